@@ -1,0 +1,36 @@
+/* Cassis, Kociumaka and Wellnitz, "Optimal Algorithms for Bounded Weighted Edit Distance" (2023),
+ * run afresh for every query on the dynamic ropes. */
+#include "backend/dynamic.h"
+#include "backend/registry.h"
+#include "band/afresh.h"
+#include "band/refine.h"
+
+static wed_status create(wed_host *host, const wed_strings *strings, void **state) {
+    return dynamic_create(host, strings, NULL, sizeof(dynamic), state);
+}
+
+static int64_t solve(dynamic *pair, const rope *other, matches *known, script *path) {
+    if (!dynamic_find_hint(pair, other, known))
+        return INT64_MAX;
+    afresh by = afresh_crosser(&pair->reader, &pair->text[WED_X]);
+    return refine_hint(&pair->reader, &pair->core->w, &by.crosser, &pair->text[WED_X], &pair->hint,
+                       path);
+}
+
+static wed_status query(wed_host *host, void *state, const wed_query *asked, int64_t *distance) {
+    (void)host;
+    return dynamic_query(state, asked, solve, distance);
+}
+
+static const wed_option options[] = {OPTION_PROFILE, OPTION_KERNEL, {0}};
+
+const wed_backend backend_ckw = {
+    WED_BACKEND_VERSION,
+    "ckw",
+    "the static algorithm of Cassis, Kociumaka and Wellnitz: build n, query k^3",
+    options,
+    create,
+    dynamic_destroy,
+    dynamic_update,
+    query,
+};

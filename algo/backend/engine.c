@@ -1,0 +1,82 @@
+#include "backend/engine.h"
+
+#include <unistd.h>
+
+#include "kernel/kernels.h"
+
+static int64_t host_cost(const wed_host *host, int64_t from, int64_t to) {
+    const model *w = &((const engine *)host)->w;
+    if (from < 0)
+        return to < 0 ? 0 : model_insertion(w, (wed_symbol)to);
+    return to < 0 ? model_deletion(w, (wed_symbol)from)
+                  : model_substitution(w, (wed_symbol)from, (wed_symbol)to);
+}
+
+static const char *host_option(const wed_host *host, const char *name) {
+    return options_text(&((const engine *)host)->options, name);
+}
+
+static void host_count_work(wed_host *host, uint64_t operations) {
+    engine_of(host)->ctx.counts[PLUGIN_WORK] += operations;
+}
+
+static wed_status host_emit(wed_host *host, wed_edit next) {
+    engine *core = engine_of(host);
+    wed_edit *room = heap_reserve(&core->ctx, core->emitted, &core->emitted_capacity,
+                                  core->emitted_count + 1, sizeof next);
+    if (!room)
+        return WED_NO_MEMORY;
+    core->emitted = room;
+    room[core->emitted_count++] = next;
+    return WED_OK;
+}
+
+static wed_status host_fail(wed_host *host, wed_status status, const char *message) {
+    (void)CONTEXT_FAIL(&engine_of(host)->ctx, status, "%s", message ? message : "");
+    return status;
+}
+
+static uint64_t half_of_memory(void) {
+    long pages = sysconf(_SC_PHYS_PAGES), size = sysconf(_SC_PAGESIZE);
+    return pages > 0 && size > 0 ? (uint64_t)pages * (uint64_t)size / 2 : UINT64_C(1) << 32;
+}
+
+wed_status engine_start(engine *core, const wed_config *config, const wed_backend *backend,
+                        const char *options) {
+    context *ctx = &core->ctx;
+    core->memory.budget = config->memory ? config->memory : half_of_memory();
+    if (core->memory.budget > SIZE_MAX / 4)
+        core->memory.budget = SIZE_MAX / 4;
+    ctx->heap = &core->memory;
+    TRY(options_init(&core->options, backend->options, &ctx->error));
+    TRY(options_set_list(&core->options, backend->name, options, &ctx->error));
+    model_compile(ctx, &core->w, config->costs, config->k);
+    core->host = (wed_host){core->w.unit, core->w.threshold, core->w.cheapest, host_cost,
+                            host_option,  host_count_work,   host_emit,        host_fail};
+    return ctx->status;
+}
+
+void engine_stop(engine *core) {
+    model_free(&core->ctx, &core->w);
+    heap_free(&core->ctx, core->emitted);
+    scratch_free(&core->ctx);
+}
+
+bool engine_tune(engine *core) {
+    const char *kernel = options_text(&core->options, "kernel");
+    core->ctx.tuning =
+        options_is(&core->options, "profile", "paper") ? &tuning_paper : &tuning_tuned;
+    core->ctx.kernels = kernels_select(kernel);
+    return core->ctx.kernels ||
+           CONTEXT_FAIL(&core->ctx, WED_UNSUPPORTED, "this processor lacks %s", kernel);
+}
+
+wed_status engine_answer(engine *core, int64_t distance, script *path) {
+    for (int64_t i = 0; distance <= core->w.threshold && i < path->count; i++) {
+        edit step = path->edits[i];
+        host_emit(&core->host,
+                  (wed_edit){(uint64_t)step.at, step.kind, step.kind == WED_DELETE ? 0 : step.to});
+    }
+    script_free(&core->ctx, path);
+    return core->ctx.status;
+}

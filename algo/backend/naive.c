@@ -1,0 +1,35 @@
+/* Ukkonen's band (1985), recomputed for every query in O(nk). */
+#include "backend/engine.h"
+#include "backend/registry.h"
+#include "band/walk.h"
+
+static wed_status create(wed_host *host, const wed_strings *strings, void **state) {
+    (void)strings;
+    (void)state;
+    engine_tune(engine_of(host));
+    return engine_of(host)->ctx.status;
+}
+
+static wed_status query(wed_host *host, void *state, const wed_query *asked, int64_t *distance) {
+    (void)state;
+    engine *core = engine_of(host);
+    const wed_strings *strings = asked->strings;
+    script path = {0};
+    *distance = walk_band(&core->ctx, &core->w, view_of_array(strings->x, strings->x_length),
+                          view_of_array(strings->y, strings->y_length), core->w.threshold,
+                          asked->wants_alignment ? &path : NULL);
+    return engine_answer(core, *distance, &path);
+}
+
+static const wed_option options[] = {OPTION_PROFILE, OPTION_KERNEL, {0}};
+
+const wed_backend backend_naive = {
+    WED_BACKEND_VERSION,
+    "naive",
+    "Ukkonen's band, recomputed in O(nk); the same in both profiles",
+    options,
+    create,
+    NULL,
+    NULL,
+    query,
+};

@@ -1,0 +1,11 @@
+#include "backend/registry.h"
+
+#include "core/base.h"
+
+static const wed_backend *const built_in[] = {
+    &backend_naive, &backend_ckw, &backend_simple, &backend_tradeoff, &backend_auto,
+};
+
+const wed_backend *wed_backend_at(size_t index) {
+    return index < COUNT_OF(built_in) ? built_in[index] : NULL;
+}

@@ -1,0 +1,33 @@
+/* Section 3 of the paper: every piece of the band of X against X has a matrix. */
+#include "backend/dynamic.h"
+#include "backend/registry.h"
+#include "band/doubling.h"
+
+static wed_status create(wed_host *host, const wed_strings *strings, void **state) {
+    return dynamic_create(host, strings, &(levels_plan){.prepare = PREPARE_UP_TO_K},
+                          sizeof(dynamic), state);
+}
+
+static int64_t solve(dynamic *pair, const rope *other, matches *known, script *path) {
+    if (!dynamic_find_hint(pair, other, known))
+        return INT64_MAX;
+    return doubling_walk(&pair->ladder, &pair->core->w, &pair->hint, path);
+}
+
+static wed_status query(wed_host *host, void *state, const wed_query *asked, int64_t *distance) {
+    (void)host;
+    return dynamic_query(state, asked, solve, distance);
+}
+
+static const wed_option options[] = {OPTION_PROFILE, OPTION_KERNEL, OPTION_THREADS, {0}};
+
+const wed_backend backend_simple = {
+    WED_BACKEND_VERSION,
+    "simple",
+    "the paper's Section 3: build nk, update and query k^2",
+    options,
+    create,
+    dynamic_destroy,
+    dynamic_update,
+    query,
+};

@@ -1,0 +1,47 @@
+/* The paper's main theorem: blocks of about k^(2 - gamma) rows, each stored as far as its
+ * repetitiveness allows. */
+#include "backend/dynamic.h"
+#include "backend/registry.h"
+#include "band/refine.h"
+
+static wed_status create(wed_host *host, const wed_strings *strings, void **state) {
+    const option_values *chosen = &engine_of(host)->options;
+    levels_plan plan = {.by_kind = true,
+                        .gamma = options_number(chosen, "gamma"),
+                        .prepare =
+                            options_number(chosen, "eager") > 0 ? PREPARE_ALL : PREPARE_UP_TO_K};
+    return dynamic_create(host, strings, &plan, sizeof(dynamic), state);
+}
+
+static int64_t solve(dynamic *pair, const rope *other, matches *known, script *path) {
+    if (!dynamic_find_hint(pair, other, known))
+        return INT64_MAX;
+    return refine_hint(&pair->reader, &pair->core->w, &pair->ladder.crosser, &pair->text[WED_X],
+                       &pair->hint, path);
+}
+
+static wed_status query(wed_host *host, void *state, const wed_query *asked, int64_t *distance) {
+    (void)host;
+    return dynamic_query(state, asked, solve, distance);
+}
+
+static const wed_option options[] = {
+    {"gamma", "0.5", "the exponent of k in the preprocessing", WED_OPTION_REAL, NULL, 0, 1},
+    {"eager", "0", "1 also builds the level above k and the scaled costs up front",
+     WED_OPTION_INTEGER, NULL, 0, 1},
+    OPTION_PROFILE,
+    OPTION_KERNEL,
+    OPTION_THREADS,
+    {0},
+};
+
+const wed_backend backend_tradeoff = {
+    WED_BACKEND_VERSION,
+    "tradeoff",
+    "the paper's main theorem: build nk^gamma, update k^2, query k^(3-gamma)",
+    options,
+    create,
+    dynamic_destroy,
+    dynamic_update,
+    query,
+};

@@ -1,0 +1,126 @@
+#include "band/levels.h"
+
+#include <math.h>
+
+enum { WIDTHS_MOST = 40, BLOCK_FACTOR = 8 };
+
+static level *level_for(const levels *ladder, int scale, int64_t half) {
+    level *own = ladder->grid + (ptrdiff_t)scale * ladder->width_count,
+          *widest = own + ladder->width_count - 1;
+    while (own < widest && own->tree.half < half)
+        own++;
+    return own;
+}
+
+const level *levels_at_least(const levels *ladder, int64_t half) {
+    return level_for(ladder, 0, half);
+}
+
+double level_bytes(const level *own, int64_t length) {
+    const range_tree *tree = &own->tree;
+    int64_t pieces = (length + tree->block_rows / 2) / tree->block_rows;
+    return (double)max64(2 * pieces - 1, 0) *
+           matrix_bytes(2 * tree->half + 1, band_is_wide(&tree->w, tree->half));
+}
+
+static int64_t open_window(crosser *self, const model *w, window range) {
+    levels *ladder = (levels *)self;
+    context *ctx = ladder->reader->ctx;
+    ladder->current = NULL;
+    if (window_is_short(ctx, range))
+        return range.half;
+    /* A block counts as periodic only in a band at least as wide as its period. */
+    level *own = level_for(ladder, w->scale, max64(range.half, range.self_budget / 2));
+    own->planted = own->planted || range_tree_plant(ctx, &own->tree, rope_length(ladder->text));
+    ladder->current = &own->tree;
+    return own->tree.half;
+}
+
+static bool advance(crosser *self, walk *at, int64_t from, int64_t to) {
+    levels *ladder = (levels *)self;
+    return ladder->current ? range_tree_cross(ladder->reader, ladder->current, at, from, to)
+                           : walk_plain(at, from, to);
+}
+
+/* Doubling widths that end exactly at k, and 2k for the hints that refinement starts from. */
+static int list_widths(const context *ctx, const model *w, bool beyond_k,
+                       int64_t halves[WIDTHS_MOST]) {
+    int count = 0;
+    for (int64_t half = ctx->tuning->first_level; 4 * half <= 3 * w->hops; half *= 2)
+        halves[count++] = half;
+    halves[count++] = max64(w->hops, 1);
+    if (beyond_k)
+        halves[count++] = 2 * w->hops + 2;
+    return count;
+}
+
+static int64_t block_rows(const context *ctx, levels_plan plan, int64_t half) {
+    if (!plan.by_kind)
+        return max64(ctx->tuning->piece_halves * half, ctx->tuning->plain_window_rows / 2);
+    return (int64_t)fmin(BLOCK_FACTOR * pow((double)half, 2 - plan.gamma) + 0.5,
+                         4.0 * WED_MAX_LENGTH);
+}
+
+bool levels_build(levels *ladder, extender *reader, const model *w, const rope *text,
+                  levels_plan plan) {
+    context *ctx = reader->ctx;
+    int64_t halves[WIDTHS_MOST], length = rope_length(text);
+    int widths = list_widths(ctx, w, plan.by_kind, halves);
+    int count = widths * (plan.by_kind ? model_coarsest_scale(w) + 1 : 1);
+    *ladder = (levels){{open_window, advance, NULL},
+                       reader,
+                       text,
+                       heap_zeroed(ctx, count, sizeof(level)),
+                       widths,
+                       0,
+                       NULL};
+    if (!ladder->grid)
+        return false;
+    ladder->count = count;
+    double piece_bytes = 0;
+    for (int i = 0; i < count; i++) {
+        level *own = &ladder->grid[i];
+        int64_t half = halves[i % widths];
+        own->tree = (range_tree){NULL, model_scaled(w, i / widths), half,
+                                 block_rows(ctx, plan, half), plan.by_kind};
+        own->eager = plan.prepare == PREPARE_ALL ||
+                     (plan.prepare == PREPARE_UP_TO_K && i < widths - plan.by_kind);
+        piece_bytes += own->eager && !plan.by_kind ? level_bytes(own, length) : 0;
+    }
+    if (!heap_has_room(ctx, piece_bytes))
+        return false;
+    for (int i = count - 1; i >= 0 && ctx->status == WED_OK; i--) {
+        level *own = &ladder->grid[i];
+        own->planted = own->eager && range_tree_plant(ctx, &own->tree, length) &&
+                       range_tree_prepare_fresh(reader, &own->tree, text, plan.threads);
+    }
+    return ctx->status == WED_OK;
+}
+
+void levels_free(levels *ladder) {
+    if (!ladder->grid)
+        return;
+    for (int i = 0; i < ladder->count; i++)
+        range_tree_release(ladder->reader->ctx, ladder->grid[i].tree.root);
+    heap_free(ladder->reader->ctx, ladder->grid);
+}
+
+bool levels_update(levels *ladder, const wed_change *change, const rope *changed) {
+    context *ctx = ladder->reader->ctx;
+    tree_node **roots = scratch_alloc(ctx, ladder->count, sizeof(tree_node *));
+    if (!roots)
+        return false;
+    int done = 0;
+    for (; done < ladder->count && ctx->status == WED_OK; done++) {
+        const level *own = &ladder->grid[done];
+        roots[done] = own->planted ? range_tree_changed(ctx, &own->tree, change) : NULL;
+        if (own->eager && ctx->status == WED_OK)
+            range_tree_prepare(ladder->reader, &own->tree, roots[done], changed);
+    }
+    for (int i = 0; i < done; i++) {
+        tree_node **kept = &ladder->grid[i].tree.root;
+        range_tree_release(ctx, ctx->status == WED_OK ? *kept : roots[i]);
+        *kept = ctx->status == WED_OK ? roots[i] : *kept;
+    }
+    return ctx->status == WED_OK;
+}

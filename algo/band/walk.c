@@ -1,0 +1,187 @@
+#include "band/walk.h"
+
+#include <string.h>
+
+#include "band/traceback.h"
+#include "kernel/kernels.h"
+#include "kernel/minplus.h"
+
+static walk_step *record(walk *at, walk_step step) {
+    size_t bytes = (size_t)at->width * sizeof *at->v;
+    walk_step *kept = scratch_alloc(at->ctx, 1, sizeof *kept + bytes);
+    if (!kept)
+        return NULL;
+    *kept = step;
+    kept->previous = at->latest;
+    memcpy(kept->before, at->v, bytes);
+    at->latest = kept;
+    return kept;
+}
+
+bool walk_record(walk *at, int64_t from, int64_t to, int64_t split) {
+    return !at->tracing ||
+           record(at, (walk_step){.frame = from, .rows = to - from, .split = split});
+}
+
+void walk_check_alive(walk *at) {
+    at->alive = at->v[at->centre] < at->dead;
+    for (int64_t i = 0; !at->alive && i < at->width; i++)
+        at->alive = at->v[i] < at->dead;
+}
+
+/* `symbols` is NULL to read the row text. */
+static bool run_rows(walk *at, int64_t frame, int64_t count, const wed_symbol *symbols) {
+    context *ctx = at->ctx;
+    scratch_mark mark = ctx->scratch;
+    band_job job = {at->w,
+                    view_read(ctx, at->columns, frame - at->centre, count + at->width - 1),
+                    symbols ? symbols : view_read(ctx, at->rows, frame, count),
+                    count,
+                    at->width,
+                    at->dead,
+                    at->v};
+    bool done = job.columns && job.rows && band_rows(ctx, &job);
+    scratch_release(ctx, mark);
+    walk_check_alive(at);
+    return done;
+}
+
+bool walk_plain(walk *at, int64_t from, int64_t to) {
+    if (from < to && !walk_record(at, from, to, -1))
+        return false;
+    for (; from < to && at->alive; from += BAND_ROWS_MOST)
+        if (!run_rows(at, from, min64(BAND_ROWS_MOST, to - from), NULL))
+            return false;
+    return true;
+}
+
+bool walk_matrix(walk *at, const matrix *band, int64_t from, int64_t to, int64_t split) {
+    if (!walk_record(at, from, to, split) || !band_apply(at->ctx, at->v, band, at->dead))
+        return false;
+    walk_check_alive(at);
+    return true;
+}
+
+int64_t *walk_open_frontier(const walk *at, int64_t slack) {
+    int64_t *frontier = scratch_alloc(at->ctx, at->width + 2 * slack, sizeof *frontier);
+    if (!frontier)
+        return NULL;
+    for (int64_t i = 0; i < slack; i++)
+        frontier[i] = frontier[slack + at->width + i] = at->dead;
+    memcpy(frontier + slack, at->v, (size_t)at->width * sizeof *frontier);
+    return frontier + slack + at->centre;
+}
+
+void walk_close_frontier(walk *at, const int64_t *frontier) {
+    memcpy(at->v, frontier - at->centre, (size_t)at->width * sizeof *frontier);
+    walk_check_alive(at);
+}
+
+bool window_is_short(const context *ctx, window range) {
+    int64_t rows = range.to - range.from, full_width = range.self_budget + 1;
+    return rows <= ctx->tuning->plain_window_rows ||
+           rows / full_width * (2 * range.half + 1) <= ctx->tuning->plain_window_area * full_width;
+}
+
+/* The vector starts at 0 in column `from`, and at the cost of deletions to its right. */
+static bool begin(walk *at, int64_t from) {
+    at->v = scratch_alloc(at->ctx, at->width, sizeof *at->v);
+    const wed_symbol *ahead = view_read(at->ctx, at->columns, from, at->width - at->centre);
+    if (!at->v || !ahead)
+        return false;
+    for (int64_t i = 0; i < at->centre; i++)
+        at->v[i] = at->dead;
+    at->v[at->centre] = 0;
+    for (int64_t i = at->centre + 1; i < at->width; i++)
+        at->v[i] = min64(at->v[i - 1] + model_deletion(at->w, *ahead++), at->dead);
+    at->alive = true;
+    return true;
+}
+
+static bool cross_run(walk *at, int64_t from, int64_t to) {
+    if (from == to || !at->alive)
+        return true;
+    return at->crosser ? at->crosser->advance(at->crosser, at, from, to) : walk_plain(at, from, to);
+}
+
+static bool cross_edit(walk *at, edit step) {
+    int64_t last = at->width - 1;
+    size_t kept = (size_t)last * sizeof *at->v;
+    if (step.kind == WED_DELETE) {
+        wed_symbol entering = view_at(at->columns, step.at + last - at->centre);
+        int64_t beyond = min64(at->v[last] + model_deletion(at->w, entering), at->dead);
+        memmove(at->v, at->v + 1, kept);
+        at->v[last] = beyond;
+        tally(at->ctx, DP_CELLS, at->width);
+        return true;
+    }
+    int64_t frame = step.at;
+    if (step.kind == WED_INSERT) { /* step back a column, since the row moves the frame on */
+        memmove(at->v + 1, at->v, kept);
+        at->v[0] = at->dead;
+        frame--;
+    }
+    if (at->tracing &&
+        !record(at, (walk_step){.frame = frame, .rows = 1, .inserted = true, .symbol = step.to}))
+        return false;
+    return run_rows(at, frame, 1, &step.to);
+}
+
+/* Reads the distance to `column` from a vector whose frame has reached `frame`. */
+static int64_t finish(walk *at, int64_t start, int64_t frame, int64_t column, script *path) {
+    int64_t cost =
+        at->alive && at->ctx->status == WED_OK ? at->v[at->centre + column - frame] : at->dead;
+    return cost < at->dead && path && !traceback(at, start, column, cost, path) ? at->dead : cost;
+}
+
+int64_t walk_hint(context *ctx, const model *w, crosser *by, view text, span hint, int64_t limit,
+                  int64_t self_budget, script *path) {
+    scratch_mark mark = ctx->scratch;
+    int64_t half =
+        clamp64((limit / w->cheapest_indel + span_indels(hint)) / 2, 1, hint.to - hint.from + 1);
+    if (by)
+        half = by->open(by, w, (window){hint.from, hint.to, half, self_budget});
+    walk at = {.ctx = ctx,
+               .w = w,
+               .crosser = by,
+               .columns = text,
+               .rows = text,
+               .width = 2 * half + 1,
+               .centre = half,
+               .dead = limit + 1,
+               .tracing = path};
+    int64_t frame = hint.from;
+    bool going = ctx->status == WED_OK && begin(&at, frame);
+    for (int64_t i = 0; going && at.alive && i < hint.count; i++) {
+        going = cross_run(&at, frame, hint.edits[i].at) && cross_edit(&at, hint.edits[i]);
+        frame = edit_end(hint.edits[i]);
+    }
+    going = going && cross_run(&at, frame, hint.to);
+    int64_t cost = going ? finish(&at, hint.from, hint.to, hint.to, path) : at.dead;
+    if (by && by->close)
+        by->close(by);
+    scratch_release(ctx, mark);
+    return cost;
+}
+
+int64_t walk_band(context *ctx, const model *w, view x, view y, int64_t limit, script *path) {
+    int64_t goal = x.length - y.length, spare_indels = limit / w->cheapest_indel - abs64(goal);
+    if (spare_indels < 0)
+        return limit + 1;
+    int64_t low = max64(min64(goal, 0) - spare_indels / 2, -y.length);
+    int64_t high = min64(max64(goal, 0) + spare_indels / 2, x.length);
+    walk at = {.ctx = ctx,
+               .w = w,
+               .columns = x,
+               .rows = y,
+               .width = high - low + 1,
+               .centre = -low,
+               .dead = limit + 1,
+               .tracing = path};
+    scratch_mark mark = ctx->scratch;
+    int64_t cost = begin(&at, 0) && walk_plain(&at, 0, y.length)
+                       ? finish(&at, 0, y.length, x.length, path)
+                       : at.dead;
+    scratch_release(ctx, mark);
+    return cost;
+}

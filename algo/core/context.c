@@ -1,0 +1,119 @@
+#include "core/context.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { HEADER_BYTES = 16, CACHE_LINE = 64, CHUNK_BYTES = 1 << 16, LARGEST_SPARE = 1 << 24 };
+
+typedef struct scratch_chunk {
+    struct scratch_chunk *below;
+    char *start;
+    size_t size;
+} scratch_chunk;
+
+bool heap_has_room(context *ctx, double bytes) {
+    double needed = bytes + (double)atomic_load_explicit(&ctx->heap->live, memory_order_relaxed);
+    if (needed <= (double)ctx->heap->budget)
+        return true;
+    return CONTEXT_FAIL(ctx, WED_NO_MEMORY,
+                        "out of memory: this needs at least %.1f MiB, and the budget is %.1f MiB",
+                        needed / (1 << 20), (double)ctx->heap->budget / (1 << 20));
+}
+
+void *heap_alloc(context *ctx, int64_t count, size_t size) {
+    if (!heap_has_room(ctx, (double)count * (double)size + HEADER_BYTES))
+        return NULL;
+    size_t bytes = (size_t)count * size + HEADER_BYTES;
+    size_t *header = malloc(bytes);
+    if (!header) {
+        (void)CONTEXT_FAIL(ctx, WED_NO_MEMORY, "out of memory: the system refused %zu bytes",
+                           bytes);
+        return NULL;
+    }
+    *header = bytes;
+    uint64_t live =
+        atomic_fetch_add_explicit(&ctx->heap->live, bytes, memory_order_relaxed) + bytes;
+    uint_least64_t peak = atomic_load_explicit(&ctx->heap->peak, memory_order_relaxed);
+    while (live > peak && !atomic_compare_exchange_weak(&ctx->heap->peak, &peak, live)) {
+    }
+    return (char *)header + HEADER_BYTES;
+}
+
+void *heap_zeroed(context *ctx, int64_t count, size_t size) {
+    void *memory = heap_alloc(ctx, count, size);
+    return memory ? memset(memory, 0, (size_t)count * size) : NULL;
+}
+
+void *heap_reserve(context *ctx, void *items, int64_t *capacity, int64_t needed, size_t size) {
+    if (items && needed <= *capacity)
+        return items;
+    int64_t larger = max64(needed + needed / 8, *capacity + *capacity / 2 + 16);
+    void *moved = heap_alloc(ctx, larger, size);
+    if (!moved)
+        return NULL;
+    if (items)
+        memcpy(moved, items, (size_t)*capacity * size);
+    heap_free(ctx, items);
+    *capacity = larger;
+    return moved;
+}
+
+void heap_free(context *ctx, void *memory) {
+    if (!memory)
+        return;
+    size_t *header = (void *)((char *)memory - HEADER_BYTES);
+    atomic_fetch_sub_explicit(&ctx->heap->live, *header, memory_order_relaxed);
+    free(header);
+}
+
+static scratch_chunk *take_chunk(context *ctx, size_t bytes) {
+    scratch_chunk *chunk = ctx->spare;
+    if (chunk && chunk->size >= bytes) {
+        ctx->spare = NULL;
+        return chunk;
+    }
+    size_t doubled = ctx->scratch.chunk ? 2 * ctx->scratch.chunk->size : CHUNK_BYTES;
+    size_t size = (size_t)max64((int64_t)bytes, min64((int64_t)doubled, LARGEST_SPARE));
+    chunk = heap_alloc(ctx, 1, sizeof *chunk + CACHE_LINE + size);
+    if (chunk) {
+        char *after = (char *)(chunk + 1);
+        chunk->start = after + (-(uintptr_t)after & (CACHE_LINE - 1));
+        chunk->size = size;
+    }
+    return chunk;
+}
+
+void *scratch_alloc(context *ctx, int64_t count, size_t size) {
+    size_t bytes = (size_t)round_up(count * (int64_t)size, CACHE_LINE);
+    scratch_mark *top = &ctx->scratch;
+    if (!top->chunk || top->chunk->size - top->used < bytes) {
+        scratch_chunk *chunk = take_chunk(ctx, bytes);
+        if (!chunk)
+            return NULL;
+        chunk->below = top->chunk;
+        *top = (scratch_mark){chunk, 0};
+    }
+    top->used += bytes;
+    return top->chunk->start + top->used - bytes;
+}
+
+void scratch_release(context *ctx, scratch_mark mark) {
+    while (ctx->scratch.chunk != mark.chunk) {
+        scratch_chunk *chunk = ctx->scratch.chunk;
+        ctx->scratch.chunk = chunk->below;
+        /* Keep the largest, so that a steady workload stops allocating. */
+        if (chunk->size <= LARGEST_SPARE && (!ctx->spare || ctx->spare->size < chunk->size)) {
+            heap_free(ctx, ctx->spare);
+            ctx->spare = chunk;
+        } else {
+            heap_free(ctx, chunk);
+        }
+    }
+    ctx->scratch.used = mark.used;
+}
+
+void scratch_free(context *ctx) {
+    scratch_release(ctx, (scratch_mark){0});
+    heap_free(ctx, ctx->spare);
+    ctx->spare = NULL;
+}

@@ -1,0 +1,50 @@
+#include "core/costs.h"
+
+#include <stdlib.h>
+
+#include "core/error.h"
+#include "core/number.h"
+
+wed_costs *wed_costs_new(void) { return calloc(1, sizeof(wed_costs)); }
+
+wed_costs *wed_costs_new_oracle(wed_oracle *oracle, void *user, int64_t unit, int64_t cheapest) {
+    wed_costs *costs = oracle ? wed_costs_new() : NULL;
+    if (costs)
+        *costs = (wed_costs){.oracle = oracle, .user = user, .unit = unit, .cheapest = cheapest};
+    return costs;
+}
+
+static bool is_rule_side(int64_t side) { return side >= WED_ANY && side <= UINT32_MAX; }
+
+wed_status wed_costs_set(wed_costs *costs, int64_t from, int64_t to, wed_number cost,
+                         wed_error *error) {
+    if (!costs || costs->oracle)
+        return FAIL(error, WED_INVALID, "rules need costs made by wed_costs_new");
+    if (!is_rule_side(from) || !is_rule_side(to))
+        return FAIL(error, WED_INVALID, "a rule names a 32-bit symbol, WED_ANY or WED_GAP");
+    if (from == WED_GAP && to == WED_GAP)
+        return FAIL(error, WED_INVALID, "a cost needs a symbol on at least one side");
+    if (cost.den < 0 || cost.num < 0)
+        return FAIL(error, WED_INVALID, "a cost cannot be negative");
+    if (from == to && from >= 0)
+        return WED_OK;
+    if (cost.num == 0)
+        return FAIL(error, WED_INVALID, "a cost between distinct symbols must be above zero");
+    if (costs->count == costs->capacity) {
+        size_t capacity = 2 * costs->capacity + 16;
+        cost_rule *rules = realloc(costs->rules, capacity * sizeof *rules);
+        if (!rules)
+            return FAIL(error, WED_NO_MEMORY, "out of memory for cost rules");
+        costs->rules = rules;
+        costs->capacity = capacity;
+    }
+    cost = cost.den ? number_ratio(cost.num, cost.den) : NUMBER_INFINITY;
+    costs->rules[costs->count++] = (cost_rule){from, to, cost};
+    return WED_OK;
+}
+
+void wed_costs_free(wed_costs *costs) {
+    if (costs)
+        free(costs->rules);
+    free(costs);
+}

@@ -1,0 +1,41 @@
+/* What an object counts. Each counter is raised where the operation is done. */
+#ifndef CORE_COUNTERS_H
+#define CORE_COUNTERS_H
+
+#include <stdint.h>
+
+/* The first five add up to the work. */
+#define COUNTER_LIST(X) \
+    X(DP_CELLS, dp_cells) \
+    X(MATRIX_ENTRIES, matrix_entries) \
+    X(WAVE_STEPS, wave_steps) \
+    X(TEXT_STEPS, text_steps) \
+    X(PLUGIN_WORK, plugin_work) \
+    X(LATE_WORK, late_work) \
+    X(DP_ROWS, dp_rows) \
+    X(FINGERPRINT_TESTS, fingerprint_tests) \
+    X(TILES_BUILT, tiles_built) \
+    X(BLOCKS_BUILT, blocks_built) \
+    X(CROSSED_PERIODIC, crossed_periodic) \
+    X(CROSSED_PHRASES, crossed_phrases) \
+    X(CROSSED_PLAIN, crossed_plain) \
+    X(CROSSED_TREE, crossed_tree) \
+    X(PATH_REFINE, path_refine) \
+    X(PATH_DIRECT, path_direct) \
+    X(PATH_SCALED, path_scaled) \
+    X(SCALING_ROUNDS, scaling_rounds) \
+    X(ROUTE_WAVEFRONT, route_wavefront) \
+    X(ROUTE_BAND, route_band) \
+    X(ROUTE_WINDOWS, route_windows) \
+    X(ROUTE_TREE, route_tree)
+
+#define COUNTER_ENUMERATOR(upper, lower) upper,
+enum counter { COUNTER_LIST(COUNTER_ENUMERATOR) COUNTER_COUNT };
+
+/* All work so far, late building included. */
+static inline uint64_t counters_work(const uint64_t counts[COUNTER_COUNT]) {
+    return counts[DP_CELLS] + counts[MATRIX_ENTRIES] + counts[WAVE_STEPS] + counts[TEXT_STEPS] +
+           counts[PLUGIN_WORK];
+}
+
+#endif

@@ -1,0 +1,202 @@
+#include "core/model.h"
+
+#include "core/number.h"
+
+enum { DENSE_CLASSES = 1024, SMALL_SYMBOLS = 1 << 16, SLACK_HOPS = 4096 };
+
+/* Cells hold sums of a few times (hops + SLACK_HOPS) capped costs. */
+#define RANGE_LIMIT ((int128)1 << 56)
+
+int64_t model_ask_oracle(const model *w, int64_t from, int64_t to) {
+    int64_t cost = w->oracle(w->user, from, to);
+    if (cost < w->oracle_floor) {
+        atomic_store(w->oracle_broke_floor, true);
+        cost = w->oracle_floor;
+    }
+    return min64(cost, w->threshold + 1);
+}
+
+static ranked_cost later(ranked_cost a, ranked_cost b) { return a.rank > b.rank ? a : b; }
+
+int64_t model_resolve_pair(const model *w, uint32_t from_class, uint32_t to_class) {
+    ranked_cost rule = later(w->classes[from_class].to_any, w->classes[to_class].from_any);
+    int64_t pair = map_get(&w->pair_rules, map_pair_key(from_class, to_class));
+    return (pair ? later(rule, w->pair_costs[pair - 1]) : rule).cost;
+}
+
+static bool out_of_range(context *ctx, wed_number k) {
+    char text[WED_NUMBER_CHARS];
+    return CONTEXT_FAIL(ctx, WED_LIMIT,
+                        "k = %s is too large for costs this fine: (k / cheapest cost + %d) * k * "
+                        "common denominator must stay below 2^56; lower k or round the costs",
+                        wed_number_format(k, text), SLACK_HOPS);
+}
+
+static bool set_threshold(context *ctx, model *w, wed_number k) {
+    int128 threshold = (int128)k.num * w->unit / k.den;
+    if (threshold >= RANGE_LIMIT)
+        return out_of_range(ctx, k);
+    w->threshold = (int64_t)threshold;
+    return true;
+}
+
+static int64_t in_units(const model *w, wed_number cost) {
+    int128 units = cost.den ? (int128)cost.num * w->unit / cost.den : RANGE_LIMIT;
+    /* A cost above k may not divide the unit, and must not round down to the threshold. */
+    return units > w->threshold || w->unit % cost.den ? w->threshold + 1 : (int64_t)units;
+}
+
+static bool name_symbol(context *ctx, model *w, int64_t symbol) {
+    if (symbol < 0 || model_class(w, (wed_symbol)symbol))
+        return true;
+    if (symbol >= w->small_count)
+        return map_put(ctx, &w->large_classes, (uint64_t)symbol, w->class_count++);
+    w->small_classes[symbol] = w->class_count++;
+    return true;
+}
+
+static bool name_classes(context *ctx, model *w, const wed_costs *costs) {
+    int64_t largest = 255;
+    for (size_t i = 0; i < costs->count; i++)
+        largest = max64(largest, max64(costs->rules[i].from, costs->rules[i].to));
+    w->small_count = (uint32_t)min64(largest + 1, SMALL_SYMBOLS);
+    w->small_classes = heap_zeroed(ctx, w->small_count, sizeof *w->small_classes);
+    w->class_count = 1;
+    if (!w->small_classes)
+        return false;
+    for (size_t i = 0; i < costs->count; i++)
+        if (!name_symbol(ctx, w, costs->rules[i].from) || !name_symbol(ctx, w, costs->rules[i].to))
+            return false;
+    w->classes = heap_zeroed(ctx, w->class_count, sizeof *w->classes);
+    w->pair_costs = heap_alloc(ctx, (int64_t)costs->count, sizeof *w->pair_costs);
+    return w->classes && w->pair_costs;
+}
+
+/* Rules on any symbol land in class 0, which every class then inherits from. */
+static bool apply_rules(context *ctx, model *w, const wed_costs *costs) {
+    ranked_cost one = {in_units(w, number_whole(1)), 1};
+    symbol_class *any = &w->classes[0];
+    *any = (symbol_class){one, one, one, one};
+    for (size_t i = 0; i < costs->count; i++) {
+        const cost_rule *rule = &costs->rules[i];
+        ranked_cost cost = w->pair_costs[i] =
+            (ranked_cost){in_units(w, rule->cost), (int64_t)i + 2};
+        uint32_t from = rule->from < 0 ? 0 : model_class(w, (wed_symbol)rule->from);
+        uint32_t to = rule->to < 0 ? 0 : model_class(w, (wed_symbol)rule->to);
+        if (rule->from == WED_GAP)
+            w->classes[to].insertion = cost;
+        else if (rule->to == WED_GAP)
+            w->classes[from].deletion = cost;
+        else if (!from && !to)
+            any->from_any = any->to_any = cost;
+        else if (!from)
+            w->classes[to].from_any = cost;
+        else if (!to)
+            w->classes[from].to_any = cost;
+        else if (!map_put(ctx, &w->pair_rules, map_pair_key(from, to), (int64_t)i + 1))
+            return false;
+    }
+    for (uint32_t i = 1; i < w->class_count; i++) {
+        symbol_class *own = &w->classes[i];
+        *own = (symbol_class){later(own->insertion, any->insertion),
+                              later(own->deletion, any->deletion),
+                              later(own->from_any, any->from_any), later(own->to_any, any->to_any)};
+    }
+    return true;
+}
+
+static void note_cost(model *w, int64_t cost) {
+    w->cheapest = min64(w->cheapest, cost);
+    w->dearest = max64(w->dearest, cost);
+}
+
+static void find_extremes(model *w) {
+    w->cheapest = w->threshold + 1;
+    for (uint32_t i = 0; i < w->class_count; i++) {
+        note_cost(w, w->classes[i].insertion.cost);
+        note_cost(w, w->classes[i].deletion.cost);
+    }
+    w->cheapest_indel = w->cheapest;
+    for (uint32_t i = 0; i < w->class_count; i++) {
+        note_cost(w, w->classes[i].from_any.cost);
+        note_cost(w, w->classes[i].to_any.cost);
+    }
+    for (int64_t i = 0; i < w->pair_rules.capacity; i++) {
+        const map_slot *pair = &w->pair_rules.slots[i];
+        if (pair->value)
+            note_cost(w, model_resolve_pair(w, (uint32_t)(pair->key >> 32), (uint32_t)pair->key));
+    }
+}
+
+static bool fill_table(context *ctx, model *w) {
+    uint32_t count = w->class_count;
+    if (count > DENSE_CLASSES)
+        return true;
+    w->table = heap_alloc(ctx, (int64_t)count * count, sizeof *w->table);
+    for (uint32_t to = 0; w->table && to < count; to++)
+        for (uint32_t from = 0; from < count; from++)
+            w->table[to * count + from] = model_resolve_pair(w, from, to);
+    return w->table;
+}
+
+static bool compile_rules(context *ctx, model *w, const wed_costs *costs, wed_number k) {
+    w->unit = 1;
+    for (size_t i = 0; i < costs->count; i++)
+        if (number_compare(costs->rules[i].cost, k) <= 0 &&
+            !number_widen_unit(&w->unit, costs->rules[i].cost))
+            return CONTEXT_FAIL(ctx, WED_LIMIT,
+                                "the costs have no common denominator below 2^63; round them");
+    if (!set_threshold(ctx, w, k) || !name_classes(ctx, w, costs) || !apply_rules(ctx, w, costs))
+        return false;
+    find_extremes(w);
+    return fill_table(ctx, w);
+}
+
+static bool adopt_oracle(context *ctx, model *w, const wed_costs *costs, wed_number k) {
+    if (costs->unit <= 0 || costs->cheapest <= 0)
+        return CONTEXT_FAIL(ctx, WED_INVALID,
+                            "an oracle's unit and cheapest cost must be positive");
+    w->unit = costs->unit;
+    w->oracle = costs->oracle;
+    w->user = costs->user;
+    w->oracle_floor = costs->cheapest;
+    w->oracle_broke_floor = heap_zeroed(ctx, 1, sizeof *w->oracle_broke_floor);
+    if (!w->oracle_broke_floor || !set_threshold(ctx, w, k))
+        return false;
+    w->dearest = w->threshold + 1;
+    w->cheapest = w->cheapest_indel = min64(costs->cheapest, w->dearest);
+    return true;
+}
+
+bool model_compile(context *ctx, model *w, const wed_costs *costs, wed_number k) {
+    static const wed_costs no_rules = {0};
+    *w = (model){0};
+    if (k.den <= 0 || k.num < 0)
+        return CONTEXT_FAIL(ctx, WED_INVALID, "k must be finite and not negative");
+    costs = costs ? costs : &no_rules;
+    if (!(costs->oracle ? adopt_oracle(ctx, w, costs, k) : compile_rules(ctx, w, costs, k)))
+        return false;
+    w->hops = w->threshold / w->cheapest;
+    w->back_edge = 2 * (w->threshold + 1);
+    return (int128)(w->hops + SLACK_HOPS) * w->threshold < RANGE_LIMIT || out_of_range(ctx, k);
+}
+
+void model_free(context *ctx, model *w) {
+    heap_free(ctx, w->small_classes);
+    heap_free(ctx, w->classes);
+    heap_free(ctx, w->table);
+    heap_free(ctx, w->pair_costs);
+    heap_free(ctx, w->oracle_broke_floor);
+    map_free(ctx, &w->large_classes);
+    map_free(ctx, &w->pair_rules);
+}
+
+model model_scaled(const model *w, int scale) {
+    model scaled = *w;
+    scaled.scale = scale;
+    scaled.cheapest_indel = model_scale_cost(&scaled, w->cheapest_indel);
+    scaled.dearest = model_scale_cost(&scaled, w->dearest);
+    return scaled;
+}
+
+int model_coarsest_scale(const model *w) { return ceil_log2(ceil_div(w->dearest, w->cheapest)); }

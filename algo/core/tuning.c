@@ -1,0 +1,25 @@
+#include "core/tuning.h"
+
+const tuning tuning_tuned = {
+    .dense_apply_width = 300,
+    .dense_product_width = 300,
+    .tiled_half = 2048,
+    .tile_leaf = 16,
+    .shortest_phrase = 256,
+    .piece_halves = 4,
+    .first_level = 8,
+    .plain_window_rows = 256,
+    .plain_window_area = 4,
+};
+
+const tuning tuning_paper = {
+    .dense_apply_width = 0,
+    .dense_product_width = 0,
+    .tiled_half = 0,
+    .tile_leaf = 8,
+    .shortest_phrase = 2,
+    .piece_halves = 2,
+    .first_level = 4,
+    .plain_window_rows = 8,
+    .plain_window_area = 1,
+};

@@ -1,0 +1,30 @@
+#include "kernel/kernels.h"
+
+#include <string.h>
+
+enum { VECTOR_ROWS_LEAST = 6, VECTOR_CELLS_LEAST = 192 };
+
+static const kernels plain = {"plain", {&plain_lanes, &plain_lanes}};
+
+const kernels *kernels_select(const char *name) {
+    bool best = !strcmp(name, "best");
+#ifdef __x86_64__
+    static const kernels avx2 = {"avx2", {&avx2_narrow, &avx2_wide}};
+    static const kernels avx512 = {"avx512", {&avx512_narrow, &avx512_wide}};
+    if ((best || !strcmp(name, avx512.name)) && __builtin_cpu_supports("avx512f"))
+        return &avx512;
+    if ((best || !strcmp(name, avx2.name)) && __builtin_cpu_supports("avx2"))
+        return &avx2;
+#endif
+    return best || !strcmp(name, plain.name) ? &plain : NULL;
+}
+
+bool band_rows(context *ctx, const band_job *job) {
+    int64_t cells = job->row_count * job->width;
+    tally(ctx, DP_CELLS, cells);
+    tally(ctx, DP_ROWS, job->row_count);
+    if (job->row_count < VECTOR_ROWS_LEAST || cells < VECTOR_CELLS_LEAST)
+        return plain_band_rows(ctx, job, NULL);
+    int64_t swing = (2 * job->row_count + job->width + VECTOR_BYTES) * job->w->dearest + job->dead;
+    return ctx->kernels->by_width[swing >= NARROW_LIMIT]->band_rows(ctx, job);
+}

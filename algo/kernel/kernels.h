@@ -1,0 +1,51 @@
+/* The dense inner loops: one table of functions per instruction set, all with the same results. */
+#ifndef KERNEL_KERNELS_H
+#define KERNEL_KERNELS_H
+
+#include "core/model.h"
+#include "kernel/matrix.h"
+
+enum { BAND_ROWS_MOST = 1024 };
+
+/* Rows of a diagonal band. Before row r, v[i] is the distance to the vertex in front of
+ * columns[r + i]. Values at or above `dead` only mean "too far", and come out as `dead`. */
+typedef struct band_job {
+    const model *w;
+    const wed_symbol *columns; /* row_count + width - 1 of them */
+    const wed_symbol *rows;
+    int64_t row_count, width;
+    int64_t dead;
+    int64_t *v;
+} band_job;
+
+/* The costs of the edges that leave the `width` vertices of one band row. */
+typedef struct row_costs {
+    const int64_t *substitutions, *deletions;
+    int64_t insertion;
+} row_costs;
+
+typedef struct lane_kernels {
+    /* For at most BAND_ROWS_MOST rows. */
+    bool (*band_rows)(context *ctx, const band_job *job);
+    /* The min-plus product; `out` and `b` are padded. */
+    void (*product)(const matrix *out, const matrix *a, const matrix *b);
+    /* Puts one more row on top of a padded band matrix, for all targets at once. */
+    void (*prepend_row)(const matrix *band, const row_costs *costs);
+} lane_kernels;
+
+typedef struct kernels {
+    const char *name;
+    const lane_kernels *by_width[2]; /* narrow, wide */
+} kernels;
+
+/* "best", "plain", "avx2" or "avx512"; NULL if this processor lacks it. */
+const kernels *kernels_select(const char *name);
+
+extern const lane_kernels plain_lanes, avx2_narrow, avx2_wide, avx512_narrow, avx512_wide;
+
+/* Textbook DP for any number of rows. Unless `table` is NULL it receives v after each row. */
+bool plain_band_rows(context *ctx, const band_job *job, int64_t *table);
+/* Runs a job on the context's kernels, and counts its cells. */
+bool band_rows(context *ctx, const band_job *job);
+
+#endif

@@ -1,0 +1,58 @@
+#include "kernel/matrix.h"
+
+#include <string.h>
+
+static int64_t cell_bytes(bool wide) { return wide ? 8 : 4; }
+
+static char *row_start(const matrix *m, int64_t row) {
+    return (char *)m->cells + row * m->stride * cell_bytes(m->wide);
+}
+
+double matrix_bytes(int64_t size, bool wide) {
+    return (double)size * (double)round_up(size * cell_bytes(wide), VECTOR_BYTES);
+}
+
+matrix *matrix_new(context *ctx, int64_t size, bool wide, bool padded) {
+    int64_t used = size * cell_bytes(wide),
+            row_bytes = padded ? round_up(used, VECTOR_BYTES) : used;
+    if (!heap_has_room(ctx, (double)size * (double)row_bytes))
+        return NULL;
+    matrix *m =
+        heap_alloc(ctx, 1, sizeof *m + (size_t)(size * row_bytes + (padded ? VECTOR_BYTES : 0)));
+    if (!m)
+        return NULL;
+    char *cells = (char *)(m + 1);
+    cells += padded ? -(uintptr_t)cells & (VECTOR_BYTES - 1) : 0;
+    *m = (matrix){cells, size, size, row_bytes / cell_bytes(wide), wide};
+    for (int64_t row = 0; padded && row < size; row++)
+        memset(row_start(m, row + 1) - VECTOR_BYTES, 0, VECTOR_BYTES);
+    return m;
+}
+
+matrix matrix_part(const matrix *whole, int64_t row, int64_t rows, int64_t column,
+                   int64_t columns) {
+    return (matrix){row_start(whole, row) + column * cell_bytes(whole->wide), rows, columns,
+                    whole->stride, whole->wide};
+}
+
+void matrix_copy(const matrix *to, const matrix *from) {
+    for (int64_t row = 0; row < from->rows; row++) {
+        if (to->wide == from->wide) {
+            memcpy(row_start(to, row), row_start(from, row),
+                   (size_t)(from->columns * cell_bytes(to->wide)));
+            continue;
+        }
+        for (int64_t column = 0; column < from->columns; column++)
+            matrix_set(to, row, column, matrix_get(from, row, column, from->wide), to->wide);
+    }
+}
+
+bool matrix_equal(context *ctx, const matrix *a, const matrix *b) {
+    for (int64_t row = 0; row < a->rows; row++) {
+        tally(ctx, MATRIX_ENTRIES, 2 * a->columns);
+        if (memcmp(row_start(a, row), row_start(b, row),
+                   (size_t)(a->columns * cell_bytes(a->wide))) != 0)
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,42 @@
+/* Distance matrices, with 32-bit entries where every sum of two fits and 64-bit ones otherwise.
+ *
+ * Entries are true distances, never capped: capping would destroy the Monge property. */
+#ifndef KERNEL_MATRIX_H
+#define KERNEL_MATRIX_H
+
+#include "core/context.h"
+
+#define NARROW_LIMIT (INT64_C(1) << 30)
+enum { VECTOR_BYTES = 64 };
+
+typedef struct matrix {
+    void *cells;
+    int64_t rows, columns, stride;
+    bool wide;
+} matrix;
+
+/* One allocation, freed by heap_free. Dense kernels need `padded`: rows of whole, aligned vectors.
+ */
+matrix *matrix_new(context *ctx, int64_t size, bool wide, bool padded);
+double matrix_bytes(int64_t size, bool wide);
+/* A window onto the same cells. */
+matrix matrix_part(const matrix *whole, int64_t row, int64_t rows, int64_t column, int64_t columns);
+void matrix_copy(const matrix *to, const matrix *from);
+bool matrix_equal(context *ctx, const matrix *a, const matrix *b);
+
+/* `wide` repeats m->wide, so that a hot loop can pass a constant. */
+SPECIALISED int64_t matrix_get(const matrix *m, int64_t row, int64_t column, bool wide) {
+    int64_t at = row * m->stride + column;
+    return wide ? ((const int64_t *)m->cells)[at] : ((const int32_t *)m->cells)[at];
+}
+
+SPECIALISED void matrix_set(const matrix *m, int64_t row, int64_t column, int64_t value,
+                            bool wide) {
+    int64_t at = row * m->stride + column;
+    if (wide)
+        ((int64_t *)m->cells)[at] = value;
+    else
+        ((int32_t *)m->cells)[at] = (int32_t)value;
+}
+
+#endif

@@ -1,0 +1,19 @@
+/* Min-plus products with Monge matrices (the paper's Fact on SMAWK).
+ *
+ * A vector takes O(size) and a matrix O(size^2); up to the profile's crossovers the dense kernels
+ * do it instead. */
+#ifndef KERNEL_MINPLUS_H
+#define KERNEL_MINPLUS_H
+
+#include "kernel/matrix.h"
+
+/* v = v * m for a square m. Values at or above `dead` come out as `dead`. */
+bool monge_apply(context *ctx, int64_t *v, const matrix *m, int64_t dead);
+/* out = a * b, for any compatible shapes. */
+bool monge_product(context *ctx, const matrix *out, const matrix *a, const matrix *b);
+
+/* The same for padded band matrices, by whichever method the profile picks. */
+bool band_apply(context *ctx, int64_t *v, const matrix *m, int64_t dead);
+matrix *band_product(context *ctx, const matrix *a, const matrix *b);
+
+#endif

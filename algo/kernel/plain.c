@@ -1,0 +1,92 @@
+/* The kernels in plain C, for every processor. */
+#include <string.h>
+
+#include "kernel/kernels.h"
+
+/* `costs[choice[i]]` is the cost of substituting the row's symbol for columns[i]. */
+static void plain_row(int64_t *v, int64_t width, const wed_symbol *columns, wed_symbol symbol,
+                      const int64_t *costs, const uint32_t *choice, const int64_t *deletions,
+                      int64_t insertion, int64_t dead) {
+    int64_t left = dead;
+    for (int64_t i = 0; i < width; i++) {
+        int64_t diagonal = v[i] + (costs[choice[i]] & -(int64_t)(columns[i] != symbol));
+        v[i] = left = min64(min64(diagonal, v[i + 1] + insertion), left + deletions[i]);
+    }
+}
+
+bool plain_band_rows(context *ctx, const band_job *job, int64_t *table) {
+    const model *w = job->w;
+    int64_t width = job->width, count = job->row_count + width - 1;
+    bool by_class = model_costs_into(w, 0);
+    scratch_mark mark = ctx->scratch;
+    int64_t *v = scratch_alloc(ctx, 2 * width + 1 + count, sizeof *v);
+    uint32_t *choice = scratch_alloc(ctx, count, sizeof *choice);
+    if (!v || !choice)
+        return false;
+    int64_t *asked = v + width + 1, *deletions = asked + width;
+    for (int64_t j = 0; j < count; j++) {
+        choice[j] = by_class ? model_class(w, job->columns[j]) : (uint32_t)j;
+        deletions[j] = model_deletion(w, job->columns[j]);
+    }
+    memcpy(v, job->v, (size_t)width * sizeof *v);
+    v[width] = job->dead;
+    for (int64_t row = 0; row < job->row_count; row++) {
+        wed_symbol symbol = job->rows[row];
+        for (int64_t i = 0; !by_class && i < width; i++)
+            asked[i] = model_substitution(w, job->columns[row + i], symbol);
+        plain_row(v, width, job->columns + row, symbol,
+                  by_class ? model_costs_into(w, symbol) : asked, by_class ? choice + row : choice,
+                  deletions + row, model_insertion(w, symbol), job->dead);
+        if (table)
+            memcpy(table + row * width, v, (size_t)width * sizeof *v);
+    }
+    for (int64_t i = 0; i < width; i++)
+        job->v[i] = min64(v[i], job->dead);
+    scratch_release(ctx, mark);
+    return true;
+}
+
+static bool rows_without_table(context *ctx, const band_job *job) {
+    return plain_band_rows(ctx, job, NULL);
+}
+
+SPECIALISED void product_as(matrix out, matrix a, matrix b, bool wide) {
+    for (int64_t i = 0; i < a.rows; i++) {
+        for (int64_t via = 0; via < a.columns; via++) {
+            int64_t first = matrix_get(&a, i, via, wide);
+            for (int64_t j = 0; j < b.columns; j++) {
+                int64_t sum = first + matrix_get(&b, via, j, wide);
+                matrix_set(&out, i, j, via ? min64(sum, matrix_get(&out, i, j, wide)) : sum, wide);
+            }
+        }
+    }
+}
+
+static void product(const matrix *out, const matrix *a, const matrix *b) {
+    if (out->wide)
+        product_as(*out, *a, *b, true);
+    else
+        product_as(*out, *a, *b, false);
+}
+
+SPECIALISED void prepend_row_as(matrix band, const row_costs *costs, bool wide) {
+    for (int64_t i = band.rows - 1; i >= 0; i--) {
+        for (int64_t j = 0; j < band.columns; j++) {
+            int64_t best = matrix_get(&band, i, j, wide) + costs->substitutions[i];
+            if (i > 0)
+                best = min64(best, matrix_get(&band, i - 1, j, wide) + costs->insertion);
+            if (i + 1 < band.rows)
+                best = min64(best, matrix_get(&band, i + 1, j, wide) + costs->deletions[i]);
+            matrix_set(&band, i, j, best, wide);
+        }
+    }
+}
+
+static void prepend_row(const matrix *band, const row_costs *costs) {
+    if (band->wide)
+        prepend_row_as(*band, costs, true);
+    else
+        prepend_row_as(*band, costs, false);
+}
+
+const lane_kernels plain_lanes = {rows_without_table, product, prepend_row};

@@ -1,0 +1,79 @@
+library_sources = files(
+  'backend/auto.c',
+  'backend/ckw.c',
+  'backend/dynamic.c',
+  'backend/effort.c',
+  'backend/engine.c',
+  'backend/naive.c',
+  'backend/registry.c',
+  'backend/simple.c',
+  'backend/tradeoff.c',
+  'band/afresh.c',
+  'band/block.c',
+  'band/box.c',
+  'band/doubling.c',
+  'band/levels.c',
+  'band/periodic.c',
+  'band/phrases.c',
+  'band/range_tree.c',
+  'band/refine.c',
+  'band/tile.c',
+  'band/traceback.c',
+  'band/walk.c',
+  'core/cigar.c',
+  'core/context.c',
+  'core/costs.c',
+  'core/error.c',
+  'core/map.c',
+  'core/model.c',
+  'core/number.c',
+  'core/options.c',
+  'core/parallel.c',
+  'core/script.c',
+  'core/tuning.c',
+  'kernel/avx2.c',
+  'kernel/avx512.c',
+  'kernel/kernels.c',
+  'kernel/matrix.c',
+  'kernel/minplus.c',
+  'kernel/plain.c',
+  'text/array.c',
+  'text/extender.c',
+  'text/fingerprint.c',
+  'text/matches.c',
+  'text/rope.c',
+  'text/tree.c',
+  'text/view.c',
+  'text/wave.c',
+  'wed.c',
+)
+library_include = include_directories('.')
+system_libraries = [cc.find_library('m', required: false), dependency('threads')]
+# Only its header is used.
+xxhash = dependency('libxxhash').partial_dependency(compile_args: true, includes: true)
+
+# With the internal symbols, for the program and the tests.
+library_inside = static_library('wed_inside', library_sources,
+  c_args: '-DWED_VERSION="@0@"'.format(meson.project_version()),
+  dependencies: [system_libraries, xxhash], gnu_symbol_visibility: 'hidden', pic: true)
+library_inside_dep = declare_dependency(link_with: library_inside, include_directories: library_include,
+  dependencies: [system_libraries, xxhash])
+
+libwed = shared_library('wed', link_whole: library_inside, dependencies: system_libraries,
+  version: '1.0.0', install: true)
+
+# An archive would export every name that its files share, so they are linked into one first.
+library_joined = custom_target('wed_joined', input: library_inside, output: 'wed_joined.o',
+  command: [cc.cmd_array(), '-r', '-nostdlib', '-o', '@OUTPUT@', '-Wl,--whole-archive', '@INPUT@', '-Wl,--no-whole-archive'])
+library_sealed = custom_target('wed_sealed', input: library_joined, output: 'wed_sealed.o',
+  command: [find_program('objcopy'), '--localize-hidden', '@INPUT@', '@OUTPUT@'])
+static_library('wed', library_sealed, install: true)
+
+install_headers('wed.h', 'wed_backend.h')
+import('pkgconfig').generate(libwed, name: 'libwed', filebase: 'wed',
+  description: 'Dynamic bounded weighted edit distance')
+
+# The public headers alone, for a parent project.
+subdir('public')
+wed_dep = declare_dependency(link_with: libwed, include_directories: public_include)
+meson.override_dependency('wed', wed_dep)

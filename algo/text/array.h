@@ -1,0 +1,23 @@
+/* A string as one array, for backends that recompute. An update moves O(n) symbols. */
+#ifndef TEXT_ARRAY_H
+#define TEXT_ARRAY_H
+
+#include "core/context.h"
+#include "wed_backend.h"
+
+typedef struct text_array {
+    wed_symbol *symbols;
+    int64_t length, capacity;
+} text_array;
+
+/* `text` becomes the string that the edits, if any, make of `symbols`. */
+bool array_assign(context *ctx, text_array *text, const wed_symbol *symbols, int64_t length,
+                  const wed_edit *edits, size_t count);
+bool array_change(context *ctx, text_array *text, const wed_change *change);
+void array_free(context *ctx, text_array *text);
+
+/* Applies a change to `length` items of any size, which have room to grow. A single new symbol is
+ * left for the caller to store. */
+void array_splice(void *items, size_t size, int64_t length, const wed_change *change);
+
+#endif

@@ -1,0 +1,118 @@
+#include "text/extender.h"
+
+#include "text/view.h"
+
+enum { GLANCES_BEFORE_SEARCH = 6 };
+
+#define EPOCH_STEP (UINT64_C(1) << 28) /* above every chunk index */
+
+static void clear(chunk_cache *cache) {
+    cache->used = 0;
+    cache->epoch += EPOCH_STEP;
+    if (cache->epoch != 0)
+        return;
+    for (uint64_t i = 0; i <= cache->mask; i++)
+        cache->slots[i].tag = 0;
+    cache->epoch = EPOCH_STEP;
+}
+
+bool extender_init(context *ctx, extender *reader, int64_t hops) {
+    *reader = (extender){.ctx = ctx};
+    int64_t capacity = INT64_C(1) << ceil_log2(clamp64(4 * hops, 32, 4096));
+    for (int side = 0; side < 2; side++) {
+        chunk_cache *cache = &reader->cache[side];
+        *cache = (chunk_cache){
+            .epoch = EPOCH_STEP, .mask = (uint64_t)(4 * capacity - 1), .capacity = capacity};
+        cache->slots = heap_zeroed(ctx, 4 * capacity, sizeof *cache->slots);
+        cache->pool = heap_alloc(ctx, capacity, sizeof *cache->pool);
+    }
+    return ctx->status == WED_OK;
+}
+
+void extender_free(extender *reader) {
+    for (int side = 0; side < 2; side++) {
+        heap_free(reader->ctx, reader->cache[side].slots);
+        heap_free(reader->ctx, reader->cache[side].pool);
+    }
+}
+
+void extender_forget(extender *reader) { reader->cache[0].text = reader->cache[1].text = NULL; }
+
+void extender_bind(extender *reader, const rope *a, const rope *b, matches *memo) {
+    const rope *texts[2] = {a, b};
+    for (int side = 0; side < 2; side++) {
+        if (reader->cache[side].text != texts[side]) {
+            clear(&reader->cache[side]);
+            reader->run_count = 0;
+        }
+        reader->cache[side].text = texts[side];
+    }
+    reader->memo = memo;
+}
+
+const chunk *chunk_cache_load(chunk_cache *cache, int64_t index) {
+    uint64_t at = chunk_home(cache, index);
+    for (; cache->slots[at].tag >= cache->epoch; at = (at + 1) & cache->mask)
+        if (cache->slots[at].tag == cache->epoch + (uint64_t)index)
+            return cache->slots[at].chunk;
+    if (cache->used == cache->capacity) {
+        clear(cache);
+        at = chunk_home(cache, index);
+    }
+    chunk *fresh = &cache->pool[cache->used++];
+    view_copy(view_of_rope(cache->text), index * CHUNK_SYMBOLS - GLANCE, COUNT_OF(fresh->symbols),
+              fresh->symbols);
+    cache->slots[at] = (chunk_slot){cache->epoch + (uint64_t)index, fresh};
+    return fresh;
+}
+
+/* A run with period p also matches itself at every multiple of p. */
+static int64_t known_from_runs(const extender *reader, int64_t a, int64_t b, bool backwards) {
+    int64_t low = min64(a, b), high = max64(a, b), known = 0;
+    for (int64_t i = 0; i < min64(reader->run_count, PERIODIC_RUNS); i++) {
+        const periodic_run *run = &reader->runs[i];
+        if (low >= run->from && high <= run->to && (high - low) % run->period == 0)
+            known = max64(known, backwards ? low - run->from : run->to - high);
+    }
+    return known;
+}
+
+static void remember(extender *reader, int64_t a, int64_t b, int64_t length, bool backwards) {
+    int64_t low = min64(a, b), high = max64(a, b);
+    if (reader->memo)
+        matches_note(reader->ctx, reader->memo, (match){{a, b}, length});
+    else if (reader->cache[0].text == reader->cache[1].text && a != b)
+        reader->runs[reader->run_count++ % PERIODIC_RUNS] =
+            backwards ? (periodic_run){low - length, high, high - low}
+                      : (periodic_run){low, high + length, high - low};
+}
+
+int64_t extender_continue(extender *reader, int64_t a, int64_t b, int64_t limit, bool backwards) {
+    int64_t length = GLANCE, sign = backwards ? -1 : 1;
+    bool jumped = false, searched = false;
+    for (int glances = 1; length < limit; glances++) {
+        int64_t i = a + sign * length, j = b + sign * length;
+        int64_t same = extender_glance(reader, i, j, backwards);
+        if (same == GLANCE && glances % GLANCES_BEFORE_SEARCH == 0) {
+            same = reader->memo ? matches_lookup(reader->memo, i, j)
+                                : known_from_runs(reader, i, j, backwards);
+            tally(reader->ctx, TEXT_STEPS, GLANCES_BEFORE_SEARCH);
+            jumped = true;
+            if (same > 0) {
+                length += same;
+                continue;
+            }
+            length += rope_extension(reader->ctx, reader->cache[0].text, i, reader->cache[1].text,
+                                     j, limit - length, backwards);
+            searched = true;
+            break;
+        }
+        length += same;
+        if (same < GLANCE)
+            break;
+    }
+    length = min64(length, limit);
+    if (reader->memo ? jumped : searched)
+        remember(reader, a, b, length, backwards);
+    return length;
+}

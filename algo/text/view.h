@@ -1,0 +1,27 @@
+/* Read access to a string that is either an array or a rope. */
+#ifndef TEXT_VIEW_H
+#define TEXT_VIEW_H
+
+#include "text/rope.h"
+
+typedef struct view {
+    const rope *rope; /* NULL for an array */
+    const wed_symbol *symbols;
+    int64_t length;
+} view;
+
+static inline view view_of_rope(const rope *text) { return (view){text, NULL, rope_length(text)}; }
+static inline view view_of_array(const wed_symbol *symbols, int64_t length) {
+    return (view){NULL, symbols, length};
+}
+
+/* Positions outside the string read as its nearest symbol. No path between two of the string's
+ * own vertices meets them, so a band needs no special case at either end. */
+void view_copy(view text, int64_t from, int64_t length, wed_symbol *out);
+wed_symbol view_at(view text, int64_t at);
+/* The same, in place where possible and otherwise in scratch. */
+const wed_symbol *view_read(context *ctx, view text, int64_t from, int64_t length);
+/* For two views of the same sort. False if a range leaves its string. */
+bool view_fragments_equal(context *ctx, view a, int64_t a_at, view b, int64_t b_at, int64_t length);
+
+#endif

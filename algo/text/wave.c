@@ -1,0 +1,229 @@
+#include "text/wave.h"
+
+#include "text/view.h"
+
+#define UNREACHED (INT64_MIN / 2)
+enum { FRONT_PADDING = 2 };
+
+/* rows[d - low] is the furthest row reached on diagonal d = column - row. */
+typedef struct front {
+    const struct front *previous;
+    int64_t low, high, capacity;
+    int64_t *rows;
+} front;
+
+typedef struct wave {
+    extender *reader;
+    int64_t column_origin, row_origin; /* in the two ropes */
+    int64_t columns, rows;
+    bool backwards;
+    bool self;          /* the main diagonal has no edges */
+    bool keeps_history; /* for a traceback */
+    front *current, *recycled;
+} wave;
+
+static int64_t reached(const front *at, int64_t diagonal) {
+    return diagonal < at->low || diagonal > at->high ? UNREACHED : at->rows[diagonal - at->low];
+}
+
+static front *open_front(wave *run, int64_t low, int64_t high) {
+    context *ctx = run->reader->ctx;
+    int64_t size = high - low + 1;
+    front *next = run->recycled;
+    if (!next || next->capacity < size) {
+        int64_t capacity = run->keeps_history ? size : 2 * size + 32;
+        next = scratch_alloc(ctx, 1,
+                             sizeof *next +
+                                 (size_t)(capacity + INT64_C(2) * FRONT_PADDING) * sizeof(int64_t));
+        if (!next)
+            return NULL;
+        next->capacity = capacity;
+        next->rows = (int64_t *)(next + 1) + FRONT_PADDING;
+    }
+    next->low = low;
+    next->high = high;
+    next->previous = run->current;
+    for (int i = 0; i < FRONT_PADDING; i++)
+        next->rows[-1 - i] = next->rows[size + i] = UNREACHED;
+    run->recycled = run->keeps_history ? NULL : run->current;
+    run->current = next;
+    tally(ctx, WAVE_STEPS, size);
+    return next;
+}
+
+/* Slides from `row` along the matches of a diagonal. */
+SPECIALISED int64_t slide(const wave *run, int64_t diagonal, int64_t row, bool backwards) {
+    int64_t last = min64(run->rows, run->columns - diagonal), sign = backwards ? -1 : 1;
+    row = min64(row, last);
+    return row + extender_extend(run->reader, run->column_origin + sign * (row + diagonal),
+                                 run->row_origin + sign * row, last - row, backwards);
+}
+
+static bool start(wave *run, int64_t low, int64_t high) {
+    front *first = open_front(run, low, high);
+    for (int64_t d = low; first && d <= high; d++)
+        first->rows[d - low] = run->self && d == 0 ? 0 : slide(run, d, 0, run->backwards);
+    return first;
+}
+
+SPECIALISED void spread(const wave *shared, const int64_t *before, int64_t *after, int64_t low,
+                        int64_t high, bool backwards) {
+    const wave run = *shared; /* a private copy stays in registers across the stores */
+    for (int64_t i = 0; i <= high - low; i++)
+        after[i] = slide(&run, low + i, max64(before[i - 1], max64(before[i], before[i + 1]) + 1),
+                         backwards);
+}
+
+/* One more edit, on diagonals within one of the current front. */
+static bool step(wave *run, int64_t low, int64_t high) {
+    const front *current = run->current;
+    front *next = open_front(run, low, high);
+    if (!next)
+        return false;
+    const int64_t *before = current->rows + (low - current->low);
+    int64_t *after = next->rows;
+    if (run->self && low == 0) {
+        *after++ = min64(max64(before[0], before[1] + 1), run->rows);
+        before++;
+        low++;
+    }
+    if (run->backwards)
+        spread(run, before, after, low, high, true);
+    else
+        spread(run, before, after, low, high, false);
+    return run->reader->ctx->status == WED_OK;
+}
+
+/* The edit that led onto `diagonal` in the front after `before`. No shortest path takes a move
+ * that `slide` had to clamp, so the furthest move is a real one. */
+typedef struct move {
+    wed_edit_kind kind;
+    int64_t diagonal, row; /* where it starts */
+} move;
+
+static move move_onto(const front *before, int64_t diagonal) {
+    move best = {WED_SUBSTITUTE, diagonal, reached(before, diagonal)};
+    if (reached(before, diagonal + 1) > best.row)
+        best = (move){WED_INSERT, diagonal + 1, reached(before, diagonal + 1)};
+    if (reached(before, diagonal - 1) > best.row + 1)
+        best = (move){WED_DELETE, diagonal - 1, reached(before, diagonal - 1)};
+    return best;
+}
+
+static void trace_hint(const wave *run, script *hint) {
+    extender *reader = run->reader;
+    int64_t diagonal = run->columns - run->rows;
+    for (const front *before = run->current->previous; before; before = before->previous) {
+        move last = move_onto(before, diagonal);
+        diagonal = last.diagonal;
+        script_push(reader->ctx, hint,
+                    (edit){last.row + diagonal, last.kind,
+                           *chunk_cache_at(&reader->cache[0], last.row + diagonal),
+                           *chunk_cache_at(&reader->cache[1], last.row)});
+    }
+    script_reverse(hint, 0);
+}
+
+int64_t wave_edit_distance(extender *reader, const rope *x, const rope *y, matches *memo,
+                           int64_t budget, script *hint) {
+    context *ctx = reader->ctx;
+    wave run = {
+        .reader = reader, .columns = rope_length(x), .rows = rope_length(y), .keeps_history = hint};
+    int64_t goal = run.columns - run.rows, edits = 0;
+    if (abs64(goal) > budget)
+        return -1;
+    scratch_mark mark = ctx->scratch;
+    extender_bind(reader, x, y, memo);
+    if (memo)
+        matches_sort(memo);
+    bool alive = start(&run, 0, 0);
+    while (alive && reached(run.current, goal) < run.rows) {
+        /* Only diagonals from which the rest of the budget still reaches the goal. */
+        int64_t left = budget - ++edits;
+        alive = left >= 0 && step(&run, max64(max64(-edits, -run.rows), goal - left),
+                                  min64(min64(edits, run.columns), goal + left));
+    }
+    if (memo && ctx->status == WED_OK)
+        matches_turn_over(memo);
+    if (alive && hint) {
+        hint->count = 0;
+        trace_hint(&run, hint);
+    }
+    scratch_release(ctx, mark);
+    return alive && ctx->status == WED_OK ? edits : -1;
+}
+
+/* The lowest diagonal of the front that is furthest to the right. */
+static int64_t leading_diagonal(const front *at) {
+    int64_t best = 0;
+    for (int64_t i = 1; i <= at->high - at->low; i++)
+        if (at->rows[i] + i > at->rows[best] + best)
+            best = i;
+    return at->low + best;
+}
+
+static int64_t leading_column(const front *at) {
+    int64_t column = 0;
+    for (int64_t i = 0; i <= at->high - at->low; i++)
+        column = max64(column, at->rows[i] + at->low + i);
+    return column;
+}
+
+static wave self_wave(extender *reader, const rope *text, int64_t from, int64_t to,
+                      bool backwards) {
+    int64_t origin = backwards ? to : from;
+    extender_bind(reader, text, text, NULL);
+    return (wave){.reader = reader,
+                  .column_origin = origin,
+                  .row_origin = origin,
+                  .columns = to - from,
+                  .rows = to - from,
+                  .backwards = backwards,
+                  .self = true};
+}
+
+int64_t wave_repetitive_length(extender *reader, const rope *text, int64_t from, int64_t to,
+                               int64_t budget, bool suffix) {
+    int64_t length = to - from;
+    if (length < budget) /* one deletion, substitutions and one insertion */
+        return length;
+    scratch_mark mark = reader->ctx->scratch;
+    wave run = self_wave(reader, text, from, to, suffix);
+    bool alive = start(&run, 0, 0), whole = false;
+    for (int64_t edits = 1; alive && !whole && edits <= budget; edits++) {
+        /* Each kept diagonal can still return to the main one, so touching the end settles it. */
+        alive = step(&run, 0, min64(edits, budget - edits));
+        whole = alive && leading_column(run.current) == length;
+    }
+    if (alive && !whole)
+        length = reached(run.current, 0);
+    scratch_release(reader->ctx, mark);
+    return length;
+}
+
+bool wave_shifted_self_alignment(extender *reader, const rope *text, int64_t from, int64_t to,
+                                 int64_t free_shift, int64_t budget, self_alignment *path) {
+    wave run = self_wave(reader, text, from, to, false);
+    run.keeps_history = true;
+    int64_t edits = 0;
+    if (!start(&run, 1, clamp64(free_shift, 1, run.columns)))
+        return false;
+    for (; edits < budget && leading_column(run.current) < run.columns; edits++)
+        if (!step(&run, 1, run.current->high + 1))
+            return false;
+    self_run *runs = scratch_alloc(reader->ctx, edits + 1, sizeof *runs);
+    if (!runs)
+        return false;
+    *path = (self_alignment){runs, edits, from + leading_column(run.current)};
+    int64_t diagonal = leading_diagonal(run.current);
+    for (const front *at = run.current; at; at = at->previous, edits--) {
+        runs[edits] =
+            (self_run){from + diagonal, from + diagonal + reached(at, diagonal), diagonal};
+        if (at->previous) {
+            move last = move_onto(at->previous, diagonal);
+            runs[edits].from += last.row + (last.kind != WED_DELETE);
+            diagonal = last.diagonal;
+        }
+    }
+    return true;
+}

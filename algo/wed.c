@@ -1,0 +1,296 @@
+/* The public functions: they validate, and pass each call on to the object's backend. */
+#include "wed.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "backend/engine.h"
+#include "core/number.h"
+#include "text/array.h"
+
+struct wed {
+    engine core;
+    const wed_backend *backend;
+    void *state;
+    int64_t length[2];
+    text_array arrays[2], probed; /* for a backend without `update` */
+};
+
+/* The fields of the first release. Every caller's wed_config has at least these. */
+#define CONFIG_SIZE_LEAST (offsetof(wed_config, memory) + sizeof(uint64_t))
+
+const char *wed_version(void) { return WED_VERSION; }
+
+static wed_status find_backend(const wed_config *config, const char *spec,
+                               const wed_backend **found, wed_error *error) {
+    if (config->plugin) {
+        *found = config->plugin;
+        if (config->plugin->version != WED_BACKEND_VERSION)
+            return FAIL(error, WED_UNSUPPORTED,
+                        "the plug-in was built for backend interface %" PRIu32
+                        ", and this library has %d; "
+                        "rebuild it against this wed_backend.h",
+                        config->plugin->version, WED_BACKEND_VERSION);
+        if (!config->plugin->name || !config->plugin->query)
+            return FAIL(error, WED_INVALID, "a plug-in needs a name and a query function");
+        return WED_OK;
+    }
+    char name[OPTION_CHARS];
+    snprintf(name, sizeof name, "%.*s", (int)min64((int64_t)strcspn(spec, ":"), OPTION_CHARS),
+             spec);
+    suggestion nearest = {.typed = name};
+    for (size_t i = 0; (*found = wed_backend_at(i)); i++) {
+        if (!strcmp((*found)->name, name))
+            return WED_OK;
+        suggestion_offer(&nearest, (*found)->name);
+    }
+    return FAIL(error, WED_INVALID, "unknown backend '%s'%s", name, nearest.text);
+}
+
+/* Ends every call into a backend: drops its scratch, and settles status and message. */
+static wed_status conclude(wed *pair, wed_status returned) {
+    context *ctx = &pair->core.ctx;
+    scratch_release(ctx, (scratch_mark){0});
+    if (returned != WED_OK)
+        (void)CONTEXT_FAIL(ctx, returned, "%s failed with status %d and no message",
+                           pair->backend->name, returned);
+    returned = ctx->status;
+    ctx->status = WED_OK;
+    return returned;
+}
+
+/* Matrices may hold the wrong cost by now, so no later answer can be trusted either. */
+static wed_status check_oracle(wed *pair) {
+    const model *w = &pair->core.w;
+    if (w->oracle && atomic_load(w->oracle_broke_floor))
+        return FAIL(&pair->core.ctx.error, WED_INVALID,
+                    "the cost oracle returned less than its declared cheapest cost, %" PRId64,
+                    w->oracle_floor);
+    return WED_OK;
+}
+
+static wed_status too_long(wed_error *error) {
+    return FAIL(error, WED_LIMIT, "a string may have at most 2^32 symbols");
+}
+
+static wed_status build(wed *pair, const wed_config *config, const char *spec,
+                        const wed_strings *strings) {
+    context *ctx = &pair->core.ctx;
+    const char *colon = strchr(spec, ':');
+    TRY(engine_start(&pair->core, config, pair->backend, colon ? colon + 1 : ""));
+    if (pair->backend->create)
+        TRY(conclude(pair, pair->backend->create(&pair->core.host, strings, &pair->state)));
+    if (!pair->backend->update &&
+        array_assign(ctx, &pair->arrays[WED_X], strings->x, strings->x_length, NULL, 0))
+        array_assign(ctx, &pair->arrays[WED_Y], strings->y, strings->y_length, NULL, 0);
+    TRY(conclude(pair, WED_OK));
+    return check_oracle(pair);
+}
+
+wed_status wed_create(const wed_config *config, const wed_symbol *x, size_t x_length,
+                      const wed_symbol *y, size_t y_length, wed **created, wed_error *error) {
+    if (created)
+        *created = NULL;
+    if (!config || !created || (!x && x_length) || (!y && y_length))
+        return FAIL(error, WED_INVALID, "wed_create was given NULL");
+    if (config->size < CONFIG_SIZE_LEAST)
+        return FAIL(error, WED_INVALID, "the wed_config was not started from WED_CONFIG_INIT");
+    if (x_length > (uint64_t)WED_MAX_LENGTH || y_length > (uint64_t)WED_MAX_LENGTH)
+        return too_long(error);
+    wed_config known = {0};
+    memcpy(&known, config, config->size < sizeof known ? config->size : sizeof known);
+    const char *spec = known.backend ? known.backend : "auto";
+    const wed_backend *backend;
+    TRY(find_backend(&known, spec, &backend, error));
+    wed *pair = calloc(1, sizeof *pair);
+    if (!pair)
+        return FAIL(error, WED_NO_MEMORY, "out of memory");
+    pair->backend = backend;
+    pair->length[WED_X] = (int64_t)x_length;
+    pair->length[WED_Y] = (int64_t)y_length;
+    wed_status status =
+        build(pair, &known, spec, &(wed_strings){x, y, (int64_t)x_length, (int64_t)y_length});
+    if (status == WED_OK) {
+        *created = pair;
+        return WED_OK;
+    }
+    error_write(error, "%s", wed_message(pair));
+    wed_free(pair);
+    return status;
+}
+
+void wed_free(wed *pair) {
+    if (!pair)
+        return;
+    if (pair->state && pair->backend->destroy)
+        pair->backend->destroy(pair->state);
+    array_free(&pair->core.ctx, &pair->arrays[WED_X]);
+    array_free(&pair->core.ctx, &pair->arrays[WED_Y]);
+    array_free(&pair->core.ctx, &pair->probed);
+    engine_stop(&pair->core);
+    free(pair);
+}
+
+const char *wed_message(const wed *pair) {
+    return pair ? pair->core.ctx.error.message : "the object is NULL";
+}
+
+static bool is_side(wed_side side) { return side == WED_X || side == WED_Y; }
+
+uint64_t wed_length(const wed *pair, wed_side side) {
+    return pair && is_side(side) ? (uint64_t)pair->length[side] : 0;
+}
+
+/* `needs_symbol` asks for a symbol at this position, not just a place between symbols. */
+static wed_status check_position(wed *pair, wed_side side, uint64_t at, bool needs_symbol) {
+    if (!pair)
+        return WED_INVALID;
+    if (!is_side(side))
+        return FAIL(&pair->core.ctx.error, WED_INVALID, "the side must be WED_X or WED_Y");
+    uint64_t length = (uint64_t)pair->length[side];
+    if (at > length || (needs_symbol && at == length))
+        return FAIL(&pair->core.ctx.error, WED_INVALID,
+                    "position %" PRIu64 " is outside %c, whose length is %" PRIu64, at, "XY"[side],
+                    length);
+    return WED_OK;
+}
+
+static wed_status check_range(wed *pair, wed_side side, uint64_t from, uint64_t to) {
+    TRY(check_position(pair, side, to, false));
+    if (from > to)
+        return FAIL(&pair->core.ctx.error, WED_INVALID,
+                    "the range [%" PRIu64 ", %" PRIu64 ") ends before it starts", from, to);
+    return WED_OK;
+}
+
+static wed_status apply(wed *pair, wed_change change) {
+    int64_t length = pair->length[change.side] + change.inserted - change.removed;
+    if (length > WED_MAX_LENGTH)
+        return too_long(&pair->core.ctx.error);
+    if (change.inserted == 0 && change.removed == 0)
+        return WED_OK;
+    wed_status status = WED_OK;
+    if (pair->backend->update)
+        status = pair->backend->update(&pair->core.host, pair->state, &change);
+    else
+        array_change(&pair->core.ctx, &pair->arrays[change.side], &change);
+    TRY(conclude(pair, status));
+    pair->length[change.side] = length;
+    return WED_OK;
+}
+
+wed_status wed_insert(wed *pair, wed_side side, uint64_t at, wed_symbol symbol) {
+    TRY(check_position(pair, side, at, false));
+    return apply(pair, (wed_change){side, symbol, (int64_t)at, 0, 1, -1});
+}
+
+wed_status wed_delete(wed *pair, wed_side side, uint64_t at) {
+    TRY(check_position(pair, side, at, true));
+    return apply(pair, (wed_change){side, 0, (int64_t)at, 1, 0, -1});
+}
+
+wed_status wed_substitute(wed *pair, wed_side side, uint64_t at, wed_symbol symbol) {
+    TRY(check_position(pair, side, at, true));
+    return apply(pair, (wed_change){side, symbol, (int64_t)at, 1, 1, -1});
+}
+
+wed_status wed_cut(wed *pair, wed_side side, uint64_t from, uint64_t to) {
+    TRY(check_range(pair, side, from, to));
+    return apply(pair, (wed_change){side, 0, (int64_t)from, (int64_t)(to - from), 0, -1});
+}
+
+wed_status wed_copy(wed *pair, wed_side side, uint64_t from, uint64_t to, uint64_t at) {
+    TRY(check_range(pair, side, from, to));
+    TRY(check_position(pair, side, at, false));
+    return apply(pair, (wed_change){side, 0, (int64_t)at, 0, (int64_t)(to - from), (int64_t)from});
+}
+
+static wed_status ask(wed *pair, wed_query query, wed_number *distance, wed_alignment *alignment) {
+    engine *core = &pair->core;
+    if (!distance)
+        return FAIL(&core->ctx.error, WED_INVALID, "a query needs a place for its distance");
+    const text_array *x = &pair->arrays[WED_X],
+                     *y = query.is_probe ? &pair->probed : &pair->arrays[WED_Y];
+    if (!pair->backend->update && query.is_probe &&
+        !array_assign(&core->ctx, &pair->probed, x->symbols, x->length, query.edits,
+                      query.edit_count))
+        return conclude(pair, WED_NO_MEMORY);
+    wed_strings strings = {x->symbols, y->symbols, x->length, y->length};
+    query.strings = pair->backend->update ? NULL : &strings;
+    query.wants_alignment = alignment != NULL;
+    /* A probe may be given the previous alignment, so that must outlive the query. */
+    wed_edit *previous = query.edits && alignment ? core->emitted : NULL;
+    if (previous) {
+        core->emitted = NULL;
+        core->emitted_capacity = 0;
+    }
+    core->emitted_count = 0;
+    int64_t units = INT64_MAX;
+    wed_status status =
+        conclude(pair, pair->backend->query(&core->host, pair->state, &query, &units));
+    heap_free(&core->ctx, previous);
+    TRY(status);
+    TRY(check_oracle(pair));
+    bool finite = units <= core->w.threshold;
+    *distance = finite ? number_ratio(units, core->w.unit) : NUMBER_INFINITY;
+    if (alignment)
+        *alignment = (wed_alignment){core->emitted, finite ? (size_t)core->emitted_count : 0};
+    return WED_OK;
+}
+
+wed_status wed_distance(wed *pair, wed_number *distance, wed_alignment *alignment) {
+    return pair ? ask(pair, (wed_query){0}, distance, alignment) : WED_INVALID;
+}
+
+wed_status wed_probe(wed *pair, const wed_edit *edits, size_t count, wed_number *distance,
+                     wed_alignment *alignment) {
+    if (!pair)
+        return WED_INVALID;
+    wed_error *error = &pair->core.ctx.error;
+    if (!edits && count)
+        return FAIL(error, WED_INVALID, "wed_probe was given NULL");
+    uint64_t next = 0;
+    int64_t length = pair->length[WED_X];
+    for (size_t i = 0; i < count; i++) {
+        if ((unsigned)edits[i].kind > WED_SUBSTITUTE)
+            return FAIL(error, WED_INVALID, "edit %zu of the probe has an unknown kind", i + 1);
+        TRY(check_position(pair, WED_X, edits[i].at, edits[i].kind != WED_INSERT));
+        if (edits[i].at < next)
+            return FAIL(error, WED_INVALID,
+                        "edit %zu of the probe, at %" PRIu64 ", is out of order", i + 1,
+                        edits[i].at);
+        next = edits[i].at + (edits[i].kind != WED_INSERT);
+        length += (edits[i].kind == WED_INSERT) - (edits[i].kind == WED_DELETE);
+    }
+    if (length > WED_MAX_LENGTH)
+        return too_long(error);
+    return ask(pair, (wed_query){.is_probe = 1, .edits = edits, .edit_count = count}, distance,
+               alignment);
+}
+
+enum { COUNTED_WORK, COUNTED_PEAK, COUNTED_LIVE, DERIVED_COUNTERS };
+
+#define COUNTER_NAME(upper, lower) #lower,
+static const char *const counter_names[] = {"work", "peak_bytes", "live_bytes",
+                                            COUNTER_LIST(COUNTER_NAME)};
+
+const char *wed_counter_name(size_t index) {
+    return index < COUNT_OF(counter_names) ? counter_names[index] : NULL;
+}
+
+uint64_t wed_counter(const wed *pair, const char *name) {
+    for (size_t i = 0; pair && name && i < COUNT_OF(counter_names); i++) {
+        const uint64_t *counts = pair->core.ctx.counts;
+        if (strcmp(counter_names[i], name) != 0)
+            continue;
+        if (i >= DERIVED_COUNTERS)
+            return counts[i - DERIVED_COUNTERS];
+        if (i == COUNTED_WORK)
+            return counters_work(counts) - counts[LATE_WORK];
+        return sizeof *pair +
+               atomic_load(i == COUNTED_PEAK ? &pair->core.memory.peak : &pair->core.memory.live);
+    }
+    return 0;
+}
