@@ -1,0 +1,100 @@
+#include "gen/family/family.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/number.h"
+#include "gen/cost_models.h"
+#include "gen/random.h"
+#include "gen/workload.h"
+
+static const family *const families[] = {
+    &family_random,     &family_periodic,    &family_file,         &family_drift,
+    &family_apsp_batch, &family_apsp_static, &family_apsp_dynamic, &family_wed,
+};
+
+const family *family_at(size_t index) {
+    return index < COUNT_OF(families) ? families[index] : NULL;
+}
+
+wed_status family_find(const char *name, const family **found, wed_error *error) {
+    suggestion nearest = {.typed = name};
+    for (size_t i = 0; i < COUNT_OF(families); i++) {
+        *found = families[i];
+        if (!strcmp(families[i]->name, name))
+            return WED_OK;
+        suggestion_offer(&nearest, families[i]->name);
+    }
+    return FAIL(error, WED_INVALID, "unknown family '%s'%s", name, nearest.text);
+}
+
+int64_t option_whole(const option_values *chosen, const char *name) {
+    return (int64_t)options_number(chosen, name);
+}
+
+int64_t option_whole_or(const option_values *chosen, const char *name, int64_t otherwise) {
+    return options_is(chosen, name, "auto") ? otherwise : option_whole(chosen, name);
+}
+
+wed_number option_exact(const option_values *chosen, const char *name) {
+    wed_number number = {0, 1};
+    wed_number_parse(options_text(chosen, name), &number, NULL);
+    return number;
+}
+
+symbol_list synthetic_alphabet(int64_t sigma) {
+    symbol_list alphabet = {0};
+    for (int64_t i = 0; i < sigma; i++)
+        LIST_PUSH(alphabet, (wed_symbol)(sigma <= 4 ? "ACGT"[i] : 'A' + i));
+    return alphabet;
+}
+
+static wed_symbol draw_other(rng *source, const symbol_list *alphabet, wed_symbol avoided) {
+    for (;;) {
+        wed_symbol symbol = alphabet->items[rng_below(source, (int64_t)alphabet->count)];
+        if (symbol != avoided || alphabet->count == 1)
+            return symbol;
+    }
+}
+
+symbol_list periodic_text(const symbol_list *alphabet, int64_t length, int64_t period,
+                          int64_t defects, uint64_t seed) {
+    rng source = rng_seeded(seed, STREAM_TEXT);
+    symbol_list text = {0};
+    LIST_RESERVE(text, (size_t)length);
+    text.count = (size_t)length;
+    for (int64_t i = 0, placed = 0; i < length; i++) {
+        bool defect =
+            i >= period && placed < defects && 2 * defects * i >= (2 * placed + 1) * length;
+        placed += defect;
+        if (i < period)
+            text.items[i] = alphabet->items[rng_below(&source, (int64_t)alphabet->count)];
+        else
+            text.items[i] = defect ? draw_other(&source, alphabet, text.items[i - period])
+                                   : text.items[i - period];
+    }
+    return text;
+}
+
+wed_status family_finish(const option_values *chosen, instance *own, symbol_list text,
+                         symbol_list alphabet, lexicon *words, wed_error *error) {
+    uint64_t seed = (uint64_t)option_whole(chosen, "seed");
+    own->k = option_exact(chosen, "k");
+    cost_choice costs = {options_text(chosen, "costs"), option_exact(chosen, "max_cost"), seed,
+                         NULL};
+    workload plan = {
+        .name = options_text(chosen, "workload"),
+        .ops = option_whole(chosen, "ops"),
+        .edits = option_whole_or(chosen, "edits", -1),
+        .distance = options_is(chosen, "distance", "auto") ? number_to_double(own->k) / 2
+                                                           : options_number(chosen, "distance"),
+        .block = option_whole_or(chosen, "block", 0),
+        .seed = seed,
+    };
+    wed_status status = cost_model_apply(own, costs, &alphabet, words, error);
+    if (status == WED_OK)
+        status = workload_generate(own, plan, &text, &alphabet, error);
+    free(text.items);
+    free(alphabet.items);
+    return status;
+}

@@ -1,0 +1,105 @@
+#include "gen/instance.h"
+
+#include <endian.h>
+#include <stdlib.h>
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+instance instance_new(void) { return (instance){.k = {0, 1}, .costs = must(wed_costs_new())}; }
+
+void instance_free(instance *own) {
+    wed_costs_free(own->costs);
+    free(own->text[WED_X].items);
+    free(own->text[WED_Y].items);
+    for (size_t i = 0; i < own->ops.count; i++)
+        free(own->ops.items[i].edits.items);
+    free(own->ops.items);
+    *own = (instance){0};
+}
+
+void instance_cost(instance *own, int64_t from, int64_t to, wed_number cost) {
+    if (wed_costs_set(own->costs, from, to, cost, NULL) == WED_NO_MEMORY)
+        must(NULL);
+}
+
+void instance_edit(instance *own, op_kind kind, wed_side side, int64_t at, wed_symbol symbol) {
+    LIST_PUSH(own->ops, (op){.kind = kind,
+                             .side = side,
+                             .at = (uint64_t)at,
+                             .symbol = kind == OP_DELETE ? 0 : symbol});
+}
+
+void instance_expect(instance *own, wed_number answer) {
+    LIST_PUSH(own->ops, (op){.kind = OP_EXPECT, .expected = answer});
+}
+
+static uint64_t absorb(uint64_t digest, uint64_t first, uint64_t second) {
+    uint64_t words[2] = {htole64(first), htole64(second)};
+    return XXH3_64bits_withSeed(words, sizeof words, digest);
+}
+
+static uint64_t absorb_text(uint64_t digest, const symbol_list *text) {
+    uint32_t words[1024];
+    digest = absorb(digest, text->count, 0);
+    for (size_t at = 0; at < text->count;) {
+        size_t count = 0;
+        for (; count < COUNT_OF(words) && at < text->count; count++)
+            words[count] = htole32(text->items[at++]);
+        digest = XXH3_64bits_withSeed(words, count * sizeof *words, digest);
+    }
+    return digest;
+}
+
+uint64_t instance_digest(const instance *own) {
+    uint64_t digest = absorb(0, (uint64_t)own->k.num, (uint64_t)own->k.den);
+    for (size_t i = 0; i < own->costs->count; i++) {
+        const cost_rule *rule = &own->costs->rules[i];
+        digest = absorb(digest, (uint64_t)rule->from, (uint64_t)rule->to);
+        digest = absorb(digest, (uint64_t)rule->cost.num, (uint64_t)rule->cost.den);
+    }
+    digest = absorb_text(absorb_text(digest, &own->text[WED_X]), &own->text[WED_Y]);
+    for (size_t i = 0; i < own->ops.count; i++) {
+        const op *step = &own->ops.items[i];
+        if (step->kind == OP_EXPECT)
+            continue;
+        digest =
+            absorb(digest, (uint64_t)step->symbol << 8 | step->kind << 1 | step->side, step->at);
+        digest = absorb(digest, step->from, step->to);
+        for (size_t j = 0; j < step->edits.count; j++) {
+            const wed_edit *edit = &step->edits.items[j];
+            digest = absorb(digest, edit->at, (uint64_t)edit->symbol << 8 | edit->kind);
+        }
+    }
+    return digest;
+}
+
+wed_status instance_create(const instance *own, wed_config config, wed **pair, wed_error *error) {
+    config.k = own->k;
+    config.costs = own->costs;
+    return wed_create(&config, own->text[WED_X].items, own->text[WED_X].count,
+                      own->text[WED_Y].items, own->text[WED_Y].count, pair, error);
+}
+
+wed_status op_update(wed *pair, const op *step) {
+    switch (step->kind) {
+    case OP_INSERT:
+        return wed_insert(pair, step->side, step->at, step->symbol);
+    case OP_DELETE:
+        return wed_delete(pair, step->side, step->at);
+    case OP_SUBSTITUTE:
+        return wed_substitute(pair, step->side, step->at, step->symbol);
+    case OP_CUT:
+        return wed_cut(pair, step->side, step->from, step->to);
+    case OP_COPY:
+        return wed_copy(pair, step->side, step->from, step->to, step->at);
+    default:
+        return WED_OK;
+    }
+}
+
+wed_status op_query(wed *pair, const op *step, wed_number *distance, wed_alignment *alignment) {
+    return step->kind == OP_PROBE
+               ? wed_probe(pair, step->edits.items, step->edits.count, distance, alignment)
+               : wed_distance(pair, distance, alignment);
+}

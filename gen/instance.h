@@ -1,0 +1,53 @@
+/* An instance: costs, a threshold, two strings and a list of operations. */
+#ifndef GEN_INSTANCE_H
+#define GEN_INSTANCE_H
+
+#include "core/costs.h"
+#include "gen/support.h"
+
+typedef enum op_kind {
+    OP_INSERT,
+    OP_DELETE,
+    OP_SUBSTITUTE,
+    OP_CUT,
+    OP_COPY,
+    OP_PROBE,
+    OP_EXPECT
+} op_kind;
+
+typedef LIST(wed_edit) edit_list;
+
+typedef struct op {
+    op_kind kind;
+    wed_side side;
+    wed_symbol symbol;
+    uint64_t at, from, to;
+    edit_list edits;     /* of a probe; owned */
+    wed_number expected; /* the latest answer */
+} op;
+
+typedef struct instance {
+    wed_number k;
+    wed_costs *costs;
+    symbol_list text[2]; /* by wed_side */
+    LIST(op) ops;
+    bool cyclic; /* the operations end with the strings that they started from */
+} instance;
+
+instance instance_new(void);
+void instance_free(instance *own);
+/* For costs that are known to be valid. */
+void instance_cost(instance *own, int64_t from, int64_t to, wed_number cost);
+void instance_edit(instance *own, op_kind kind, wed_side side, int64_t at, wed_symbol symbol);
+void instance_expect(instance *own, wed_number answer);
+/* XXH3 of everything but the expectations. */
+uint64_t instance_digest(const instance *own);
+
+/* Builds the instance's initial pair; `config` gives the backend and the memory budget. */
+wed_status instance_create(const instance *own, wed_config config, wed **pair, wed_error *error);
+/* The update of an operation, if it has one. */
+wed_status op_update(wed *pair, const op *step);
+/* The answer after it. */
+wed_status op_query(wed *pair, const op *step, wed_number *distance, wed_alignment *alignment);
+
+#endif

@@ -1,0 +1,36 @@
+/* The one place that reads text: it undoes gzip, byte-order marks, UTF-16 and UTF-32, and all
+ * three line endings. Lines come out as UTF-8, which is not validated here. */
+#ifndef GEN_IO_LINES_H
+#define GEN_IO_LINES_H
+
+#include <iconv.h>
+
+#include "gen/io/bytes.h"
+
+typedef struct line_reader {
+    byte_source source;
+    const char *encoding; /* NULL for UTF-8 */
+    iconv_t converter;
+    text_buffer undecoded, text;
+    size_t start, scanned; /* of the next line in `text` */
+    bool detected, ended, after_return;
+    long number; /* of the latest line */
+} line_reader;
+
+/* `encoding` is an iconv name, or NULL to go by the file. Call lines_close whatever the result. */
+wed_status lines_open(line_reader *reader, const char *path, const char *encoding,
+                      wed_error *error);
+/* *line is NULL at the end. It may be changed in place, and is valid until the next call. */
+wed_status lines_next(line_reader *reader, char **line, wed_error *error);
+void lines_close(line_reader *reader);
+
+/* A failure at the latest line: "FILE:LINE: cause". */
+#define LINE_FAIL(reader, error, status, ...) \
+    (error_write(error, __VA_ARGS__), \
+     locate_error(error, (reader)->source.name, (reader)->number), (status))
+void locate_error(wed_error *error, const char *file, long line);
+
+/* Turns the no-break spaces and minus signs that word processors leave into their ASCII forms. */
+void plain_punctuation(char *line);
+
+#endif

@@ -1,0 +1,94 @@
+#include "gen/support.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+void *must(void *allocated) {
+    if (allocated)
+        return allocated;
+    fputs("wedbench: out of memory\n", stderr);
+    exit(EXIT_RESOURCE);
+}
+
+void *must_zeroed(size_t count, size_t size) { return must(calloc(count ? count : 1, size)); }
+
+void *must_reserve(void *items, size_t *capacity, size_t needed, size_t size) {
+    if (items && needed <= *capacity)
+        return items;
+    *capacity = needed > 2 * *capacity + 4 ? needed : 2 * *capacity + 4;
+    return must(reallocarray(items, *capacity, size));
+}
+
+char *must_copy(const char *text) { return must(strdup(text)); }
+
+static char *format_list(const char *format, va_list arguments) {
+    char *text;
+    return must(vasprintf(&text, format, arguments) < 0 ? NULL : text);
+}
+
+char *must_format(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = format_list(format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+void buffer_append(text_buffer *buffer, const char *bytes, size_t length) {
+    LIST_RESERVE(*buffer, buffer->count + length + 1);
+    if (length > 0)
+        memcpy(buffer->items + buffer->count, bytes, length);
+    buffer->count += length;
+    buffer->items[buffer->count] = '\0';
+}
+
+void buffer_format(text_buffer *buffer, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = format_list(format, arguments);
+    va_end(arguments);
+    buffer_append(buffer, text, strlen(text));
+    free(text);
+}
+
+void symbols_append(symbol_list *list, const wed_symbol *symbols, size_t count) {
+    LIST_RESERVE(*list, list->count + count);
+    if (count > 0)
+        memcpy(list->items + list->count, symbols, count * sizeof *symbols);
+    list->count += count;
+}
+
+void strings_free(string_list *list) {
+    for (size_t i = 0; i < list->count; i++)
+        free(list->items[i]);
+    free(list->items);
+    *list = (string_list){0};
+}
+
+int64_t strings_find(const string_list *list, const char *text) {
+    for (size_t i = 0; i < list->count; i++)
+        if (!strcmp(list->items[i], text))
+            return (int64_t)i;
+    return -1;
+}
+
+char *trim(char *text) {
+    text += strspn(text, " \t\v\f");
+    size_t length = strlen(text);
+    while (length > 0 && strchr(" \t\v\f", text[length - 1]))
+        length--;
+    text[length] = '\0';
+    return text;
+}
+
+bool ends_with(const char *text, const char *suffix) {
+    size_t length = strlen(text), tail = strlen(suffix);
+    return length >= tail && !strcmp(text + length - tail, suffix);
+}
+
+const char *base_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}

@@ -1,0 +1,50 @@
+/* Memory and strings for the program. Unlike the library, it may exit when memory runs out. */
+#ifndef GEN_SUPPORT_H
+#define GEN_SUPPORT_H
+
+#include "core/error.h"
+
+/* A failed read or write. The library does no I/O, so it has no such status. */
+#define WED_IO_FAILED ((wed_status)7)
+
+enum exit_status { EXIT_DONE = 0, EXIT_WRONG = 1, EXIT_USAGE = 2, EXIT_RESOURCE = 3 };
+
+/* Returns its argument, or exits if that is NULL. */
+__attribute__((returns_nonnull)) void *must(void *allocated);
+__attribute__((returns_nonnull)) void *must_zeroed(size_t count, size_t size);
+__attribute__((returns_nonnull)) void *must_reserve(void *items, size_t *capacity, size_t needed,
+                                                    size_t size);
+__attribute__((returns_nonnull)) char *must_copy(const char *text);
+__attribute__((returns_nonnull)) PRINTF_LIKE(1, 2) char *must_format(const char *format, ...);
+
+/* A growing array; all zeros is an empty one. */
+#define LIST(type) \
+    struct { \
+        type *items; /* NOLINT(bugprone-macro-parentheses): a type */ \
+        size_t count, capacity; \
+    }
+#define LIST_RESERVE(list, needed) \
+    ((list).items = must_reserve((list).items, &(list).capacity, (needed), \
+                                 sizeof(__typeof__(*(list).items))))
+#define LIST_PUSH(list, ...) \
+    (LIST_RESERVE(list, (list).count + 1), (list).items[(list).count] = (__VA_ARGS__), \
+     (void)(list).count++)
+
+typedef LIST(char) text_buffer;
+typedef LIST(char *) string_list;
+typedef LIST(wed_symbol) symbol_list;
+
+/* Both keep a NUL after the text. */
+void buffer_append(text_buffer *buffer, const char *bytes, size_t length);
+PRINTF_LIKE(2, 3) void buffer_format(text_buffer *buffer, const char *format, ...);
+void symbols_append(symbol_list *list, const wed_symbol *symbols, size_t count);
+void strings_free(string_list *list);
+/* The index of `text`, or -1. */
+int64_t strings_find(const string_list *list, const char *text);
+
+/* Cuts white space from both ends, in place. */
+char *trim(char *text);
+bool ends_with(const char *text, const char *suffix);
+const char *base_name(const char *path);
+
+#endif
