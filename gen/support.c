@@ -23,7 +23,7 @@ void *must_reserve(void *items, size_t *capacity, size_t needed, size_t size) {
 
 char *must_copy(const char *text) { return must(strdup(text)); }
 
-static char *format_list(const char *format, va_list arguments) {
+char *must_format_list(const char *format, va_list arguments) {
     char *text;
     return must(vasprintf(&text, format, arguments) < 0 ? NULL : text);
 }
@@ -31,7 +31,7 @@ static char *format_list(const char *format, va_list arguments) {
 char *must_format(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    char *text = format_list(format, arguments);
+    char *text = must_format_list(format, arguments);
     va_end(arguments);
     return text;
 }
@@ -47,7 +47,7 @@ void buffer_append(text_buffer *buffer, const char *bytes, size_t length) {
 void buffer_format(text_buffer *buffer, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    char *text = format_list(format, arguments);
+    char *text = must_format_list(format, arguments);
     va_end(arguments);
     buffer_append(buffer, text, strlen(text));
     free(text);

@@ -2,6 +2,8 @@
 #ifndef GEN_SUPPORT_H
 #define GEN_SUPPORT_H
 
+#include <stdarg.h>
+
 #include "core/error.h"
 
 /* A failed read or write. The library does no I/O, so it has no such status. */
@@ -16,6 +18,7 @@ __attribute__((returns_nonnull)) void *must_reserve(void *items, size_t *capacit
                                                     size_t size);
 __attribute__((returns_nonnull)) char *must_copy(const char *text);
 __attribute__((returns_nonnull)) PRINTF_LIKE(1, 2) char *must_format(const char *format, ...);
+__attribute__((returns_nonnull)) char *must_format_list(const char *format, va_list arguments);
 
 /* A growing array; all zeros is an empty one. */
 #define LIST(type) \

@@ -8,7 +8,8 @@
 enum { BAND_ROWS_MOST = 1024 };
 
 /* Rows of a diagonal band. Before row r, v[i] is the distance to the vertex in front of
- * columns[r + i]. Values at or above `dead` only mean "too far", and come out as `dead`. */
+ * columns[r + i]. Values at or above `dead` only mean "too far", and come out as `dead`.
+ * Deletions have been applied: no v[i + 1] exceeds v[i] plus that of the symbol between them. */
 typedef struct band_job {
     const model *w;
     const wed_symbol *columns; /* row_count + width - 1 of them */

@@ -25,6 +25,8 @@
 #define SHUFFLE(a, b, f, s) __builtin_shuffle(a, b, (VEC){PASTE(EACH, LANES)(f, s, 0)})
 #endif
 #define LANE_PLUS(i, s) ((i) + (s))
+#define LANE_NEXT(i, s) ((i) < (s) ? (i) + 1 : (s))
+#define LANE_GROUP_END(i, s) ((i) < 4 * (s) ? (i) : 4 * (s)-1)
 #define LANE_FIXED(i, s) (s)
 /* Sklansky's prefix network: the upper half of each group of 2s reads the end of the lower half. */
 #define LANE_PREFIX(i, s) ((i) & (s) ? ((i) & ~(2 * (s)-1)) + (s)-1 : (i))
@@ -80,16 +82,18 @@ typedef LANE VEC __attribute__((vector_size(LANES * sizeof(LANE)), aligned(1), m
 KERNEL_PART VEC OWN(prefix_min)(VEC v) {
     v = V_MIN(v, SHUFFLE(v, v, LANE_PREFIX, 1));
     v = V_MIN(v, SHUFFLE(v, v, LANE_PREFIX, 2));
-#if LANES > 4
+#if LANES == 8
     v = V_MIN(v, SHUFFLE(v, v, LANE_PREFIX, 4));
-#endif
-#if LANES > 8
-    v = V_MIN(v, SHUFFLE(v, v, LANE_PREFIX, 8));
+#elif LANES == 16
+    /* Shuffles across groups of four are slow, so the three run side by side. */
+    v = V_MIN(V_MIN(v, SHUFFLE(v, v, LANE_GROUP_END, 1)),
+              V_MIN(SHUFFLE(v, v, LANE_GROUP_END, 2), SHUFFLE(v, v, LANE_GROUP_END, 3)));
 #endif
     return v;
 }
 
-/* `fence` is far in the lanes that have no upper neighbour inside the band. */
+/* A row never rises from left to right, so its shift needs no prefix minimum and stays off the
+ * critical path. `fence` is far in the lanes beyond the band, which then copy its last lane. */
 KERNEL_PART void OWN(run_rows)(VEC *state, int64_t vectors, const stretch *part,
                                const LANE *profile, int64_t line_size, VEC fence) {
     for (int64_t row = 0; row < part->rows; row++) {
@@ -97,10 +101,15 @@ KERNEL_PART void OWN(run_rows)(VEC *state, int64_t vectors, const stretch *part,
         VEC carry = fence;
 #pragma GCC unroll 9
         for (int64_t i = 0; i < vectors; i++) {
-            VEC above = i + 1 < vectors ? SHUFFLE(state[i], state[i + 1], LANE_PLUS, 1)
-                                        : V_MAX(SHUFFLE(state[i], state[i], LANE_PLUS, 1), fence);
-            VEC own = OWN(prefix_min)(V_MIN(state[i] + AT(costs + i * LANES), above));
-            VEC last = SHUFFLE(own, own, LANE_FIXED, LANES - 1);
+            VEC diagonal = state[i] + AT(costs + i * LANES), above;
+            if (i + 1 < vectors) {
+                above = SHUFFLE(state[i], state[i + 1], LANE_PLUS, 1);
+            } else {
+                above = SHUFFLE(state[i], state[i], LANE_NEXT, LANES - 1);
+                diagonal = V_MAX(diagonal, fence);
+            }
+            VEC own = OWN(prefix_min)(diagonal), last = SHUFFLE(own, own, LANE_FIXED, LANES - 1);
+            own = V_MIN(own, above);
             state[i] = i ? V_MIN(own, carry) : own;
             carry = i ? V_MIN(carry, last) : last;
         }
@@ -124,7 +133,7 @@ KERNEL void OWN(run_stretch)(VEC *state, int64_t width, const stretch *part, con
     int64_t vectors = ceil_div(width, LANES);
     VEC fence;
     for (int lane = 0; lane < LANES; lane++)
-        fence[lane] = (vectors - 1) * LANES + lane + 1 < width ? -LANE_FAR : LANE_FAR;
+        fence[lane] = (vectors - 1) * LANES + lane < width ? -LANE_FAR : LANE_FAR;
 #define IN_REGISTERS(count) \
     case count: \
         OWN(run_in_registers)(state, count, part, profile, line_size, fence); \
@@ -191,16 +200,16 @@ KERNEL bool OWN(band_rows)(context *ctx, const band_job *job) {
     }
     deleted[count] = sum;
     for (int64_t i = 0; i < padded; i++)
-        state[i] = i < width ? (LANE)job->v[i] - deleted[i] : 0;
+        state[i] = i < width ? (LANE)job->v[i] - deleted[i] : state[i - 1];
     int64_t inserted = 0;
     stretch part;
     for (int64_t start = 0; start < job->row_count; start += part.rows) {
         take_stretch(job, start, &part);
         for (int line = 0; line < part.line_count; line++)
             OWN(fill_line)
-            (profile + line * line_size, &w, job->columns + start, classes + start,
-             deletions + start, part.symbol[line], (LANE)part.insertion[line], part.first_row[line],
-             part.last_row[line] + width);
+        (profile + line * line_size, &w, job->columns + start, classes + start, deletions + start,
+         part.symbol[line], (LANE)part.insertion[line], part.first_row[line],
+         part.last_row[line] + width);
         OWN(run_stretch)((VEC *)state, width, &part, profile, line_size);
         inserted += part.insertions;
     }

@@ -43,7 +43,7 @@ void extender_bind(extender *reader, const rope *a, const rope *b, matches *memo
     for (int side = 0; side < 2; side++) {
         if (reader->cache[side].text != texts[side]) {
             clear(&reader->cache[side]);
-            reader->run_count = 0;
+            reader->run_count = reader->stop_count = 0;
         }
         reader->cache[side].text = texts[side];
     }
@@ -87,32 +87,61 @@ static void remember(extender *reader, int64_t a, int64_t b, int64_t length, boo
                       : (periodic_run){low, high + length, high - low};
 }
 
+/* In periodic text many diagonals stop at the same defect, and one test confirms that. */
+static int64_t known_from_stops(const extender *reader, int64_t a, int64_t b, int64_t limit) {
+    int64_t guess = limit + 1;
+    for (int64_t i = 0; i < min64(reader->stop_count, RECENT_STOPS); i++) {
+        int64_t to_a = reader->stops[i][0] - a, to_b = reader->stops[i][1] - b;
+        guess = min64(guess, min64(to_a > 0 ? to_a : guess, to_b > 0 ? to_b : guess));
+    }
+    const chunk_cache *cache = reader->cache;
+    return guess <= limit &&
+                   rope_fragments_equal(reader->ctx, cache[0].text, a, cache[1].text, b, guess)
+               ? guess
+               : 0;
+}
+
+static int64_t search(extender *reader, int64_t a, int64_t b, int64_t limit, bool backwards) {
+    int64_t length = rope_extension(reader->ctx, reader->cache[0].text, a, reader->cache[1].text, b,
+                                    limit, backwards);
+    if (!backwards) {
+        int64_t *stop = reader->stops[reader->stop_count++ % RECENT_STOPS];
+        stop[0] = a + length;
+        stop[1] = b + length;
+    }
+    return length;
+}
+
 int64_t extender_continue(extender *reader, int64_t a, int64_t b, int64_t limit, bool backwards) {
     int64_t length = GLANCE, sign = backwards ? -1 : 1;
-    bool jumped = false, searched = false;
+    bool jumped = false, learnt = false;
     for (int glances = 1; length < limit; glances++) {
         int64_t i = a + sign * length, j = b + sign * length;
         int64_t same = extender_glance(reader, i, j, backwards);
-        if (same == GLANCE && glances % GLANCES_BEFORE_SEARCH == 0) {
-            same = reader->memo ? matches_lookup(reader->memo, i, j)
-                                : known_from_runs(reader, i, j, backwards);
-            tally(reader->ctx, TEXT_STEPS, GLANCES_BEFORE_SEARCH);
-            jumped = true;
-            if (same > 0) {
-                length += same;
-                continue;
-            }
-            length += rope_extension(reader->ctx, reader->cache[0].text, i, reader->cache[1].text,
-                                     j, limit - length, backwards);
-            searched = true;
+        if (same < GLANCE || glances % GLANCES_BEFORE_SEARCH != 0) {
+            length += same;
+            if (same < GLANCE)
+                break;
+            continue;
+        }
+        tally(reader->ctx, TEXT_STEPS, GLANCES_BEFORE_SEARCH);
+        jumped = true;
+        same = reader->memo ? matches_lookup(reader->memo, i, j)
+                            : known_from_runs(reader, i, j, backwards);
+        /* One guess only, so that the worst case stays a single search. */
+        if (same == 0 && !learnt && !backwards) {
+            same = known_from_stops(reader, i, j, limit - length);
+            learnt = same > 0;
+        }
+        if (same == 0) {
+            length += search(reader, i, j, limit - length, backwards);
+            learnt = true;
             break;
         }
         length += same;
-        if (same < GLANCE)
-            break;
     }
     length = min64(length, limit);
-    if (reader->memo ? jumped : searched)
+    if (reader->memo ? jumped : learnt)
         remember(reader, a, b, length, backwards);
     return length;
 }

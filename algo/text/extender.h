@@ -12,7 +12,13 @@
 #include <emmintrin.h>
 #endif
 
-enum { CHUNK_SHIFT = 6, CHUNK_SYMBOLS = 1 << CHUNK_SHIFT, GLANCE = 4, PERIODIC_RUNS = 32 };
+enum {
+    CHUNK_SHIFT = 6,
+    CHUNK_SYMBOLS = 1 << CHUNK_SHIFT,
+    GLANCE = 4,
+    PERIODIC_RUNS = 32,
+    RECENT_STOPS = 32
+};
 
 /* CHUNK_SYMBOLS symbols and a glance to each side. */
 typedef struct chunk {
@@ -42,7 +48,8 @@ typedef struct extender {
     chunk_cache cache[2];
     matches *memo;                    /* may be NULL */
     periodic_run runs[PERIODIC_RUNS]; /* the latest long matches of a string with itself */
-    int64_t run_count;
+    int64_t stops[RECENT_STOPS][2];   /* where the latest searches ended, in both ropes */
+    int64_t run_count, stop_count;
 } extender;
 
 /* `hops` sizes the caches. Call extender_free whatever the result. */

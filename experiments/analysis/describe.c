@@ -1,0 +1,154 @@
+#include "experiments/analysis/describe.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "experiments/backends/choice.h"
+#include "experiments/sweep/point.h"
+
+static bool is_listed(const char *list, const char *name, size_t length) {
+    for (; *list; list += strspn(list, " ")) {
+        size_t own = strcspn(list, " ");
+        if (own == length && !strncmp(list, name, length))
+            return true;
+        list += own;
+    }
+    return false;
+}
+
+char *describe_power(int base, int exponent) {
+    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    text_buffer out = {0};
+    int size = abs(exponent) % 100;
+    buffer_format(&out, "%d%s%s%s", base, exponent < 0 ? "⁻" : "",
+                  size >= 10 ? raised[size / 10] : "", raised[size % 10]);
+    return out.items;
+}
+
+char *describe_count(double value) {
+    int exponent;
+    return value >= 1024 && frexp(value, &exponent) == 0.5 ? describe_power(2, exponent - 1)
+                                                           : must_format("%.10g", value);
+}
+
+static void add_option(text_buffer *out, const record *own, const wed_option *option) {
+    char space[32], rule_field[64];
+    const char *value = record_spell(own, option->name, space);
+    snprintf(rule_field, sizeof rule_field, "%s_rule", option->name);
+    bool sizes = !strcmp(option->name, "n") || !strcmp(option->name, "k");
+    if (record_cell(own, rule_field)) {
+        buffer_format(out, ", %s = %s", option->name, record_text(own, rule_field));
+    } else if (*value && (sizes || strcmp(value, option->initial) != 0)) {
+        char *count = sizes ? describe_count(record_number(own, option->name)) : NULL;
+        if (!strcmp(option->name, "path"))
+            buffer_format(out, " %s", base_name(value));
+        else
+            buffer_format(out, ", %s = %s", option->name, count ? count : value);
+        free(count);
+    }
+}
+
+char *describe_instance(const record *own, const char *ignored) {
+    const family *kind;
+    text_buffer out = {0};
+    buffer_format(&out, "%s", record_text(own, "family"));
+    if (family_find(record_text(own, "family"), &kind, NULL) != WED_OK)
+        return out.items;
+    for (const wed_option *option = kind->options; option->name; option++)
+        if (!is_listed(ignored, option->name, strlen(option->name)) &&
+            !is_listed("seed ops", option->name, strlen(option->name)))
+            add_option(&out, own, option);
+    return out.items;
+}
+
+char *describe_backend(const record *own, const char *ignored) {
+    text_buffer out = {0};
+    buffer_format(&out, "%s%s", record_text(own, "backend"),
+                  record_is(own, "backend", "auto") ? " (ours)" : "");
+    if (record_cell(own, "gamma") && !is_listed(ignored, "gamma", 5))
+        buffer_format(&out, " γ=%g", record_number(own, "gamma"));
+    for (const char *at = strchr(record_text(own, "backend_spec"), ':'); at && *at;
+         at += 1 + strcspn(at + 1, ","))
+        if (!is_listed(ignored, at + 1, strcspn(at + 1, "=")) && strncmp(at + 1, "gamma=", 6) != 0)
+            buffer_format(&out, " %.*s", (int)strcspn(at + 1, ","), at + 1);
+    return out.items;
+}
+
+groups group_records(const record_list *records, const char *instance_ignores,
+                     const char *backend_ignores) {
+    groups all = {0};
+    for (size_t i = 0; i < records->count; i++) {
+        record *own = records->items[i];
+        char *instance_name = describe_instance(own, instance_ignores),
+             *backend = backend_ignores ? describe_backend(own, backend_ignores) : NULL;
+        /* Two files of one name stay apart by their content. */
+        char *name = must_format("%s|%s|%s", instance_name, backend ? backend : "",
+                                 record_text(own, "inputs"));
+        groups_add(&all, name, own);
+        free(name);
+        free(backend);
+        free(instance_name);
+    }
+    return all;
+}
+
+/* The library's order, then peers, then plug-ins. */
+static double rank_of(const record *own) {
+    backend_origin origin;
+    size_t index = 0;
+    while (backend_known_at(index, &origin) &&
+           !record_is(own, "backend", backend_known_at(index, &origin)->name))
+        index++;
+    return (double)index + (record_cell(own, "gamma") ? record_number(own, "gamma") / 2 : 0);
+}
+
+groups group_by_backend(const record_list *records, const char *ignored) {
+    groups met = {0}, ordered = {0};
+    for (size_t i = 0; i < records->count; i++) {
+        char *name = describe_backend(records->items[i], ignored);
+        groups_add(&met, name, records->items[i]);
+        free(name);
+    }
+    for (size_t placed = 0; placed < met.list.count; placed++) {
+        const group *next = NULL;
+        for (const group *own = met.list.items; own < met.list.items + met.list.count; own++)
+            if (!groups_find(&ordered, own->name) &&
+                (!next || rank_of(own->records.items[0]) < rank_of(next->records.items[0])))
+                next = own;
+        for (size_t i = 0; next && i < next->records.count; i++)
+            groups_add(&ordered, next->name, next->records.items[i]);
+    }
+    groups_free(&met);
+    return ordered;
+}
+
+number_list distinct_numbers(const record_list *records, const char *field, bool only_ok) {
+    number_list values = {0};
+    LIST_RESERVE(values, records->count);
+    for (size_t i = 0; i < records->count; i++)
+        if (record_number(records->items[i], field) > 0 &&
+            (!only_ok || record_ok(records->items[i])))
+            LIST_PUSH(values, record_number(records->items[i], field));
+    qsort(values.items, values.count, sizeof *values.items, compare_doubles);
+    size_t kept = 0;
+    for (size_t i = 0; i < values.count; i++)
+        if (i == 0 || values.items[i] != values.items[i - 1])
+            values.items[kept++] = values.items[i];
+    values.count = kept;
+    return values;
+}
+
+size_t count_distinct(const record_list *records, const char *field, bool only_ok) {
+    number_list values = distinct_numbers(records, field, only_ok);
+    free(values.items);
+    return values.count;
+}
+
+bool is_peer(const record *own) {
+    backend_origin origin;
+    for (size_t i = 0; backend_known_at(i, &origin); i++)
+        if (record_is(own, "backend", backend_known_at(i, &origin)->name))
+            return origin == ORIGIN_PEER;
+    return false;
+}

@@ -1,0 +1,26 @@
+/* Names for what a record measured, to group records by and to put on figures. The caller frees
+ * each result. */
+#ifndef EXPERIMENTS_ANALYSIS_DESCRIBE_H
+#define EXPERIMENTS_ANALYSIS_DESCRIBE_H
+
+#include "experiments/store/groups.h"
+
+/* The family and its options, without defaults, seed, ops and those in `ignored`, such as "n k".
+ * An option that came from an expression appears as that expression. */
+char *describe_instance(const record *own, const char *ignored);
+/* The backend and its options, without those in `ignored`. Gamma is always spelt out. */
+char *describe_backend(const record *own, const char *ignored);
+/* Such as "2¹⁶" for a large power of two. */
+char *describe_count(double value);
+char *describe_power(int base, int exponent);
+
+/* Groups by describe_instance and, unless `backend_ignores` is NULL, by describe_backend too. */
+groups group_records(const record_list *records, const char *instance_ignores,
+                     const char *backend_ignores);
+groups group_by_backend(const record_list *records, const char *ignored);
+/* The distinct positive values of a field, ascending; of good records only, if asked. */
+number_list distinct_numbers(const record_list *records, const char *field, bool only_ok);
+size_t count_distinct(const record_list *records, const char *field, bool only_ok);
+bool is_peer(const record *own);
+
+#endif

@@ -1,0 +1,82 @@
+#include "experiments/analysis/statistics.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+int compare_doubles(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+double quantile(number_list values, double share) {
+    if (values.count == 0)
+        return NAN;
+    double *sorted = memcpy(must_zeroed(values.count, sizeof *sorted), values.items,
+                            values.count * sizeof *sorted);
+    qsort(sorted, values.count, sizeof *sorted, compare_doubles);
+    double place = share * (double)(values.count - 1);
+    double below = sorted[(size_t)floor(place)],
+           value = below + (place - floor(place)) * (sorted[(size_t)ceil(place)] - below);
+    free(sorted);
+    return value;
+}
+
+double mean(number_list values) {
+    double sum = 0;
+    for (size_t i = 0; i < values.count; i++)
+        sum += values.items[i];
+    return values.count ? sum / (double)values.count : NAN;
+}
+
+static double variance_of_mean(number_list values) {
+    double centre = mean(values), squares = 0;
+    for (size_t i = 0; i < values.count; i++)
+        squares += pow(values.items[i] - centre, 2);
+    return values.count > 1 ? squares / (double)(values.count - 1) / (double)values.count : NAN;
+}
+
+/* P(|T| > t). With T = sqrt(freedom) / tan(angle), the density is a power of a sine. */
+static double student_tail(double t, double freedom) {
+    enum { STEPS = 256 };
+    double end = atan2(sqrt(freedom), fabs(t)), sum = 0;
+    for (int i = 0; i <= STEPS; i++) /* Simpson's rule */
+        sum +=
+            (i == 0 || i == STEPS ? 1 : 2 + 2 * (i % 2)) * pow(sin(end * i / STEPS), freedom - 1);
+    return fmin(1, sum * end / (3 * STEPS) * 2 *
+                       exp(lgamma((freedom + 1) / 2) - lgamma(freedom / 2)) / sqrt(M_PI));
+}
+
+double confidence_radius(number_list values) {
+    double low = 1.9, high = 13; /* the quantile for any freedom lies between */
+    while (values.count > 1 && high - low > 1e-4) {
+        double middle = (low + high) / 2;
+        *(student_tail(middle, (double)(values.count - 1)) > 0.05 ? &low : &high) = middle;
+    }
+    return high * sqrt(variance_of_mean(values));
+}
+
+double welch_p_value(number_list first, number_list second) {
+    double a = variance_of_mean(first), b = variance_of_mean(second),
+           difference = mean(first) - mean(second);
+    if (isnan(a + b) || a + b == 0)
+        return isnan(a + b) ? NAN : (double)(difference == 0);
+    double freedom =
+        pow(a + b, 2) / (a * a / (double)(first.count - 1) + b * b / (double)(second.count - 1));
+    return student_tail(difference / sqrt(a + b), fmax(freedom, 1));
+}
+
+static int by_pointee(const void *a, const void *b) {
+    return compare_doubles(*(double *const *)a, *(double *const *)b);
+}
+
+void adjust_for_many_tests(number_list p_values) {
+    double **ranked = must_zeroed(p_values.count, sizeof *ranked), least = 1;
+    size_t count = 0;
+    for (size_t i = 0; i < p_values.count; i++)
+        if (!isnan(p_values.items[i]))
+            ranked[count++] = &p_values.items[i];
+    qsort(ranked, count, sizeof *ranked, by_pointee);
+    for (size_t rank = count; rank > 0; rank--)
+        *ranked[rank - 1] = least = fmin(least, *ranked[rank - 1] * (double)count / (double)rank);
+    free(ranked);
+}

@@ -1,0 +1,115 @@
+#include "experiments/backends/choice.h"
+
+#include <dlfcn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "experiments/backends/peer.h"
+#include "experiments/system.h"
+
+#define NAME_CHARS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_"
+
+static const wed_backend *const peers[] = {&backend_wfa2, &backend_edlib, &backend_parasail};
+
+const wed_backend *backend_known_at(size_t index, backend_origin *origin) {
+    size_t built_in = 0;
+    while (wed_backend_at(built_in))
+        built_in++;
+    *origin = index < built_in ? ORIGIN_LIBRARY : ORIGIN_PEER;
+    return index < built_in                     ? wed_backend_at(index)
+           : index - built_in < COUNT_OF(peers) ? peers[index - built_in]
+                                                : NULL;
+}
+
+static wed_status find_known(const char *name, const wed_backend **found, backend_origin *origin,
+                             wed_error *error) {
+    suggestion nearest = {.typed = name};
+    for (size_t i = 0; (*found = backend_known_at(i, origin)); i++) {
+        if (!strcmp((*found)->name, name))
+            return WED_OK;
+        suggestion_offer(&nearest, (*found)->name);
+    }
+    return FAIL(error, WED_INVALID, "unknown backend '%s'%s", name, nearest.text);
+}
+
+static bool is_name(const char *name) { return name && *name && !name[strspn(name, NAME_CHARS)]; }
+
+static wed_status load_plugin(backend_choice *choice, wed_error *error) {
+    const char *path = choice->path;
+    char *local = must_format("%s%s", strchr(path, '/') ? "" : "./", path);
+    void *library = dlopen(local, RTLD_NOW | RTLD_LOCAL);
+    free(local);
+    if (!library)
+        return FAIL(error, WED_INVALID, "cannot load the plug-in %s", dlerror());
+    const wed_backend *plugin = dlsym(library, "wed_plugin"), *twin;
+    backend_origin origin;
+    if (!plugin)
+        return FAIL(error, WED_INVALID, "%s is no plug-in: it does not define wed_plugin", path);
+    if (plugin->version != WED_BACKEND_VERSION)
+        return FAIL(
+            error, WED_INVALID,
+            "%s was built for backend interface version %u, and this wedbench has version %d; "
+            "rebuild it against the installed wed_backend.h",
+            path, plugin->version, WED_BACKEND_VERSION);
+    if (!is_name(plugin->name) || !plugin->query)
+        return FAIL(error, WED_INVALID,
+                    "%s needs a query function, and a name of letters, digits, '-' and '_'", path);
+    if (find_known(plugin->name, &twin, &origin, NULL) == WED_OK)
+        return FAIL(error, WED_INVALID,
+                    "%s calls itself '%s', which is taken; give it a name of its own", path,
+                    plugin->name);
+    for (const wed_option *option = plugin->options; option && option->name; option++)
+        if (!is_name(option->name))
+            return FAIL(error, WED_INVALID,
+                        "%s: an option's name has only letters, digits, '-' and '_'", path);
+    choice->backend = plugin;
+    choice->origin = ORIGIN_PLUGIN;
+    return WED_OK;
+}
+
+wed_status backend_choose(const char *text, backend_choice *choice, wed_error *error) {
+    const char *library_end = strstr(text, ".so:");
+    size_t length = library_end              ? (size_t)(library_end - text) + 3
+                    : ends_with(text, ".so") ? strlen(text)
+                                             : strcspn(text, ":");
+    if (length >= sizeof choice->path)
+        return FAIL(error, WED_LIMIT, "a backend's name or path may have at most %zu bytes",
+                    sizeof choice->path - 1);
+    snprintf(choice->path, sizeof choice->path, "%.*s", (int)length, text);
+    if (strchr(choice->path, '/') || ends_with(choice->path, ".so")) {
+        TRY(load_plugin(choice, error));
+    } else {
+        TRY(find_known(choice->path, &choice->backend, &choice->origin, error));
+        choice->path[0] = '\0';
+    }
+    choice->given_options = text + length + (text[length] == ':');
+    TRY(options_init(&choice->values, choice->backend->options, error));
+    TRY(options_set_list(&choice->values, choice->backend->name, choice->given_options, error));
+    return backend_respell(choice, error);
+}
+
+wed_status backend_respell(backend_choice *choice, wed_error *error) {
+    const wed_option *options = choice->backend->options;
+    size_t used = (size_t)snprintf(choice->spec, sizeof choice->spec, "%.*s", OPTION_CHARS - 1,
+                                   choice->backend->name);
+    for (size_t i = 0, name_end = used; options && options[i].name; i++) {
+        char initial[OPTION_CHARS];
+        TRY(option_normalise(&options[i], options[i].initial, initial, error));
+        if (strcmp(initial, choice->values.text[i]) != 0)
+            used += (size_t)snprintf(choice->spec + used, sizeof choice->spec - used, "%c%s=%s",
+                                     used == name_end ? ':' : ',', options[i].name,
+                                     choice->values.text[i]);
+        if (used >= sizeof choice->spec)
+            return FAIL(error, WED_LIMIT, "the options of %s are too long", choice->backend->name);
+    }
+    return WED_OK;
+}
+
+wed_config backend_config(const backend_choice *choice, uint64_t budget) {
+    wed_config config = WED_CONFIG_INIT;
+    config.backend = choice->spec;
+    config.plugin = choice->origin == ORIGIN_LIBRARY ? NULL : choice->backend;
+    config.memory = budget ? budget : memory_available() / 4 * 3;
+    return config;
+}

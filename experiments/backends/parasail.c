@@ -1,0 +1,67 @@
+/* parasail (Daily): its banded global alignment, with costs as negative scores. */
+#include "experiments/backends/peer.h"
+#include "experiments/settings.h"
+
+#ifdef HAVE_PARASAIL
+#include <parasail.h>
+
+#define SCORE_LIMIT (INT64_C(1) << 29)
+
+static void release(void *workspace) { parasail_matrix_free(workspace); }
+
+static wed_status configure(peer *self) {
+    const wed_host *host = self->host;
+    if (!self->gap)
+        return peer_refuse(self, "parasail has one gap cost, and these costs vary by symbol");
+    if (host->threshold >= SCORE_LIMIT)
+        return peer_refuse(self, "parasail's 32-bit scores cannot hold this threshold");
+    if (self->workspace)
+        release(self->workspace);
+    self->workspace = must(parasail_matrix_create_case_sensitive(self->codes, 0, -1));
+    for (int from = 0; from < self->symbol_count; from++)
+        for (int to = 0; to < self->symbol_count; to++)
+            parasail_matrix_set_value(
+                self->workspace, from, to,
+                -(int)host->cost(host, self->symbols[from], self->symbols[to]));
+    return WED_OK;
+}
+
+static wed_status align(peer *self, const text_buffer *x, const text_buffer *y, bool with_path,
+                        int64_t *distance) {
+    if (with_path)
+        return peer_refuse(self, "parasail's banded mode gives no alignment");
+    int64_t total = (int64_t)(x->count + y->count);
+    if (total * self->gap >= SCORE_LIMIT)
+        return peer_refuse(self, "parasail's 32-bit scores could overflow on strings this long");
+    /* It widens the band by the difference in length itself. */
+    int64_t spare_gaps =
+        self->host->threshold / self->gap - abs64((int64_t)x->count - (int64_t)y->count);
+    parasail_result_t *result =
+        parasail_nw_banded(x->items, (int)x->count, y->items, (int)y->count, (int)self->gap,
+                           (int)self->gap, (int)min64(spare_gaps / 2 + 1, total), self->workspace);
+    if (!result)
+        return self->host->fail(self->host, WED_NO_MEMORY, "parasail gave no result");
+    *distance = -(int64_t)parasail_result_get_score(result);
+    parasail_result_free(result);
+    return WED_OK;
+}
+
+static const peer_kind *const kind = &(const peer_kind){"*", configure, align, release};
+#else
+static const peer_kind *const kind = NULL;
+#endif
+
+static wed_status create(wed_host *host, const wed_strings *strings, void **state) {
+    return peer_create(host, strings, kind, state);
+}
+
+const wed_backend backend_parasail = {
+    WED_BACKEND_VERSION,
+    "parasail",
+    "peer: parasail's band recomputes; one gap cost, and no alignments",
+    NULL,
+    create,
+    peer_destroy,
+    peer_update,
+    peer_query,
+};

@@ -1,0 +1,171 @@
+#include "experiments/backends/peer.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "text/array.h"
+
+wed_status peer_refuse(const peer *self, const char *message) {
+    return self->host->fail(self->host, WED_UNSUPPORTED, message);
+}
+
+static wed_status encode(peer *self, wed_symbol symbol, char *code) {
+    int index = symbol < PEER_SYMBOLS && self->index_of_small[symbol]
+                    ? self->index_of_small[symbol] - 1
+                    : 0;
+    while (index < self->symbol_count && self->symbols[index] != symbol)
+        index++;
+    if (index == self->symbol_count) {
+        int next = index ? (uint8_t)self->codes[index - 1] + 1 : 0;
+        while (next < PEER_SYMBOLS && self->kind->reserved && strchr(self->kind->reserved, next))
+            next++;
+        if (next == PEER_SYMBOLS)
+            return peer_refuse(
+                self,
+                "this aligner works on bytes, and the strings have too many distinct symbols");
+        self->symbols[self->symbol_count++] = symbol;
+        self->codes[index] = (char)next;
+        self->index_of_code[next] = (uint8_t)index;
+        if (symbol < PEER_SYMBOLS)
+            self->index_of_small[symbol] = (int16_t)(index + 1);
+    }
+    *code = self->codes[index];
+    return WED_OK;
+}
+
+static wed_status check_length(const peer *self, int64_t length) {
+    return length < INT_MAX / 2
+               ? WED_OK
+               : peer_refuse(self, "this aligner takes strings below 2^30 symbols");
+}
+
+static int64_t agree(int64_t so_far, int64_t cost) {
+    return so_far < 0 || so_far == cost ? cost : 0;
+}
+
+static wed_status reconfigure(peer *self) {
+    const wed_host *host = self->host;
+    if (self->configured_count == self->symbol_count)
+        return WED_OK;
+    self->mismatch = self->gap = -1;
+    for (int i = 0; i < self->symbol_count; i++) {
+        self->gap = agree(self->gap, host->cost(host, self->symbols[i], WED_GAP));
+        self->gap = agree(self->gap, host->cost(host, WED_GAP, self->symbols[i]));
+        for (int j = 0; j < self->symbol_count; j++)
+            self->mismatch = i == j ? self->mismatch
+                                    : agree(self->mismatch,
+                                            host->cost(host, self->symbols[i], self->symbols[j]));
+    }
+    self->mismatch = self->mismatch < 0 ? self->gap : self->mismatch;
+    TRY(self->kind->configure(self));
+    self->configured_count = self->symbol_count;
+    return WED_OK;
+}
+
+static wed_status encode_all(peer *self, const wed_symbol *symbols, int64_t length,
+                             text_buffer *out) {
+    TRY(check_length(self, length));
+    LIST_RESERVE(*out, (size_t)length + 1);
+    for (int64_t i = 0; i < length; i++)
+        TRY(encode(self, symbols[i], &out->items[out->count++]));
+    return WED_OK;
+}
+
+wed_status peer_create(wed_host *host, const wed_strings *strings, const peer_kind *kind,
+                       void **state) {
+    if (!kind)
+        return host->fail(host, WED_UNSUPPORTED,
+                          "wedbench was built without this peer; install its -dev package and "
+                          "reconfigure the build");
+    peer *self = *state = must_zeroed(1, sizeof *self);
+    self->kind = kind;
+    self->host = host;
+    TRY(encode_all(self, strings->x, strings->x_length, &self->text[WED_X]));
+    TRY(encode_all(self, strings->y, strings->y_length, &self->text[WED_Y]));
+    return reconfigure(self);
+}
+
+void peer_destroy(void *state) {
+    peer *self = state;
+    if (self->workspace)
+        self->kind->release(self->workspace);
+    free(self->text[WED_X].items);
+    free(self->text[WED_Y].items);
+    free(self->probed.items);
+    free(self);
+}
+
+wed_status peer_update(wed_host *host, void *state, const wed_change *change) {
+    (void)host;
+    peer *self = state;
+    text_buffer *text = &self->text[change->side];
+    int64_t length = (int64_t)text->count + change->inserted - change->removed;
+    bool literal = change->source < 0 && change->inserted;
+    char code = 0;
+    TRY(check_length(self, length));
+    if (literal)
+        TRY(encode(self, change->symbol, &code));
+    LIST_RESERVE(*text, (size_t)length + 1);
+    array_splice(text->items, 1, (int64_t)text->count, change);
+    if (literal)
+        text->items[change->at] = code;
+    text->count = (size_t)length;
+    return WED_OK;
+}
+
+static wed_status apply_probe(peer *self, const wed_query *query) {
+    const text_buffer *x = &self->text[WED_X];
+    size_t at = 0;
+    self->probed.count = 0;
+    for (const wed_edit *edit = query->edits; edit != query->edits + query->edit_count; edit++) {
+        char code = 0;
+        if (edit->kind != WED_DELETE)
+            TRY(encode(self, edit->symbol, &code));
+        buffer_append(&self->probed, x->items + at, edit->at - at);
+        buffer_append(&self->probed, &code, edit->kind != WED_DELETE);
+        at = edit->at + (edit->kind != WED_INSERT);
+    }
+    buffer_append(&self->probed, x->items + at, x->count - at);
+    return WED_OK;
+}
+
+wed_status peer_emit(const peer *self, const text_buffer *y, const char *steps, int64_t count,
+                     const char letters[3]) {
+    uint64_t column = 0, row = 0;
+    for (int64_t i = 0; i < count; i++) {
+        const char *letter = memchr(letters, steps[i], 3);
+        wed_edit_kind kind = letter ? (wed_edit_kind)(letter - letters) : WED_SUBSTITUTE;
+        wed_symbol symbol =
+            kind == WED_DELETE ? 0 : self->symbols[self->index_of_code[(uint8_t)y->items[row]]];
+        if (letter)
+            TRY(self->host->emit(self->host, (wed_edit){column, kind, symbol}));
+        column += kind != WED_INSERT;
+        row += kind != WED_DELETE;
+    }
+    return WED_OK;
+}
+
+wed_status peer_query(wed_host *host, void *state, const wed_query *query, int64_t *distance) {
+    peer *self = state;
+    const text_buffer *x = &self->text[WED_X],
+                      *y = query->is_probe ? &self->probed : &self->text[WED_Y];
+    if (query->is_probe)
+        TRY(apply_probe(self, query));
+    TRY(reconfigure(self));
+    int64_t surplus = abs64((int64_t)x->count - (int64_t)y->count);
+    if (surplus > 0 && surplus > host->threshold / self->gap) {
+        *distance = INT64_MAX;
+        return WED_OK;
+    }
+    if (x->count > 0 && y->count > 0)
+        return self->kind->align(self, x, y, query->wants_alignment, distance);
+    /* None of the three libraries gets an empty string right. */
+    *distance = surplus * self->gap;
+    for (int64_t i = 0; query->wants_alignment && i < surplus; i++)
+        TRY(host->emit(
+            host, x->count ? (wed_edit){(uint64_t)i, WED_DELETE, 0}
+                           : (wed_edit){0, WED_INSERT,
+                                        self->symbols[self->index_of_code[(uint8_t)y->items[i]]]}));
+    return WED_OK;
+}

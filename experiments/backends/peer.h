@@ -1,0 +1,55 @@
+/* Outside aligners as backends. They recompute from two byte strings, which are kept up to date
+ * here so that no conversion is charged to their queries. */
+#ifndef EXPERIMENTS_BACKENDS_PEER_H
+#define EXPERIMENTS_BACKENDS_PEER_H
+
+#include "gen/support.h"
+#include "wed_backend.h"
+
+enum { PEER_SYMBOLS = 256 };
+
+typedef struct peer peer;
+
+typedef struct peer_kind {
+    const char
+        *reserved; /* bytes that the aligner cannot take, beside zero; NULL if it takes all */
+    /* Called before a query once new symbols have appeared. Refuses costs that it cannot express.
+     */
+    wed_status (*configure)(peer *self);
+    /* Neither string is empty. */
+    wed_status (*align)(peer *self, const text_buffer *x, const text_buffer *y, bool with_path,
+                        int64_t *distance);
+    void (*release)(void *workspace); /* may be NULL */
+} peer_kind;
+
+struct peer {
+    const peer_kind *kind;
+    wed_host *host;
+    text_buffer text[2], probed;
+    int symbol_count;
+    wed_symbol symbols[PEER_SYMBOLS]; /* in the order met */
+    char codes[PEER_SYMBOLS + 1];     /* their bytes */
+    uint8_t index_of_code[PEER_SYMBOLS];
+    int16_t index_of_small[PEER_SYMBOLS]; /* plus one */
+    int configured_count;
+    /* Among the symbols met: the one cost of each kind, or 0 if there are several. */
+    int64_t mismatch, gap;
+    void *workspace;
+};
+
+/* `kind` is NULL for a peer whose library was missing at build time. */
+wed_status peer_create(wed_host *host, const wed_strings *strings, const peer_kind *kind,
+                       void **state);
+void peer_destroy(void *state);
+wed_status peer_update(wed_host *host, void *state, const wed_change *change);
+wed_status peer_query(wed_host *host, void *state, const wed_query *query, int64_t *distance);
+
+wed_status peer_refuse(const peer *self, const char *message);
+/* Emits an alignment from one letter per step; `letters` are those for insert, delete, substitute.
+ */
+wed_status peer_emit(const peer *self, const text_buffer *y, const char *steps, int64_t count,
+                     const char letters[3]);
+
+extern const wed_backend backend_wfa2, backend_edlib, backend_parasail;
+
+#endif

@@ -1,0 +1,88 @@
+/* WFA2-lib (Marco-Sola et al.), exact: no heuristic, and scores alone unless a path is asked for.
+ */
+#include "experiments/backends/peer.h"
+#include "experiments/settings.h"
+
+#ifdef HAVE_WFA2
+#include <utils/commons.h> /* must come first */
+
+#include <wavefront/wavefront_align.h>
+
+#include "core/number.h"
+
+enum { PENALTY_MOST = 4096 };
+
+typedef struct aligners {
+    wavefront_aligner_t *by_scope[2]; /* without and with a path */
+    int64_t step;                     /* what one point of WFA2's score costs */
+} aligners;
+
+static void release(void *workspace) {
+    aligners *own = workspace;
+    wavefront_aligner_delete(own->by_scope[0]);
+    wavefront_aligner_delete(own->by_scope[1]);
+    free(own);
+}
+
+static wed_status configure(peer *self) {
+    if (!self->mismatch || !self->gap)
+        return peer_refuse(
+            self, "wfa2 has one mismatch cost and one gap cost, and these costs vary by symbol");
+    wed_number ratio = number_ratio(self->mismatch, self->gap);
+    if (ratio.num > PENALTY_MOST || ratio.den > PENALTY_MOST)
+        return peer_refuse(self,
+                           "wfa2 needs mismatch and gap costs in a ratio of integers up to 4096");
+    if (self->workspace)
+        release(self->workspace);
+    aligners *own = self->workspace = must_zeroed(1, sizeof *own);
+    own->step = self->gap / ratio.den;
+    wavefront_aligner_attr_t settings = wavefront_aligner_attr_default;
+    settings.distance_metric = ratio.num == ratio.den ? edit : gap_linear;
+    settings.linear_penalties = (linear_penalties_t){0, (int)ratio.num, (int)ratio.den};
+    settings.heuristic.strategy = wf_heuristic_none;
+    /* The cap is exclusive. */
+    settings.system.max_alignment_score =
+        (int)min64(self->host->threshold / own->step + 1, INT_MAX);
+    for (int with_path = 0; with_path < 2; with_path++) {
+        settings.alignment_scope = with_path ? compute_alignment : compute_score;
+        own->by_scope[with_path] = must(wavefront_aligner_new(&settings));
+    }
+    return WED_OK;
+}
+
+static wed_status align(peer *self, const text_buffer *x, const text_buffer *y, bool with_path,
+                        int64_t *distance) {
+    const aligners *own = self->workspace;
+    wavefront_aligner_t *aligner = own->by_scope[with_path];
+    int status = wavefront_align(aligner, x->items, (int)x->count, y->items, (int)y->count);
+    if (status == WF_STATUS_OOM)
+        return self->host->fail(self->host, WED_NO_MEMORY, "wfa2 ran out of memory");
+    if (status != WF_STATUS_SUCCESSFUL && status != WF_STATUS_MAX_SCORE_REACHED)
+        return self->host->fail(self->host, WED_INTERNAL, "wfa2 found no alignment");
+    const cigar_t *path = aligner->cigar;
+    *distance = status == WF_STATUS_SUCCESSFUL ? abs64(path->score) * own->step : INT64_MAX;
+    if (!with_path || status != WF_STATUS_SUCCESSFUL)
+        return WED_OK;
+    return peer_emit(self, y, path->operations + path->begin_offset,
+                     path->end_offset - path->begin_offset, "IDX");
+}
+
+static const peer_kind *const kind = &(const peer_kind){"!?", configure, align, release};
+#else
+static const peer_kind *const kind = NULL;
+#endif
+
+static wed_status create(wed_host *host, const wed_strings *strings, void **state) {
+    return peer_create(host, strings, kind, state);
+}
+
+const wed_backend backend_wfa2 = {
+    WED_BACKEND_VERSION,
+    "wfa2",
+    "peer: WFA2-lib recomputes; one mismatch cost and one gap cost",
+    NULL,
+    create,
+    peer_destroy,
+    peer_update,
+    peer_query,
+};

@@ -1,0 +1,178 @@
+#include "experiments/check/reference.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/number.h"
+#include "gen/cost_models.h"
+
+#define FORBIDDEN (INT64_MAX / 4)
+
+/* The alphabet's size if the symbol is not in it. */
+static size_t index_of(const reference *judge, int64_t symbol) {
+    size_t low = 0, high = judge->alphabet.count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (judge->alphabet.items[middle] < symbol)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < judge->alphabet.count && judge->alphabet.items[low] == symbol
+               ? low
+               : judge->alphabet.count;
+}
+
+static int64_t *cost_of(const reference *judge, size_t from, size_t to) {
+    return &judge->costs[from * (judge->alphabet.count + 1) + to];
+}
+
+/* The indices [*from, *to) that one side of a rule covers. */
+static void cover(const reference *judge, int64_t side, size_t *from, size_t *to) {
+    *from = side == WED_ANY ? 0 : index_of(judge, side);
+    *to = side == WED_ANY ? judge->alphabet.count
+                          : *from + (side == WED_GAP || *from < judge->alphabet.count);
+}
+
+static void fill_costs(reference *judge, const wed_costs *costs) {
+    size_t size = judge->alphabet.count + 1;
+    judge->costs = must_zeroed(size * size, sizeof *judge->costs);
+    for (size_t i = 0; i < costs->count; i++)
+        number_widen_unit(&judge->unit, costs->rules[i].cost);
+    for (size_t i = 0; i < size * size; i++)
+        judge->costs[i] = judge->unit;
+    for (size_t i = 0; i < costs->count; i++) {
+        wed_number cost = costs->rules[i].cost;
+        size_t first_row, last_row, first_column, last_column;
+        cover(judge, costs->rules[i].from, &first_row, &last_row);
+        cover(judge, costs->rules[i].to, &first_column, &last_column);
+        for (size_t from = first_row; from < last_row; from++)
+            for (size_t to = first_column; to < last_column; to++)
+                *cost_of(judge, from, to) =
+                    cost.den ? cost.num * (judge->unit / cost.den) : FORBIDDEN;
+    }
+    for (size_t i = 0; i < size; i++)
+        *cost_of(judge, i, i) = 0;
+}
+
+reference reference_new(const instance *own) {
+    reference judge = {.k = own->k, .unit = 1};
+    symbol_list met = {0};
+    for (wed_side side = WED_X; side <= WED_Y; side++)
+        symbols_append(&judge.text[side], own->text[side].items, own->text[side].count);
+    symbols_append(&met, own->text[WED_Y].items, own->text[WED_Y].count);
+    for (size_t i = 0; i < own->ops.count; i++) {
+        LIST_PUSH(met, own->ops.items[i].symbol);
+        for (size_t j = 0; j < own->ops.items[i].edits.count; j++)
+            LIST_PUSH(met, own->ops.items[i].edits.items[j].symbol);
+    }
+    judge.alphabet = alphabet_of(&own->text[WED_X], &met);
+    free(met.items);
+    fill_costs(&judge, own->costs);
+    return judge;
+}
+
+void reference_free(reference *judge) {
+    free(judge->alphabet.items);
+    free(judge->costs);
+    free(judge->text[WED_X].items);
+    free(judge->text[WED_Y].items);
+}
+
+/* Appends what the edits make of `text`. False if they are out of order or out of range. */
+static bool apply_edits(const symbol_list *text, const wed_edit *edits, size_t count,
+                        symbol_list *out) {
+    size_t at = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (edits[i].at < at || edits[i].at + (edits[i].kind != WED_INSERT) > text->count ||
+            edits[i].kind > WED_SUBSTITUTE)
+            return false;
+        symbols_append(out, text->items + at, edits[i].at - at);
+        symbols_append(out, &edits[i].symbol, edits[i].kind != WED_DELETE);
+        at = edits[i].at + (edits[i].kind != WED_INSERT);
+    }
+    symbols_append(out, text->items + at, text->count - at);
+    return true;
+}
+
+bool reference_update(reference *judge, const op *step) {
+    symbol_list *text = &judge->text[step->side], changed = {0};
+    bool fits = step->from <= step->to && step->to <= text->count && step->at <= text->count;
+    if (step->kind <= OP_SUBSTITUTE) {
+        fits = apply_edits(text, &(wed_edit){step->at, (wed_edit_kind)step->kind, step->symbol}, 1,
+                           &changed);
+    } else if (step->kind >= OP_PROBE) {
+        fits = apply_edits(&judge->text[WED_X], step->edits.items, step->edits.count, &changed);
+    } else if (fits) {
+        size_t head = step->kind == OP_CUT ? step->from : step->at,
+               tail = step->kind == OP_CUT ? step->to : step->at;
+        symbols_append(&changed, text->items, head);
+        symbols_append(&changed, text->items + step->from,
+                       step->kind == OP_COPY ? step->to - step->from : 0);
+        symbols_append(&changed, text->items + tail, text->count - tail);
+    }
+    bool adopt = fits && step->kind < OP_PROBE;
+    free(adopt ? text->items : changed.items);
+    *text = adopt ? changed : *text;
+    return fits;
+}
+
+symbol_list reference_other(const reference *judge, const op *step) {
+    symbol_list other = {0};
+    bool probe = step->kind == OP_PROBE;
+    apply_edits(&judge->text[probe ? WED_X : WED_Y], step->edits.items,
+                probe ? step->edits.count : 0, &other);
+    return other;
+}
+
+wed_number reference_unbounded(const reference *judge, const symbol_list *other) {
+    const symbol_list *x = &judge->text[WED_X];
+    size_t gap = judge->alphabet.count, *columns = must_zeroed(other->count, sizeof *columns);
+    int64_t *row = must_zeroed(other->count + 1, sizeof *row);
+    const int64_t *insertions = cost_of(judge, gap, 0);
+    for (size_t j = 0; j < other->count; j++) {
+        columns[j] = index_of(judge, other->items[j]);
+        row[j + 1] = min64(row[j] + insertions[columns[j]], FORBIDDEN);
+    }
+    for (size_t i = 0; i < x->count; i++) {
+        const int64_t *from = cost_of(judge, index_of(judge, x->items[i]), 0);
+        int64_t diagonal = row[0];
+        row[0] = min64(row[0] + from[gap], FORBIDDEN);
+        for (size_t j = 0; j < other->count; j++) {
+            int64_t best =
+                min64(min64(diagonal + from[columns[j]], row[j + 1] + from[gap]), FORBIDDEN);
+            diagonal = row[j + 1];
+            row[j + 1] = min64(best, row[j] + insertions[columns[j]]);
+        }
+    }
+    int64_t distance = row[other->count];
+    free(row);
+    free(columns);
+    return distance < FORBIDDEN ? number_ratio(distance, judge->unit) : NUMBER_INFINITY;
+}
+
+wed_number reference_distance(const reference *judge, const symbol_list *other) {
+    wed_number distance = reference_unbounded(judge, other);
+    return number_compare(distance, judge->k) <= 0 ? distance : NUMBER_INFINITY;
+}
+
+wed_number reference_rescore(const reference *judge, wed_alignment alignment,
+                             const symbol_list *other) {
+    const symbol_list *x = &judge->text[WED_X];
+    symbol_list made = {0};
+    bool valid = apply_edits(x, alignment.edits, alignment.count, &made) &&
+                 made.count == other->count &&
+                 !memcmp(made.items, other->items, made.count * sizeof *made.items);
+    free(made.items);
+    int64_t cost = 0;
+    for (size_t i = 0; valid && i < alignment.count; i++) {
+        wed_edit edit = alignment.edits[i];
+        size_t from = index_of(judge, edit.kind == WED_INSERT ? WED_GAP : x->items[edit.at]);
+        size_t to = index_of(judge, edit.kind == WED_DELETE ? WED_GAP : edit.symbol);
+        valid = from != to;
+        cost = min64(cost + *cost_of(judge, from, to), FORBIDDEN);
+    }
+    return !valid             ? number_whole(-1)
+           : cost < FORBIDDEN ? number_ratio(cost, judge->unit)
+                              : NUMBER_INFINITY;
+}

@@ -1,0 +1,122 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "experiments/check/reference.h"
+#include "experiments/check/verify.h"
+#include "experiments/system.h"
+
+#define PATIENCE_NS (INT64_C(30) * 1000000000)
+
+/* What a trial leaves out. SPENT applies operations to the strings, and drops them. */
+typedef enum portion { OPERATIONS, SPENT, BOTH_STRINGS, ONLY_X, ONLY_Y, RULES, PORTIONS } portion;
+
+static size_t size_of(const instance *own, portion part) {
+    return part <= SPENT   ? own->ops.count
+           : part == RULES ? own->costs->count
+                           : own->text[part == ONLY_Y].count;
+}
+
+static void copy_op(instance *to, op step) {
+    edit_list edits = {0};
+    for (size_t i = 0; i < step.edits.count; i++)
+        LIST_PUSH(edits, step.edits.items[i]);
+    step.edits = edits;
+    LIST_PUSH(to->ops, step);
+}
+
+static void close_gap(uint64_t *position, size_t from, size_t to) {
+    *position -= *position >= to ? to - from : *position > from ? *position - from : 0;
+}
+
+static void drop_symbols(instance *own, wed_side side, size_t from, size_t to) {
+    symbol_list *text = &own->text[side];
+    to = to < text->count ? to : text->count;
+    if (from >= to)
+        return;
+    memmove(text->items + from, text->items + to, (text->count - to) * sizeof *text->items);
+    text->count -= to - from;
+    for (size_t i = 0; i < own->ops.count; i++) {
+        op *step = &own->ops.items[i];
+        if (step->side != side)
+            continue;
+        close_gap(&step->at, from, to);
+        close_gap(&step->from, from, to);
+        close_gap(&step->to, from, to);
+        for (size_t j = 0; j < step->edits.count; j++)
+            close_gap(&step->edits.items[j].at, from, to);
+    }
+}
+
+static instance without(const instance *own, portion part, size_t from, size_t to) {
+    instance trial = instance_new();
+    reference judge = reference_new(own);
+    trial.k = own->k;
+    for (size_t i = 0; i < own->costs->count; i++)
+        if (part != RULES || i < from || i >= to)
+            instance_cost(&trial, own->costs->rules[i].from, own->costs->rules[i].to,
+                          own->costs->rules[i].cost);
+    for (size_t i = 0; i < own->ops.count; i++) {
+        if (part == SPENT && i < to)
+            reference_update(&judge, &own->ops.items[i]);
+        else if (part != OPERATIONS || i < from || i >= to)
+            copy_op(&trial, own->ops.items[i]);
+    }
+    for (wed_side side = WED_X; side <= WED_Y; side++) {
+        symbols_append(&trial.text[side], judge.text[side].items, judge.text[side].count);
+        if (part == BOTH_STRINGS || part == ONLY_X + side)
+            drop_symbols(&trial, side, from, to);
+    }
+    reference_free(&judge);
+    return trial;
+}
+
+/* Copies the case with the reference's answers. False if an operation no longer fits. */
+static bool with_answers(const instance *own, instance *answered) {
+    reference judge = reference_new(own);
+    bool fits = true;
+    *answered = without(own, OPERATIONS, 0, own->ops.count);
+    for (size_t i = 0; fits && i <= own->ops.count; i++) {
+        op step = i ? own->ops.items[i - 1] : (op){.kind = OP_EXPECT};
+        if (!(fits = reference_update(&judge, &step)))
+            break;
+        symbol_list other = reference_other(&judge, &step);
+        if (i)
+            copy_op(answered, step);
+        instance_expect(answered, reference_distance(&judge, &other));
+        free(other.items);
+    }
+    reference_free(&judge);
+    return fits;
+}
+
+static bool try_without(instance *own, portion part, size_t from, size_t to, wed_config config,
+                        unsigned seconds) {
+    instance trial = without(own, part, from, to), answered;
+    wed_error why;
+    bool fails = with_answers(&trial, &answered) &&
+                 verify_isolated(&trial, config, seconds, &why) == VERDICT_WRONG;
+    instance_free(&answered);
+    instance_free(fails ? own : &trial);
+    *own = fails ? trial : *own;
+    return fails;
+}
+
+void shrink_instance(instance *own, wed_config config, unsigned seconds) {
+    int64_t deadline = clock_ns() + PATIENCE_NS;
+    for (bool shrunk = true; shrunk;) {
+        shrunk = false;
+        for (portion part = OPERATIONS; part < PORTIONS; part++) {
+            for (size_t run = size_of(own, part); run > 0; run /= 2) {
+                for (size_t from = 0; from < size_of(own, part) && clock_ns() < deadline;) {
+                    bool gone = try_without(own, part, from, from + run, config, seconds);
+                    shrunk |= gone;
+                    from += gone ? 0 : run;
+                }
+            }
+        }
+    }
+    instance answered;
+    with_answers(own, &answered);
+    instance_free(own);
+    *own = answered;
+}

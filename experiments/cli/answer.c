@@ -1,0 +1,30 @@
+#include "experiments/cli/answer.h"
+
+#include <stdlib.h>
+
+#include "core/number.h"
+
+wed_status config_from_flags(const invocation *call, backend_choice *choice, wed_config *config,
+                             wed_error *error) {
+    uint64_t budget = 0;
+    if (flag_text(call, "memory"))
+        TRY(parse_bytes(flag_text(call, "memory"), &budget, error));
+    TRY(backend_choose(flag_text(call, "backend"), choice, error));
+    *config = backend_config(choice, budget);
+    return WED_OK;
+}
+
+void print_answer(wed_number distance, const wed_alignment *alignment, uint64_t x_length) {
+    enum { CHARS_PER_EDIT = 16 }; /* a run of up to ten digits and '=', then "1X" */
+    char text[WED_NUMBER_CHARS];
+    fputs(wed_number_format(distance, text), stdout);
+    if (alignment && number_is_finite(distance)) {
+        size_t size = CHARS_PER_EDIT * (alignment->count + 1);
+        char *cigar = must(malloc(size));
+        wed_cigar(*alignment, x_length, cigar, size);
+        putchar('\t');
+        fputs(cigar, stdout);
+        free(cigar);
+    }
+    putchar('\n');
+}

@@ -1,0 +1,86 @@
+#include <errno.h>
+#include <string.h>
+
+#include "experiments/backends/choice.h"
+#include "experiments/check/cases.h"
+#include "experiments/check/verify.h"
+#include "experiments/cli/command.h"
+#include "gen/io/wed_file.h"
+
+static int report_failure(const invocation *call, instance *own, wed_config config,
+                          unsigned seconds, uint64_t seed) {
+    const char *path = flag_text(call, "out");
+    wed_error why = {""};
+    shrink_instance(own, config, seconds);
+    verify_isolated(own, config, seconds, &why);
+    FILE *out = fopen(path, "we");
+    if (out)
+        wed_file_write(out, own, why.message);
+    if (!out || fclose(out) != 0) {
+        complain("cannot write %s: %s", path, strerror(errno));
+        return EXIT_RESOURCE;
+    }
+    complain("the case of seed %llu, shrunk to %zu and %zu symbols, is in %s; run it with "
+             "'wedbench replay --cigar -b BACKEND'",
+             (unsigned long long)seed, own->text[WED_X].count, own->text[WED_Y].count, path);
+    return EXIT_WRONG;
+}
+
+static int run(const invocation *call) {
+    backend_choice choice;
+    wed_error why;
+    wed_status status = backend_choose(call->operands[0], &choice, &why);
+    if (status != WED_OK)
+        return exit_status_for(status, &why);
+    wed_config config = backend_config(&choice, 0);
+    unsigned seconds = (unsigned)flag_whole(call, "timeout");
+    int64_t cases = flag_whole(call, "cases"), unsupported = 0;
+    wed_error refusal = {""};
+    for (int64_t i = 0; i < cases; i++) {
+        uint64_t seed = (uint64_t)(flag_whole(call, "seed") + i);
+        instance own = case_generate(seed, flag_whole(call, "length"));
+        verdict result = verify_isolated(&own, config, seconds, &why);
+        int exit_status = EXIT_DONE;
+        if (result == VERDICT_UNSUPPORTED) {
+            unsupported++;
+            refusal = why;
+        } else if (result != VERDICT_RIGHT) {
+            complain("%s is wrong: %s", choice.spec, why.message);
+            exit_status = report_failure(call, &own, config, seconds, seed);
+        }
+        instance_free(&own);
+        if (exit_status != EXIT_DONE)
+            return exit_status;
+    }
+    if (unsupported == cases)
+        return exit_status_for(FAIL(&why, WED_UNSUPPORTED,
+                                    "nothing was checked, as every case was refused: %.400s",
+                                    refusal.message),
+                               &why);
+    printf("%s: %lld cases agree with plain DP; %lld unsupported\n", choice.spec,
+           (long long)(cases - unsupported), (long long)unsupported);
+    return EXIT_DONE;
+}
+
+static const flag flags[] = {
+    FLAG_NUMBER(0, "cases", "N", "2000", WED_OPTION_INTEGER, 1, 1e12, "how many cases"),
+    FLAG_NUMBER(0, "seed", "N", "1", WED_OPTION_INTEGER, 0, 0x1p53, "of the first case"),
+    FLAG_NUMBER(0, "length", "N", "600", WED_OPTION_INTEGER, 1, 1e5, "about the longest string"),
+    FLAG_NUMBER(0, "timeout", "SECONDS", "10", WED_OPTION_INTEGER, 1, 1e6, "for one case"),
+    FLAG_TEXT('o', "out", "FILE", "failure.wed", "where a failing case goes"),
+    {0},
+};
+
+const command command_check = {
+    "check",
+    "BACKEND",
+    "test a backend against plain DP",
+    "Runs seeded cases, compares every answer with plain DP and re-scores every alignment. A "
+    "wrong\n"
+    "answer, a crash or a hang is shrunk to a small .wed file, and gives exit status 1.",
+    "wedbench check ./my_backend.so",
+    flags,
+    1,
+    1,
+    run,
+};

@@ -1,0 +1,76 @@
+/* Commands and their flags, as tables. Parsing, --help, the man page and shell completion are all
+ * made from the same tables. */
+#ifndef EXPERIMENTS_CLI_COMMAND_H
+#define EXPERIMENTS_CLI_COMMAND_H
+
+#include <stdio.h>
+
+#include "core/options.h"
+#include "experiments/system.h"
+
+enum { FLAGS_MOST = 24, ANY_NUMBER = 1 << 20 };
+
+typedef struct flag {
+    char letter;       /* 0 for none */
+    const char *value; /* what --help calls it; NULL for a switch */
+    wed_option option; /* `initial` is NULL for a flag that may be unset */
+} flag;
+
+#define FLAG_SWITCH(name, help) \
+    { \
+        0, NULL, { name, NULL, help, WED_OPTION_TEXT, NULL, 0, 0 } \
+    }
+#define FLAG_TEXT(letter, name, value, initial, help) \
+    { \
+        letter, value, { name, initial, help, WED_OPTION_TEXT, NULL, 0, 0 } \
+    }
+#define FLAG_CHOICE(name, initial, choices, help) \
+    { \
+        0, choices, { name, initial, help, WED_OPTION_TEXT, choices, 0, 0 } \
+    }
+#define FLAG_NUMBER(letter, name, value, initial, type, least, most, help) \
+    { \
+        letter, value, { name, initial, help, type, NULL, least, most } \
+    }
+#define FLAG_BACKEND \
+    FLAG_TEXT('b', "backend", "BACKEND", "auto", "NAME[:key=value,...], or the path of a plug-in")
+#define FLAG_MEMORY \
+    FLAG_TEXT(0, "memory", "SIZE", NULL, \
+              "the backend's budget, such as 4G; otherwise most of what is free")
+#define FLAG_BUILD FLAG_TEXT(0, "build", "ID", NULL, "use only the records of this build")
+
+typedef struct invocation {
+    const struct command *command;
+    const char *values[FLAGS_MOST];
+    char *const *operands;
+    int operand_count;
+} invocation;
+
+typedef struct command {
+    const char *name, *operands;
+    const char *summary; /* NULL hides the command */
+    const char *details, *example;
+    const flag *flags;
+    int least_operands, most_operands;
+    int (*run)(const invocation *call); /* returns the exit status */
+} command;
+
+extern const command command_dist, command_replay, command_gen, command_sweep, command_submit,
+    command_export, command_fit, command_report, command_compare, command_check, command_triangle,
+    command_list, command_measure, command_manual, command_completion;
+
+/* For index = 0, 1, ... until NULL. */
+const command *command_at(size_t index);
+int command_dispatch(int argc, char **argv);
+
+/* NULL if the flag is unset; not NULL for a switch that was given. */
+const char *flag_text(const invocation *call, const char *name);
+/* Both 0 if it is unset. */
+wed_number flag_exact(const invocation *call, const char *name);
+int64_t flag_whole(const invocation *call, const char *name);
+
+void print_options(FILE *out, const wed_option *options);
+void print_overview(FILE *out);
+void print_help(const command *own);
+
+#endif

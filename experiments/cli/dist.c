@@ -1,0 +1,188 @@
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/number.h"
+#include "experiments/cli/answer.h"
+#include "gen/cost_models.h"
+#include "gen/io/cost_table.h"
+#include "gen/io/sequence.h"
+
+enum { FIRST_HOPS = 16 };
+
+typedef struct comparison {
+    const invocation *call;
+    instance own;
+    lexicon words;
+    wed_number perfect_score;
+    wed *pair;
+} comparison;
+
+static wed_status check_flags(const invocation *call, wed_error *error) {
+    if (flag_text(call, "scores") && (flag_text(call, "costs") || flag_text(call, "default-cost")))
+        return FAIL(
+            error, WED_INVALID,
+            "--scores takes the place of --costs and --default-cost; give one or the other");
+    if (!flag_text(call, "scores") != !flag_text(call, "gap"))
+        return FAIL(error, WED_INVALID,
+                    "--scores and --gap go together, as in --scores BLOSUM62 --gap 4");
+    if (flag_text(call, "default-cost") &&
+        (!flag_text(call, "costs") || cost_model_is_named(flag_text(call, "costs"))))
+        return FAIL(error, WED_INVALID,
+                    "--default-cost completes a table, so it needs --costs FILE");
+    if (!strcmp(call->operands[0], "-") && !strcmp(call->operands[1], "-"))
+        return FAIL(error, WED_INVALID, "only one of X and Y can come from standard input");
+    return WED_OK;
+}
+
+static wed_status read_side(comparison *job, wed_side side, wed_error *error) {
+    const invocation *call = job->call;
+    const char *record = flag_text(call, side == WED_X ? "record-x" : "record-y");
+    sequence_request request = {
+        call->operands[side],          record ? record : flag_text(call, "record"),
+        flag_text(call, "format"),     flag_text(call, "encoding"),
+        flag_text(call, "keep-space"), false};
+    TRY(sequence_read(&request, &job->words, &job->own.text[side], error));
+    if (request.dropped_space)
+        complain(
+            "note: blank lines and trailing spaces in %s are ignored; --keep-space counts them",
+            request.path);
+    return WED_OK;
+}
+
+static wed_status read_costs(comparison *job, wed_error *error) {
+    const invocation *call = job->call;
+    if (flag_text(call, "scores"))
+        return score_table_read(&job->own, flag_text(call, "scores"), flag_exact(call, "gap"),
+                                &job->words, &job->perfect_score, error);
+    if (!flag_text(call, "costs"))
+        return WED_OK;
+    wed_number fallback;
+    cost_choice choice = {flag_text(call, "costs"), flag_exact(call, "max-cost"),
+                          (uint64_t)flag_whole(call, "seed"),
+                          flag_text(call, "default-cost") ? &fallback : NULL};
+    if (choice.fallback)
+        TRY(wed_number_parse(flag_text(call, "default-cost"), &fallback, error));
+    symbol_list alphabet = alphabet_of(&job->own.text[WED_X], &job->own.text[WED_Y]);
+    wed_status status = cost_model_apply(&job->own, choice, &alphabet, &job->words, error);
+    free(alphabet.items);
+    return status;
+}
+
+/* Where doubling starts, and a k that no finite distance exceeds. */
+static void threshold_range(const instance *own, wed_number *first, wed_number *last) {
+    double cheapest = own->costs->count ? INFINITY : 1, dearest = 1;
+    for (size_t i = 0; i < own->costs->count; i++) {
+        double cost = number_to_double(own->costs->rules[i].cost);
+        cheapest = fmin(cheapest, cost);
+        dearest = isfinite(cost) ? fmax(dearest, cost) : dearest;
+    }
+    double x_length = (double)own->text[WED_X].count, y_length = (double)own->text[WED_Y].count;
+    double ceiling = fmin(ceil(dearest) * (x_length + y_length + 1), 0x1p61);
+    int exponent =
+        (int)ceil(log2(fmin(cheapest * fmax(FIRST_HOPS, fabs(x_length - y_length)), ceiling)));
+    *first = exponent >= 0 ? number_whole(INT64_C(1) << exponent)
+                           : (wed_number){1, INT64_C(1) << -exponent};
+    *last = number_whole((int64_t)ceiling);
+}
+
+static wed_status solve(comparison *job, wed_config config, wed_number *distance,
+                        wed_alignment *alignment, wed_error *error) {
+    wed_number k, last;
+    threshold_range(&job->own, &k, &last);
+    bool fixed = flag_text(job->call, "threshold");
+    if (fixed)
+        TRY(wed_number_parse(flag_text(job->call, "threshold"), &k, error));
+    for (fixed = fixed && number_is_finite(k), k = number_is_finite(k) ? k : last;;
+         number_add_scaled(&k, k, 1, 1)) {
+        bool final = number_compare(k, last) >= 0;
+        job->own.k = final ? last : k;
+        wed_free(job->pair);
+        TRY(instance_create(&job->own, config, &job->pair, error));
+        wed_status status = wed_distance(job->pair, distance, alignment);
+        if (status != WED_OK)
+            return FAIL(error, status, "%s", wed_message(job->pair));
+        if (fixed || final || number_is_finite(*distance))
+            return WED_OK;
+    }
+}
+
+static wed_status compare_files(comparison *job, wed_error *error) {
+    const invocation *call = job->call;
+    backend_choice choice;
+    wed_config config;
+    TRY(check_flags(call, error));
+    TRY(config_from_flags(call, &choice, &config, error));
+    TRY(read_side(job, WED_X, error));
+    TRY(read_side(job, WED_Y, error));
+    TRY(read_costs(job, error));
+    wed_number distance;
+    wed_alignment alignment = {0};
+    TRY(solve(job, config, &distance,
+              flag_text(call, "cigar") || flag_text(call, "show") ? &alignment : NULL, error));
+    print_answer(distance, flag_text(call, "cigar") ? &alignment : NULL,
+                 job->own.text[WED_X].count);
+    if (flag_text(call, "scores") && number_is_finite(distance)) {
+        char text[WED_NUMBER_CHARS];
+        if (!number_add_scaled(&job->perfect_score, distance, -1, 1))
+            return FAIL(error, WED_LIMIT, "the score is too large to stay exact");
+        printf("score\t%s\n", wed_number_format(job->perfect_score, text));
+    }
+    if (flag_text(call, "show") && number_is_finite(distance))
+        print_side_by_side(&job->words, &job->own.text[WED_X], alignment);
+    return WED_OK;
+}
+
+static int run(const invocation *call) {
+    comparison job = {
+        .call = call, .own = instance_new(), .words = lexicon_by(flag_text(call, "by"))};
+    wed_error error;
+    wed_status status = compare_files(&job, &error);
+    wed_free(job.pair);
+    instance_free(&job.own);
+    lexicon_free(&job.words);
+    return exit_status_for(status, &error);
+}
+
+static const flag flags[] = {
+    FLAG_BACKEND,
+    FLAG_TEXT('k', "threshold", "K", NULL,
+              "answer inf above K; without it, k doubles until the distance is found"),
+    FLAG_TEXT(0, "costs", "C", NULL,
+              "unit (the default), dna, uniform, heavy, or a file with a matrix of costs"),
+    FLAG_TEXT(0, "default-cost", "COST", NULL, "for edits that the matrix lacks"),
+    FLAG_TEXT(0, "scores", "FILE", NULL,
+              "a similarity matrix in NCBI format; also prints the best global score"),
+    FLAG_NUMBER(0, "gap", "G", NULL, WED_OPTION_REAL, 0, 1e9,
+                "the penalty for each gap symbol, with --scores"),
+    FLAG_SWITCH("cigar", "add a tab and an extended CIGAR, with X as the reference"),
+    FLAG_SWITCH("show", "show the alignment side by side, with long matches folded"),
+    FLAG_CHOICE("by", "chars", TEXT_UNIT_CHOICES,
+                "what one symbol is; bytes takes the files as they are"),
+    FLAG_TEXT(0, "record", "NAME", NULL, "the FASTA or FASTQ record to take from both files"),
+    FLAG_TEXT(0, "record-x", "NAME", NULL, "the record of X alone"),
+    FLAG_TEXT(0, "record-y", "NAME", NULL, "the record of Y alone"),
+    FLAG_CHOICE("format", "auto", SEQUENCE_FORMAT_CHOICES, "auto goes by the first character"),
+    FLAG_TEXT(0, "encoding", "NAME", NULL, "for text that is not Unicode, such as windows-1252"),
+    FLAG_SWITCH("keep-space", "count the blank lines and trailing spaces of plain text"),
+    FLAG_NUMBER(0, "max-cost", "W", "1.5", WED_OPTION_REAL, 1, 1 << 20,
+                "the dearest edit under uniform and heavy"),
+    FLAG_NUMBER(0, "seed", "N", "1", WED_OPTION_INTEGER, 0, 0x1p53,
+                "draws the costs of uniform and heavy"),
+    FLAG_MEMORY,
+    {0},
+};
+
+const command command_dist = {
+    "dist",
+    "X Y",
+    "the distance between two files",
+    "Prints the exact distance from file X to file Y, or inf. A file is FASTA, FASTQ or plain "
+    "text,\n"
+    "gzipped or not; - is standard input.",
+    "wedbench dist --costs dna --show old.fasta new.fasta",
+    flags,
+    2,
+    2,
+    run,
+};

@@ -1,0 +1,38 @@
+#include "experiments/store/export.h"
+
+#include <string.h>
+
+#include "experiments/cli/command.h"
+
+static int run(const invocation *call) {
+    const char *format = flag_text(call, "format");
+    store results;
+    wed_error error;
+    wed_status status =
+        store_load_some(&results, call->operands[0], flag_text(call, "build"), &error);
+    if (status == WED_OK && !strcmp(format, "gbench"))
+        export_gbench(stdout, &results);
+    else if (status == WED_OK)
+        export_table(stdout, &results, strcmp(format, "csv") ? '\t' : ',');
+    store_free(&results);
+    return exit_status_for(status, &error);
+}
+
+static const flag flags[] = {
+    FLAG_CHOICE("format", "csv", "csv|tsv|gbench",
+                "a table of every record, or Google Benchmark's JSON"),
+    FLAG_BUILD,
+    {0},
+};
+
+const command command_export = {
+    "export",
+    "DIR",
+    "results for other tools",
+    "Merges a folder of results, and writes it to standard output.",
+    "wedbench export my-run --format csv > my-run.csv",
+    flags,
+    1,
+    1,
+    run,
+};

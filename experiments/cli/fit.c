@@ -1,0 +1,56 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "experiments/cli/command.h"
+#include "experiments/report/table.h"
+#include "experiments/store/store.h"
+
+static void print_fits(const invocation *call, const record_list *records) {
+    const char *format = flag_text(call, "format");
+    char *mixture = describe_mixture(records);
+    if (mixture)
+        complain("warning: %s", mixture);
+    fit_list fits = fit_exponents(records);
+    path_list paths = fit_paths(records);
+    table out = flag_text(call, "paths") ? table_of_paths(&paths) : table_of_fits(&fits);
+    table_write(stdout, &out, format);
+    if (!strcmp(format, "text"))
+        puts("\n" FIT_METHOD);
+    if (paths.count > 0 && !flag_text(call, "paths"))
+        complain("note: some series tie n to k by a rule; --paths gives their slopes along it");
+    table_free(&out);
+    fits_free(&fits);
+    paths_free(&paths);
+    free(mixture);
+}
+
+static int run(const invocation *call) {
+    store results;
+    wed_error error;
+    wed_status status =
+        store_load_some(&results, call->operands[0], flag_text(call, "build"), &error);
+    if (status == WED_OK)
+        print_fits(call, &results.current);
+    store_free(&results);
+    return exit_status_for(status, &error);
+}
+
+static const flag flags[] = {
+    FLAG_CHOICE("format", "text", TABLE_FORMAT_CHOICES, "of the table"),
+    FLAG_SWITCH("paths", "slopes in k along sweeps that compute n from k, with their control"),
+    FLAG_BUILD,
+    {0},
+};
+
+const command command_fit = {
+    "fit",
+    "DIR",
+    "exponents in n and k, beside theory",
+    "Fits work and time as n^a k^b for each backend and family, with 95% intervals over seeds.\n"
+    "Where the points are too few, or cannot separate n from k, it says so and gives no number.",
+    "wedbench fit my-run --format latex > exponents.tex",
+    flags,
+    1,
+    1,
+    run,
+};

@@ -1,0 +1,107 @@
+/* What a sweep runs for each point. */
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "core/number.h"
+#include "experiments/cli/command.h"
+#include "experiments/measure/driver.h"
+#include "experiments/measure/machine.h"
+#include "experiments/store/record.h"
+#include "experiments/sweep/child.h"
+#include "experiments/sweep/point.h"
+
+static void send_fields(json_t *fields) {
+    char *line = record_line(fields);
+    if (write(CHILD_RESULT_DESCRIPTOR, line, strlen(line)) < 0)
+        fputs(line, stdout);
+    free(line);
+    json_object_clear(fields);
+}
+
+static wed_status make_instance(const invocation *call, point *chosen, instance *own,
+                                wed_error *error) {
+    TRY(point_start(chosen, call->operands[0], call->operands[1], error));
+    for (int i = 2; i < call->operand_count; i++) {
+        char *equals = strchr(call->operands[i], '=');
+        bool taken = false;
+        if (equals) {
+            *equals = '\0';
+            TRY(point_set(chosen, call->operands[i], equals + 1, &taken, error));
+        }
+        if (!taken)
+            return FAIL(error, WED_INVALID, "the point has no option '%s'", call->operands[i]);
+    }
+    TRY(point_finish(chosen, error));
+    return chosen->family->generate(&chosen->instance, own, error);
+}
+
+/* Sent ahead, so that a point that is killed is still known by its size. */
+static void send_instance(const point *chosen, const instance *own, json_t *fields) {
+    char digest[DIGEST_CHARS];
+    size_t length = own->text[WED_X].count;
+    for (size_t i = 0; own->text[WED_X].count == 0 && i < own->ops.count; i++)
+        length += own->ops.items[i].kind == OP_INSERT && own->ops.items[i].side == WED_X;
+    if (options_number(&chosen->instance, "n") == 0)
+        put_whole(fields, "n", (int64_t)length);
+    if (!options_text(&chosen->instance, "k"))
+        put_real(fields, "k", number_to_double(own->k));
+    put_text(fields, "instance_digest", format_digest(instance_digest(own), digest));
+    send_fields(fields);
+}
+
+static const char *status_word(wed_status status) {
+    return status == WED_OK          ? "ok"
+           : status == WED_NO_MEMORY ? "memory"
+           : status == WED_INTERNAL  ? "wrong"
+           : status == WED_IO_FAILED ? "crash"
+                                     : "unsupported";
+}
+
+static int run(const invocation *call) {
+    json_t *fields = must(json_object());
+    const char *processors = flag_text(call, "processors");
+    put_whole(fields, "pinned_core",
+              processors && machine_pin(processors) ? strtol(processors, NULL, 10) : -1);
+    send_fields(fields);
+    point chosen;
+    instance own = instance_new();
+    wed_error error;
+    wed_status status = make_instance(call, &chosen, &own, &error);
+    if (status == WED_OK) {
+        send_instance(&chosen, &own, fields);
+        driver_plan how = {backend_config(&chosen.backend, (uint64_t)flag_whole(call, "memory")),
+                           (int)options_number(&chosen.measurement, "repetitions"),
+                           options_number(&chosen.measurement, "min_time"),
+                           (int64_t)options_number(&chosen.measurement, "stride")};
+        status = driver_measure(&own, how, fields, &error);
+    }
+    put_text(fields, "status", status_word(status));
+    if (status != WED_OK)
+        put_text(fields, "message", error.message);
+    if (status == WED_INVALID)
+        put_whole(fields, "bad_input", 1);
+    put_whole(fields, "resident_bytes", (int64_t)read_kibibytes("/proc/self/status", "VmHWM:"));
+    send_fields(fields);
+    json_decref(fields);
+    instance_free(&own);
+    return EXIT_DONE;
+}
+
+static const flag flags[] = {
+    FLAG_TEXT(0, "processors", "LIST", NULL, "where to pin the process"),
+    FLAG_NUMBER(0, "memory", "BYTES", NULL, WED_OPTION_INTEGER, 0, 0x1p53, "the backend's budget"),
+    {0},
+};
+
+const command command_measure = {
+    "measure",
+    "FAMILY BACKEND [key=value ...]",
+    NULL,
+    "Measures one point, for a sweep or a profiler, and writes parts of its record as JSON.",
+    "perf record wedbench measure periodic simple n=1048576",
+    flags,
+    2,
+    ANY_NUMBER,
+    run,
+};

@@ -1,0 +1,138 @@
+#include <jansson.h>
+#include <stdlib.h>
+
+#include "core/number.h"
+#include "experiments/cli/answer.h"
+#include "gen/io/wed_file.h"
+
+enum phase { BUILD, UPDATE, QUERY, PHASES };
+
+typedef struct replay {
+    wed_reader reader;
+    wed *pair;
+    bool with_cigar, with_stats;
+    wed_number latest;
+    int64_t ops, unmet, started, ns[PHASES];
+    uint64_t counted, work[PHASES];
+} replay;
+
+static void begin_phase(replay *job) { job->started = job->with_stats ? clock_ns() : 0; }
+
+static wed_status end_phase(replay *job, enum phase phase, wed_status status, long line,
+                            wed_error *error) {
+    if (status != WED_OK) {
+        if (phase != BUILD)
+            error_write(error, "%s", wed_message(job->pair));
+        locate_error(error, job->reader.lines.source.name, line);
+    } else if (job->with_stats) {
+        job->ns[phase] += clock_ns() - job->started;
+        uint64_t work = wed_counter(job->pair, "work");
+        job->work[phase] += work - job->counted;
+        job->counted = work;
+    }
+    return status;
+}
+
+static wed_status answer(replay *job, const op *step, long line, wed_error *error) {
+    wed_alignment alignment, *wanted = job->with_cigar ? &alignment : NULL;
+    begin_phase(job);
+    TRY(end_phase(job, QUERY, op_query(job->pair, step, &job->latest, wanted), line, error));
+    print_answer(job->latest, wanted, wed_length(job->pair, WED_X));
+    return WED_OK;
+}
+
+static wed_status perform(replay *job, const op *step, wed_error *error) {
+    long line = job->reader.lines.number;
+    if (step->kind == OP_EXPECT) {
+        char expected[WED_NUMBER_CHARS], found[WED_NUMBER_CHARS];
+        bool met = number_compare(step->expected, job->latest) == 0;
+        if (!met)
+            complain("%s:%ld: expected %s, but the answer is %s", job->reader.lines.source.name,
+                     line, wed_number_format(step->expected, expected),
+                     wed_number_format(job->latest, found));
+        job->unmet += !met;
+        return WED_OK;
+    }
+    job->ops++;
+    begin_phase(job);
+    TRY(end_phase(job, UPDATE, op_update(job->pair, step), line, error));
+    return answer(job, step, line, error);
+}
+
+static void print_stats(const replay *job, const char *backend) {
+    static const char *const names[PHASES][2] = {
+        {"build_ns", "build_work"}, {"update_ns", "update_work"}, {"query_ns", "query_work"}};
+    json_t *stats = must(json_object());
+    json_object_set_new(stats, "backend", json_string(backend));
+    json_object_set_new(stats, "ops", json_integer(job->ops));
+    for (int phase = 0; phase < PHASES; phase++) {
+        json_object_set_new(stats, names[phase][0], json_integer(job->ns[phase]));
+        json_object_set_new(stats, names[phase][1], json_integer((json_int_t)job->work[phase]));
+    }
+    json_object_set_new(stats, "late_build_work",
+                        json_integer((json_int_t)wed_counter(job->pair, "late_work")));
+    for (size_t i = 0; wed_counter_name(i); i++)
+        json_object_set_new(stats, wed_counter_name(i),
+                            json_integer((json_int_t)wed_counter(job->pair, wed_counter_name(i))));
+    fflush(stdout);
+    char *text = must(json_dumps(stats, 0));
+    fprintf(stderr, "%s\n", text);
+    free(text);
+    json_decref(stats);
+}
+
+static wed_status play(replay *job, const invocation *call, instance *header, op *step,
+                       wed_error *error) {
+    backend_choice choice;
+    wed_config config;
+    TRY(config_from_flags(call, &choice, &config, error));
+    TRY(wed_reader_open(&job->reader, call->operands[0], header, error));
+    begin_phase(job);
+    TRY(end_phase(job, BUILD, instance_create(header, config, &job->pair, error),
+                  job->reader.k_line, error));
+    instance_free(header);
+    TRY(answer(job, step, job->reader.k_line, error));
+    for (bool ended; !ferror(stdout);) {
+        TRY(wed_reader_next(&job->reader, step, &ended, error));
+        if (ended)
+            break;
+        TRY(perform(job, step, error));
+    }
+    if (job->with_stats)
+        print_stats(job, choice.spec);
+    return WED_OK;
+}
+
+static int run(const invocation *call) {
+    replay job = {.with_cigar = flag_text(call, "cigar"), .with_stats = flag_text(call, "stats")};
+    instance header = {0};
+    op step = {0};
+    wed_error error;
+    wed_status status = play(&job, call, &header, &step, &error);
+    free(step.edits.items);
+    instance_free(&header);
+    wed_free(job.pair);
+    wed_reader_close(&job.reader);
+    return status == WED_OK && job.unmet ? EXIT_WRONG : exit_status_for(status, &error);
+}
+
+static const flag flags[] = {
+    FLAG_BACKEND,
+    FLAG_SWITCH("cigar", "add a tab and an extended CIGAR to each finite answer"),
+    FLAG_SWITCH("stats", "end with times, work and counters as JSON on standard error"),
+    FLAG_MEMORY,
+    {0},
+};
+
+const command command_replay = {
+    "replay",
+    "FILE",
+    "run a .wed instance",
+    "Prints the answer for the initial pair, then one after each operation. A failed expect line\n"
+    "gives exit status 1. With - as the file, standard input is answered line by line.",
+    "wedbench gen periodic n=100000 ops=8 | wedbench replay -b tradeoff:gamma=0.5 --stats -",
+    flags,
+    1,
+    1,
+    run,
+};

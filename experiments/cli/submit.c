@@ -1,0 +1,106 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "experiments/cli/sweep.h"
+#include "experiments/sweep/plan.h"
+
+/* No #SBATCH line holds text of the user, as Slurm has quoting and patterns of its own. */
+static void write_script(const invocation *call, const char *spec_path, const char *folder,
+                         const plan *points, text_buffer *out) {
+    int64_t tasks = min64(flag_whole(call, "tasks"), (int64_t)points->count), threads = 1;
+    uint64_t memory = 0;
+    for (size_t i = 0; i < points->count; i++) {
+        threads = max64(threads, points->items[i].threads);
+        memory = (uint64_t)max64((int64_t)memory, (int64_t)points->items[i].memory);
+    }
+    buffer_format(out,
+                  "#!/bin/sh\n#SBATCH --job-name=wedbench\n#SBATCH --array=0-%lld\n#SBATCH "
+                  "--cpus-per-task=%lld\n"
+                  "#SBATCH --output=slurm-%%A_%%a.log\n",
+                  (long long)tasks - 1, (long long)threads);
+    if (memory)
+        buffer_format(out, "#SBATCH --mem=%lluM\n",
+                      (unsigned long long)((memory >> 20) * 9 / 8 + 128));
+    char *here = realpath(".", NULL), *program = program_path();
+    buffer_format(out, "cd ");
+    shell_quote(out, here ? here : ".");
+    buffer_format(out, " || exit 3\nexec ");
+    shell_quote(out, program);
+    buffer_format(out, " sweep --shard \"$SLURM_ARRAY_TASK_ID/%lld\"%s --out ", (long long)tasks,
+                  flag_text(call, "retry") ? " --retry" : "");
+    shell_quote(out, folder);
+    buffer_format(out, " -- ");
+    shell_quote(out, spec_path);
+    buffer_format(out, "\n");
+    free(here);
+    free(program);
+}
+
+static wed_status submit(const invocation *call, const char *folder, const text_buffer *script,
+                         wed_error *error) {
+    char *jobs = must_format("%s/slurm", folder), *path = must_format("%s/job.sh", jobs);
+    wed_status status = make_folders(jobs, error);
+    if (status == WED_OK)
+        status = write_file(path, script->items, script->count, error);
+    LIST(const char *) arguments = {0};
+    LIST_PUSH(arguments, "sbatch");
+    for (int i = 1; i < call->operand_count; i++)
+        LIST_PUSH(arguments, call->operands[i]);
+    LIST_PUSH(arguments, "job.sh");
+    LIST_PUSH(arguments, NULL);
+    int result = status == WED_OK ? run_program(arguments.items, jobs) : 0;
+    if (result != 0)
+        status = FAIL(error, WED_IO_FAILED,
+                      result == 127 ? "sbatch is not installed here; the job script is %s"
+                                    : "sbatch failed on %s",
+                      path);
+    free(arguments.items);
+    free(path);
+    free(jobs);
+    return status;
+}
+
+static int run(const invocation *call) {
+    char *spec_path = sweep_spec_path(call), *folder = sweep_folder(call);
+    spec own;
+    plan points = {0};
+    text_buffer script = {0};
+    wed_error error;
+    wed_status status = spec_read(&own, spec_path, &error);
+    if (status == WED_OK && (status = plan_make(&points, &own, "", &error)) == WED_OK) {
+        write_script(call, spec_path, folder, &points, &script);
+        if (flag_text(call, "dry-run"))
+            fputs(script.items, stdout);
+        else
+            status = submit(call, folder, &script, &error);
+    }
+    free(script.items);
+    plan_free(&points);
+    spec_free(&own);
+    free(spec_path);
+    free(folder);
+    return exit_status_for(status, &error);
+}
+
+static const flag flags[] = {
+    FLAG_OUT,
+    FLAG_NUMBER(0, "tasks", "N", "32", WED_OPTION_INTEGER, 1, 1 << 22,
+                "the size of the job array; many sites allow about 1000"),
+    FLAG_SWITCH("dry-run", "print the job script, and submit nothing"),
+    FLAG_RETRY,
+    {0},
+};
+
+const command command_submit = {
+    "submit",
+    "SPEC.ini [-- SBATCH-OPTIONS]",
+    "run a sweep as a Slurm job array",
+    "Submits one task per shard of the sweep. The nodes must see this program, this folder and "
+    "DIR.\n"
+    "Submitting again measures only what is missing. Logs go to DIR/slurm.",
+    "wedbench submit big.ini --out big --tasks 100 -- --partition=short --exclusive",
+    flags,
+    1,
+    ANY_NUMBER,
+    run,
+};

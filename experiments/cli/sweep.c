@@ -1,0 +1,220 @@
+#include "experiments/cli/sweep.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "experiments/analysis/targets.h"
+#include "experiments/report/resources.h"
+#include "experiments/store/cross_check.h"
+#include "experiments/store/groups.h"
+#include "experiments/sweep/runner.h"
+
+typedef struct sweep {
+    const invocation *call;
+    char *spec_path, *folder;
+    spec own;
+    plan points;
+    machine host;
+    store results;
+    int exit_status;
+} sweep;
+
+char *sweep_spec_path(const invocation *call) {
+    const char *given = call->operands[0];
+    char *folder =
+        strchr(given, '/') || access(given, F_OK) == 0 ? NULL : resource_folder(RESOURCE_SPECS);
+    char *installed = folder ? must_format("%s/%s", folder, given) : NULL;
+    char *path = must_copy(installed && access(installed, F_OK) == 0 ? installed : given);
+    free(installed);
+    free(folder);
+    return path;
+}
+
+char *sweep_folder(const invocation *call) {
+    const char *name = base_name(call->operands[0]);
+    return flag_text(call, "out")
+               ? must_copy(flag_text(call, "out"))
+               : must_format("results/local/%.*s",
+                             (int)(strlen(name) - (ends_with(name, ".ini") ? 4 : 0)), name);
+}
+
+static wed_status keep_shard(plan *points, const char *shard, wed_error *error) {
+    char *slash, *end = NULL;
+    long index = strtol(shard, &slash, 10), count = *slash == '/' ? strtol(slash + 1, &end, 10) : 0;
+    if (slash == shard || !end || *end || index < 0 || index >= count)
+        return FAIL(error, WED_INVALID, "--shard takes I/N with I from 0 to N-1, not '%s'", shard);
+    plan kept = {0}, others = {0};
+    for (size_t i = 0; i < points->count; i++) {
+        plan *list = i % (size_t)count == (size_t)index ? &kept : &others;
+        LIST_PUSH(*list, points->items[i]);
+    }
+    free(points->items);
+    plan_free(&others);
+    *points = kept;
+    return WED_OK;
+}
+
+/* The report shows the spec, and checks its targets. */
+static wed_status keep_spec(const sweep *job, wed_error *error) {
+    char *folder = must_format("%s/specs", job->folder),
+         *name = must_copy(base_name(job->spec_path));
+    char *path = must_format("%s/%s%s", folder, name, ends_with(name, ".ini") ? "" : ".ini");
+    char *original = realpath(job->spec_path, NULL), *copy = realpath(path, NULL);
+    wed_status status = make_folders(folder, error);
+    if (status == WED_OK && !(original && copy && !strcmp(original, copy)))
+        status = write_file(path, job->own.text.items, job->own.text.count, error);
+    free(original);
+    free(copy);
+    free(path);
+    free(name);
+    free(folder);
+    return status;
+}
+
+static void announce_warnings(const machine *host) {
+    text_buffer all = {0};
+    for (size_t i = 0; i < host->warnings.count; i++) {
+        complain("warning: timings may be unreliable: %s", host->warnings.items[i]);
+        buffer_format(&all, i ? "; %s" : "%s", host->warnings.items[i]);
+    }
+    if (all.items)
+        put_text(host->provenance, "warnings", all.items);
+    free(all.items);
+}
+
+/* The records of this sweep's own points. */
+static record_list own_records(const sweep *job) {
+    record_list own = {0};
+    groups by_id = groups_by_field(&job->results.records, "id");
+    for (size_t i = 0; i < job->points.count; i++) {
+        char id[DIGEST_CHARS];
+        const group *found = groups_find(&by_id, format_digest(job->points.items[i].id, id));
+        if (found)
+            LIST_PUSH(own, found->records.items[0]);
+    }
+    groups_free(&by_id);
+    return own;
+}
+
+/* A disagreement counts if this sweep measured the instance, even where another shard was wrong. */
+static void judge(sweep *job, const record_list *own) {
+    groups instances = groups_by_field(own, "instance_digest");
+    for (size_t i = 0; i < own->count && job->exit_status == EXIT_DONE; i++) {
+        if (record_cell(own->items[i], "bad_input")) {
+            complain("%s: %s", record_text(own->items[i], "label"),
+                     record_text(own->items[i], "message"));
+            job->exit_status = EXIT_USAGE;
+        }
+    }
+    for (size_t i = 0; i < job->results.current.count; i++) {
+        const record *other = job->results.current.items[i];
+        if (record_is(other, "status", "wrong") &&
+            groups_find(&instances, record_text(other, "instance_digest"))) {
+            complain("wrong: %s: %s", record_text(other, "label"),
+                     record_cell(other, "message") ? record_text(other, "message")
+                                                   : "its answers disagree with another backend's");
+            job->exit_status = EXIT_WRONG;
+        }
+    }
+    groups_free(&instances);
+}
+
+static void summarise(sweep *job, const run_outcome *outcome) {
+    record_list own = own_records(job);
+    groups by_status = groups_by_field(&own, "status");
+    text_buffer counts = {0};
+    buffer_format(&counts, "%zu points, %zu new", job->points.count, outcome->recorded);
+    for (size_t i = 0; i < by_status.list.count; i++)
+        buffer_format(&counts, "%s %zu %s", i ? "," : ":", by_status.list.items[i].records.count,
+                      by_status.list.items[i].name);
+    judge(job, &own);
+    complain("%s; results are in %s", counts.items, job->folder);
+    if (groups_find(&by_status, "skipped"))
+        complain("points larger than one that failed were skipped; --retry runs them");
+    if (own.count == job->points.count && !flag_text(job->call, "shard"))
+        targets_print(stdout, &job->own, &own);
+    free(counts.items);
+    groups_free(&by_status);
+    free(own.items);
+}
+
+static wed_status measure_points(sweep *job, wed_error *error) {
+    run_settings settings = {job->folder, (size_t)flag_whole(job->call, "jobs"),
+                             flag_text(job->call, "retry")};
+    run_outcome outcome;
+    if (settings.jobs > job->host.cores.count) {
+        complain("warning: running %zu jobs, not %zu, as each needs a physical core of its own",
+                 job->host.cores.count, settings.jobs);
+        settings.jobs = job->host.cores.count;
+    }
+    announce_warnings(&job->host);
+    signal(SIGXFSZ, SIG_IGN); /* a quota is then a failed write, like a full disk */
+    TRY(keep_spec(job, error));
+    TRY(store_load(&job->results, job->folder, NULL, error));
+    TRY(runner_run(&job->points, &job->results, &job->host, settings, &outcome, error));
+    if (outcome.recorded > 0) {
+        store_free(&job->results);
+        TRY(store_load(&job->results, job->folder, NULL, error));
+    }
+    TRY(cross_check_save(&job->results.current, error));
+    summarise(job, &outcome);
+    if (outcome.stopped_by) {
+        complain("stopped; the same command resumes the sweep");
+        job->exit_status = 128 + outcome.stopped_by;
+    }
+    return WED_OK;
+}
+
+static wed_status plan_and_measure(sweep *job, wed_error *error) {
+    TRY(spec_read(&job->own, job->spec_path, error));
+    TRY(targets_validate(&job->own, error));
+    TRY(machine_inspect(&job->host, error));
+    TRY(plan_make(&job->points, &job->own,
+                  json_string_value(json_object_get(job->host.provenance, "build")), error));
+    if (flag_text(job->call, "shard"))
+        TRY(keep_shard(&job->points, flag_text(job->call, "shard"), error));
+    if (!flag_text(job->call, "dry-run"))
+        return measure_points(job, error);
+    for (size_t i = 0; i < job->points.count; i++)
+        puts(job->points.items[i].label);
+    complain("%zu points", job->points.count);
+    return WED_OK;
+}
+
+static int run(const invocation *call) {
+    sweep job = {.call = call, .spec_path = sweep_spec_path(call), .folder = sweep_folder(call)};
+    wed_error error;
+    wed_status status = plan_and_measure(&job, &error);
+    store_free(&job.results);
+    machine_free(&job.host);
+    plan_free(&job.points);
+    spec_free(&job.own);
+    free(job.spec_path);
+    free(job.folder);
+    return status == WED_OK ? job.exit_status : exit_status_for(status, &error);
+}
+
+static const flag flags[] = {
+    FLAG_OUT,
+    FLAG_NUMBER('j', "jobs", "N", "1", WED_OPTION_INTEGER, 1, 1 << 16,
+                "points at a time, each on a physical core of its own"),
+    FLAG_TEXT(0, "shard", "I/N", NULL, "only every Nth point, from the Ith; I counts from 0"),
+    FLAG_SWITCH("dry-run", "list the points, and measure nothing"),
+    FLAG_RETRY,
+    {0},
+};
+
+const command command_sweep = {
+    "sweep",
+    "SPEC.ini",
+    "measure a grid of points",
+    "Measures each point of the spec in a process of its own, and cross-checks the answers.\n"
+    "Backends that disagree give exit status 1. Running it again resumes it.",
+    "wedbench sweep example.ini --out my-run && wedbench report my-run",
+    flags,
+    1,
+    1,
+    run,
+};

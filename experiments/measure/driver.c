@@ -1,0 +1,275 @@
+#include "experiments/measure/driver.h"
+
+#include <malloc.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/number.h"
+#include "experiments/analysis/statistics.h"
+#include "experiments/measure/shim.h"
+#include "experiments/store/record.h"
+#include "experiments/system.h"
+
+enum { LATENCIES_MOST = 1 << 17, QUICK_BUILD_NS = 200000000 };
+enum phase { UPDATE, QUERY, BOTH, PHASES };
+
+typedef struct session {
+    const instance *own;
+    driver_plan plan;
+    wed *pair;
+    wed_status status;
+    wed_error *error;
+    bool checking;            /* the first pass */
+    LIST(wed_number) answers; /* of the first pass: the initial one, then those that were timed */
+    size_t answered;          /* in this pass */
+    int64_t steps;
+    uint64_t work[BOTH];
+    double first_query_ns, longest[PHASES];
+    number_list latencies[PHASES], builds;
+} session;
+
+static bool succeeded(session *run, wed_status status) {
+    if (status != WED_OK)
+        run->status = FAIL(run->error, status, "%s", wed_message(run->pair));
+    return status == WED_OK;
+}
+
+static bool build(void *user, double ns[SHIM_PARTS]) {
+    session *run = user;
+    wed_free(run->pair);
+#ifdef __GLIBC__
+    malloc_trim(0); /* every build pays for fresh pages, as a first one does */
+#endif
+    int64_t start = clock_ns();
+    run->status = instance_create(run->own, run->plan.config, &run->pair, run->error);
+    ns[0] = (double)(clock_ns() - start);
+    LIST_PUSH(run->builds, ns[0]);
+    return run->status == WED_OK;
+}
+
+static bool agree(session *run, wed_number found, wed_number expected, const char *source) {
+    char found_text[WED_NUMBER_CHARS], expected_text[WED_NUMBER_CHARS];
+    if (number_compare(found, expected) != 0)
+        run->status = FAIL(run->error, WED_INTERNAL, "answer %zu is %s, but %s %s", run->answered,
+                           wed_number_format(found, found_text), source,
+                           wed_number_format(expected, expected_text));
+    return run->status == WED_OK;
+}
+
+static bool note_answer(session *run, wed_number answer) {
+    if (run->checking)
+        LIST_PUSH(run->answers, answer);
+    return agree(run, answer, run->answers.items[run->answered++], "the first pass gave");
+}
+
+static void note_latency(session *run, enum phase phase, int64_t ns) {
+    run->longest[phase] = fmax(run->longest[phase], (double)ns);
+    if (run->checking || run->latencies[phase].count < LATENCIES_MOST)
+        LIST_PUSH(run->latencies[phase], (double)ns);
+}
+
+static uint64_t work_now(const session *run) {
+    return run->checking ? wed_counter(run->pair, "work") : 0;
+}
+
+static bool time_step(session *run, const op *step, bool with_query, double ns[SHIM_PARTS]) {
+    wed_number answer;
+    uint64_t work_before = work_now(run);
+    int64_t start = clock_ns();
+    if (!succeeded(run, op_update(run->pair, step)))
+        return false;
+    int64_t update_ns = step->kind < OP_PROBE ? clock_ns() - start : 0;
+    uint64_t work_between = work_now(run);
+    run->work[UPDATE] += work_between - work_before;
+    ns[UPDATE] += (double)update_ns;
+    note_latency(run, UPDATE, update_ns);
+    if (!with_query)
+        return true;
+    start = clock_ns();
+    wed_status status = op_query(run->pair, step, &answer, NULL);
+    int64_t query_ns = clock_ns() - start;
+    run->work[QUERY] += work_now(run) - work_between;
+    ns[QUERY] += (double)query_ns;
+    note_latency(run, QUERY, query_ns);
+    note_latency(run, BOTH, update_ns + query_ns);
+    return succeeded(run, status) && note_answer(run, answer);
+}
+
+/* An instance without operations is timed on its first query. */
+static bool ask_first(session *run, double ns[SHIM_PARTS]) {
+    wed_number answer;
+    run->answered = 0;
+    int64_t start = clock_ns();
+    bool done = run->steps == 0 ? time_step(run, &(op){.kind = OP_EXPECT}, true, ns)
+                                : succeeded(run, wed_distance(run->pair, &answer, NULL)) &&
+                                      note_answer(run, answer);
+    run->first_query_ns = run->checking ? (double)(clock_ns() - start) : run->first_query_ns;
+    return done;
+}
+
+static bool loops(const session *run) { return run->own->cyclic && run->steps > 0; }
+
+static bool pass(void *user, double ns[SHIM_PARTS]) {
+    session *run = user;
+    double untimed[SHIM_PARTS];
+    run->answered = 1;
+    if (!run->checking && !loops(run) && !build(run, untimed))
+        return false;
+    if ((run->checking || !loops(run)) && !ask_first(run, ns))
+        return false;
+    bool is_answered = true;
+    for (size_t i = 0, done = 0; i < run->own->ops.count; i++) {
+        const op *step = &run->own->ops.items[i];
+        if (step->kind != OP_EXPECT) {
+            is_answered = (int64_t)done++ % run->plan.stride == 0;
+            if (!time_step(run, step, is_answered, ns))
+                return false;
+        } else if (is_answered && !agree(run, run->answers.items[run->answered - 1], step->expected,
+                                         "the instance expects")) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static int64_t timed_queries(const session *run) {
+    return max64(1, ceil_div(run->steps, run->plan.stride));
+}
+
+/* The digest that a run with this stride, a multiple of ours, would have. */
+static uint64_t digest_answers(const session *run, int64_t stride) {
+    uint64_t digest = 0;
+    for (size_t i = 0; i < run->answers.count; i += i ? (size_t)(stride / run->plan.stride) : 1) {
+        char text[WED_NUMBER_CHARS];
+        wed_number_format(run->answers.items[i], text);
+        digest = digest_of(text, strlen(text), digest);
+    }
+    return digest;
+}
+
+static void put_answers(const session *run, json_t *out) {
+    char digest[DIGEST_CHARS];
+    text_buffer sampled = {0};
+    put_text(out, "answers_digest", format_digest(digest_answers(run, run->plan.stride), digest));
+    for (int64_t stride = STRIDE_MOST; stride >= run->plan.stride; stride /= STRIDE_STEP)
+        buffer_format(&sampled, stride < STRIDE_MOST ? " %s" : "%s",
+                      format_digest(digest_answers(run, stride), digest));
+    put_text(out, "sampled_digests", sampled.items);
+    free(sampled.items);
+    double finite = 0, total = 0;
+    for (size_t i = run->steps > 0; i < run->answers.count; i++) {
+        finite += number_is_finite(run->answers.items[i]);
+        total +=
+            number_is_finite(run->answers.items[i]) ? number_to_double(run->answers.items[i]) : 0;
+    }
+    put_real(out, "finite_share", finite / (double)timed_queries(run));
+    put_real(out, "mean_distance", total / finite);
+}
+
+static void put_work(const session *run, uint64_t build_work, json_t *out) {
+    double update = (double)run->work[UPDATE] / (double)max64(run->steps, 1),
+           query = (double)run->work[QUERY] / (double)timed_queries(run);
+    put_whole(out, "operations", run->steps);
+    put_whole(out, "build_work", (int64_t)build_work);
+    put_real(out, "update_work", update);
+    put_real(out, "query_work", query);
+    put_real(out, "op_work", update + query);
+    put_whole(out, "late_build_work", (int64_t)wed_counter(run->pair, "late_work"));
+}
+
+static void put_routes(const session *run, json_t *out) {
+    const char *name;
+    for (size_t i = 0; (name = wed_counter_name(i)); i++)
+        if ((!strncmp(name, "route_", 6) || !strncmp(name, "path_", 5)) &&
+            wed_counter(run->pair, name))
+            put_whole(out, name, (int64_t)wed_counter(run->pair, name));
+}
+
+static void put_field(json_t *out, const char *phase, const char *suffix, double value) {
+    char name[64];
+    snprintf(name, sizeof name, "%s%s_ns", phase, suffix);
+    put_real(out, name, value);
+}
+
+static void put_times(json_t *out, const char *phase, number_list samples, number_list latencies,
+                      double longest) {
+    char name[64];
+    snprintf(name, sizeof name, "%s_samples_ns", phase);
+    put_reals(out, name, samples.items, samples.count);
+    put_field(out, phase, "", median(samples));
+    put_field(out, phase, "_spread", quantile(samples, 0.75) - quantile(samples, 0.25));
+    put_field(out, phase, "_p99", quantile(latencies, 0.99));
+    put_field(out, phase, "_max", longest);
+}
+
+static void put_repetitions(const session *run, const shim_sample *samples, json_t *out) {
+    static const char *const names[PHASES] = {"update", "query", "op"};
+    double means[PHASES][REPETITIONS_MOST], shares[LATENCY_QUANTILES];
+    size_t count = (size_t)run->plan.repetitions;
+    for (size_t i = 0; i < count; i++) {
+        means[UPDATE][i] = samples[i].ns[UPDATE] / (double)max64(run->steps, 1);
+        means[QUERY][i] = samples[i].ns[QUERY] / (double)timed_queries(run);
+        means[BOTH][i] = means[UPDATE][i] + means[QUERY][i];
+    }
+    put_times(out, "build", run->builds, run->builds, quantile(run->builds, 1));
+    for (int phase = 0; phase < PHASES; phase++)
+        put_times(out, names[phase], (number_list){means[phase], count, count},
+                  run->latencies[phase], run->longest[phase]);
+    for (size_t i = 0; i < LATENCY_QUANTILES; i++)
+        shares[i] = i + 1 < LATENCY_QUANTILES ? quantile(run->latencies[BOTH], latency_shares[i])
+                                              : run->longest[BOTH];
+    put_reals(out, "op_quantiles_ns", shares, LATENCY_QUANTILES);
+    put_real(out, "first_query_ns", run->first_query_ns);
+    put_whole(out, "passes", samples[0].iterations);
+}
+
+static bool measure(session *run, json_t *out) {
+    shim_sample samples[REPETITIONS_MOST];
+    uint64_t resident = read_kibibytes("/proc/self/status", "VmRSS:");
+    if (!shim_run(build, run, 0, 1, samples))
+        return false;
+    bool repeat_build =
+        loops(run) && samples[0].ns[0] < QUICK_BUILD_NS && run->plan.repetitions > 1;
+    if (repeat_build && !shim_run(build, run, 0, run->plan.repetitions - 1, samples))
+        return false;
+    uint64_t build_work = wed_counter(run->pair, "work");
+    run->checking = true;
+    if (!pass(run, (double[SHIM_PARTS]){0}))
+        return false;
+    run->checking = false;
+    put_work(run, build_work, out);
+    if (!shim_run(pass, run, loops(run) ? run->plan.min_seconds : 0, run->plan.repetitions,
+                  samples))
+        return false;
+    /* The library cannot see what an outside backend allocates. */
+    int64_t grown = (int64_t)(read_kibibytes("/proc/self/status", "VmHWM:") - resident);
+    put_whole(
+        out, "peak_bytes",
+        max64((int64_t)wed_counter(run->pair, "peak_bytes"), run->plan.config.plugin ? grown : 0));
+    put_repetitions(run, samples, out);
+    put_answers(run, out);
+    put_routes(run, out);
+    return true;
+}
+
+wed_status driver_measure(const instance *own, driver_plan plan, json_t *out, wed_error *error) {
+    session run = {.own = own, .plan = plan, .error = error};
+#ifdef __GLIBC__
+    /* Freed memory is kept for reuse. Otherwise a backend that allocates a large workspace for each
+     * query, as the peers do, would be timed on page faults. */
+    mallopt(M_MMAP_MAX, 0);
+    mallopt(M_TRIM_THRESHOLD, -1);
+    mallopt(M_TOP_PAD, 1 << 24);
+#endif
+    for (size_t i = 0; i < own->ops.count; i++)
+        run.steps += own->ops.items[i].kind != OP_EXPECT;
+    if (!measure(&run, out) && run.status == WED_OK)
+        run.status = FAIL(error, WED_IO_FAILED, "Google Benchmark did not report every repetition");
+    wed_free(run.pair);
+    free(run.answers.items);
+    free(run.builds.items);
+    for (int phase = 0; phase < PHASES; phase++)
+        free(run.latencies[phase].items);
+    return run.status;
+}

@@ -1,0 +1,24 @@
+/* Measures one backend on one instance, through the public interface alone.
+ *
+ * A first pass checks the expectations and counts work. Timed repetitions follow, and must give the
+ * same answers. Tail latencies cover every pass, so work done on first use shows in them. */
+#ifndef EXPERIMENTS_MEASURE_DRIVER_H
+#define EXPERIMENTS_MEASURE_DRIVER_H
+
+#include <jansson.h>
+
+#include "gen/instance.h"
+
+enum { REPETITIONS_MOST = 100 };
+
+typedef struct driver_plan {
+    wed_config config;
+    int repetitions;
+    double min_seconds; /* for each repetition */
+    int64_t stride;     /* only every stride-th operation is answered */
+} driver_plan;
+
+/* Adds its measurements to `out`. A wrong answer is WED_INTERNAL. */
+wed_status driver_measure(const instance *own, driver_plan plan, json_t *out, wed_error *error);
+
+#endif

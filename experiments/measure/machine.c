@@ -1,0 +1,136 @@
+#include "experiments/measure/machine.h"
+
+#include <hwloc.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/utsname.h>
+
+#include "experiments/commit.h"
+#include "experiments/settings.h"
+#include "experiments/store/record.h"
+#include "experiments/system.h"
+#include "kernel/kernels.h"
+
+#if defined(__OPTIMIZE__) && !defined(WED_INSTRUMENTED)
+#define DEBUG_BUILD false
+#else
+#define DEBUG_BUILD true
+#endif
+
+/* Without both flags hwloc ignores taskset. */
+static bool load_topology(hwloc_topology_t *topology, bool within_affinity) {
+    if (hwloc_topology_init(topology) != 0)
+        return false;
+    if (within_affinity)
+        hwloc_topology_set_flags(*topology, HWLOC_TOPOLOGY_FLAG_RESTRICT_TO_CPUBINDING |
+                                                HWLOC_TOPOLOGY_FLAG_IS_THISSYSTEM);
+    if (hwloc_topology_load(*topology) == 0)
+        return true;
+    hwloc_topology_destroy(*topology);
+    return false;
+}
+
+static json_int_t cache_bytes(hwloc_topology_t topology, hwloc_obj_type_t type) {
+    hwloc_obj_t cache = hwloc_get_obj_by_type(topology, type, 0);
+    return cache ? (json_int_t)cache->attr->cache.size : 0;
+}
+
+static const char *package_info(hwloc_topology_t topology, const char *name) {
+    hwloc_obj_t package = hwloc_get_obj_by_type(topology, HWLOC_OBJ_PACKAGE, 0);
+    const char *value =
+        hwloc_obj_get_info_by_name(package ? package : hwloc_get_root_obj(topology), name);
+    return value ? value : "unknown";
+}
+
+static void describe(hwloc_topology_t topology, json_t *out) {
+    struct utsname system;
+    uname(&system);
+    char *cpu = must_format("%s (family %s, model %s)", package_info(topology, "CPUModel"),
+                            package_info(topology, "CPUFamilyNumber"),
+                            package_info(topology, "CPUModelNumber"));
+    put_text(out, "cpu", cpu);
+    free(cpu);
+    put_whole(out, "l1d_bytes", cache_bytes(topology, HWLOC_OBJ_L1CACHE));
+    put_whole(out, "l2_bytes", cache_bytes(topology, HWLOC_OBJ_L2CACHE));
+    put_whole(out, "l3_bytes", cache_bytes(topology, HWLOC_OBJ_L3CACHE));
+    put_text(out, "instruction_set", kernels_select("best")->name);
+    /* Equal nodes of a cluster count as one machine. */
+    char *hardware = must(json_dumps(out, 0));
+    put_name(out, "machine", digest_of(hardware, strlen(hardware), 0));
+    free(hardware);
+    char *kernel =
+        must_format("%s %.*s %s", system.sysname, (int)strspn(system.release, "0123456789."),
+                    system.release, system.machine);
+    put_text(out, "system", kernel);
+    free(kernel);
+}
+
+static bool processor_setting(int processor, const char *name, char value[64]) {
+    char path[128];
+    snprintf(path, sizeof path, "/sys/devices/system/cpu/cpu%d/%s", processor, name);
+    return read_first_line(path, value, 64);
+}
+
+static void find_warnings(machine *own) {
+    char value[64];
+    if (DEBUG_BUILD)
+        LIST_PUSH(own->warnings, must_copy("this is a debug or instrumented build"));
+    if (processor_setting(own->cores.items[0], "cpufreq/scaling_governor", value) &&
+        strcmp(value, "performance") != 0)
+        LIST_PUSH(own->warnings, must_format("frequency scaling is on (governor %s)", value));
+    if (processor_setting(own->cores.items[0], "topology/thread_siblings_list", value) &&
+        strpbrk(value, ",-"))
+        LIST_PUSH(own->warnings,
+                  must_copy("cores are shared by hardware threads, which other programs may use"));
+    double load;
+    if (getloadavg(&load, 1) == 1 && load > (double)own->cores.count)
+        LIST_PUSH(
+            own->warnings,
+            must_copy(
+                "the load is above the number of cores, so they are shared with other programs"));
+}
+
+wed_status machine_inspect(machine *own, wed_error *error) {
+    hwloc_topology_t topology;
+    *own = (machine){.provenance = must(json_object())};
+    if (!load_topology(&topology, true))
+        return FAIL(error, WED_IO_FAILED, "hwloc cannot read this machine's topology");
+    int depth = hwloc_get_type_or_below_depth(topology, HWLOC_OBJ_CORE);
+    for (hwloc_obj_t core = NULL; (core = hwloc_get_next_obj_by_depth(topology, depth, core));)
+        if (!hwloc_bitmap_iszero(core->cpuset))
+            LIST_PUSH(own->cores, hwloc_bitmap_first(core->cpuset));
+    describe(topology, own->provenance);
+    hwloc_topology_destroy(topology);
+    if (own->cores.count == 0)
+        return FAIL(error, WED_IO_FAILED, "hwloc finds no core that this process may use");
+    uint64_t build;
+    TRY(digest_file("/proc/self/exe", &build, error));
+    put_name(own->provenance, "build", build);
+    put_text(own->provenance, "commit", WED_COMMIT);
+    put_text(own->provenance, "compiler", WED_COMPILER);
+    put_text(own->provenance, "flags", WED_FLAGS);
+    find_warnings(own);
+    return WED_OK;
+}
+
+void machine_free(machine *own) {
+    free(own->cores.items);
+    json_decref(own->provenance);
+    strings_free(&own->warnings);
+}
+
+bool machine_pin(const char *processors) {
+    hwloc_topology_t topology;
+    if (!load_topology(&topology, false))
+        return false;
+    hwloc_bitmap_t wanted = must(hwloc_bitmap_alloc()), found = must(hwloc_bitmap_alloc());
+    /* Binding can report success and do nothing. */
+    bool pinned = hwloc_bitmap_list_sscanf(wanted, processors) == 0 &&
+                  hwloc_set_cpubind(topology, wanted, HWLOC_CPUBIND_PROCESS) == 0 &&
+                  hwloc_get_cpubind(topology, found, HWLOC_CPUBIND_PROCESS) == 0 &&
+                  hwloc_bitmap_isequal(wanted, found);
+    hwloc_bitmap_free(wanted);
+    hwloc_bitmap_free(found);
+    hwloc_topology_destroy(topology);
+    return pinned;
+}

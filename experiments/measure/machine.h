@@ -1,0 +1,20 @@
+/* The processor that measures: its cores, pinning, and what a record says about it. */
+#ifndef EXPERIMENTS_MEASURE_MACHINE_H
+#define EXPERIMENTS_MEASURE_MACHINE_H
+
+#include <jansson.h>
+
+#include "gen/support.h"
+
+typedef struct machine {
+    LIST(int) cores;    /* one logical processor of each physical core that this process may use */
+    json_t *provenance; /* of the machine and of this build */
+    string_list warnings; /* what makes timings unreliable here */
+} machine;
+
+wed_status machine_inspect(machine *own, wed_error *error);
+void machine_free(machine *own);
+/* Binds this process to a list such as "2,3", and confirms that it took effect. */
+bool machine_pin(const char *processors);
+
+#endif

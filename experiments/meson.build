@@ -1,0 +1,104 @@
+program_sources = files(
+  'analysis/describe.c',
+  'analysis/fit.c',
+  'analysis/statistics.c',
+  'analysis/targets.c',
+  'backends/choice.c',
+  'backends/edlib.c',
+  'backends/parasail.c',
+  'backends/peer.c',
+  'backends/wfa2.c',
+  'check/cases.c',
+  'check/reference.c',
+  'check/shrink.c',
+  'check/verify.c',
+  'cli/answer.c',
+  'cli/check.c',
+  'cli/command.c',
+  'cli/compare.c',
+  'cli/dist.c',
+  'cli/export.c',
+  'cli/fit.c',
+  'cli/gen.c',
+  'cli/help.c',
+  'cli/list.c',
+  'cli/measure.c',
+  'cli/replay.c',
+  'cli/report.c',
+  'cli/side_by_side.c',
+  'cli/submit.c',
+  'cli/sweep.c',
+  'cli/triangle.c',
+  'measure/driver.c',
+  'measure/machine.c',
+  'measure/shim.cpp',
+  'report/curves.c',
+  'report/figure.c',
+  'report/figures.c',
+  'report/figures_overview.c',
+  'report/figures_scaling.c',
+  'report/figures_theory.c',
+  'report/gnuplot_data.c',
+  'report/layout.c',
+  'report/page.c',
+  'report/resources.c',
+  'report/table.c',
+  'store/appender.c',
+  'store/cross_check.c',
+  'store/export.c',
+  'store/groups.c',
+  'store/record.c',
+  'store/store.c',
+  'sweep/child.c',
+  'sweep/expression.c',
+  'sweep/grid.c',
+  'sweep/plan.c',
+  'sweep/point.c',
+  'sweep/progress.c',
+  'sweep/runner.c',
+  'sweep/spec.c',
+  'system.c',
+)
+
+inih = dependency('inih')
+program_needs = [gen_dep, inih, dependency('hwloc'), dependency('muparser'),
+  dependency('benchmark', include_type: 'system'), cc.find_library('dl', required: false)]
+
+data_folder = get_option('datadir') / 'wedbench'
+folders_up = []
+foreach part : get_option('bindir').split('/')
+  folders_up += '..'
+endforeach
+flags = ['-O' + get_option('optimization')] + get_option('c_args')
+if get_option('b_sanitize') != 'none'
+  flags += '-fsanitize=' + get_option('b_sanitize')
+endif
+settings = configuration_data()
+settings.set_quoted('WED_COMPILER', cc.get_id() + ' ' + cc.version())
+settings.set_quoted('WED_FLAGS', ' '.join(flags))
+settings.set_quoted('WED_DATA_FROM_PROGRAM', '/'.join(folders_up) / data_folder)
+settings.set_quoted('WED_SOURCE_FOLDER', meson.project_source_root())
+settings.set('WED_INSTRUMENTED', get_option('b_sanitize') != 'none' or get_option('b_coverage'))
+settings.set('HAVE_INI_SETTINGS', cc.has_header_symbol('ini.h', 'ini_max_line', dependencies: inih))
+
+foreach name, package : {'EDLIB': 'edlib-1', 'PARASAIL': 'parasail-1'}
+  peer = dependency(package, required: get_option('peers'), include_type: 'system')
+  settings.set('HAVE_' + name, peer.found())
+  program_needs += peer
+endforeach
+# WFA2-lib has no pkg-config file.
+wfa2 = cc.find_library('wfa2', has_headers: 'wfa2lib/utils/commons.h', required: get_option('peers'))
+settings.set('HAVE_WFA2', wfa2.found())
+if wfa2.found()
+  program_needs += declare_dependency(dependencies: wfa2,
+    compile_args: ['-isystem/usr/local/include/wfa2lib', '-isystem/usr/include/wfa2lib'])
+endif
+
+configure_file(output: 'settings.h', configuration: settings)
+commit = vcs_tag(input: 'commit.h.in', output: 'commit.h', fallback: meson.project_version(),
+  command: ['git', 'describe', '--always', '--dirty', '--abbrev=12'])
+program_library = static_library('experiments', program_sources, commit, dependencies: program_needs)
+program_dep = declare_dependency(link_with: program_library, dependencies: program_needs)
+
+install_subdir('specs', install_dir: data_folder)
+install_data('plugin/full_dp.c', install_dir: data_folder / 'plugin')

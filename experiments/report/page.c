@@ -1,0 +1,337 @@
+#include "experiments/report/page.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "experiments/analysis/targets.h"
+#include "experiments/report/table.h"
+#include "experiments/system.h"
+#include "gen/io/bytes.h"
+#include "gen/io/lexicon.h"
+
+enum { FAILURES_SHOWN = 500 };
+
+static const char head[] =
+    "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
+    "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"><title>wedbench "
+    "report</title>\n<style>\n"
+    "body{font:16px/1.5 "
+    "system-ui,sans-serif;color:#1a1a1a;background:#fff;max-width:72rem;margin:2rem auto;padding:0 "
+    "1rem}\n"
+    "p,figcaption{max-width:52rem}figure{margin:2rem 0}img{max-width:100%}h2{margin-top:2.5rem}\n"
+    ".table{overflow:auto;max-height:36rem}table{border-collapse:collapse;font-size:14px}\n"
+    "th,td{padding:.2rem .6rem;border-bottom:1px solid "
+    "#ddd;text-align:left}th{position:sticky;top:0;background:#f2f2f2}\n"
+    ".number{text-align:right;font-variant-numeric:tabular-nums}.against{font-weight:bold;color:#"
+    "a33c00}\n"
+    ".notice{border-left:4px solid #d55e00;background:#fff4ec;padding:.5rem "
+    "1rem}pre{background:#f6f6f6;padding:.75rem;overflow:auto}\n"
+    "</style></head><body>\n<h1>wedbench report</h1>\n"
+    "<p>Measurements of dynamic bounded weighted edit distance. Theory is that of Boneh, Gorbachev "
+    "and Kociumaka, "
+    "<cite>Bounded Weighted Edit Distance: Dynamic Algorithms and Matching Lower Bounds</cite>, "
+    "arXiv:2507.02548.</p>\n";
+
+/* A file that is put together in memory. */
+typedef struct draft {
+    FILE *out;
+    char *bytes;
+    size_t length;
+} draft;
+
+static wed_status finish_draft(draft *own, const char *folder, const char *name, const char *ending,
+                               wed_error *error) {
+    char *path = must_format("%s/%s.%s", folder, name, ending);
+    if (fclose(own->out) != 0)
+        must(NULL);
+    wed_status status = write_file(path, own->bytes, own->length, error);
+    free(own->bytes);
+    free(path);
+    return status;
+}
+
+static void write_element(FILE *out, const char *opening, const char *text, const char *closing) {
+    fputs(opening, out);
+    write_html_text(out, text);
+    fprintf(out, "%s\n", closing);
+}
+
+static void write_summary(FILE *out, const store *results) {
+    groups statuses = groups_by_field(&results->current, "status"),
+           instances = groups_by_field(&results->current, "instance_digest");
+    size_t witnessed = 0;
+    for (size_t i = 0; i < instances.list.count; i++) {
+        record_list good = filter_records(&instances.list.items[i].records, record_ok);
+        string_list backends = distinct_values(&good, "backend");
+        witnessed += backends.count > 1 ? good.count : 0;
+        strings_free(&backends);
+        free(good.items);
+    }
+    fprintf(out, "<p>%zu points", results->current.count);
+    for (size_t i = 0; i < statuses.list.count; i++) {
+        fprintf(out, "%s %zu ", i ? "," : ":", statuses.list.items[i].records.count);
+        write_html_text(out, statuses.list.items[i].name);
+    }
+    fprintf(
+        out,
+        ". The answers of %zu points were confirmed by another backend on the same instance.</p>\n",
+        witnessed);
+    if (groups_find(&statuses, "wrong"))
+        fputs("<p class=\"notice\">Some answers were wrong. Their times appear in no figure; see "
+              "the failed points.</p>\n",
+              out);
+    char *mixture = describe_mixture(&results->current);
+    if (mixture)
+        write_element(
+            out, "<p class=\"notice\">Caution: ", mixture,
+            ". The table of machines lists them, and <code>--build</code> picks one build.</p>");
+    if (results->records.count > results->current.count)
+        fprintf(out,
+                "<p>%zu records of earlier builds were measured again, and are left out.</p>\n",
+                results->records.count - results->current.count);
+    string_list warnings = distinct_values(&results->current, "warnings");
+    for (size_t i = 0; i < warnings.count; i++)
+        write_element(out, "<p class=\"notice\">Timings may be unreliable: ", warnings.items[i],
+                      ".</p>");
+    strings_free(&warnings);
+    free(mixture);
+    groups_free(&instances);
+    groups_free(&statuses);
+}
+
+static void write_base64(FILE *out, const text_buffer *data) {
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    for (size_t at = 0; at < data->count; at += 3) {
+        uint32_t bits = 0;
+        for (size_t i = 0; i < 3; i++)
+            bits = bits << 8 | (at + i < data->count ? (unsigned char)data->items[at + i] : 0U);
+        for (size_t i = 0; i < 4; i++)
+            fputc(at + i <= data->count ? digits[bits >> (18 - 6 * i) & 63] : '=', out);
+    }
+}
+
+static wed_status write_figures(FILE *out, const figure_list *figures, const char *folder,
+                                wed_error *error) {
+    fputs("<h2>Figures</h2>\n<p>A point is the median over seeds. Its bar spans the seeds and, for "
+          "times, the quartiles of their repetitions. "
+          "Dotted grey lines are theory. A letter at the edge marks a point without a time: "
+          "<b>T</b>imeout, <b>M</b>emory, <b>S</b>kipped, "
+          "<b>C</b>rash, <b>W</b>rong or <b>U</b>nsupported.</p>\n",
+          out);
+    wed_status status = WED_OK;
+    for (size_t i = 0; status == WED_OK && i < figures->count; i++) {
+        const figure *own = &figures->items[i];
+        char *path = must_format("%s/figures/%s.svg", folder, own->name);
+        text_buffer drawing = {0};
+        status = bytes_read_all(path, &drawing, error);
+        fprintf(out,
+                "<figure id=\"%s\"><h3>%s</h3><img alt=\"%s\" src=\"data:image/svg+xml;base64,",
+                own->name, own->title, own->title);
+        write_base64(out, &drawing);
+        write_element(out, "\">\n<figcaption>", own->caption.items, "</figcaption></figure>");
+        free(drawing.items);
+        free(path);
+    }
+    return status;
+}
+
+/* On the page, and as files. */
+static wed_status publish_table(FILE *out, table own, const char *folder, const char *name,
+                                wed_error *error) {
+    wed_status status = WED_OK;
+    table_write(out, &own, "html");
+    for (int latex = 0; latex < 2 && status == WED_OK; latex++) {
+        draft file;
+        file.out = must(open_memstream(&file.bytes, &file.length));
+        table_write(file.out, &own, latex ? "latex" : "csv");
+        status = finish_draft(&file, folder, name, latex ? "tex" : "csv", error);
+    }
+    fprintf(out, "<p>Beside this page as <code>%s.csv</code> and <code>%s.tex</code>.</p>\n", name,
+            name);
+    table_free(&own);
+    return status;
+}
+
+static wed_status write_exponents(FILE *out, const record_list *records, const char *folder,
+                                  wed_error *error) {
+    fit_list fits = fit_exponents(records);
+    path_list paths = fit_paths(records);
+    write_element(out, "<h2>Exponents</h2>\n<p>", FIT_METHOD, "</p>");
+    wed_status status = publish_table(out, table_of_fits(&fits), folder, "exponents", error);
+    if (status == WED_OK && paths.count > 0) {
+        fputs("<h3>Slopes along a path</h3>\n<p>Here n grows with k by a rule, so these are slopes "
+              "in k of query work and of build work / (n log k) "
+              "along that path. Work linear in n could give the same slopes. The control rules "
+              "that out if query work barely grows when n alone does.</p>\n",
+              out);
+        status = publish_table(out, table_of_paths(&paths), folder, "slopes", error);
+    }
+    fits_free(&fits);
+    paths_free(&paths);
+    return status;
+}
+
+static void write_and_free(FILE *out, const char *heading, table own) {
+    if (table_rows(&own) > 0) {
+        fputs(heading, out);
+        table_write(out, &own, "html");
+    }
+    table_free(&own);
+}
+
+/* On each instance that `auto` shares with one of the paper's tuned backends. */
+static table table_of_auto(const record_list *records) {
+    table out = table_new("instance|auto / best|best of the paper's backends");
+    groups instances = groups_by_field(records, "instance_digest");
+    const record *worst[2] = {NULL, NULL};
+    double worst_ratio = 0;
+    size_t compared = 0;
+    for (size_t i = 0; i < instances.list.count; i++) {
+        const record *ours = NULL, *best = NULL;
+        for (size_t j = 0; j < instances.list.items[i].records.count; j++) {
+            const record *own = instances.list.items[i].records.items[j];
+            ours = record_ok(own) && record_is(own, "backend_spec", "auto") ? own : ours;
+            if (record_ok(own) && record_cell(own, "profile") && !record_cell(own, "plugin") &&
+                (!best || record_number(own, "op_ns") < record_number(best, "op_ns")))
+                best = own;
+        }
+        double ratio =
+            ours && best ? record_number(ours, "op_ns") / record_number(best, "op_ns") : 0;
+        compared += ratio > 0;
+        if (ratio > worst_ratio) {
+            worst[0] = ours;
+            worst[1] = best;
+            worst_ratio = ratio;
+        }
+    }
+    if (worst[0] && worst[1]) {
+        table_add(&out, "the worst of %zu: %s", compared, record_text(worst[0], "label"));
+        table_add_number(&out, 2, worst_ratio);
+        table_add(&out, "%s", record_text(worst[1], "backend_spec"));
+    }
+    groups_free(&instances);
+    return out;
+}
+
+static table table_of_targets(const record_list *records, const string_list *spec_paths) {
+    table out = table_new("target|measured|bound|verdict");
+    for (size_t i = 0; i < spec_paths->count; i++) {
+        spec own;
+        wed_error ignored;
+        bool valid = spec_read(&own, spec_paths->items[i], &ignored) == WED_OK &&
+                     targets_validate(&own, &ignored) == WED_OK;
+        for (size_t j = 0; valid && j < own.targets.count; j++) {
+            target_result result = target_evaluate(&own.targets.items[j], records);
+            table_add(&out, "%s", own.targets.items[j].name);
+            table_add_number(&out, 2, result.value);
+            table_add(&out, "%s", result.bound);
+            table_add(&out, "%s", result.verdict);
+        }
+        spec_free(&own);
+    }
+    return out;
+}
+
+static table table_of_machines(const record_list *records) {
+    static const char *const fields[] = {"cpu",    "l2_bytes", "l3_bytes", "instruction_set",
+                                         "system", "compiler", "flags",    "commit",
+                                         "build",  "jobs"};
+    table out =
+        table_new("processor|L2 bytes|L3 "
+                  "bytes|instructions|system|compiler|flags|commit|build|jobs|points|pinned");
+    groups setups = {0};
+    for (size_t i = 0; i < records->count; i++) {
+        record *own = records->items[i];
+        char *name = must_format("%s %s %g", record_text(own, "machine"), record_text(own, "build"),
+                                 record_number(own, "jobs"));
+        groups_add(&setups, name, own);
+        free(name);
+    }
+    for (size_t i = 0; i < setups.list.count; i++) {
+        const record_list *members = &setups.list.items[i].records;
+        char space[32];
+        size_t loose = 0;
+        for (size_t j = 0; j < COUNT_OF(fields); j++)
+            table_add(&out, "%s", record_spell(members->items[0], fields[j], space));
+        for (size_t j = 0; j < members->count; j++)
+            loose += record_number(members->items[j], "pinned_core") < 0;
+        table_add(&out, "%zu", members->count);
+        table_add(&out, loose ? "all but %zu" : "all", loose);
+    }
+    groups_free(&setups);
+    return out;
+}
+
+static void write_failures(FILE *out, const record_list *records) {
+    table failures = table_new("point|status|cause");
+    size_t count = 0;
+    for (size_t i = 0; i < records->count; i++) {
+        const record *own = records->items[i];
+        if (record_ok(own) || (++count > FAILURES_SHOWN && !record_is(own, "status", "wrong")))
+            continue;
+        table_add(&failures, "%s", record_text(own, "label"));
+        table_add(&failures, "%s", record_text(own, "status"));
+        table_add(&failures, "%s",
+                  record_cell(own, "message") ? record_text(own, "message")
+                                              : "its answers disagree with another backend's");
+    }
+    fprintf(out, "<h2>Failed points</h2>\n<p>%zu point%s gave no time%s.</p>\n", count,
+            count == 1 ? "" : "s",
+            count > table_rows(&failures)
+                ? "; <code>wedbench export</code> has those that are not listed"
+                : "");
+    write_and_free(out, "", failures);
+}
+
+static void write_rerun(FILE *out, const record_list *records, const string_list *spec_paths) {
+    string_list specs = distinct_values(records, "spec");
+    text_buffer commands = {0};
+    for (size_t i = 0; i < specs.count; i++) {
+        buffer_format(&commands, "wedbench sweep ");
+        shell_quote(&commands, specs.items[i]);
+        buffer_format(&commands, " --out rerun\n");
+    }
+    buffer_format(&commands, "wedbench report rerun");
+    write_element(out, "<h2>Run it again</h2>\n<pre>", commands.items, "</pre>");
+    for (size_t i = 0; i < spec_paths->count; i++) {
+        text_buffer text = {0};
+        if (bytes_read_all(spec_paths->items[i], &text, NULL) == WED_OK) {
+            utf8_repair(text.items);
+            write_element(out, "<details><summary>", base_name(spec_paths->items[i]), "</summary>");
+            write_element(out, "<pre>", text.items, "</pre></details>");
+        }
+        free(text.items);
+    }
+    free(commands.items);
+    strings_free(&specs);
+}
+
+wed_status page_write(const store *results, const figure_list *figures, const char *folder,
+                      wed_error *error) {
+    const record_list *records = &results->current;
+    char *spec_folder = must_format("%s/specs", folder);
+    string_list spec_paths = files_in(spec_folder, ".ini");
+    draft page;
+    FILE *out = page.out = must(open_memstream(&page.bytes, &page.length));
+    fputs(head, out);
+    write_summary(out, results);
+    write_and_free(out, "<h2>Targets</h2>\n", table_of_targets(records, &spec_paths));
+    wed_status status = write_figures(out, figures, folder, error);
+    if (status == WED_OK)
+        status = write_exponents(out, records, folder, error);
+    write_and_free(
+        out, "<h2>auto against the paper's backends</h2>\n<p>The time of one update + query.</p>\n",
+        table_of_auto(records));
+    write_and_free(out, "<h2>Machines and builds</h2>\n", table_of_machines(records));
+    write_failures(out, records);
+    write_rerun(out, records, &spec_paths);
+    fputs("</body></html>\n", out);
+    strings_free(&spec_paths);
+    free(spec_folder);
+    if (status == WED_OK)
+        return finish_draft(&page, folder, "report", "html", error);
+    fclose(out);
+    free(page.bytes);
+    return status;
+}

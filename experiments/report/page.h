@@ -1,0 +1,13 @@
+/* The report: one HTML page that needs no other file. */
+#ifndef EXPERIMENTS_REPORT_PAGE_H
+#define EXPERIMENTS_REPORT_PAGE_H
+
+#include "experiments/report/figures.h"
+#include "experiments/store/store.h"
+
+/* Writes FOLDER/report.html, and the tables of exponents as CSV and LaTeX. The figures must have
+ * been drawn. */
+wed_status page_write(const store *results, const figure_list *figures, const char *folder,
+                      wed_error *error);
+
+#endif

@@ -1,0 +1,22 @@
+#include "experiments/report/resources.h"
+
+#include <stdlib.h>
+
+#include "experiments/settings.h"
+#include "experiments/system.h"
+
+char *resource_folder(resource kind) {
+    char *program = program_path(), *found = NULL;
+    char *places[] = {
+        must_format("%.*s" WED_DATA_FROM_PROGRAM "/%s", (int)(base_name(program) - program),
+                    program, kind == RESOURCE_PLOTS ? "plots" : "specs"),
+        must_format("%s/%s", WED_SOURCE_FOLDER,
+                    kind == RESOURCE_PLOTS ? "plots" : "experiments/specs"),
+    };
+    for (size_t i = 0; i < COUNT_OF(places); i++) {
+        found = found ? found : realpath(places[i], NULL);
+        free(places[i]);
+    }
+    free(program);
+    return found;
+}

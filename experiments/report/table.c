@@ -1,0 +1,177 @@
+#include "experiments/report/table.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/number.h"
+#include "experiments/store/export.h"
+
+table table_new(const char *header) {
+    string_list names = {0};
+    for (; *header; header += strcspn(header, "|"), header += *header == '|')
+        LIST_PUSH(names, must(strndup(header, strcspn(header, "|"))));
+    return (table){names.count, names};
+}
+
+void table_add(table *own, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    LIST_PUSH(own->cells, must_format_list(format, arguments));
+    va_end(arguments);
+}
+
+void table_add_number(table *own, int decimals, double value) {
+    if (isnan(value))
+        table_add(own, "%s", "");
+    else
+        table_add(own, "%.*f", decimals, fabs(value) < pow(10, -decimals) / 2 ? 0 : value);
+}
+
+void table_free(table *own) { strings_free(&own->cells); }
+
+void write_html_text(FILE *out, const char *text) {
+    for (; *text; text++)
+        fprintf(out, strchr("<>&\"'", *text) ? "&#%d;" : "%c", *text);
+}
+
+static int letters_in(const char *text) {
+    int count = 0;
+    for (; *text; text++)
+        count += (*text & 0xc0) != 0x80;
+    return count;
+}
+
+static bool is_number(const char *text) {
+    wed_number number;
+    return wed_number_parse(text, &number, NULL) == WED_OK && number_is_finite(number);
+}
+
+static void write_text(FILE *out, const table *own) {
+    int *widths = must_zeroed(own->width, sizeof *widths);
+    for (size_t i = 0; i < own->cells.count; i++)
+        widths[i % own->width] =
+            (int)max64(widths[i % own->width], letters_in(own->cells.items[i]));
+    for (size_t i = 0; i < own->cells.count; i++) {
+        const char *text = own->cells.items[i];
+        int padding = widths[i % own->width] - letters_in(text),
+            before = is_number(text) ? padding : 0;
+        bool last = (i + 1) % own->width == 0;
+        fprintf(out, "%*s%s%*s%s", before, "", text, last ? 0 : padding - before + 2, "",
+                last ? "\n" : "");
+    }
+    free(widths);
+}
+
+static void write_csv(FILE *out, const table *own) {
+    for (size_t i = 0; i < own->cells.count; i++) {
+        if (is_number(own->cells.items[i])) {
+            fputs(own->cells.items[i], out);
+        } else {
+            /* In ASCII, so that it opens without a byte-order mark. */
+            const char *text = own->cells.items[i], *gamma = strstr(text, "γ");
+            char *plain =
+                gamma ? must_format("%.*sgamma%s", (int)(gamma - text), text, gamma + strlen("γ"))
+                      : must_copy(text);
+            export_text_cell(out, plain, ',');
+            free(plain);
+        }
+        fputc((i + 1) % own->width ? ',' : '\n', out);
+    }
+}
+
+static void write_latex_text(FILE *out, const char *text) {
+    static const char *const forms[][2] = {
+        {"\\", "\\textbackslash{}"},
+        {"^", "\\textasciicircum{}"},
+        {"~", "\\textasciitilde{}"},
+        {"<", "\\textless{}"},
+        {">", "\\textgreater{}"},
+        {"|", "\\textbar{}"},
+        {"[", "{[}"},
+        {"`", "\\textasciigrave{}"},
+        {"γ", "$\\gamma$"},
+    };
+    while (*text) {
+        size_t form = 0;
+        while (form < COUNT_OF(forms) && strncmp(text, forms[form][0], strlen(forms[form][0])) != 0)
+            form++;
+        if (form < COUNT_OF(forms))
+            fputs(forms[form][1], out);
+        else
+            fprintf(out, strchr("#$%&_{}", *text) ? "\\%c" : "%c", *text);
+        text += form < COUNT_OF(forms) ? strlen(forms[form][0]) : 1;
+    }
+}
+
+static void write_latex(FILE *out, const table *own) {
+    fprintf(out, "\\begin{tabular}{*{%zu}{l}}\n\\hline\n", own->width);
+    for (size_t i = 0; i < own->cells.count; i++) {
+        write_latex_text(out, own->cells.items[i]);
+        fputs((i + 1) % own->width ? " & " : i < own->width ? " \\\\\n\\hline\n" : " \\\\\n", out);
+    }
+    fputs("\\hline\n\\end{tabular}\n", out);
+}
+
+static void write_html(FILE *out, const table *own) {
+    fputs("<div class=\"table\"><table>\n", out);
+    for (size_t i = 0; i < own->cells.count; i++) {
+        const char *text = own->cells.items[i];
+        bool stands_out =
+            !strcmp(text, "above") || !strcmp(text, "missed") || !strcmp(text, "wrong");
+        fprintf(out, "%s<%s%s>", i % own->width ? "" : "<tr>", i < own->width ? "th" : "td",
+                is_number(text) ? " class=\"number\""
+                : stands_out    ? " class=\"against\""
+                                : "");
+        write_html_text(out, text);
+        fprintf(out, "</%s>%s", i < own->width ? "th" : "td",
+                (i + 1) % own->width ? "" : "</tr>\n");
+    }
+    fputs("</table></div>\n", out);
+}
+
+void table_write(FILE *out, const table *own, const char *format) {
+    (!strcmp(format, "csv")     ? write_csv
+     : !strcmp(format, "latex") ? write_latex
+     : !strcmp(format, "html")  ? write_html
+                                : write_text)(out, own);
+}
+
+static void add_estimate(table *out, estimate own) {
+    table_add_number(out, 2, own.value);
+    table_add_number(out, 2, own.radius);
+    table_add_number(out, 2, isnan(own.value) ? NAN : own.predicted);
+    table_add(out, "%s", estimate_verdict(own));
+}
+
+table table_of_fits(const fit_list *fits) {
+    table out = table_new("instance|backend|metric|n exponent|n ci95|n theory|n verdict|k "
+                          "exponent|k ci95|k theory|k verdict|points|seeds|note");
+    for (const fit *row = fits->items; row && row < fits->items + fits->count; row++) {
+        table_add(&out, "%s", row->instance);
+        table_add(&out, "%s", row->backend);
+        table_add(&out, "%s", row->metric);
+        add_estimate(&out, row->in_n);
+        add_estimate(&out, row->in_k);
+        table_add(&out, "%zu", row->points);
+        table_add(&out, "%zu", row->seeds);
+        table_add(&out, "%s", row->note);
+    }
+    return out;
+}
+
+table table_of_paths(const path_list *paths) {
+    table out = table_new("instance|backend|query slope|query ci95|query theory|query "
+                          "verdict|build slope|build ci95|build theory|"
+                          "build verdict|control: n grows|control: query work grows");
+    for (const path_fit *row = paths->items; row && row < paths->items + paths->count; row++) {
+        table_add(&out, "%s", row->instance);
+        table_add(&out, "%s", row->backend);
+        add_estimate(&out, row->query);
+        add_estimate(&out, row->build);
+        table_add_number(&out, 0, row->control_growth);
+        table_add_number(&out, 2, row->control_ratio);
+    }
+    return out;
+}

@@ -1,0 +1,33 @@
+/* A table of text that can be written for a terminal, a spreadsheet, LaTeX or HTML. Every format
+ * escapes its cells. */
+#ifndef EXPERIMENTS_REPORT_TABLE_H
+#define EXPERIMENTS_REPORT_TABLE_H
+
+#include <stdio.h>
+
+#include "experiments/analysis/fit.h"
+
+#define TABLE_FORMAT_CHOICES "text|csv|latex"
+
+/* All zeros is an empty table. */
+typedef struct table {
+    size_t width;
+    string_list cells; /* by rows, the header first */
+} table;
+
+/* `header` is the column names, separated by '|'. */
+table table_new(const char *header);
+PRINTF_LIKE(2, 3) void table_add(table *own, const char *format, ...);
+/* An empty cell for NaN. */
+void table_add_number(table *own, int decimals, double value);
+static inline size_t table_rows(const table *own) { return own->cells.count / own->width - 1; }
+/* `format` is one of TABLE_FORMAT_CHOICES, or html. */
+void table_write(FILE *out, const table *own, const char *format);
+void table_free(table *own);
+
+void write_html_text(FILE *out, const char *text);
+
+table table_of_fits(const fit_list *fits);
+table table_of_paths(const path_list *paths);
+
+#endif

@@ -1,0 +1,102 @@
+# shellcheck shell=bash
+# Set-up shared by experiments/reproduce and ctest/run. Source it from the top of the checkout.
+
+# Each entry is "Debian package:how to recognise it on another system".
+required_packages=(
+  gcc:command=cc g++:command=c++ binutils:command=objcopy make:command=make meson:command=meson
+  ninja-build:command=ninja pkg-config:command=pkg-config gnuplot-nox:command=gnuplot
+  libbenchmark-dev:module=benchmark libhwloc-dev:module=hwloc libxxhash-dev:module=libxxhash
+  libjansson-dev:module=jansson libinih-dev:module=inih libmuparser-dev:module=muparser
+  zlib1g-dev:module=zlib
+)
+# Without one of these, a peer or a test is skipped.
+optional_packages=(
+  libedlib-dev:module=edlib-1 libparasail-dev:module=parasail-1
+  libwfa2-dev:file=/usr/include/wfa2lib fonts-dejavu-core:file=/usr/share/fonts/truetype/dejavu
+)
+
+is_present() {
+  local probe=${1#*:}
+  case $probe in
+    command=*) PATH=$PATH:/usr/sbin command -v "${probe#*=}" >/dev/null ;;
+    module=*) pkg-config --exists "${probe#*=}" 2>/dev/null ;;
+    file=*) compgen -G "${probe#*=}" >/dev/null ;;
+  esac
+}
+
+missing_among() {
+  local entry
+  for entry in "$@"; do
+    is_present "$entry" || echo "${entry%%:*}"
+  done
+}
+
+as_root() {
+  if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+apt_install() {
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+}
+
+install_packages() {
+  local required optional package
+  mapfile -t required < <(missing_among "${required_packages[@]}")
+  mapfile -t optional < <(missing_among "${optional_packages[@]}")
+  if command -v apt-get >/dev/null && ((${#required[@]} + ${#optional[@]} > 0)); then
+    echo "Installing: ${required[*]} ${optional[*]}" >&2
+    if as_root apt-get update -qq && ! apt_install "${required[@]}" "${optional[@]}"; then
+      # An older release may lack an optional package.
+      for package in "${required[@]}" "${optional[@]}"; do apt_install "$package" || true; done
+    fi
+    mapfile -t required < <(missing_among "${required_packages[@]}")
+    mapfile -t optional < <(missing_among "${optional_packages[@]}")
+  fi
+  if ((${#optional[@]} > 0)); then echo "Going on without: ${optional[*]}" >&2; fi
+  if ((${#required[@]} > 0)); then
+    echo "Please install what Debian calls: ${required[*]}" >&2
+    return 2
+  fi
+}
+
+# build_in FOLDER [MESON OPTION...]
+build_in() {
+  local folder=$1 again=()
+  shift
+  # Reconfiguring picks up packages that were installed since.
+  if [[ -f $folder/build.ninja ]]; then again=(--reconfigure); fi
+  echo "Building in $folder" >&2
+  quietly meson setup "${again[@]}" "$folder" "$@" && quietly ninja -C "$folder"
+}
+
+# Shows a command's output only if it fails.
+quietly() {
+  local output
+  output=$("$@" 2>&1) || {
+    echo "$output" >&2
+    return 1
+  }
+}
+
+# Puts the E. coli 536 genome where specs look for it. Container images often drop /usr/share/doc,
+# so the package is unpacked and not installed.
+fetch_genome() {
+  local name=NC_008253.fna.gz inside=usr/share/doc/bowtie/examples/genomes unpacked
+  mkdir -p build/data
+  if [[ -s build/data/$name ]]; then return; fi
+  if [[ -s /$inside/$name ]]; then
+    cp "/$inside/$name" build/data/
+  elif command -v apt-get >/dev/null; then
+    echo "Unpacking $name from the package bowtie-examples" >&2
+    unpacked=$(mktemp -d)
+    chmod 755 "$unpacked"
+    (cd "$unpacked" && { quietly apt-get download bowtie-examples 2>/dev/null ||
+      { as_root apt-get update -qq && quietly apt-get download bowtie-examples; }; } &&
+      dpkg-deb -x bowtie-examples_*.deb .) && cp "$unpacked/$inside/$name" build/data/
+    rm -rf "$unpacked"
+  fi
+  if [[ ! -s build/data/$name ]]; then
+    echo "Please put the E. coli 536 genome (NC_008253, from Debian's bowtie-examples) at build/data/$name" >&2
+    return 2
+  fi
+}

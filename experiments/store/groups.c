@@ -1,0 +1,37 @@
+#include "experiments/store/groups.h"
+
+#include <stdlib.h>
+
+const group *groups_find(const groups *all, const char *name) {
+    const json_t *place = json_object_get(all->place_of, name);
+    return place && all->list.items ? &all->list.items[json_integer_value(place)] : NULL;
+}
+
+void groups_add(groups *all, const char *name, record *member) {
+    const group *known = groups_find(all, name);
+    size_t place = known ? (size_t)(known - all->list.items) : all->list.count;
+    if (!known) {
+        all->place_of = all->place_of ? all->place_of : must(json_object());
+        json_object_set_new_nocheck(all->place_of, name, must(json_integer((json_int_t)place)));
+        LIST_PUSH(all->list, (group){.name = must_copy(name)});
+    }
+    LIST_PUSH(all->list.items[place].records, member);
+}
+
+groups groups_by_field(const record_list *records, const char *field) {
+    groups all = {0};
+    char space[32];
+    for (size_t i = 0; i < records->count; i++)
+        groups_add(&all, record_spell(records->items[i], field, space), records->items[i]);
+    return all;
+}
+
+void groups_free(groups *all) {
+    for (size_t i = 0; i < all->list.count; i++) {
+        free(all->list.items[i].name);
+        free(all->list.items[i].records.items);
+    }
+    free(all->list.items);
+    json_decref(all->place_of);
+    *all = (groups){0};
+}

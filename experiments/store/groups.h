@@ -1,0 +1,23 @@
+/* Records sorted into named groups, in the order met. All zeros is an empty set. */
+#ifndef EXPERIMENTS_STORE_GROUPS_H
+#define EXPERIMENTS_STORE_GROUPS_H
+
+#include "experiments/store/record.h"
+
+typedef struct group {
+    char *name;
+    record_list records; /* never empty */
+} group;
+
+typedef struct groups {
+    LIST(group) list;
+    json_t *place_of;
+} groups;
+
+void groups_add(groups *all, const char *name, record *member);
+/* NULL if there is no such group. */
+const group *groups_find(const groups *all, const char *name);
+groups groups_by_field(const record_list *records, const char *field);
+void groups_free(groups *all);
+
+#endif

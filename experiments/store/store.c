@@ -1,0 +1,213 @@
+#include "experiments/store/store.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "experiments/store/cross_check.h"
+#include "experiments/system.h"
+
+static int by_name(const void *a, const void *b) {
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+string_list files_in(const char *folder, const char *ending) {
+    string_list paths = {0};
+    DIR *listing = opendir(folder);
+    LIST_RESERVE(paths, 1);
+    for (const struct dirent *entry; listing && (entry = readdir(listing));)
+        if (entry->d_name[0] != '.' && ends_with(entry->d_name, ending))
+            LIST_PUSH(paths, must_format("%s/%s", folder, entry->d_name));
+    if (listing)
+        closedir(listing);
+    qsort(paths.items, paths.count, sizeof(char *), by_name);
+    return paths;
+}
+
+static size_t column_for(store *results, const char *name) {
+    const json_t *known = json_object_get(results->column_of, name);
+    if (known)
+        return (size_t)json_integer_value(known);
+    json_object_set_new(results->column_of, name,
+                        must(json_integer((json_int_t)results->columns.count)));
+    LIST_PUSH(results->columns, must_copy(name));
+    return results->columns.count - 1;
+}
+
+static cell cell_for(store *results, size_t column, const json_t *value) {
+    if (json_is_number(value) || json_is_null(value))
+        return (cell){NULL, json_is_null(value) ? NAN : json_number_value(value)};
+    /* Most text repeats from one record to the next. */
+    const record *last =
+        results->loaded.count ? results->loaded.items[results->loaded.count - 1] : NULL;
+    const char *above = last && column < last->cell_count ? last->cells[column].text : NULL;
+    if (above && json_is_string(value) && !strcmp(above, json_string_value(value)))
+        return (cell){above, NAN};
+    char *text =
+        json_is_string(value)
+            ? must_copy(json_string_value(value))
+            : must(json_dumps(value, JSON_COMPACT | JSON_ENCODE_ANY | JSON_REAL_PRECISION(15)));
+    LIST_PUSH(results->texts, text);
+    return (cell){text, NAN};
+}
+
+static void add_record(store *results, json_t *object, const char *file, const char *line,
+                       off_t line_at) {
+    record *own = must_zeroed(1, sizeof *own);
+    LIST(cell) cells = {0};
+    LIST_RESERVE(cells,
+                 (size_t)max64((int64_t)results->columns.count, (int64_t)json_object_size(object)));
+    for (void *field = json_object_iter(object); field;
+         field = json_object_iter_next(object, field)) {
+        size_t column = column_for(results, json_object_iter_key(field));
+        while (cells.count <= column)
+            LIST_PUSH(cells, (cell){NULL, NAN});
+        cells.items[column] = cell_for(results, column, json_object_iter_value(field));
+    }
+    const char *status = strstr(line, "\"status\":" STATUS_OK_TEXT);
+    status = status ? status : strstr(line, "\"status\":" STATUS_WRONG_TEXT);
+    *own = (record){results->column_of,
+                    cells.items,
+                    cells.count,
+                    file,
+                    status ? line_at + (status - line) + (off_t)strlen("\"status\":") : -1,
+                    false};
+    LIST_PUSH(results->loaded, own);
+}
+
+static wed_status load_file(store *results, const char *path, const char *build, wed_error *error) {
+    FILE *file = fopen(path, "re");
+    if (!file)
+        return FAIL(error, WED_IO_FAILED, "%s: %s", path, strerror(errno));
+    LIST_PUSH(results->texts, must_copy(path));
+    const char *kept_path = results->texts.items[results->texts.count - 1];
+    wed_status status = WED_OK;
+    char *line = NULL;
+    size_t capacity = 0;
+    off_t at = 0;
+    long number = 1;
+    for (ssize_t length; status == WED_OK && (length = getline(&line, &capacity, file)) > 0;
+         at += length, number++) {
+        json_t *object = json_loadb(line, (size_t)length, 0, NULL);
+        const char *own_build = json_string_value(json_object_get(object, "build"));
+        json_int_t schema = json_integer_value(json_object_get(object, "schema"));
+        if (schema > RECORD_SCHEMA)
+            status = FAIL(error, WED_INVALID,
+                          "%s:%ld: this record has schema %lld, from a newer wedbench; this one "
+                          "reads schema %d",
+                          path, number, (long long)schema, RECORD_SCHEMA);
+        else if (schema == RECORD_SCHEMA && json_is_string(json_object_get(object, "id")) &&
+                 json_is_string(json_object_get(object, "status"))) {
+            if (!build || (own_build && !strncmp(own_build, build, strlen(build))))
+                add_record(results, object, kept_path, line, at);
+        } else if (line[strspn(line, " \t\r\n")])
+            complain("warning: %s:%ld: passing over a line that is torn, or no record", path,
+                     number);
+        json_decref(object);
+    }
+    if (status == WED_OK && ferror(file))
+        status = FAIL(error, WED_IO_FAILED, "%s: %s", path, strerror(errno));
+    free(line);
+    fclose(file);
+    return status;
+}
+
+static int by_age(const void *a, const void *b) {
+    const record *first = *(record *const *)a, *second = *(record *const *)b;
+    int order = strcmp(record_text(first, "finished"), record_text(second, "finished"));
+    return order ? order : strcmp(record_text(first, "id"), record_text(second, "id"));
+}
+
+/* One record for each value of a field: the latest, unless `keep_answers` and it is a failure. */
+static record_list latest_by(const record_list *records, const char *name, bool keep_answers) {
+    record_list chosen = {0};
+    json_t *place_of = must(json_object());
+    for (size_t i = 0; i < records->count; i++) {
+        record *own = records->items[i];
+        const char *value = record_text(own, record_cell(own, name) ? name : "id");
+        const json_t *place = json_object_get(place_of, value);
+        if (!place) {
+            json_object_set_new(place_of, value, must(json_integer((json_int_t)chosen.count)));
+            LIST_PUSH(chosen, own);
+        } else if (chosen.items &&
+                   (!keep_answers || record_ok(own) || record_is(own, "status", "wrong") ||
+                    !record_cell(chosen.items[json_integer_value(place)], "answers_digest"))) {
+            chosen.items[json_integer_value(place)] = own;
+        }
+    }
+    json_decref(place_of);
+    return chosen;
+}
+
+wed_status store_load(store *results, const char *folder, const char *build, wed_error *error) {
+    *results = (store){.column_of = must(json_object())};
+    DIR *listing = opendir(folder);
+    if (!listing)
+        return FAIL(error, WED_INVALID, "%s: %s", folder, strerror(errno));
+    closedir(listing);
+    string_list paths = files_in(folder, ".jsonl");
+    wed_status status = WED_OK;
+    for (size_t i = 0; status == WED_OK && i < paths.count; i++)
+        status = load_file(results, paths.items[i], build, error);
+    strings_free(&paths);
+    if (results->loaded.count > 0)
+        qsort(results->loaded.items, results->loaded.count, sizeof(record *), by_age);
+    results->records = latest_by(&results->loaded, "id", true);
+    results->current = latest_by(&results->records, "point", false);
+    cross_check(&results->current);
+    return status;
+}
+
+wed_status store_load_some(store *results, const char *folder, const char *build,
+                           wed_error *error) {
+    TRY(store_load(results, folder, build, error));
+    return results->records.count
+               ? WED_OK
+               : FAIL(error, WED_INVALID, "%s holds no results%s%s; 'wedbench sweep' makes them",
+                      folder, build ? " of the build " : "", build ? build : "");
+}
+
+void store_free(store *results) {
+    for (size_t i = 0; i < results->loaded.count; i++) {
+        free(results->loaded.items[i]->cells);
+        free(results->loaded.items[i]);
+    }
+    free(results->loaded.items);
+    free(results->records.items);
+    free(results->current.items);
+    strings_free(&results->columns);
+    strings_free(&results->texts);
+    json_decref(results->column_of);
+    *results = (store){0};
+}
+
+string_list distinct_values(const record_list *records, const char *name) {
+    string_list values = {0};
+    json_t *seen = must(json_object());
+    for (size_t i = 0; i < records->count; i++) {
+        char space[32];
+        const char *value = record_spell(records->items[i], name, space);
+        if (*value && !json_object_get(seen, value)) {
+            json_object_set_new(seen, value, json_true());
+            LIST_PUSH(values, must_copy(value));
+        }
+    }
+    json_decref(seen);
+    return values;
+}
+
+char *describe_mixture(const record_list *records) {
+    string_list builds = distinct_values(records, "build"),
+                machines = distinct_values(records, "machine");
+    char *sentence = builds.count > 1 || machines.count > 1
+                         ? must_format("these results mix %zu build%s and %zu machine%s, so their "
+                                       "times may not be comparable",
+                                       builds.count, builds.count == 1 ? "" : "s", machines.count,
+                                       machines.count == 1 ? "" : "s")
+                         : NULL;
+    strings_free(&builds);
+    strings_free(&machines);
+    return sentence;
+}

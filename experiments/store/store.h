@@ -1,0 +1,41 @@
+/* A folder of results. Each process appends to a file of its own, and readers merge the folder. */
+#ifndef EXPERIMENTS_STORE_STORE_H
+#define EXPERIMENTS_STORE_STORE_H
+
+#include "experiments/store/record.h"
+
+typedef struct store {
+    string_list columns; /* in the order met */
+    json_t *column_of;
+    record_list records; /* one per id, oldest first, already cross-checked */
+    record_list current; /* the newest of each point, whatever its build */
+    record_list loaded;
+    string_list texts; /* owns what the cells point to */
+} store;
+
+/* Unless `build` is NULL, only that build's records are read. A torn line is passed over with a
+ * warning. Call store_free whatever the result. */
+wed_status store_load(store *results, const char *folder, const char *build, wed_error *error);
+/* The same, but a folder without records is an error. */
+wed_status store_load_some(store *results, const char *folder, const char *build, wed_error *error);
+void store_free(store *results);
+/* The files of a folder with this ending, sorted. */
+string_list files_in(const char *folder, const char *ending);
+
+/* The distinct values of a field, in the order met. */
+string_list distinct_values(const record_list *records, const char *name);
+/* A sentence if the records come from several builds or machines; otherwise NULL. The caller frees
+ * it. */
+char *describe_mixture(const record_list *records);
+
+typedef struct appender {
+    const char *folder;
+    char *path; /* NULL until the first record */
+    int descriptor;
+} appender;
+
+/* On failure the file is left as it was. */
+wed_status appender_add(appender *out, const json_t *object, wed_error *error);
+void appender_close(appender *out);
+
+#endif

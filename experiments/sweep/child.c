@@ -1,0 +1,149 @@
+#include "experiments/sweep/child.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "experiments/store/record.h"
+#include "experiments/system.h"
+
+enum { GRACE_MICROSECONDS = 200000 };
+
+__attribute__((noreturn)) static void become_child(char *const *arguments, int results,
+                                                   pid_t parent) {
+    sigset_t none;
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, NULL);
+    /* Its own group, so that Ctrl-C reaches only the sweep, and a kill reaches all that it started.
+     */
+    setpgid(0, 0);
+    signal(SIGTTOU, SIG_IGN);
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    if (getppid() == parent && dup2(STDERR_FILENO, STDOUT_FILENO) >= 0 &&
+        dup2(results, CHILD_RESULT_DESCRIPTOR) >= 0 &&
+        fcntl(CHILD_RESULT_DESCRIPTOR, F_SETFD, 0) == 0)
+        execv("/proc/self/exe",
+              arguments); /* this very build, even if the file has been replaced */
+    _exit(EXIT_RESOURCE);
+}
+
+wed_status child_start(child *own, const planned *point, const char *processors, uint64_t memory,
+                       wed_error *error) {
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC | O_NONBLOCK) != 0)
+        return FAIL(error, WED_IO_FAILED, "cannot make a pipe: %s", strerror(errno));
+    string_list arguments = {0};
+    LIST_PUSH(arguments, must_copy("wedbench"));
+    LIST_PUSH(arguments, must_copy("measure"));
+    LIST_PUSH(arguments, must_format("--processors=%s", processors));
+    LIST_PUSH(arguments, must_format("--memory=%llu", (unsigned long long)memory));
+    LIST_PUSH(arguments, must_copy("--"));
+    for (const char *word = point->arguments; *word; word += strlen(word) + 1)
+        LIST_PUSH(arguments, must_copy(word));
+    LIST_PUSH(arguments, NULL);
+    pid_t parent = getpid();
+    fflush(NULL);
+    pid_t process = fork();
+    if (process == 0)
+        become_child(arguments.items, ends[1], parent);
+    int cause = errno;
+    strings_free(&arguments);
+    close(ends[1]);
+    if (process < 0) {
+        close(ends[0]);
+        return FAIL(error, WED_IO_FAILED, "cannot start a process: %s", strerror(cause));
+    }
+    *own = (child){point, process, ends[0], clock_ns(), memory, NULL};
+    return WED_OK;
+}
+
+static void kill_group(const child *own) {
+    kill(-own->process, SIGKILL);
+    kill(own->process, SIGKILL);
+}
+
+void child_kill(child *own) {
+    kill_group(own);
+    waitpid(own->process, NULL, 0);
+    close(own->results);
+    own->point = NULL;
+}
+
+/* Resident memory is watched from outside, as an address-space limit would turn a plug-in's
+ * failed malloc into a crash. */
+static void enforce_limits(child *own) {
+    char path[64];
+    snprintf(path, sizeof path, "/proc/%ld/status", (long)own->process);
+    char name[32];
+    /* Until it has executed the program anew, it still shows the sweep's own memory. */
+    bool is_own = read_first_line(path, name, sizeof name) && ends_with(name, "\texe");
+    if (is_own && read_kibibytes(path, "VmHWM:") > own->memory)
+        own->broken_limit = "memory";
+    else if ((double)(clock_ns() - own->started) > own->point->timeout * 1e9)
+        own->broken_limit = "timeout";
+    if (own->broken_limit)
+        kill_group(own);
+}
+
+static void merge_results(const child *own, json_t *out) {
+    text_buffer text = {0};
+    char block[4096];
+    buffer_append(&text, "", 0);
+    for (ssize_t got; (got = read(own->results, block, sizeof block)) > 0;)
+        buffer_append(&text, block, (size_t)got);
+    for (char *rest, *line = strtok_r(text.items, "\n", &rest); line;
+         line = strtok_r(NULL, "\n", &rest)) {
+        json_t *part = json_loads(line, 0, NULL);
+        json_object_update(out, part);
+        json_decref(part);
+    }
+    free(text.items);
+}
+
+static void explain_end(const child *own, int status, json_t *out) {
+    bool over_memory =
+        (uint64_t)json_integer_value(json_object_get(out, "resident_bytes")) > own->memory;
+    if (json_object_get(out, "status") && !over_memory)
+        return;
+    const char *limit = over_memory ? "memory" : own->broken_limit;
+    char *message =
+        !limit ? must_format("the process ended early: %s",
+                             WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "it called exit")
+        : limit[0] == 't'
+            ? must_format("not done after %g s", own->point->timeout)
+            : must_format("the process needs more than %.0f MiB", (double)own->memory / (1 << 20));
+    put_text(out, "status", limit ? limit : "crash");
+    put_text(out, "message", message);
+    free(message);
+}
+
+child_state child_poll(child *own, json_t *out) {
+    siginfo_t ended = {0};
+    /* Not yet reaped, so that its group's number is still its own. */
+    if (waitid(P_PID, (id_t)own->process, &ended, WEXITED | WNOHANG | WNOWAIT) == 0 &&
+        ended.si_pid == 0) {
+        if (!own->broken_limit)
+            enforce_limits(own);
+        return CHILD_RUNNING;
+    }
+    int status = 0;
+    kill_group(own);
+    waitpid(own->process, &status, 0);
+    merge_results(own, out);
+    close(own->results);
+    int signal_number = WIFSIGNALED(status) && !own->broken_limit ? WTERMSIG(status) : 0;
+    /* A scheduler signals the whole job, and may reach the child first. That is no crash. */
+    if (signal_number == SIGTERM || signal_number == SIGINT || signal_number == SIGHUP)
+        return CHILD_INTERRUPTED;
+    if (signal_number == SIGKILL)
+        usleep(GRACE_MICROSECONDS);
+    explain_end(own, status, out);
+    return CHILD_ENDED;
+}

@@ -1,0 +1,234 @@
+#include "experiments/sweep/grid.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/number.h"
+#include "experiments/sweep/expression.h"
+#include "experiments/sweep/point.h"
+#include "gen/io/lines.h"
+
+#define SLACK 1e-9 /* so that 0 .. 1 +0.1 ends at 1 */
+
+typedef struct axis {
+    const spec_key *key;
+    const wed_option *option;
+    string_list items, needs;
+} axis;
+
+typedef struct expansion {
+    combination chosen;
+    axis axes[SPEC_KEYS_MOST];
+    size_t axis_count;
+    setting settings[SPEC_KEYS_MOST];
+    int64_t budget;
+    grid_visitor *visit; /* NULL only counts */
+    void *user;
+    wed_error *error;
+} expansion;
+
+const setting *combination_find(const combination *chosen, const char *name) {
+    for (size_t i = 0; i < chosen->count; i++)
+        if (!strcmp(chosen->settings[i].key->name, name))
+            return &chosen->settings[i];
+    return NULL;
+}
+
+static wed_status at_key(const expansion *run, const spec_key *key, wed_status status) {
+    if (status != WED_OK)
+        locate_error(run->error, run->chosen.spec->path, key->line);
+    return status;
+}
+
+static double value_of(const void *scope, const char *name) {
+    const setting *found = combination_find(scope, name);
+    wed_number number;
+    return found && wed_number_parse(found->value, &number, NULL) == WED_OK
+               ? number_to_double(number)
+               : NAN;
+}
+
+/* Whether the item is to be computed, and not taken as it stands. */
+static bool is_computed(const axis *own, const char *item) {
+    wed_number number;
+    return own->option->type != WED_OPTION_TEXT &&
+           wed_number_parse(item, &number, NULL) == WED_INVALID &&
+           !(own->option->choices && !strcmp(own->option->choices, item));
+}
+
+static wed_status expand_from(expansion *run, size_t depth);
+
+static wed_status descend(expansion *run, size_t depth, const char *value, const char *rule) {
+    run->settings[depth] = (setting){run->axes[depth].key, value, rule};
+    return expand_from(run, depth + 1);
+}
+
+static wed_status descend_number(expansion *run, size_t depth, double value, const char *rule) {
+    char text[48];
+    bool whole = run->axes[depth].option->type == WED_OPTION_INTEGER && fabs(value) < 1e18;
+    snprintf(text, sizeof text, whole ? "%.0f" : "%.12g", whole ? round(value) : value);
+    return descend(run, depth, text, rule);
+}
+
+/* The last '+' or '*' outside brackets starts the step. */
+static const char *find_step(const char *text) {
+    const char *step = NULL;
+    for (int depth = 0; *text; text++) {
+        depth += (*text == '(') - (*text == ')');
+        step = depth == 0 && (*text == '+' || *text == '*') ? text : step;
+    }
+    return step;
+}
+
+static wed_status evaluate_part(expansion *run, size_t depth, const char *text, size_t length,
+                                double *value) {
+    char *copy = must(strndup(text, length));
+    run->chosen.count = depth;
+    wed_status status = expression_evaluate(trim(copy), value_of, &run->chosen, value, run->error);
+    free(copy);
+    return at_key(run, run->axes[depth].key, status);
+}
+
+static wed_status too_large(const expansion *run, const spec_key *key) {
+    return at_key(run, key,
+                  FAIL(run->error, WED_LIMIT, "the spec has more than %d points; split it up",
+                       GRID_POINTS_MOST));
+}
+
+static wed_status expand_range(expansion *run, size_t depth, const char *item, const char *dots) {
+    const spec_key *key = run->axes[depth].key;
+    const char *step_text = find_step(dots);
+    double first, last, step = 1;
+    TRY(evaluate_part(run, depth, item, (size_t)(dots - item), &first));
+    TRY(evaluate_part(run, depth, dots + 2,
+                      step_text ? (size_t)(step_text - dots - 2) : strlen(dots + 2), &last));
+    if (step_text)
+        TRY(evaluate_part(run, depth, step_text + 1, strlen(step_text + 1), &step));
+    bool multiplies = step_text && *step_text == '*';
+    if (last < first || (multiplies ? step <= 1 || first <= 0 : step <= 0))
+        return at_key(run, key,
+                      FAIL(run->error, WED_INVALID,
+                           "the range '%s' must rise, as in '1 .. 9 +2' or '16 .. 128 *2'", item));
+    double steps =
+        floor((multiplies ? log(last / first) / log(step) : (last - first) / step) + SLACK);
+    if (!(steps < GRID_POINTS_MOST))
+        return too_large(run, key);
+    for (int i = 0; i <= (int)steps; i++)
+        TRY(descend_number(run, depth, multiplies ? first * pow(step, i) : first + step * i, NULL));
+    return WED_OK;
+}
+
+static wed_status expand_item(expansion *run, size_t depth, const char *item) {
+    if (!is_computed(&run->axes[depth], item))
+        return descend(run, depth, item, NULL);
+    const char *dots = strstr(item, "..");
+    if (dots)
+        return expand_range(run, depth, item, dots);
+    double value;
+    TRY(evaluate_part(run, depth, item, strlen(item), &value));
+    string_list names = expression_names(item);
+    bool by_rule = names.count > 0;
+    strings_free(&names);
+    return descend_number(run, depth, value, by_rule ? item : NULL);
+}
+
+static wed_status expand_from(expansion *run, size_t depth) {
+    if (depth == run->axis_count) {
+        run->chosen.count = depth;
+        if (run->visit)
+            return run->visit(run->user, &run->chosen, run->error);
+        return --run->budget >= 0 ? WED_OK
+                                  : too_large(run, &(spec_key){.line = run->chosen.section->line});
+    }
+    for (size_t i = 0; i < run->axes[depth].items.count; i++)
+        TRY(expand_item(run, depth, run->axes[depth].items.items[i]));
+    return WED_OK;
+}
+
+static wed_status note_needs(expansion *run, axis *own, const char *item) {
+    const spec_section *section = run->chosen.section;
+    if (own->option->type != WED_OPTION_TEXT && strlen(item) == 3 && item[0] == '0' &&
+        strspn(item, "0123456789") == 3)
+        return FAIL(
+            run->error, WED_INVALID,
+            "commas separate items, so write %s without a thousands separator or decimal comma",
+            own->key->name);
+    string_list names = is_computed(own, item) ? expression_names(item) : (string_list){0};
+    wed_status status = WED_OK;
+    for (size_t i = 0; status == WED_OK && i < names.count; i++) {
+        suggestion nearest = {.typed = names.items[i]};
+        for (size_t j = 0; j < section->keys.count; j++)
+            suggestion_offer(&nearest, section->keys.items[j].name);
+        if (!spec_find(section, names.items[i]))
+            status = FAIL(run->error, WED_INVALID,
+                          "%s takes numbers, and '%s' is no key of this section%s", own->key->name,
+                          names.items[i], nearest.text);
+        LIST_PUSH(own->needs, must_copy(names.items[i]));
+    }
+    strings_free(&names);
+    return status;
+}
+
+static wed_status read_axis(expansion *run, axis *own) {
+    own->items = spec_items(own->key);
+    TRY(point_option_for_key(run->chosen.spec, run->chosen.section, own->key, &own->option,
+                             run->error));
+    if (own->items.count == 0)
+        return at_key(run, own->key,
+                      FAIL(run->error, WED_INVALID, "%s has no value", own->key->name));
+    for (size_t i = 0; i < own->items.count; i++)
+        TRY(at_key(run, own->key, note_needs(run, own, own->items.items[i])));
+    return WED_OK;
+}
+
+static bool can_come_at(const expansion *run, size_t place, const axis *own) {
+    for (size_t later = place; later < run->axis_count; later++)
+        if (strings_find(&own->needs, run->axes[later].key->name) >= 0)
+            return false;
+    return true;
+}
+
+/* Keeps the file's order, except that a key follows those that it is computed from. */
+static wed_status order_axes(expansion *run) {
+    for (size_t place = 0; place < run->axis_count; place++) {
+        size_t next = place;
+        while (next < run->axis_count && !can_come_at(run, place, &run->axes[next]))
+            next++;
+        if (next == run->axis_count)
+            return at_key(run, run->axes[place].key,
+                          FAIL(run->error, WED_INVALID,
+                               "%s is computed from keys that depend on one another",
+                               run->axes[place].key->name));
+        axis moved = run->axes[next];
+        memmove(run->axes + place + 1, run->axes + place, (next - place) * sizeof moved);
+        run->axes[place] = moved;
+    }
+    return WED_OK;
+}
+
+wed_status grid_expand(const spec *own, const spec_section *section, int64_t *budget,
+                       grid_visitor *visit, void *user, wed_error *error) {
+    expansion run = {
+        .chosen = {own, section, run.settings, 0}, .budget = *budget, .user = user, .error = error};
+    wed_status status = WED_OK;
+    for (; status == WED_OK && run.axis_count < section->keys.count; run.axis_count++) {
+        run.axes[run.axis_count].key = &section->keys.items[run.axis_count];
+        status = read_axis(&run, &run.axes[run.axis_count]);
+    }
+    if (status == WED_OK)
+        status = order_axes(&run);
+    /* Counting first refuses a huge grid before any point is made. */
+    if (status == WED_OK)
+        status = expand_from(&run, 0);
+    run.visit = visit;
+    if (status == WED_OK)
+        status = expand_from(&run, 0);
+    *budget = run.budget;
+    for (size_t i = 0; i < run.axis_count; i++) {
+        strings_free(&run.axes[i].items);
+        strings_free(&run.axes[i].needs);
+    }
+    return status;
+}

@@ -1,0 +1,250 @@
+#include "experiments/sweep/plan.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/number.h"
+#include "experiments/store/record.h"
+#include "experiments/sweep/expression.h"
+#include "experiments/sweep/point.h"
+#include "experiments/system.h"
+#include "gen/io/lines.h"
+
+typedef struct planner {
+    plan *points;
+    uint64_t build;
+    json_t *seen;              /* ids */
+    json_t *inputs;            /* path as written -> [located path, digest] */
+    bool used[SPEC_KEYS_MOST]; /* by index in the section */
+} planner;
+
+/* The texts that are put together for one point. */
+typedef struct draft {
+    json_t *fields;
+    text_buffer label, arguments;
+    uint64_t point, series, inputs;
+} draft;
+
+static uint64_t absorb(uint64_t digest, const char *text) {
+    return digest_of(text, strlen(text) + 1, digest);
+}
+
+static void add_argument(draft *out, const char *name, const char *value) {
+    if (name)
+        buffer_format(&out->arguments, "%s=", name);
+    buffer_append(&out->arguments, value, strlen(value) + 1);
+}
+
+static wed_status find_input(planner *with, const char *spec_path, const char *path,
+                             const char **located, uint64_t *digest, wed_error *error) {
+    json_t *known = json_object_get(with->inputs, path);
+    if (!known) {
+        char *found = locate_input(spec_path, path);
+        wed_status status =
+            strcmp(path, "-") ? digest_file(found, digest, error)
+                              : FAIL(error, WED_INVALID, "a sweep reads files, not standard input");
+        if (status == WED_OK) {
+            known = must(json_pack("[oI]", json_string_nocheck(found), (json_int_t)*digest));
+            json_object_set_new_nocheck(with->inputs, path, known);
+        }
+        free(found);
+        TRY(status);
+    }
+    *located = json_string_value(json_array_get(known, 0));
+    *digest = (uint64_t)json_integer_value(json_array_get(known, 1));
+    return WED_OK;
+}
+
+static void put_option(json_t *fields, const wed_option *option, const char *text) {
+    wed_number number;
+    bool numeric = option->type != WED_OPTION_TEXT || !strcmp(option->name, "stride");
+    if (!numeric || wed_number_parse(text, &number, NULL) != WED_OK)
+        put_text(fields, option->name, text);
+    else if (number.den == 1)
+        put_whole(fields, option->name, number.num);
+    else
+        json_object_set_new(fields, option->name, json_real(number_to_double(number)));
+}
+
+static wed_status at_setting(const combination *chosen, const char *name, wed_status status,
+                             wed_error *error) {
+    const setting *given = combination_find(chosen, name);
+    if (status != WED_OK)
+        locate_error(error, chosen->spec->path, given ? given->key->line : chosen->section->line);
+    return status;
+}
+
+/* Only what differs from its default enters the point's name, so that a later release can add
+ * options and still recognise the point. A file enters by its content. */
+static wed_status add_options(planner *with, const combination *chosen, const option_values *values,
+                              bool of_backend, draft *out, wed_error *error) {
+    for (const wed_option *option = values->options; option && option->name; option++) {
+        const char *name = option->name, *text = values->text[option - values->options],
+                   *located = text;
+        const setting *given = combination_find(chosen, name);
+        bool sizes = !strcmp(name, "n") || !strcmp(name, "k") || !strcmp(name, "seed");
+        put_option(out->fields, option, text);
+        if (given && given->rule && !of_backend) {
+            char *field = must_format("%s_rule", name);
+            put_text(out->fields, field, given->rule);
+            free(field);
+        }
+        if (of_backend || (!sizes && !strcmp(text, option->initial)))
+            continue;
+        uint64_t content = 0;
+        if (point_names_file(name, text))
+            TRY(at_setting(chosen, name,
+                           find_input(with, chosen->spec->path, text, &located, &content, error),
+                           error));
+        out->inputs = content ? mix64(out->inputs) ^ content : out->inputs;
+        out->point = absorb(absorb(out->point ^ content, name), content ? "" : text);
+        if (!sizes)
+            out->series = absorb(absorb(out->series ^ content, name),
+                                 given && given->rule ? given->rule : text);
+        buffer_format(&out->label, " %s=%s", name, text);
+        add_argument(out, name, located);
+    }
+    return WED_OK;
+}
+
+static wed_status describe(planner *with, const combination *chosen, const point *own,
+                           const char *backend, draft *out, wed_error *error) {
+    put_text(out->fields, "backend", own->backend.backend->name);
+    put_text(out->fields, "backend_spec", own->backend.spec);
+    put_text(out->fields, "family", own->family->name);
+    buffer_format(&out->label, "%s %s", own->backend.spec, own->family->name);
+    out->point = out->series = absorb(0, out->label.items);
+    add_argument(out, NULL, own->family->name);
+    add_argument(out, NULL, backend);
+    for (const wed_option *option = own->backend.values.options; option && option->name; option++)
+        add_argument(out, option->name, options_text(&own->backend.values, option->name));
+    put_whole(out->fields, "n", 0);
+    put_whole(out->fields, "k", 0);
+    put_whole(out->fields, "seed", 0);
+    TRY(add_options(with, chosen, &own->instance, false, out, error));
+    TRY(add_options(with, chosen, &own->backend.values, true, out, error));
+    TRY(add_options(with, chosen, &own->measurement, false, out, error));
+    if (!json_is_number(json_object_get(out->fields, "n")))
+        put_whole(out->fields, "n", 0);
+    if (out->inputs)
+        put_name(out->fields, "inputs", out->inputs);
+    put_text(out->fields, "label", out->label.items);
+    put_text(out->fields, "spec", chosen->spec->path);
+    put_text(out->fields, "section", chosen->section->name);
+    return WED_OK;
+}
+
+static wed_status add_point(planner *with, const point *own, draft *out, wed_error *error) {
+    uint64_t plugin = 0;
+    const char *located;
+    if (own->backend.origin == ORIGIN_PLUGIN) {
+        TRY(find_input(with, "", own->backend.path, &located, &plugin, error));
+        put_name(out->fields, "plugin", plugin);
+    }
+    planned next = {
+        .id = as_name(mix64(out->point ^ mix64(with->build ^ mix64(plugin)))),
+        .series = option_find(own->family->options, "k") ? out->series : 0,
+        .n = options_is(&own->instance, "n", "auto") ? INFINITY
+                                                     : options_number(&own->instance, "n"),
+        .k = options_number(&own->instance, "k"),
+        .timeout = options_number(&own->limits, "timeout"),
+        .threads = (int)fmin(fmax(1, options_number(&own->backend.values, "threads")), 1024)};
+    char id[DIGEST_CHARS];
+    if (json_object_get(with->seen, format_digest(next.id, id)))
+        return WED_OK;
+    json_object_set_new(with->seen, id, json_true());
+    parse_bytes(options_text(&own->limits, "memory"), &next.memory, NULL);
+    put_name(out->fields, "point", out->point);
+    put_option(out->fields, &limit_options[0], options_text(&own->limits, "timeout"));
+    put_whole(out->fields, "memory", (int64_t)next.memory);
+    next.fields = must(json_dumps(out->fields, JSON_COMPACT | JSON_REAL_PRECISION(15)));
+    next.label = out->label.items;
+    next.arguments = out->arguments.items;
+    out->label = out->arguments = (text_buffer){0};
+    LIST_PUSH(*with->points, next);
+    return WED_OK;
+}
+
+static wed_status choose(planner *with, const combination *chosen, const char *family_name,
+                         const char *backend, point *own, wed_error *error) {
+    TRY(at_setting(chosen, "family", family_find(family_name, &own->family, error), error));
+    TRY(at_setting(chosen, "backend", point_start(own, family_name, backend, error), error));
+    for (size_t i = 0; i < chosen->count; i++) {
+        const setting *given = &chosen->settings[i];
+        bool taken;
+        TRY(at_setting(chosen, given->key->name,
+                       point_set(own, given->key->name, given->value, &taken, error), error));
+        with->used[given->key - chosen->section->keys.items] |= taken;
+    }
+    if (options_is(&own->instance, "path", ""))
+        return at_setting(chosen, "family",
+                          FAIL(error, WED_INVALID, "the family %s needs a key path", family_name),
+                          error);
+    return at_setting(chosen, "backend", point_finish(own, error), error);
+}
+
+static wed_status visit(void *user, const combination *chosen, wed_error *error) {
+    const setting *family_name = combination_find(chosen, "family"),
+                  *backend = combination_find(chosen, "backend");
+    if (!family_name || !backend)
+        return FAIL(error, WED_INVALID, "%s:%ld: the section needs a key %s", chosen->spec->path,
+                    chosen->section->line, family_name ? "backend" : "family");
+    char *located = locate_backend(chosen->spec->path, backend->value);
+    point own;
+    draft out = {.fields = must(json_object())};
+    wed_status status = choose(user, chosen, family_name->value, located, &own, error);
+    if (status == WED_OK)
+        status = describe(user, chosen, &own, located, &out, error);
+    if (status == WED_OK)
+        status = add_point(user, &own, &out, error);
+    json_decref(out.fields);
+    free(out.label.items);
+    free(out.arguments.items);
+    free(located);
+    return status;
+}
+
+static void warn_of_idle_keys(const spec *own, const spec_section *section, const bool *used) {
+    for (size_t i = 0; i < section->keys.count; i++) {
+        const spec_key *key = &section->keys.items[i];
+        bool mentioned = used[i] || key->inherited;
+        for (size_t j = 0; j < section->keys.count && !mentioned; j++) {
+            string_list names = expression_names(section->keys.items[j].value);
+            mentioned = strings_find(&names, key->name) >= 0;
+            strings_free(&names);
+        }
+        if (!mentioned)
+            complain("warning: %s:%ld: no family or backend of this section takes %s", own->path,
+                     key->line, key->name);
+    }
+}
+
+wed_status plan_make(plan *points, const spec *own, const char *build, wed_error *error) {
+    planner with = {.points = points,
+                    .build = absorb(0, build),
+                    .seen = must(json_object()),
+                    .inputs = must(json_object())};
+    int64_t budget = GRID_POINTS_MOST;
+    wed_status status = WED_OK;
+    *points = (plan){0};
+    for (size_t i = 0; status == WED_OK && i < own->grids.count; i++) {
+        memset(with.used, 0, sizeof with.used);
+        if ((status = grid_expand(own, &own->grids.items[i], &budget, visit, &with, error)) ==
+            WED_OK)
+            warn_of_idle_keys(own, &own->grids.items[i], with.used);
+    }
+    json_decref(with.seen);
+    json_decref(with.inputs);
+    return status;
+}
+
+void plan_free(plan *points) {
+    for (size_t i = 0; i < points->count; i++) {
+        free(points->items[i].label);
+        free(points->items[i].fields);
+        free(points->items[i].arguments);
+    }
+    free(points->items);
+    *points = (plan){0};
+}

@@ -1,0 +1,27 @@
+/* The distinct points of a spec, in order, each with what is needed to run and to record it. */
+#ifndef EXPERIMENTS_SWEEP_PLAN_H
+#define EXPERIMENTS_SWEEP_PLAN_H
+
+#include <jansson.h>
+
+#include "experiments/sweep/spec.h"
+
+typedef struct planned {
+    uint64_t id; /* of everything that decides the measurement */
+    uint64_t
+        series; /* shared by points that differ only in n, k and seed; 0 if it has no such size */
+    double n, k, timeout;
+    uint64_t memory; /* 0: a share of what is free */
+    int threads;
+    char *label;
+    char *fields;    /* the start of its record, as JSON */
+    char *arguments; /* for `wedbench measure`: strings one after another, then an empty one */
+} planned;
+
+typedef LIST(planned) plan;
+
+/* `build` names this program. Call plan_free whatever the result. */
+wed_status plan_make(plan *points, const spec *own, const char *build, wed_error *error);
+void plan_free(plan *points);
+
+#endif

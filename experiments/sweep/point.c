@@ -1,0 +1,170 @@
+#include "experiments/sweep/point.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "experiments/measure/driver.h"
+#include "experiments/system.h"
+#include "gen/cost_models.h"
+#include "gen/io/lines.h"
+
+const wed_option measurement_options[] = {
+    {"repetitions", "5", "timed repetitions of the workload", WED_OPTION_INTEGER, NULL, 1,
+     REPETITIONS_MOST},
+    {"min_time", "0.02", "the least seconds of each repetition", WED_OPTION_REAL, NULL, 0, 3600},
+    {"stride", "1", "answer only every stride-th operation, for slow backends", WED_OPTION_TEXT,
+     "1|3|9|27|81", 0, 0},
+    {0},
+};
+
+const wed_option limit_options[] = {
+    {"timeout", "600", "the seconds allowed to each point", WED_OPTION_REAL, NULL, 0.001, 1e7},
+    {"memory", "auto", "the memory allowed to each point, such as 4G; auto shares what is free",
+     WED_OPTION_TEXT, NULL, 0, 0},
+    {0},
+};
+
+static const wed_option choice_options[] = {{.name = "family"}, {.name = "backend"}, {0}};
+
+/* The fields that a record has whatever the backend, which a plug-in's options must leave alone. */
+static const char reserved_fields[] =
+    " schema id point status backend family n k seed label section spec build machine commit "
+    "compiler "
+    "flags cpu system finished message plugin operations passes warnings ";
+
+char *locate_input(const char *spec_path, const char *path) {
+    if (path[0] == '/')
+        return must_copy(path);
+    char *program = program_path();
+    const char *data = getenv("WEDBENCH_DATA");
+    char *places[] = {
+        must_format("%.*s%s", (int)(base_name(spec_path) - spec_path), spec_path, path),
+        must_copy(path),
+        data ? must_format("%s/%s", data, path)
+             : must_format("%.*sdata/%s", (int)(base_name(program) - program), program, path),
+    };
+    size_t found = 0;
+    while (found < COUNT_OF(places) && access(places[found], F_OK) != 0)
+        found++;
+    char *located = must_copy(found < COUNT_OF(places) ? places[found] : path);
+    for (size_t i = 0; i < COUNT_OF(places); i++)
+        free(places[i]);
+    free(program);
+    return located;
+}
+
+char *locate_backend(const char *spec_path, const char *backend) {
+    const char *end = strstr(backend, ".so:");
+    if (!end && !ends_with(backend, ".so"))
+        return must_copy(backend);
+    char *path = must(strndup(backend, end ? (size_t)(end - backend) + 3 : strlen(backend)));
+    char *located = locate_input(spec_path, path),
+         *whole = must_format("%s%s", located, backend + strlen(path));
+    free(path);
+    free(located);
+    return whole;
+}
+
+bool point_names_file(const char *name, const char *value) {
+    return *value &&
+           (!strcmp(name, "path") || (!strcmp(name, "costs") && !cost_model_is_named(value)));
+}
+
+static bool offers(const wed_option *options, suggestion *nearest, const wed_option **found) {
+    *found = option_find(options, nearest->typed);
+    for (; !*found && options && options->name; options++)
+        suggestion_offer(nearest, options->name);
+    return *found;
+}
+
+static bool known_offer(suggestion *nearest, const wed_option **found, bool with_backends) {
+    backend_origin origin;
+    if (offers(choice_options, nearest, found) || offers(measurement_options, nearest, found) ||
+        offers(limit_options, nearest, found))
+        return true;
+    for (size_t i = 0; family_at(i); i++)
+        if (offers(family_at(i)->options, nearest, found))
+            return true;
+    for (size_t i = 0; with_backends && backend_known_at(i, &origin); i++)
+        if (offers(backend_known_at(i, &origin)->options, nearest, found))
+            return true;
+    return false;
+}
+
+static wed_status backends_offer(const spec *own, const spec_key *backends, suggestion *nearest,
+                                 const wed_option **found, wed_error *error) {
+    string_list items = spec_items(backends);
+    wed_status status = WED_OK;
+    for (size_t i = 0; status == WED_OK && !*found && i < items.count; i++) {
+        backend_choice choice;
+        char *located = locate_backend(own->path, items.items[i]);
+        if ((status = backend_choose(located, &choice, error)) == WED_OK)
+            offers(choice.backend->options, nearest, found);
+        else
+            locate_error(error, own->path, backends->line);
+        free(located);
+    }
+    strings_free(&items);
+    return status;
+}
+
+wed_status point_option_for_key(const spec *own, const spec_section *section, const spec_key *key,
+                                const wed_option **option, wed_error *error) {
+    suggestion nearest = {.typed = key->name};
+    if (known_offer(&nearest, option, true))
+        return WED_OK;
+    /* A key above the first section may be meant for the plug-in of another one. */
+    for (size_t i = 0; i < own->grids.count; i++) {
+        const spec_key *backends = spec_find(&own->grids.items[i], "backend");
+        if (backends && (key->inherited || section == &own->grids.items[i]))
+            TRY(backends_offer(own, backends, &nearest, option, error));
+    }
+    return *option ? WED_OK
+                   : FAIL(error, WED_INVALID, "%s:%ld: unknown key '%s'%s", own->path, key->line,
+                          key->name, nearest.text);
+}
+
+static wed_status check_option_names(const wed_backend *plugin, wed_error *error) {
+    for (const wed_option *option = plugin->options, *found; option && option->name; option++) {
+        char *padded = must_format(" %s ", option->name);
+        bool taken = strstr(reserved_fields, padded) ||
+                     known_offer(&(suggestion){.typed = option->name}, &found, false);
+        free(padded);
+        if (taken)
+            return FAIL(error, WED_INVALID,
+                        "the option '%s' of %s already means something in a sweep; rename it",
+                        option->name, plugin->name);
+    }
+    return WED_OK;
+}
+
+wed_status point_start(point *own, const char *family_name, const char *backend, wed_error *error) {
+    TRY(family_find(family_name, &own->family, error));
+    TRY(backend_choose(backend, &own->backend, error));
+    if (own->backend.origin == ORIGIN_PLUGIN)
+        TRY(check_option_names(own->backend.backend, error));
+    TRY(options_init(&own->instance, own->family->options, error));
+    TRY(options_init(&own->measurement, measurement_options, error));
+    return options_init(&own->limits, limit_options, error);
+}
+
+wed_status point_set(point *own, const char *name, const char *value, bool *taken,
+                     wed_error *error) {
+    option_values *const owners[] = {&own->instance, &own->backend.values, &own->measurement,
+                                     &own->limits};
+    uint64_t bytes;
+    if (!strcmp(name, "memory") && strcmp(value, "auto") != 0)
+        TRY(parse_bytes(value, &bytes, error));
+    for (size_t i = 0; i < COUNT_OF(owners); i++)
+        if ((*taken = option_find(owners[i]->options, name)))
+            return options_set(owners[i], "the point", name, value, error);
+    *taken = option_find(choice_options, name);
+    return WED_OK;
+}
+
+wed_status point_finish(point *own, wed_error *error) {
+    TRY(options_set_list(&own->backend.values, own->backend.backend->name,
+                         own->backend.given_options, error));
+    return backend_respell(&own->backend, error);
+}

@@ -1,0 +1,38 @@
+/* One point of a sweep: an instance, a backend, and how to measure them. */
+#ifndef EXPERIMENTS_SWEEP_POINT_H
+#define EXPERIMENTS_SWEEP_POINT_H
+
+#include "experiments/backends/choice.h"
+#include "experiments/sweep/grid.h"
+#include "gen/family/family.h"
+
+/* Spec keys that decide a measurement, and those that only bound it. */
+extern const wed_option measurement_options[], limit_options[];
+
+typedef struct point {
+    const family *family;
+    option_values instance, measurement, limits;
+    backend_choice backend;
+} point;
+
+/* What a key of this section stands for; an error, at its line, if nothing takes it. */
+wed_status point_option_for_key(const spec *own, const spec_section *section, const spec_key *key,
+                                const wed_option **option, wed_error *error);
+
+/* `backend` must outlive the point. */
+wed_status point_start(point *own, const char *family_name, const char *backend, wed_error *error);
+/* Sets the option of that name, if the point has one. */
+wed_status point_set(point *own, const char *name, const char *value, bool *taken,
+                     wed_error *error);
+/* Call after the last point_set. Options written after a backend's name win over keys. */
+wed_status point_finish(point *own, wed_error *error);
+
+/* Whether the option's value is the path of an input file. */
+bool point_names_file(const char *name, const char *value);
+/* A relative path is looked for beside the spec, then here, then in the data folder. The caller
+ * frees the result. */
+char *locate_input(const char *spec_path, const char *path);
+/* The backend's text, with the path of a plug-in located. The caller frees it. */
+char *locate_backend(const char *spec_path, const char *backend);
+
+#endif

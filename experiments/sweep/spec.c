@@ -1,0 +1,191 @@
+#include "experiments/sweep/spec.h"
+
+#include <ini.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "experiments/settings.h"
+#include "gen/io/lines.h"
+
+enum { SPEC_LINE_MOST = 1 << 16, SPEC_BYTES_MOST = 1 << 26 };
+#define TARGET_PREFIX "target:"
+
+typedef struct parser {
+    spec *own;
+    line_reader lines;
+    spec_section shared, *current;
+    wed_status status;
+    wed_error *error;
+} parser;
+
+const spec_key *spec_find(const spec_section *section, const char *name) {
+    for (size_t i = 0; i < section->keys.count; i++)
+        if (!strcmp(section->keys.items[i].name, name))
+            return &section->keys.items[i];
+    return NULL;
+}
+
+/* A comment starts at '#' or ';' outside quotes, first on the line or after a space. */
+static char *without_comment(char *line) {
+    bool quoted = false;
+    for (char *at = line; *at; at++) {
+        quoted ^= *at == '"' && (quoted || strchr(at + 1, '"'));
+        if (!quoted && (*at == '#' || *at == ';') &&
+            (at == line || at[-1] == ' ' || at[-1] == '\t')) {
+            *at = '\0';
+            break;
+        }
+    }
+    return trim(line);
+}
+
+/* inih cuts long section names short and does not report empty sections, so headers are read here.
+ */
+static wed_status open_section(parser *state, char *line) {
+    if (!ends_with(line, "]"))
+        return LINE_FAIL(&state->lines, state->error, WED_INVALID,
+                         "a section starts with [name], alone on its line");
+    line[strlen(line) - 1] = '\0';
+    char *name = trim(line + 1);
+    bool target = !strncmp(name, TARGET_PREFIX, strlen(TARGET_PREFIX));
+    spec_section section = {.name = must_copy(target ? trim(name + strlen(TARGET_PREFIX)) : name),
+                            .line = state->lines.number};
+    __typeof__(state->own->grids) *list = target ? &state->own->targets : &state->own->grids;
+    LIST_PUSH(*list, section);
+    state->current = &list->items[list->count - 1];
+    return WED_OK;
+}
+
+static wed_status prepare_line(parser *state, char *line, char *out, size_t size) {
+    buffer_format(&state->own->text, "%s\n", line);
+    plain_punctuation(line);
+    line = without_comment(line);
+    if (strlen(line) + 3 > size || state->own->text.count > SPEC_BYTES_MOST)
+        return LINE_FAIL(&state->lines, state->error, WED_LIMIT,
+                         "a line may have %zu bytes and a spec 64 MiB; use ranges", size - 3);
+    spec_section *section = state->current;
+    spec_key *last = section->keys.count ? &section->keys.items[section->keys.count - 1] : NULL;
+    size_t name_length = strcspn(line, "=:");
+    bool continues =
+        last && *line && *line != '[' && ends_with(last->value, ",") && line[name_length] != '=';
+    snprintf(out, size, "%s\n", *line == '[' || continues ? "" : line);
+    if (continues) {
+        char *joined = must_format("%s %s", last->value, line);
+        free(last->value);
+        last->value = joined;
+    } else if (*line && *line != '[' && !line[name_length]) {
+        return LINE_FAIL(&state->lines, state->error, WED_INVALID,
+                         "expected 'key = value' or '[section]', not '%.60s'", line);
+    }
+    return *line == '[' ? open_section(state, line) : WED_OK;
+}
+
+static char *feed_line(char *out, int size, void *stream) {
+    parser *state = stream;
+    char *line = NULL;
+    if (state->status == WED_OK)
+        state->status = lines_next(&state->lines, &line, state->error);
+    if (line)
+        state->status = prepare_line(state, line, out, (size_t)size);
+    return line && state->status == WED_OK ? out : NULL;
+}
+
+static int take_key(void *user, const char *section, const char *name, const char *value) {
+    (void)section;
+    parser *state = user;
+    const spec_key *twin = spec_find(state->current, name);
+    if (twin)
+        state->status = LINE_FAIL(&state->lines, state->error, WED_INVALID,
+                                  "%s was already given on line %ld", name, twin->line);
+    else if (state->current->keys.count == SPEC_KEYS_MOST / 2)
+        state->status = LINE_FAIL(&state->lines, state->error, WED_LIMIT,
+                                  "a section may have %d keys", SPEC_KEYS_MOST / 2);
+    else
+        LIST_PUSH(state->current->keys,
+                  (spec_key){must_copy(name), must_copy(value), state->lines.number, false});
+    return state->status == WED_OK;
+}
+
+static void free_section(spec_section *section) {
+    for (size_t i = 0; i < section->keys.count; i++) {
+        free(section->keys.items[i].name);
+        free(section->keys.items[i].value);
+    }
+    free(section->keys.items);
+    free(section->name);
+}
+
+static void inherit(spec_section *section, const spec_section *shared) {
+    for (size_t i = 0; i < shared->keys.count; i++) {
+        const spec_key *key = &shared->keys.items[i];
+        if (!spec_find(section, key->name))
+            LIST_PUSH(section->keys,
+                      (spec_key){must_copy(key->name), must_copy(key->value), key->line, true});
+    }
+}
+
+wed_status spec_read(spec *own, const char *path, wed_error *error) {
+    *own = (spec){.path = path};
+    parser state = {.own = own, .error = error};
+    state.current = &state.shared;
+#ifdef HAVE_INI_SETTINGS
+    ini_max_line = SPEC_LINE_MOST;
+    ini_allow_inline_comments = false;
+#endif
+    state.status = lines_open(&state.lines, path, NULL, error);
+    int bad_line = ini_parse_stream(feed_line, &state, take_key, &state);
+    if (state.status == WED_OK && bad_line)
+        state.status = FAIL(error, WED_INVALID, "%s:%d: expected 'key = value' or '[section]'",
+                            path, bad_line);
+    if (state.status == WED_OK && own->grids.count == 0)
+        state.status = FAIL(error, WED_INVALID,
+                            "%s:1: no section; a grid starts with a line such as [my sweep]", path);
+    for (size_t i = 0; i < own->grids.count; i++)
+        inherit(&own->grids.items[i], &state.shared);
+    free_section(&state.shared);
+    lines_close(&state.lines);
+    return state.status;
+}
+
+void spec_free(spec *own) {
+    for (size_t i = 0; i < own->grids.count; i++)
+        free_section(&own->grids.items[i]);
+    for (size_t i = 0; i < own->targets.count; i++)
+        free_section(&own->targets.items[i]);
+    free(own->grids.items);
+    free(own->targets.items);
+    free(own->text.items);
+}
+
+static void add_item(string_list *items, const char *start, size_t length, bool of_backends) {
+    char *copy = must(strndup(start, length)), *item = trim(copy);
+    length = strlen(item);
+    bool quoted = length >= 2 && item[0] == '"' && item[length - 1] == '"';
+    if (quoted)
+        item[length - 1] = '\0';
+    if (of_backends && !quoted && items->count > 0 && item[strcspn(item, ":=/")] == '=') {
+        char **last = &items->items[items->count - 1],
+             *joined = must_format("%s%c%s", *last, strchr(*last, ':') ? ',' : ':', item);
+        free(*last);
+        *last = joined;
+    } else if (length > 0) {
+        LIST_PUSH(*items, must_copy(item + quoted));
+    }
+    free(copy);
+}
+
+string_list spec_items(const spec_key *key) {
+    string_list items = {0};
+    bool quoted = false;
+    int depth = 0;
+    for (const char *start = key->value, *at = start;; at++) {
+        quoted ^= *at == '"' && (quoted || strchr(at + 1, '"'));
+        depth += quoted ? 0 : (*at == '(') - (*at == ')');
+        if (!*at || (*at == ',' && !quoted && depth <= 0)) {
+            add_item(&items, start, (size_t)(at - start), !strcmp(key->name, "backend"));
+            start = at + 1;
+        }
+        if (!*at)
+            return items;
+    }
+}

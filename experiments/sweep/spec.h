@@ -1,0 +1,36 @@
+/* A sweep spec as written: INI sections of keys, each with a list of items. */
+#ifndef EXPERIMENTS_SWEEP_SPEC_H
+#define EXPERIMENTS_SWEEP_SPEC_H
+
+#include "gen/support.h"
+
+enum { SPEC_KEYS_MOST = 64 };
+
+typedef struct spec_key {
+    char *name, *value;
+    long line;
+    bool inherited; /* from above the first section */
+} spec_key;
+
+typedef struct spec_section {
+    char *name;
+    long line;
+    LIST(spec_key) keys;
+} spec_section;
+
+typedef struct spec {
+    const char *path;
+    LIST(spec_section) grids, targets;
+    text_buffer text; /* the file, as UTF-8 */
+} spec;
+
+/* Call spec_free whatever the result. */
+wed_status spec_read(spec *own, const char *path, wed_error *error);
+void spec_free(spec *own);
+/* NULL if the section lacks it. */
+const spec_key *spec_find(const spec_section *section, const char *name);
+/* Splits a value at the commas outside quotes and brackets. The options of one backend stay
+ * together. */
+string_list spec_items(const spec_key *key);
+
+#endif

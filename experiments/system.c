@@ -1,0 +1,202 @@
+#include "experiments/system.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+enum { CANNOT_START = 127 };
+
+void complain(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    fflush(stdout);
+    fputs("wedbench: ", stderr);
+    vfprintf(stderr, format, arguments);
+    fputc('\n', stderr);
+    va_end(arguments);
+}
+
+int exit_status_for(wed_status status, const wed_error *error) {
+    if (status == WED_OK)
+        return EXIT_DONE;
+    complain("%s", error->message);
+    return status == WED_INTERNAL                               ? EXIT_WRONG
+           : status == WED_NO_MEMORY || status == WED_IO_FAILED ? EXIT_RESOURCE
+                                                                : EXIT_USAGE;
+}
+
+int64_t clock_ns(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000000000 + now.tv_nsec;
+}
+
+wed_status parse_bytes(const char *text, uint64_t *bytes, wed_error *error) {
+    static const char units[] = "kmgt";
+    char *end;
+    double amount = strtod(text, &end);
+    end += *end == ' ';
+    const char *unit = *end ? strchr(units, *end | 32) : NULL;
+    if (unit) {
+        amount *= (double)(UINT64_C(1024) << 10 * (unit - units));
+        end += 1 + (end[1] == 'i');
+    }
+    end += *end == 'B' || *end == 'b';
+    if (*end || !(amount >= 1 << 20 && amount <= 0x1p52))
+        return FAIL(error, WED_INVALID,
+                    "'%s' is not an amount of memory from 1M up, such as 512M or 4G", text);
+    *bytes = (uint64_t)amount;
+    return WED_OK;
+}
+
+bool read_first_line(const char *path, char *line, size_t size) {
+    FILE *file = fopen(path, "re");
+    bool found = file && fgets(line, (int)size, file);
+    if (found)
+        line[strcspn(line, "\n")] = '\0';
+    if (file)
+        fclose(file);
+    return found;
+}
+
+uint64_t read_kibibytes(const char *path, const char *key) {
+    FILE *file = fopen(path, "re");
+    uint64_t bytes = 0;
+    for (char line[256]; file && !bytes && fgets(line, sizeof line, file);)
+        bytes = strncmp(line, key, strlen(key)) ? 0 : 1024 * strtoull(line + strlen(key), NULL, 10);
+    if (file)
+        fclose(file);
+    return bytes;
+}
+
+/* The tightest limit from this process's control group up to the root; 0 if there is none. */
+static uint64_t control_group_limit(void) {
+    char group[1024], line[64];
+    uint64_t limit = 0;
+    if (!read_first_line("/proc/self/cgroup", group, sizeof group) || strncmp(group, "0::", 3) != 0)
+        return read_first_line("/sys/fs/cgroup/memory/memory.limit_in_bytes", line, sizeof line)
+                   ? strtoull(line, NULL, 10)
+                   : 0;
+    for (char *end = group + strlen(group); end; end = strrchr(group, '/')) {
+        *end = '\0';
+        char *path = must_format("/sys/fs/cgroup%s/memory.max", group + 3);
+        uint64_t own = read_first_line(path, line, sizeof line) ? strtoull(line, NULL, 10) : 0;
+        limit = own && (!limit || own < limit) ? own : limit;
+        free(path);
+    }
+    return limit;
+}
+
+uint64_t memory_available(void) {
+    uint64_t available = read_kibibytes("/proc/meminfo", "MemAvailable:"),
+             limit = control_group_limit();
+    if (!available)
+        available = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
+    return limit && limit < available ? limit : available;
+}
+
+char *format_digest(uint64_t digest, char text[DIGEST_CHARS]) {
+    snprintf(text, DIGEST_CHARS, "%016" PRIx64, digest);
+    return text;
+}
+
+uint64_t digest_of(const void *bytes, size_t length, uint64_t seed) {
+    return XXH3_64bits_withSeed(bytes, length, seed);
+}
+
+wed_status digest_file(const char *path, uint64_t *digest, wed_error *error) {
+    FILE *file = fopen(path, "rbe");
+    if (!file)
+        return FAIL(error, WED_INVALID, "%s: %s", path, strerror(errno));
+    char block[1 << 16];
+    *digest = 0;
+    for (size_t got; (got = fread(block, 1, sizeof block, file)) > 0;)
+        *digest = digest_of(block, got, *digest);
+    int cause = ferror(file) ? errno : 0;
+    fclose(file);
+    return cause ? FAIL(error, cause == EISDIR ? WED_INVALID : WED_IO_FAILED, "%s: %s", path,
+                        strerror(cause))
+                 : WED_OK;
+}
+
+char *program_path(void) {
+    char *path = realpath("/proc/self/exe", NULL);
+    return path ? path : must_copy("wedbench");
+}
+
+wed_status make_folders(const char *path, wed_error *error) {
+    char *partial = must_format("%s/", path);
+    wed_status status = *path ? WED_OK : FAIL(error, WED_INVALID, "the folder's name is empty");
+    for (char *slash = partial; status == WED_OK && (slash = strchr(slash + 1, '/'));) {
+        *slash = '\0';
+        if (mkdir(partial, 0777) != 0 && errno != EEXIST)
+            status = FAIL(error, WED_IO_FAILED, "cannot make the folder %s: %s", partial,
+                          strerror(errno));
+        *slash = '/';
+    }
+    free(partial);
+    return status;
+}
+
+static bool file_holds(const char *path, const char *bytes, size_t length) {
+    FILE *file = fopen(path, "rbe");
+    if (!file)
+        return false;
+    char *present = must_zeroed(length + 1, 1);
+    bool same = fread(present, 1, length + 1, file) == length && !memcmp(present, bytes, length);
+    free(present);
+    fclose(file);
+    return same;
+}
+
+wed_status write_file(const char *path, const char *bytes, size_t length, wed_error *error) {
+    if (file_holds(path, bytes, length))
+        return WED_OK;
+    char *draft = must_format("%s.%ld-%" PRId64 ".tmp", path, (long)getpid(), clock_ns());
+    FILE *file = fopen(draft, "wbe");
+    bool written = file && fwrite(bytes, 1, length, file) == length;
+    written = file && fclose(file) == 0 && written && rename(draft, path) == 0;
+    int cause = errno;
+    if (!written)
+        unlink(draft);
+    free(draft);
+    return written ? WED_OK
+                   : FAIL(error, WED_IO_FAILED, "cannot write %s: %s", path, strerror(cause));
+}
+
+int run_program(const char *const *arguments, const char *folder) {
+    fflush(NULL);
+    pid_t child = fork();
+    if (child == 0) {
+        if (!folder || chdir(folder) == 0)
+            execvp(arguments[0], (char *const *)arguments);
+        _exit(CANNOT_START);
+    }
+    int status;
+    if (child < 0 || waitpid(child, &status, 0) < 0)
+        return CANNOT_START;
+    return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+}
+
+void shell_quote(text_buffer *out, const char *word) {
+    if (*word &&
+        !word[strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./")]) {
+        buffer_format(out, "%s", word);
+        return;
+    }
+    buffer_format(out, "'");
+    for (; *word; word++)
+        buffer_append(out, *word == '\'' ? "'\\''" : word, *word == '\'' ? 4 : 1);
+    buffer_format(out, "'");
+}

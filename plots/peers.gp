@@ -1,0 +1,2 @@
+# All backends and peers against n.
+panel_height = 3.6

@@ -1,0 +1,2 @@
+# Update + query time against k.
+panel_height = 3.2
