@@ -59,14 +59,14 @@ install_packages() {
   fi
 }
 
-# build_in FOLDER [MESON OPTION...]
+# [build_target=NAME] build_in FOLDER [MESON OPTION...]
 build_in() {
   local folder=$1 again=()
   shift
   # Reconfiguring picks up packages that were installed since.
   if [[ -f $folder/build.ninja ]]; then again=(--reconfigure); fi
   echo "Building in $folder" >&2
-  quietly meson setup "${again[@]}" "$folder" "$@" && quietly ninja -C "$folder"
+  quietly meson setup "${again[@]}" "$folder" "$@" && quietly ninja -C "$folder" ${build_target:+"$build_target"}
 }
 
 # Shows a command's output only if it fails.

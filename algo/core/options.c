@@ -13,8 +13,8 @@ const wed_option *option_find(const wed_option *options, const char *name) {
     return NULL;
 }
 
-static bool is_choice(const char *choices, const char *text) {
-    while (choices && *choices) {
+bool option_is_choice(const wed_option *option, const char *text) {
+    for (const char *choices = option->choices; choices && *choices;) {
         size_t length = strcspn(choices, "|");
         if (length == strlen(text) && !strncmp(choices, text, length))
             return true;
@@ -28,7 +28,7 @@ wed_status option_normalise(const wed_option *option, const char *text, char out
     if (strlen(text) >= OPTION_CHARS)
         return FAIL(error, WED_LIMIT, "the value of %s is longer than %d bytes", option->name,
                     OPTION_CHARS - 1);
-    if (is_choice(option->choices, text) || (option->type == WED_OPTION_TEXT && !option->choices)) {
+    if (option_is_choice(option, text) || (option->type == WED_OPTION_TEXT && !option->choices)) {
         memmove(out, text, strlen(text) + 1);
         return WED_OK;
     }

@@ -55,7 +55,7 @@ static bool is_computed(const axis *own, const char *item) {
     wed_number number;
     return own->option->type != WED_OPTION_TEXT &&
            wed_number_parse(item, &number, NULL) == WED_INVALID &&
-           !(own->option->choices && !strcmp(own->option->choices, item));
+           strcmp(item, "auto") != 0 && !option_is_choice(own->option, item);
 }
 
 static wed_status expand_from(expansion *run, size_t depth);

@@ -1,0 +1,101 @@
+/* Fails each allocation in turn. The linker sends the library's malloc, calloc and realloc here. */
+#include "ctest/test.h"
+#include "experiments/check/cases.h"
+#include "experiments/check/reference.h"
+
+static long countdown = -1, failures;
+
+static bool must_fail(void) {
+    bool now = countdown >= 0 && countdown-- == 0;
+    failures += now;
+    return now;
+}
+
+/* NOLINTBEGIN(bugprone-reserved-identifier): the linker's names */
+void *__real_malloc(size_t size);
+void *__real_calloc(size_t count, size_t size);
+void *__real_realloc(void *memory, size_t size);
+void *__wrap_malloc(size_t size) { return must_fail() ? NULL : __real_malloc(size); }
+void *__wrap_calloc(size_t count, size_t size) { return must_fail() ? NULL : __real_calloc(count, size); }
+void *__wrap_realloc(void *memory, size_t size) { return must_fail() ? NULL : __real_realloc(memory, size); }
+/* NOLINTEND(bugprone-reserved-identifier) */
+
+/* Whether the call that just ended met the failure; it must then have reported it. */
+static bool met_failure(wed_status status) {
+    bool met = countdown < 0;
+    countdown = -1;
+    assert_int_equal(status, met ? WED_NO_MEMORY : WED_OK);
+    return met;
+}
+
+static wed *create_despite_failures(const instance *own, const char *backend) {
+    for (long turn = 0;; turn++) {
+        wed *pair;
+        countdown = turn;
+        if (!met_failure(instance_create(own, config_for(backend), &pair, NULL)))
+            return pair;
+        assert_null(pair);
+    }
+}
+
+static void perform_despite_failures(wed *pair, reference *judge, const op *step) {
+    wed_number before = reference_distance(judge, &judge->text[WED_Y]), answer;
+    wed_alignment alignment;
+    for (long turn = 0; (countdown = turn, met_failure(op_update(pair, step))); turn++) {
+        assert_int_equal(wed_length(pair, step->side), judge->text[step->side].count);
+        assert_same_number(distance_of(pair), before);
+    }
+    reference_update(judge, step);
+    for (long turn = 0; (countdown = turn, met_failure(op_query(pair, step, &answer, &alignment))); turn++)
+        assert_non_null(strstr(wed_message(pair), "out of memory"));
+    symbol_list other = reference_other(judge, step);
+    assert_same_number(answer, reference_distance(judge, &other));
+    if (number_is_finite(answer))
+        assert_same_number(reference_rescore(judge, alignment, &other), answer);
+    free(other.items);
+}
+
+static void exercise(instance own, const char *backend) {
+    reference judge = reference_new(&own);
+    wed *pair = create_despite_failures(&own, backend);
+    perform_despite_failures(pair, &judge, &(op){.kind = OP_EXPECT});
+    for (size_t i = 0; i < own.ops.count && i < 8; i++)
+        perform_despite_failures(pair, &judge, &own.ops.items[i]);
+    wed_free(pair);
+    reference_free(&judge);
+    instance_free(&own);
+}
+
+TEST(tuned_backends_survive) {
+    static const char *const backends[] = {"naive", "ckw", "simple", "tradeoff:gamma=1", "auto"};
+    for (size_t i = 0; i < COUNT_OF(backends); i++) {
+        failures = 0;
+        for (uint64_t seed = 1; seed <= 12; seed++)
+            exercise(case_generate(seed, 600), backends[i]);
+        exercise(generated("drift", "n=1200,k=16,ops=14"), backends[i]);
+        exercise(generated("periodic", "n=1500,k=8,ops=4,workload=blocks,block=900"), backends[i]);
+        assert_true(failures > 100);
+    }
+}
+
+TEST(tiles_and_phrases_survive) {
+    failures = 0;
+    exercise(generated("periodic", "n=40,k=4,ops=4"), "simple:profile=paper");
+    exercise(generated("drift", "n=200,k=8,ops=14"), "tradeoff:profile=paper,gamma=1");
+    exercise(generated("drift", "n=700,k=8,ops=14"), "ckw:profile=paper");
+    assert_true(failures > 1000);
+}
+
+TEST(cost_rules_survive) {
+    wed_costs *costs = wed_costs_new();
+    countdown = 0;
+    assert_true(met_failure(wed_costs_set(costs, 1, 2, number_whole(3), NULL)));
+    assert_int_equal(costs->count, 0);
+    wed_costs_free(costs);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(tuned_backends_survive), cmocka_unit_test(tiles_and_phrases_survive),
+                                       cmocka_unit_test(cost_rules_survive)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,100 @@
+"""Job arrays on a real one-node Slurm, in a network namespace of its own; and GNU parallel."""
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import unittest
+
+from harness import PROGRAM, QUICK, SKIPPED, Case, wait_for
+
+AWKWARD = "it's `touch ran` $(touch ran) %j \"x\""
+SPEC = f"{QUICK}[a]\nfamily = random\nbackend = naive, ckw\nk = 8\nn = 500\nseed = 1 .. 6 +1\n"
+SLOW_SPEC = SPEC.replace("min_time = 0", "min_time = 0.3")
+CONFIGURATION = """\
+ClusterName=test
+SlurmctldHost={host}(127.0.0.1)
+SlurmUser=root
+AuthInfo=socket={folder}/munge.socket
+StateSaveLocation={folder}/state
+SlurmdSpoolDir={folder}/spool
+SlurmctldPidFile={folder}/slurmctld.pid
+SlurmdPidFile={folder}/slurmd.pid
+ProctrackType=proctrack/linuxproc
+TaskPlugin=task/none
+MpiDefault=none
+ReturnToService=2
+SlurmdParameters=config_overrides
+SchedulerParameters=batch_sched_delay=0,sched_interval=1
+NodeName=localhost NodeAddr=127.0.0.1 CPUs=1 RealMemory=1000
+PartitionName=main Nodes=localhost Default=YES State=UP
+"""
+os.environ["PATH"] += ":/usr/sbin:/sbin"
+
+
+def quiet(*arguments):
+    return subprocess.run(arguments, capture_output=True, text=True, check=False)
+
+
+class Cluster(Case):
+    def start(self, *arguments):
+        daemon = subprocess.Popen(arguments, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        self.addCleanup(daemon.wait)
+        self.addCleanup(daemon.terminate)
+
+    def start_slurm(self):
+        if "ISOLATED" not in os.environ:
+            self.skipTest("Slurm needs its packages, root, and a network namespace")
+        self.call("ip", "link", "set", "lo", "up")
+        self.call("ip", "address", "add", "127.0.0.2/8", "dev", "lo")
+        self.folder.chmod(0o755)
+        (self.folder / self.write("munge.key", os.urandom(128))).chmod(0o600)
+        self.write("slurm.conf", CONFIGURATION.format(host=socket.gethostname().split(".")[0], folder=self.folder))
+        os.environ["SLURM_CONF"] = str(self.folder / "slurm.conf")
+        self.start("munged", "--foreground", "--force", *(f"--{option}={self.folder}/munge.{name}" for option, name in
+                                                          [("socket", "socket"), ("key-file", "key"), ("pid-file", "pid"), ("seed-file", "seed")]))
+        try:
+            wait_for((self.folder / "munge.socket").exists, seconds=20)
+            self.start("slurmctld", "-D")
+            self.start("slurmd", "-D", "-N", "localhost")
+            wait_for(lambda: "idle\n" in quiet("sinfo", "-h", "-o", "%t").stdout)
+        except TimeoutError:
+            self.skipTest("Slurm does not start here")
+
+    def assert_each_point_once(self, out):
+        records = self.records(out)
+        self.assertEqual((len(records), len({record["id"] for record in records})), (12, 12))
+        self.assertEqual({record["status"] for record in records}, {"ok"})
+        self.assertEqual(list(self.folder.rglob("ran")), [])
+
+    def test_a_cancelled_task_is_resubmitted(self):
+        self.start_slurm()
+        submit = "submit", self.write(AWKWARD + ".ini", SLOW_SPEC), "--out", AWKWARD, "--tasks", 3
+        job = self.wedbench(*submit, "--", "--parsable").stdout.strip()
+        wait_for(lambda: self.records(AWKWARD))
+        self.call("scancel", f"{job}_0")
+        wait_for(lambda: not quiet("squeue", "-h").stdout, seconds=180)
+        self.assertIn(len(self.records(AWKWARD)), range(9, 12))
+        self.wedbench(*submit)
+        wait_for(lambda: not quiet("squeue", "-h").stdout, seconds=180)
+        self.assert_each_point_once(AWKWARD)
+
+    def test_the_job_script_quotes_its_names(self):
+        script = self.wedbench("submit", self.write(AWKWARD, SPEC), "--out", AWKWARD + "s", "--tasks", 2, "--dry-run").stdout
+        self.assertIn("#SBATCH --array=0-1\n", script)
+        for task in "01":
+            self.call("sh", self.folder / self.write("job.sh", script), cwd="/", env={**os.environ, "SLURM_ARRAY_TASK_ID": task})
+        self.assert_each_point_once(AWKWARD + "s")
+
+    @unittest.skipUnless(shutil.which("parallel"), "GNU parallel is not installed")
+    def test_gnu_parallel(self):
+        self.call("parallel", "-j1", "-q", PROGRAM, "sweep", self.write("a.ini", SPEC), "--out", "out", "--shard", "{}/3", ":::", 0, 1, 2,
+                  env={**os.environ, "HOME": str(self.folder)})
+        self.assert_each_point_once("out")
+
+
+if "ISOLATED" not in os.environ and all(map(shutil.which, ["munged", "slurmctld", "slurmd", "sbatch", "ip", "unshare"])) \
+        and os.geteuid() == 0 and quiet("unshare", "-n", "true").returncode == 0:
+    os.execvpe("unshare", ["unshare", "-n", sys.executable, "-B", __file__], {**os.environ, "ISOLATED": "1"})
+result = unittest.main(exit=False, verbosity=2).result
+sys.exit(1 if not result.wasSuccessful() else SKIPPED if result.skipped else 0)

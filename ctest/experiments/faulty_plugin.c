@@ -1,0 +1,58 @@
+/* A plug-in for unit costs that misbehaves on request, once X is at least `from` long. */
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+#include <wed_backend.h>
+
+#ifndef VERSION
+#define VERSION WED_BACKEND_VERSION
+#endif
+
+enum { GREEDY_BLOCK = 1 << 22, GREEDY_BLOCKS = 256 };
+
+static int64_t least(int64_t a, int64_t b) { return a < b ? a : b; }
+
+static int64_t levenshtein(const wed_strings *both) {
+    int64_t *row = calloc((size_t)both->y_length + 1, sizeof *row);
+    if (!row)
+        abort();
+    for (int64_t i = 0; i <= both->x_length; i++) {
+        for (int64_t j = 0, diagonal = 0; j <= both->y_length; j++) {
+            int64_t above = row[j];
+            row[j] = i == 0 || j == 0 ? i + j : least(least(above, row[j - 1]) + 1, diagonal + (both->x[i - 1] != both->y[j - 1]));
+            diagonal = above;
+        }
+    }
+    int64_t distance = row[both->y_length];
+    free(row);
+    return distance;
+}
+
+static void take_memory(void) {
+    static char *blocks[GREEDY_BLOCKS];
+    for (size_t i = 0; i < GREEDY_BLOCKS && (blocks[i] = malloc(GREEDY_BLOCK)); i++)
+        memset(blocks[i], 1, GREEDY_BLOCK);
+}
+
+static wed_status query(wed_host *host, void *state, const wed_query *asked, int64_t *distance) {
+    (void)state;
+    const char *fault = asked->strings->x_length >= strtol(host->option(host, "from"), NULL, 10) ? host->option(host, "fault") : "none";
+    if (asked->wants_alignment)
+        return host->fail(host, WED_UNSUPPORTED, "no alignments");
+    if (!strcmp(fault, "crash"))
+        abort();
+    if (!strcmp(fault, "greedy"))
+        take_memory();
+    if (!strcmp(fault, "hang") || !strcmp(fault, "greedy"))
+        sleep(100);
+    *distance = (levenshtein(asked->strings) + !strcmp(fault, "wrong")) * host->unit;
+    return WED_OK;
+}
+
+static const wed_option options[] = {
+    {"fault", "none", "what goes wrong", WED_OPTION_TEXT, "none|wrong|crash|hang|greedy", 0, 0},
+    {"from", "0", "the length of X at which it starts", WED_OPTION_INTEGER, NULL, 0, 1e9},
+    {0},
+};
+
+const wed_backend wed_plugin = {VERSION, "faulty", "for tests", options, NULL, NULL, NULL, query};

@@ -1,0 +1,67 @@
+"""Runs wedbench as a user does, in a folder of its own."""
+import json
+import os
+import subprocess
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+PROGRAM = Path(os.environ["WEDBENCH"]).resolve()
+BUILD = PROGRAM.parent
+SOURCE = Path(__file__).resolve().parents[2]
+FAULTY = BUILD / "ctest" / "faulty.so"
+QUICK = "repetitions = 2\nmin_time = 0\nops = 8\n"
+SKIPPED = 77  # what Meson reports as a skipped test
+
+
+def strict(line):
+    def refuse(word):
+        raise ValueError(f"{word} is not JSON")
+    return json.loads(line, parse_constant=refuse)
+
+
+def wait_for(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        if time.monotonic() > deadline:
+            raise TimeoutError("the condition never held")
+        time.sleep(0.02)
+
+
+class Case(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def write(self, name, content):
+        path = self.folder / name
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return name
+
+    def call(self, *arguments, status=0, **options):
+        options.setdefault("cwd", self.folder)
+        done = subprocess.run(list(map(str, arguments)), capture_output=True, encoding="utf-8", errors="replace",
+                              check=False, timeout=1200, **options)
+        self.assertEqual(done.returncode, status, done.stdout[-2000:] + done.stderr[-4000:])
+        return done
+
+    def wedbench(self, *arguments, **options):
+        return self.call(PROGRAM, *arguments, **options)
+
+    def refused(self, *arguments, saying, status=2, **options):
+        message = self.wedbench(*arguments, status=status, **options).stderr
+        for part in [saying] if isinstance(saying, str) else saying:
+            self.assertIn(part, message)
+
+    def sweep(self, spec, *arguments, out="out", **options):
+        return self.wedbench("sweep", self.write("spec.ini", spec), "--out", out, *arguments, **options)
+
+    def records(self, out="out"):
+        return [strict(line) for path in sorted((self.folder / out).glob("*.jsonl"))
+                for line in path.read_text().splitlines()]
+
+    def store(self, out, records):
+        (self.folder / out).mkdir()
+        self.write(f"{out}/made.jsonl", "".join(json.dumps(record) + "\n" for record in records))

@@ -1,0 +1,79 @@
+"""Installation from a clone and from a `meson dist` archive, and use from outside the checkout."""
+import os
+import shutil
+import unittest
+
+from harness import QUICK, SOURCE, Case
+
+PRINTED = "0.5 1=1X2=\n1.5 1=1X2=1I\n"
+PARENT = """project('parent', 'c', 'cpp')
+wed = dependency('wed', fallback: 'wedbench')
+executable('in_c', 'example.c', dependencies: wed)
+executable('in_cpp', 'example.cpp', dependencies: wed)
+"""
+
+
+class Installation(Case):
+    def make_repository(self):
+        """The working tree as a commit, so that uncommitted work is tested too."""
+        origin = self.folder / "origin"
+        shutil.copytree(SOURCE, origin, ignore=shutil.ignore_patterns(".git", "build", "build-*", "local"))
+        for arguments in [["init", "-q"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "-qm", "test"]]:
+            self.call("git", *arguments, cwd=origin)
+        self.call("git", "clone", "-q", origin.as_uri(), "clone")
+        return self.folder / "clone"
+
+    def install(self, source, prefix):
+        self.call("meson", "setup", "build", f"--prefix={prefix}", "--libdir=lib", "-Dtests=disabled", "-Doptimization=0", "-Ddebug=false", cwd=source)
+        self.call("meson", "install", "-C", "build", cwd=source)
+
+    def check_program(self, prefix):
+        for name in ["share/man/man1/wedbench.1", "share/wedbench/specs/quick.ini", "include/wed.h", "include/wed_backend.h"]:
+            self.assertGreater((prefix / name).stat().st_size, 1000, name)
+        completed = self.call("bash", "-c", 'source "$0"; COMP_WORDS=(wedbench sweep --sh); COMP_CWORD=2; _wedbench; echo "${COMPREPLY[@]}"',
+                              prefix / "share/bash-completion/completions/wedbench.bash")
+        self.assertEqual(completed.stdout, "--shard\n")
+        program, out = prefix / "bin/wedbench", f"{prefix.name}-run"
+        self.call("cc", "-shared", "-fPIC", f"-I{prefix}/include", prefix / "share/wedbench/plugin/full_dp.c", "-o", "mine.so")
+        self.write("a.ini", f"{QUICK}[a]\nfamily = random\nbackend = auto, mine.so\nk = 8\nn = 100, 200\n")
+        self.call(program, "sweep", "a.ini", "--out", out)
+        self.call(program, "report", out)
+        self.assertIn("data:image/svg+xml", (self.folder / out / "report.html").read_text())
+        self.assertIn("naive random", self.call(program, "sweep", "example.ini", "--dry-run").stdout)
+
+    def check_library(self, prefix):
+        for library, option in [("libwed.so", "--dynamic"), ("libwed.a", "--extern-only")]:
+            symbols = [line.split()[2] for line in self.call("nm", "--defined-only", option, prefix / "lib" / library).stdout.splitlines() if len(line.split()) == 3]
+            self.assertIn("wed_create", symbols)
+            self.assertEqual([name for name in symbols if not name.startswith("wed_")], [])
+        settings = {**os.environ, "PKG_CONFIG_PATH": str(prefix / "lib/pkgconfig"), "LD_LIBRARY_PATH": str(prefix / "lib")}
+        for compiler, source, static in [("cc", "example.c", []), ("c++", "example.cpp", []), ("cc", "example.c", ["--static"])]:
+            flags = self.call("pkg-config", "--cflags", "--libs", *static, "wed", env=settings).stdout.split()
+            self.call(compiler, "-Wall", "-Wextra", "-Werror", *static, source, *flags, "-o", "example")
+            self.assertEqual(self.call("./example", env=settings).stdout, PRINTED)
+
+    def test_clone_archive_and_subproject(self):
+        for name in ["example.c", "example.cpp"]:
+            shutil.copy(SOURCE / "docs/example.c", self.folder / name)
+        clone = self.make_repository()
+        self.install(clone, self.folder / "from-clone")
+        self.call("meson", "dist", "-C", "build", "--no-tests", "--formats", "gztar", cwd=clone)
+        shutil.unpack_archive(next(clone.glob("build/meson-dist/*.tar.gz")), self.folder / "unpacked")
+        unpacked = next((self.folder / "unpacked").iterdir())
+        self.install(unpacked, self.folder / "from-archive")
+
+        shutil.copytree(unpacked, self.folder / "subprojects/wedbench", ignore=shutil.ignore_patterns("build"))
+        for gone in [clone, unpacked]:
+            shutil.rmtree(gone)
+        for prefix in ["from-clone", "from-archive"]:
+            self.check_program(self.folder / prefix)
+            self.check_library(self.folder / prefix)
+
+        self.write("meson.build", PARENT)
+        self.call("meson", "setup", "build", "--force-fallback-for=wed")
+        self.call("ninja", "-C", "build")
+        for program in ["in_c", "in_cpp"]:
+            self.assertEqual(self.call(f"build/{program}").stdout, PRINTED)
+
+
+unittest.main()

@@ -1,0 +1,121 @@
+"""fit, compare, export and report."""
+import csv
+import io
+import shutil
+import unittest
+from pathlib import Path
+
+from harness import PROGRAM, QUICK, SOURCE, Case, strict
+
+HOSTILE = "=a_b `touch ran` $(touch ran) '\"<b>&%s@x{"
+COMPARE = Path("/usr/share/benchmark/compare.py")
+
+
+def made(backend="naive", n=100, k=4, seed=1, status="ok", **fields):
+    name = f"{backend} {n} {k} {seed}"
+    return {"schema": 1, "id": name, "point": name, "label": name, "status": status, "backend": backend, "backend_spec": backend,
+            "family": "random", "n": n, "k": k, "seed": seed, **fields}
+
+
+def timed(ns, **fields):
+    return made(op_ns=ns, op_samples_ns=[ns * 0.99, ns, ns * 1.01], **fields)
+
+
+class Fits(Case):
+    def rows(self, records, *options):
+        self.store("made", records)
+        return list(csv.DictReader(io.StringIO(self.wedbench("fit", "made", "--format", "csv", *options).stdout)))
+
+    def test_both_exponents_with_intervals(self):
+        row, = self.rows([made(n=n, k=k, seed=seed, query_work=n * k ** (1.8 + seed / 10)) for n in (100, 400, 900) for k in (4, 8, 32) for seed in (1, 2, 3)])
+        self.assertEqual([row[name] for name in ["n exponent", "n verdict", "k exponent", "k ci95", "k theory", "k verdict"]],
+                         ["1.00", "matches", "2.00", "0.25", "1.00", "above"])
+
+    def test_no_number_where_n_follows_k(self):
+        row, = self.rows([made(n=k * k, k=k, query_work=k ** 3) for k in (4, 8, 16, 32)])
+        self.assertEqual((row["n exponent"], row["k exponent"]), ("", ""))
+        self.assertIn("cannot separate", row["note"])
+
+    def test_no_number_from_two_points(self):
+        row, = self.rows([made(n=n, query_work=n) for n in (10, 20)] + [made(n=40, status="wrong", query_work=1)])
+        self.assertEqual(row["n exponent"], "")
+        self.assertIn("too few", row["note"])
+
+    def test_slopes_along_a_path_have_a_control(self):
+        path = [made("simple", n=k * k, k=k, n_rule="k^2", query_work=k * k, build_work=k ** 3 * (k.bit_length() - 1)) for k in (4, 8, 16)]
+        row, = self.rows(path + [made("simple", n=256, k=4, query_work=24, build_work=1)], "--paths")
+        self.assertEqual([row[name] for name in ["query slope", "build slope", "control: n grows", "control: query work grows"]], ["2.00", "1.00", "16", "1.50"])
+
+
+class Comparisons(Case):
+    def test_only_a_significant_slowdown_or_a_failure_regresses(self):
+        self.store("old", [timed(1000)])
+        for name, record, status, verdict in [
+            ("same", timed(1020), 0, "same"), ("faster", timed(500), 0, "faster"), ("slower", timed(1500), 1, "regression"),
+            ("noisy", made(op_ns=1500, op_samples_ns=[300, 1500, 4000]), 0, "not significant"), ("broken", made(status="crash"), 1, "no longer ok"),
+            ("changed", timed(1000, answers_digest="b"), 1, "answers differ"),
+        ]:
+            self.store(name, [record])
+            self.assertIn(verdict, self.wedbench("compare", "old", name, status=status).stdout)
+        self.store("apart", [timed(1000, n=7)])
+        self.refused("compare", "old", "apart", saying="nothing to compare")
+
+
+class Outputs(Case):
+    def hostile_sweep(self, out):
+        self.write(HOSTILE, "abcabd" * 200)
+        self.sweep(f"{QUICK}[+cmd|x]\nfamily = file\nbackend = naive, auto\nk = 4\nn = 100, 400\npath = {HOSTILE}\n", out=out)
+
+    def test_users_text_stays_text(self):
+        self.hostile_sweep(HOSTILE)
+        self.call("make", "-f", SOURCE / "Makefile.plots", f"WEDBENCH={PROGRAM}", f"RESULTS={HOSTILE}")
+        self.assertEqual(list(self.folder.rglob("ran")), [])
+        page = (self.folder / HOSTILE / "report.html").read_text()
+        self.assertNotIn('"<b>&', page)
+        self.assertIn("&#60;b&#62;&#38;%s@x{", page)
+        self.assertIn("=a_b `touch ran` $(touch ran) '\"&lt;b>&amp;%s@x{", (self.folder / HOSTILE / "figures/time-by-n.svg").read_text())
+        self.assertIn(r"a\_b", (self.folder / HOSTILE / "exponents.tex").read_text())
+        row = next(csv.DictReader(io.StringIO(self.wedbench("export", HOSTILE).stdout)))
+        self.assertEqual((row["path"], row["section"], row["n"]), ("'" + HOSTILE, "'+cmd|x", "100"))
+
+    def test_google_benchmark_reads_the_export(self):
+        self.hostile_sweep("out")
+        text = self.wedbench("export", "out", "--format", "gbench").stdout
+        self.assertEqual(len(strict(text)["benchmarks"]), 4 * 3 * 2)
+        if not COMPARE.exists() or not Path("/usr/lib/python3/dist-packages/scipy").exists():
+            self.skipTest("compare.py or scipy is not installed")
+        printed = self.call("/usr/bin/python3", "-B", COMPARE, "--no-color", "benchmarks", self.write("a.json", text), "a.json").stdout
+        self.assertRegex(printed, r"naive file .*/query +\+0\.0000")
+
+    def test_a_folder_of_failures_still_gets_a_report(self):
+        self.store("made", [made(backend, n=n, status="timeout") for n in (10, 20) for backend in ("naive", "ckw")])
+        self.wedbench("report", "made")
+        self.assertIn("4 points gave no time", (self.folder / "made/report.html").read_text())
+        self.assertIn("= 'T'", (self.folder / "made/figures/data/time-by-n.dat").read_text())
+
+    def test_a_newer_schema_is_refused(self):
+        self.store("made", [made(schema=2)])
+        self.refused("export", "made", saying=["made.jsonl:1:", "newer"])
+
+    def test_released_results_open_whole(self):
+        stored = SOURCE / "ctest/released/schema-1"
+        records = [strict(line) for line in (stored / "records.jsonl").read_text().splitlines()]
+        rows = list(csv.DictReader(io.StringIO(self.wedbench("export", stored).stdout)))
+        self.assertEqual([{name for name, value in row.items() if value} for row in rows],
+                         [{name for name, value in record.items() if value != ""} for record in records])
+        # The same spec must still mean the same points, instances and answers.
+        self.wedbench("sweep", stored / "spec.ini", "--out", "out")
+        for name in ["point", "instance_digest", "answers_digest"]:
+            self.assertEqual([record[name] for record in self.records()], [record[name] for record in records])
+
+    def test_the_reference_run_redraws_only_when_stale(self):
+        shutil.copytree(SOURCE / "results/reference", self.folder / "copy", ignore=shutil.ignore_patterns("figures"))
+        make = "make", "-f", SOURCE / "Makefile.plots", f"WEDBENCH={PROGRAM}", "RESULTS=copy"
+        done = self.call(*make)
+        self.assertEqual(done.stdout.count("gnuplot"), 13 * 3)
+        self.assertNotIn("warning", done.stderr)
+        self.assertNotIn("gnuplot", self.call(*make).stdout)
+        self.assertEqual((self.folder / "copy/report.html").read_text().count("<figcaption>"), 13)
+
+
+unittest.main()

@@ -1,0 +1,31 @@
+test_support = static_library('test_support', 'test.c', dependencies: [program_dep, cmocka])
+wrapped = ['-Wl,--wrap=malloc', '-Wl,--wrap=calloc', '-Wl,--wrap=realloc']
+
+foreach name : ['algo/backend', 'algo/structure', 'algo/parts', 'algo/api', 'algo/allocation',
+                'algo/thread', 'gen/family', 'experiments/statistics']
+  test(name, executable(fs.name(name) + '_test', name + '_test.c', link_with: test_support,
+    link_args: name == 'algo/allocation' ? wrapped : [], dependencies: [program_dep, cmocka]),
+    workdir: meson.project_source_root(), timeout: 1800)
+endforeach
+
+test_parts = [
+  executable('example', '../docs/example.c', dependencies: wed_dep),
+  shared_module('full_dp', '../experiments/plugin/full_dp.c', name_prefix: '', include_directories: public_include),
+  shared_module('faulty', 'experiments/faulty_plugin.c', name_prefix: '', include_directories: public_include),
+  shared_module('future', 'experiments/faulty_plugin.c', name_prefix: '', c_args: '-DVERSION=99',
+    include_directories: public_include),
+]
+
+# These drive the program as a user does. The slow suite does not depend on how it was compiled.
+python = find_program('python3')
+foreach name, suite : {'commands': 'program', 'files': 'program', 'plugins': 'program', 'sweep': 'program',
+                       'report': 'program', 'scale': 'once', 'cluster': 'once', 'install': 'once'}
+  test('experiments/' + name, python, args: ['-B', files('experiments/' + name + '_test.py')], suite: suite,
+    env: {'WEDBENCH': wedbench.full_path()}, depends: [wedbench, test_parts], timeout: 1800)
+endforeach
+
+if get_option('fuzz')
+  executable('fuzz_parsers', 'fuzz/parsers.c', link_args: '-fsanitize=fuzzer', dependencies: program_dep)
+else
+  static_library('fuzz_parsers', 'fuzz/parsers.c', dependencies: program_dep)
+endif

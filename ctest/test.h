@@ -1,0 +1,37 @@
+/* cmocka, and helpers that several tests use. */
+#ifndef CTEST_TEST_H
+#define CTEST_TEST_H
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+#include "core/number.h"
+#include "gen/family/family.h"
+
+#define TEST(name) static void name(void **state __attribute__((unused)))
+
+/* cmocka jumps away on failure; saying so spares the analyser paths that cannot happen. */
+#define REQUIRE(condition) \
+    do { \
+        if (!(condition)) { \
+            fail_msg("%s", #condition); \
+            abort(); \
+        } \
+    } while (0)
+
+/* `options` is "key=value,...". */
+instance generated(const char *family_name, const char *options);
+wed_config config_for(const char *backend);
+wed *created(const instance *own, const char *backend);
+wed_number distance_of(wed *pair);
+/* Applies an operation, and returns the answer after it. */
+wed_number performed(wed *pair, const op *step);
+void assert_same_number(wed_number found, wed_number expected);
+
+#endif
