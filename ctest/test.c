@@ -5,8 +5,10 @@ instance generated(const char *family_name, const char *options) {
     option_values values;
     instance own = instance_new();
     wed_error error;
-    if (family_find(family_name, &kind, &error) != WED_OK || options_init(&values, kind->options, &error) != WED_OK ||
-        options_set_list(&values, family_name, options, &error) != WED_OK || kind->generate(&values, &own, &error) != WED_OK)
+    if (family_find(family_name, &kind, &error) != WED_OK ||
+        options_init(&values, kind->options, &error) != WED_OK ||
+        options_set_list(&values, family_name, options, &error) != WED_OK ||
+        kind->generate(&values, &own, &error) != WED_OK)
         fail_msg("%s %s: %s", family_name, options, error.message);
     return own;
 }
@@ -36,5 +38,6 @@ wed_number distance_of(wed *pair) { return performed(pair, &(op){.kind = OP_EXPE
 
 void assert_same_number(wed_number found, wed_number expected) {
     char found_text[WED_NUMBER_CHARS], expected_text[WED_NUMBER_CHARS];
-    assert_string_equal(wed_number_format(found, found_text), wed_number_format(expected, expected_text));
+    assert_string_equal(wed_number_format(found, found_text),
+                        wed_number_format(expected, expected_text));
 }

@@ -1,2 +1,2 @@
 # Build work, time and memory per symbol against k, one curve per gamma.
-panel_height = 3.1
+plot_height = 2.2

@@ -1,2 +1,2 @@
 # The work of ckw against n and against k, over its bound.
-panel_height = 3.1
+plot_height = 2.2

@@ -1,7 +1,7 @@
 # Measured exponents over the paper's bounds.
-panel_height = 3.3
-left_margin = 7.5
-set key below vertical maxrows 3
+plot_height = 2.2
+left_margin = 0.55
+legend_columns = 1
 
 # The lower bound holds for 0.5 <= gamma < 1, and only there is anything shaded.
 $excluded << END

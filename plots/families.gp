@@ -1,7 +1,8 @@
 # One row per family, one marker per backend.
 panel_width = 4.6
-panel_height = 1.2 + 0.42 * (y_most[1] - y_least[1])
-left_margin = 20
+legend_columns = 3
+plot_height = 0.42 * (y_most[1] - y_least[1])
+left_margin = 1.35
 point_size = 0.8
 set grid noytics
 do for [row = 1:int(y_most[1]):2] {

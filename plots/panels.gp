@@ -2,6 +2,15 @@
 
 rows = (panel_count + columns - 1) / columns
 width = columns * panel_width
+legend_size(p) = sum [s = 1:series_count] (series_panel[s] == p && series_label[s] ne '')
+legend_rows = 1
+do for [p = 1:panel_count] {
+    needed = (int(legend_size(p)) + (backdrop ne '') + legend_columns - 1) / legend_columns
+    legend_rows = needed > legend_rows ? needed : legend_rows
+}
+title_height = 0.42
+axis_height = 0.44
+panel_height = title_height + plot_height + axis_height + 0.135 * legend_rows + 0.06
 height = rows * panel_height
 format = target[strlen(target) - 2:]
 if (format eq 'png') {
@@ -16,7 +25,7 @@ if (format eq 'svg') {
     set terminal svg noenhanced size width * 110, height * 110 font 'sans-serif,8' fontscale 1.4 linewidth 1.1 background rgb 'white'
 }
 set output target
-set multiplot layout rows, columns
+set multiplot
 
 CURVE = 0; DOTS = 1; GUIDE = 2
 BESIDE = 0; CENTRED = 1; FAILURE = 2
@@ -41,8 +50,14 @@ do for [p = 1:panel_count] {
     set title panel_title[p] offset 0, -0.5
     set xlabel x_label[p] offset 0, 0.4
     set ylabel y_label[p] offset 0.5, 0
-    set lmargin left_margin
-    set rmargin 2
+    left = (p - 1) % columns * panel_width
+    top = height - (p - 1) / columns * panel_height - title_height
+    set lmargin at screen (left + left_margin) / width
+    set rmargin at screen (left + panel_width - 0.14) / width
+    set tmargin at screen top / height
+    set bmargin at screen (top - plot_height) / height
+    set key at screen (left + panel_width / 2 + 0.2) / width, screen (top - plot_height - axis_height) / height
+    set key center top vertical maxrows legend_rows
 
     set xtics autofreq
     set ytics autofreq

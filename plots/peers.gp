@@ -1,2 +1,2 @@
 # All backends and peers against n.
-panel_height = 3.6
+plot_height = 2.2

@@ -1,2 +1,2 @@
 # Query time against the true distance, and against the edits of a probe.
-panel_height = 3.2
+plot_height = 2.2

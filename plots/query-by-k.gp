@@ -1,2 +1,2 @@
 # Query work and time against k, one curve per gamma.
-panel_height = 3.1
+plot_height = 2.2

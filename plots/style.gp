@@ -6,9 +6,10 @@
 
 # One panel is a column of a two-column paper, in inches.
 panel_width = 3.4
-panel_height = 2.9
+plot_height = 1.9
 columns = panel_count == 4 ? 2 : panel_count > 3 ? 3 : panel_count
-left_margin = 9.5
+left_margin = 0.72
+legend_columns = 2
 point_size = 0.7
 note_size = 7.5
 
@@ -23,4 +24,4 @@ set grid linetype 1 linecolor rgb '#e8e8e8' linewidth 0.6
 set errorbars 0.5
 set dashtype 3 (2, 4)
 set dashtype 6 (14, 5)
-set key below horizontal Left reverse samplen 2.2 width 0 noenhanced
+set key Left reverse samplen 2.2 noenhanced

@@ -1,2 +1,2 @@
 # Update + query time against k.
-panel_height = 3.2
+plot_height = 2.2

@@ -1,2 +1,2 @@
 # Update + query time against n, with a cross where a backend overtakes naive.
-panel_height = 3.2
+plot_height = 2.2

@@ -27,6 +27,7 @@ typedef struct automatic {
     double window_effort, tree_effort; /* running means per query; 0 until tried */
     double rent;                       /* what windows have cost beyond what the tree would have */
     int64_t since_windows;
+    int64_t band_edits; /* of the latest hint, if the band beat it; otherwise 0 */
 } automatic;
 
 static wed_status create(wed_host *host, const wed_strings *strings, void **state) {
@@ -89,6 +90,7 @@ static int64_t by_cheapest_route(automatic *self, const rope *other, int64_t hin
     double windows = fmax(self->window_effort, effort_of_windows(hops, pair->hint.count)),
            before = effort_so_far(ctx);
     bool retry = ++self->since_windows > QUERIES_PER_RETRY;
+    self->band_edits = 0;
     int64_t cost;
     if (!retry && tree_wins && tree < windows &&
         self->rent >= effort_of_tree_build(needed, length)) {
@@ -100,6 +102,7 @@ static int64_t by_cheapest_route(automatic *self, const rope *other, int64_t hin
         return cost;
     }
     if (!retry && band < windows) {
+        self->band_edits = pair->hint.count;
         cost = by_band(pair, other, hops, path);
     } else {
         tally(ctx, ROUTE_WINDOWS, 1);
@@ -110,6 +113,14 @@ static int64_t by_cheapest_route(automatic *self, const rope *other, int64_t hin
     }
     self->rent = tree_wins ? fmax(0, self->rent + effort_so_far(ctx) - before - tree) : self->rent;
     return cost;
+}
+
+/* While the band keeps winning and is cheap, even the hint is not worth finding. */
+static bool band_stays_cheapest(automatic *self) {
+    const model *w = &self->pair.core->w;
+    double band = effort_of_band(w, rope_length(&self->pair.text[WED_X]), w->hops);
+    return band < 4 * effort_of_windows(self->band_edits, self->band_edits) &&
+           ++self->since_windows < QUERIES_PER_RETRY;
 }
 
 /* `bound` is at least the unweighted distance, or -1. It is updated. */
@@ -123,12 +134,15 @@ static int64_t solve_within(automatic *self, const rope *other, matches *known, 
     int64_t affordable = effort_affordable_edits(w, rope_length(x));
     affordable = needs_hint ? min64(affordable, HINT_EDITS_MOST) : affordable;
     int64_t edits = -1;
-    if (*bound < 0 || budget <= affordable || *bound > w->hops)
+    bool straight_to_band = band_stays_cheapest(self);
+    if (!straight_to_band && (*bound < 0 || budget <= affordable || *bound > w->hops))
         edits = wave_edit_distance(&pair->reader, x, other, known, min64(budget, affordable),
                                    needs_hint ? &pair->hint : NULL);
     *bound = edits;
-    if (edits < 0 && budget > affordable && pair->core->ctx.status == WED_OK) {
-        int64_t cost = by_band(pair, other, min64(2 * budget, 4 * affordable + 4), path);
+    if (edits < 0 && (straight_to_band || budget > affordable) &&
+        pair->core->ctx.status == WED_OK) {
+        int64_t cost = by_band(
+            pair, other, straight_to_band ? w->hops : min64(2 * budget, 4 * affordable + 4), path);
         *bound = cost <= w->threshold ? cost / w->cheapest : -1;
         return cost;
     }

@@ -2,7 +2,9 @@
 
 #include <math.h>
 
-enum { TILE_CROSSINGS_PER_BOX = 16 };
+/* Under tiles: a box pays for itself after this many half-widths times the phrase length, and a
+ * set of phrases after this many half-widths. */
+enum { BOX_PAYBACK = 6, PHRASES_PAYBACK = 16 };
 
 static void add_section(afresh *self, section next) {
     if (next.from >= next.to)
@@ -20,7 +22,7 @@ static int64_t shortest_for_powers(const afresh *self, int64_t period) {
     const tuning *sizes = self->reader->ctx->tuning;
     int64_t width = 2 * self->half + 1;
     if (self->half >= sizes->tiled_half)
-        return TILE_CROSSINGS_PER_BOX * max64(self->half, period) * self->phrase_length;
+        return BOX_PAYBACK * max64(self->half, period) * self->phrase_length;
     return max64(width, period) * width / 2 + sizes->plain_window_rows;
 }
 
@@ -68,7 +70,7 @@ static bool build_section(const afresh *self, section *part) {
     block_site site = {self->w, self->text, part->from, part->to, self->half};
     /* A section must be long enough to reuse its tiles, or DP is cheaper than building them. */
     bool reuses_tiles = self->phrase_length >= ctx->tuning->shortest_phrase &&
-                        part->to - part->from > TILE_CROSSINGS_PER_BOX * self->half;
+                        part->to - part->from > PHRASES_PAYBACK * self->half;
     if (part->period)
         part->block = block_build_periodic(ctx, site, part->period, false);
     else if (reuses_tiles)

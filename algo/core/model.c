@@ -41,9 +41,11 @@ static bool set_threshold(context *ctx, model *w, wed_number k) {
 }
 
 static int64_t in_units(const model *w, wed_number cost) {
-    int128 units = cost.den ? (int128)cost.num * w->unit / cost.den : RANGE_LIMIT;
-    /* A cost above k may not divide the unit, and must not round down to the threshold. */
-    return units > w->threshold || w->unit % cost.den ? w->threshold + 1 : (int64_t)units;
+    /* Every cost within k divides the unit. One above k must not round down to the threshold. */
+    if (cost.den == 0 || w->unit % cost.den != 0)
+        return w->threshold + 1;
+    int128 units = (int128)cost.num * (w->unit / cost.den);
+    return units > w->threshold ? w->threshold + 1 : (int64_t)units;
 }
 
 static bool name_symbol(context *ctx, model *w, int64_t symbol) {

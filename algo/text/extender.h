@@ -60,7 +60,8 @@ void extender_forget(extender *reader);
 void extender_bind(extender *reader, const rope *a, const rope *b, matches *memo);
 
 const chunk *chunk_cache_load(chunk_cache *cache, int64_t index);
-/* For an extension whose first GLANCE symbols match. */
+/* How far the bound ropes agree from two boundaries, up to `limit` symbols that both have, given
+ * that a glance found no difference. */
 int64_t extender_continue(extender *reader, int64_t a, int64_t b, int64_t limit, bool backwards);
 
 static inline uint64_t chunk_home(const chunk_cache *cache, int64_t index) {
@@ -77,9 +78,9 @@ static inline const wed_symbol *chunk_cache_at(chunk_cache *cache, int64_t at) {
 }
 
 /* How many of the next GLANCE symbols match; past the end of a string the result is arbitrary. */
-SPECIALISED int64_t extender_glance(extender *reader, int64_t a, int64_t b, bool backwards) {
-    const wed_symbol *left = chunk_cache_at(&reader->cache[0], a) - (backwards ? GLANCE : 0);
-    const wed_symbol *right = chunk_cache_at(&reader->cache[1], b) - (backwards ? GLANCE : 0);
+SPECIALISED int64_t glance_at(const wed_symbol *left, const wed_symbol *right, bool backwards) {
+    left -= backwards ? GLANCE : 0;
+    right -= backwards ? GLANCE : 0;
 #ifdef __SSE2__
     __m128i same =
         _mm_cmpeq_epi32(_mm_loadu_si128((const void *)left), _mm_loadu_si128((const void *)right));
@@ -92,11 +93,9 @@ SPECIALISED int64_t extender_glance(extender *reader, int64_t a, int64_t b, bool
     return backwards ? __builtin_clz(differing << 28 | 1U << 27) : __builtin_ctz(differing | 16U);
 }
 
-/* How far the bound ropes agree from two boundaries, up to `limit` symbols that both have. */
-SPECIALISED int64_t extender_extend(extender *reader, int64_t a, int64_t b, int64_t limit,
-                                    bool backwards) {
-    int64_t same = extender_glance(reader, a, b, backwards);
-    return same < GLANCE ? min64(same, limit) : extender_continue(reader, a, b, limit, backwards);
+SPECIALISED int64_t extender_glance(extender *reader, int64_t a, int64_t b, bool backwards) {
+    const wed_symbol *left = chunk_cache_at(&reader->cache[0], a);
+    return glance_at(left, chunk_cache_at(&reader->cache[1], b), backwards);
 }
 
 #endif

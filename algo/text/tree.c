@@ -118,7 +118,7 @@ static tree_node *slice(const tree_editor *editor, tree_node *node, int64_t from
         return NULL;
     if (from <= 0 && to >= node->length)
         return tree_retain(node);
-    if (node->height == 0 || !tree_expand(editor->ctx, editor->kind, node))
+    if (!tree_expand(editor->ctx, editor->kind, node) || !node->child[0])
         return NULL;
     int64_t split = node->child[0]->length;
     tree_node *left = slice(editor, node->child[0], from, to);
@@ -165,7 +165,7 @@ static int64_t boundary(const tree_editor *editor, tree_node *node, int64_t at, 
     int64_t origin = 0;
     if (at <= 0 || at >= tree_length(node))
         return clamp64(at, 0, tree_length(node));
-    while (at > origin && node->height > 0 && tree_expand(editor->ctx, editor->kind, node)) {
+    while (at > origin && tree_expand(editor->ctx, editor->kind, node) && node->child[0]) {
         bool right = at >= origin + node->child[0]->length;
         origin += right ? node->child[0]->length : 0;
         node = node->child[right];

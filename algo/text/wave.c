@@ -3,7 +3,7 @@
 #include "text/view.h"
 
 #define UNREACHED (INT64_MIN / 2)
-enum { FRONT_PADDING = 2 };
+enum { FRONT_PADDING = 2, NEAR_PER_EDIT = 3 };
 
 /* rows[d - low] is the furthest row reached on diagonal d = column - row. */
 typedef struct front {
@@ -19,6 +19,9 @@ typedef struct wave {
     bool backwards;
     bool self;          /* the main diagonal has no edges */
     bool keeps_history; /* for a traceback */
+    /* A self-alignment mostly ends near its origin, so that part is copied out flat. */
+    const wed_symbol *near;
+    int64_t near_columns;
     front *current, *recycled;
 } wave;
 
@@ -55,8 +58,15 @@ static front *open_front(wave *run, int64_t low, int64_t high) {
 SPECIALISED int64_t slide(const wave *run, int64_t diagonal, int64_t row, bool backwards) {
     int64_t last = min64(run->rows, run->columns - diagonal), sign = backwards ? -1 : 1;
     row = min64(row, last);
-    return row + extender_extend(run->reader, run->column_origin + sign * (row + diagonal),
-                                 run->row_origin + sign * row, last - row, backwards);
+    int64_t a = sign * (row + diagonal), b = sign * row;
+    int64_t same =
+        row + diagonal < run->near_columns
+            ? glance_at(run->near + a, run->near + b, backwards)
+            : extender_glance(run->reader, run->column_origin + a, run->row_origin + b, backwards);
+    if (same == GLANCE)
+        same = extender_continue(run->reader, run->column_origin + a, run->row_origin + b,
+                                 last - row, backwards);
+    return min64(row + same, last);
 }
 
 static bool start(wave *run, int64_t low, int64_t high) {
@@ -169,9 +179,12 @@ static int64_t leading_column(const front *at) {
     return column;
 }
 
-static wave self_wave(extender *reader, const rope *text, int64_t from, int64_t to,
+static wave self_wave(extender *reader, const rope *text, int64_t from, int64_t to, int64_t budget,
                       bool backwards) {
-    int64_t origin = backwards ? to : from;
+    int64_t origin = backwards ? to : from, near = min64(to - from, NEAR_PER_EDIT * budget + 1),
+            copied = near + GLANCE;
+    const wed_symbol *symbols =
+        view_read(reader->ctx, view_of_rope(text), backwards ? origin - copied : origin, copied);
     extender_bind(reader, text, text, NULL);
     return (wave){.reader = reader,
                   .column_origin = origin,
@@ -179,7 +192,9 @@ static wave self_wave(extender *reader, const rope *text, int64_t from, int64_t 
                   .columns = to - from,
                   .rows = to - from,
                   .backwards = backwards,
-                  .self = true};
+                  .self = true,
+                  .near = symbols && backwards ? symbols + copied : symbols,
+                  .near_columns = symbols ? near : 0};
 }
 
 int64_t wave_repetitive_length(extender *reader, const rope *text, int64_t from, int64_t to,
@@ -188,7 +203,7 @@ int64_t wave_repetitive_length(extender *reader, const rope *text, int64_t from,
     if (length < budget) /* one deletion, substitutions and one insertion */
         return length;
     scratch_mark mark = reader->ctx->scratch;
-    wave run = self_wave(reader, text, from, to, suffix);
+    wave run = self_wave(reader, text, from, to, budget, suffix);
     bool alive = start(&run, 0, 0), whole = false;
     for (int64_t edits = 1; alive && !whole && edits <= budget; edits++) {
         /* Each kept diagonal can still return to the main one, so touching the end settles it. */
@@ -203,7 +218,7 @@ int64_t wave_repetitive_length(extender *reader, const rope *text, int64_t from,
 
 bool wave_shifted_self_alignment(extender *reader, const rope *text, int64_t from, int64_t to,
                                  int64_t free_shift, int64_t budget, self_alignment *path) {
-    wave run = self_wave(reader, text, from, to, false);
+    wave run = self_wave(reader, text, from, to, free_shift + budget, false);
     run.keeps_history = true;
     int64_t edits = 0;
     if (!start(&run, 1, clamp64(free_shift, 1, run.columns)))

@@ -16,8 +16,12 @@ void *__real_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size);
 void *__real_realloc(void *memory, size_t size);
 void *__wrap_malloc(size_t size) { return must_fail() ? NULL : __real_malloc(size); }
-void *__wrap_calloc(size_t count, size_t size) { return must_fail() ? NULL : __real_calloc(count, size); }
-void *__wrap_realloc(void *memory, size_t size) { return must_fail() ? NULL : __real_realloc(memory, size); }
+void *__wrap_calloc(size_t count, size_t size) {
+    return must_fail() ? NULL : __real_calloc(count, size);
+}
+void *__wrap_realloc(void *memory, size_t size) {
+    return must_fail() ? NULL : __real_realloc(memory, size);
+}
 /* NOLINTEND(bugprone-reserved-identifier) */
 
 /* Whether the call that just ended met the failure; it must then have reported it. */
@@ -46,7 +50,8 @@ static void perform_despite_failures(wed *pair, reference *judge, const op *step
         assert_same_number(distance_of(pair), before);
     }
     reference_update(judge, step);
-    for (long turn = 0; (countdown = turn, met_failure(op_query(pair, step, &answer, &alignment))); turn++)
+    for (long turn = 0; (countdown = turn, met_failure(op_query(pair, step, &answer, &alignment)));
+         turn++)
         assert_non_null(strstr(wed_message(pair), "out of memory"));
     symbol_list other = reference_other(judge, step);
     assert_same_number(answer, reference_distance(judge, &other));
@@ -95,7 +100,8 @@ TEST(cost_rules_survive) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(tuned_backends_survive), cmocka_unit_test(tiles_and_phrases_survive),
+    const struct CMUnitTest tests[] = {cmocka_unit_test(tuned_backends_survive),
+                                       cmocka_unit_test(tiles_and_phrases_survive),
                                        cmocka_unit_test(cost_rules_survive)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -5,10 +5,21 @@ static const char *const backends[] = {"naive", "ckw", "simple", "tradeoff", "au
 static const wed_symbol abc[] = {'a', 'b', 'c'};
 
 TEST(numbers_round_trip) {
-    static const char *const pairs[][2] = {{"3", "3"}, {"1.250", "1.25"}, {"25/2", "12.5"}, {"2/6", "1/3"}, {"2e-3", "0.002"}, {".5", "0.5"},
-                                           {"1E3", "1000"}, {"INF", "inf"}, {"-0.75", "-0.75"}, {"1/1024", "0.0009765625"},
+    static const char *const pairs[][2] = {{"3", "3"},
+                                           {"1.250", "1.25"},
+                                           {"25/2", "12.5"},
+                                           {"2/6", "1/3"},
+                                           {"2e-3", "0.002"},
+                                           {".5", "0.5"},
+                                           {"1E3", "1000"},
+                                           {"INF", "inf"},
+                                           {"-0.75", "-0.75"},
+                                           {"1/1024", "0.0009765625"},
                                            {"1.000000000000000000000000", "1"}};
-    static const char *const refused[] = {"", "1,5", "1/0", "1/2/3", "e3", ".", "nan", "1 ", "1e", "99999999999999999999", "1e-30", "1e999999999999"};
+    static const char *const refused[] = {
+        "",      "1,5",           "1/0", "1/2/3", "e3",
+        ".",     "nan",           "1 ",  "1e",    "99999999999999999999",
+        "1e-30", "1e999999999999"};
     wed_number number;
     char text[WED_NUMBER_CHARS];
     for (size_t i = 0; i < COUNT_OF(pairs); i++) {
@@ -20,7 +31,8 @@ TEST(numbers_round_trip) {
 }
 
 TEST(cigars_merge_runs_and_respect_the_buffer) {
-    const wed_edit edits[] = {{0, WED_INSERT, 1}, {2, WED_DELETE, 0}, {3, WED_DELETE, 0}, {4, WED_SUBSTITUTE, 1}};
+    const wed_edit edits[] = {
+        {0, WED_INSERT, 1}, {2, WED_DELETE, 0}, {3, WED_DELETE, 0}, {4, WED_SUBSTITUTE, 1}};
     char text[16];
     assert_int_equal(wed_cigar((wed_alignment){edits, 4}, 15, text, sizeof text), 11);
     assert_string_equal(text, "1I2=2D1X10=");
@@ -29,22 +41,27 @@ TEST(cigars_merge_runs_and_respect_the_buffer) {
 }
 
 static int64_t by_arithmetic(void *user, int64_t from, int64_t to) {
-    return to == 'T' && from == WED_GAP ? INT64_MAX : *(int64_t *)user + (from * 7 + to * 3 + 20) % 9;
+    return to == 'T' && from == WED_GAP ? INT64_MAX
+                                        : *(int64_t *)user + (from * 7 + to * 3 + 20) % 9;
 }
 
 TEST(an_oracle_equals_its_table) {
     int64_t cheapest = 10;
-    instance tabled = generated("periodic", "n=3000,k=20,ops=20,costs=unit,edits=5"), asked = tabled;
+    instance tabled = generated("periodic", "n=3000,k=20,ops=20,costs=unit,edits=5"),
+             asked = tabled;
     static const int64_t sides[] = {WED_GAP, 'A', 'C', 'G', 'T'};
     for (size_t i = 1; i < COUNT_OF(sides) * COUNT_OF(sides); i++) {
-        int64_t from = sides[i / COUNT_OF(sides)], to = sides[i % COUNT_OF(sides)], cost = by_arithmetic(&cheapest, from, to);
-        instance_cost(&tabled, from, to, cost == INT64_MAX ? NUMBER_INFINITY : (wed_number){cost, 10});
+        int64_t from = sides[i / COUNT_OF(sides)], to = sides[i % COUNT_OF(sides)],
+                cost = by_arithmetic(&cheapest, from, to);
+        instance_cost(&tabled, from, to,
+                      cost == INT64_MAX ? NUMBER_INFINITY : (wed_number){cost, 10});
     }
     asked.costs = wed_costs_new_oracle(by_arithmetic, &cheapest, 10, 10);
     for (size_t i = 0; i < COUNT_OF(backends); i++) {
         wed *first = created(&tabled, "naive"), *second = created(&asked, backends[i]);
         for (size_t j = 0; j < tabled.ops.count; j++)
-            assert_same_number(performed(second, &tabled.ops.items[j]), performed(first, &tabled.ops.items[j]));
+            assert_same_number(performed(second, &tabled.ops.items[j]),
+                               performed(first, &tabled.ops.items[j]));
         wed_free(first);
         wed_free(second);
     }
@@ -106,7 +123,9 @@ TEST(bad_calls_change_nothing) {
         assert_string_equal(wed_message(pair), "position 2 is outside Y, whose length is 2");
         assert_int_equal(wed_cut(pair, WED_X, 2, 1), WED_INVALID);
         assert_int_equal(wed_copy(pair, WED_X, 0, UINT64_MAX, 0), WED_INVALID);
-        assert_int_equal(wed_probe(pair, (wed_edit[]){{1, WED_DELETE, 0}, {1, WED_INSERT, 0}}, 2, &distance, NULL), WED_INVALID);
+        assert_int_equal(wed_probe(pair, (wed_edit[]){{1, WED_DELETE, 0}, {1, WED_INSERT, 0}}, 2,
+                                   &distance, NULL),
+                         WED_INVALID);
         assert_same_number(distance_of(pair), number_whole(1));
         wed_free(pair);
     }
@@ -156,10 +175,14 @@ TEST(a_huge_k_is_cheap_or_refused) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(numbers_round_trip), cmocka_unit_test(cigars_merge_runs_and_respect_the_buffer),
-        cmocka_unit_test(an_oracle_equals_its_table), cmocka_unit_test(bad_configurations_name_their_cause),
-        cmocka_unit_test(bad_calls_change_nothing), cmocka_unit_test(an_alignment_can_be_probed),
-        cmocka_unit_test(doubling_copies_meet_a_limit), cmocka_unit_test(a_huge_k_is_cheap_or_refused),
+        cmocka_unit_test(numbers_round_trip),
+        cmocka_unit_test(cigars_merge_runs_and_respect_the_buffer),
+        cmocka_unit_test(an_oracle_equals_its_table),
+        cmocka_unit_test(bad_configurations_name_their_cause),
+        cmocka_unit_test(bad_calls_change_nothing),
+        cmocka_unit_test(an_alignment_can_be_probed),
+        cmocka_unit_test(doubling_copies_meet_a_limit),
+        cmocka_unit_test(a_huge_k_is_cheap_or_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,5 @@
-/* Every backend, profile and kernel against plain DP, with proof by counters of what was reached. */
+/* Every backend, profile and kernel against plain DP, with proof by counters of what was reached.
+ */
 #include "ctest/test.h"
 #include "experiments/check/cases.h"
 #include "experiments/check/verify.h"
@@ -15,12 +16,14 @@ static uint64_t total_of(const char *name) {
     return 0;
 }
 
-static void verify_cases(const char *backend, uint64_t first_seed, uint64_t count, int64_t longest) {
+static void verify_cases(const char *backend, uint64_t first_seed, uint64_t count,
+                         int64_t longest) {
     for (uint64_t seed = first_seed; seed < first_seed + count; seed++) {
         instance own = case_generate(seed, longest);
         wed_error why;
         if (verify_instance(&own, config_for(backend), totals, &why) != VERDICT_RIGHT)
-            fail_msg("%s, seed %llu, length %lld: %s", backend, (unsigned long long)seed, (long long)longest, why.message);
+            fail_msg("%s, seed %llu, length %lld: %s", backend, (unsigned long long)seed,
+                     (long long)longest, why.message);
         instance_free(&own);
     }
 }
@@ -56,7 +59,8 @@ static void assert_all_query_paths(void) {
     assert_true(total_of("path_refine") > 100);
     assert_true(total_of("path_direct") > 20);
     assert_true(total_of("path_scaled") > 10);
-    assert_true(total_of("scaling_rounds") > total_of("path_scaled") + 10); /* several in one query */
+    assert_true(total_of("scaling_rounds") >
+                total_of("path_scaled") + 10); /* several in one query */
 }
 
 static void assert_all_block_kinds(void) {
@@ -103,8 +107,15 @@ TEST(auto_on_its_routes) {
 }
 
 TEST(stored_cases) {
-    static const char *const names[] = {"apsp-batch", "apsp-static", "asymmetric", "far-markers", "format", "non-metric", "threshold"};
-    static const char *const backends[] = {"naive", "ckw", "simple", "tradeoff", "auto", "ckw:profile=paper", "tradeoff:profile=paper,gamma=1"};
+    static const char *const names[] = {"apsp-batch", "apsp-static", "asymmetric", "far-markers",
+                                        "format",     "non-metric",  "threshold"};
+    static const char *const backends[] = {"naive",
+                                           "ckw",
+                                           "simple",
+                                           "tradeoff",
+                                           "auto",
+                                           "ckw:profile=paper",
+                                           "tradeoff:profile=paper,gamma=1"};
     for (size_t i = 0; i < COUNT_OF(names) * COUNT_OF(backends); i++) {
         char *path = must_format("ctest/cases/%s.wed", names[i / COUNT_OF(backends)]);
         const char *backend = backends[i % COUNT_OF(backends)];

@@ -17,11 +17,13 @@ typedef struct bench {
 /* Odd seeds have costs so fine that they need 64-bit lanes. */
 static void open_bench(bench *own, uint64_t seed, int64_t sigma) {
     *own = (bench){.memory.budget = UINT64_C(1) << 32, .source = rng_seeded(seed, STREAM_TEXT)};
-    own->ctx = (context){.heap = &own->memory, .tuning = &tuning_paper, .kernels = kernels_select("best")};
+    own->ctx =
+        (context){.heap = &own->memory, .tuning = &tuning_paper, .kernels = kernels_select("best")};
     int64_t unit = seed % 2 ? 100000007 : 8;
     wed_costs *costs = must(wed_costs_new());
     for (int64_t i = 0; i < (sigma + 1) * (sigma + 1); i++)
-        wed_costs_set(costs, i / (sigma + 1) - 1, i % (sigma + 1) - 1, (wed_number){rng_between(&own->source, unit, 5 * unit), unit}, NULL);
+        wed_costs_set(costs, i / (sigma + 1) - 1, i % (sigma + 1) - 1,
+                      (wed_number){rng_between(&own->source, unit, 5 * unit), unit}, NULL);
     REQUIRE(model_compile(&own->ctx, &own->w, costs, number_whole(100)));
     wed_costs_free(costs);
 }
@@ -34,7 +36,9 @@ static void close_bench(bench *own) {
 
 static void fill_text(bench *own, wed_symbol *text, int64_t length, int64_t sigma, int64_t period) {
     for (int64_t i = 0; i < length; i++)
-        text[i] = i >= period && rng_below(&own->source, 400) ? text[i - period] : (wed_symbol)rng_below(&own->source, sigma);
+        text[i] = i >= period && rng_below(&own->source, 400)
+                      ? text[i - period]
+                      : (wed_symbol)rng_below(&own->source, sigma);
 }
 
 TEST(vector_rows_equal_plain_rows) {
@@ -47,15 +51,23 @@ TEST(vector_rows_equal_plain_rows) {
         fill_text(&own, text, COUNT_OF(text), sigma, 1 + (int64_t)seed % 70);
         int64_t width = 1 + (int64_t)seed / 2, dead = own.w.threshold + 1;
         for (int64_t i = 0; i < width; i++)
-            start[i] = min64(rng_below(&own.source, dead), i ? start[i - 1] + model_deletion(&own.w, text[i - 1]) : dead);
-        band_job job = {&own.w, text, text + width / 2, rng_between(&own.source, 6, seed % 3 ? 40 : BAND_ROWS_MOST), width, dead, expected};
+            start[i] = min64(rng_below(&own.source, dead),
+                             i ? start[i - 1] + model_deletion(&own.w, text[i - 1]) : dead);
+        band_job job = {&own.w,
+                        text,
+                        text + width / 2,
+                        rng_between(&own.source, 6, seed % 3 ? 40 : BAND_ROWS_MOST),
+                        width,
+                        dead,
+                        expected};
         memcpy(expected, start, (size_t)width * sizeof *start);
         assert_true(plain_band_rows(&own.ctx, &job, NULL));
         for (int level = 0; level < 2; level++) {
             own.ctx.kernels = kernels_select(level ? "avx512" : "avx2");
             job.v = memcpy(found, start, (size_t)width * sizeof *start);
             assert_true(!own.ctx.kernels || band_rows(&own.ctx, &job));
-            assert_true(!own.ctx.kernels || !memcmp(found, expected, (size_t)width * sizeof *found));
+            assert_true(!own.ctx.kernels ||
+                        !memcmp(found, expected, (size_t)width * sizeof *found));
         }
         close_bench(&own);
     }
@@ -98,7 +110,9 @@ TEST(band_matrices_are_monge_on_every_kernel) {
         REQUIRE(box_build(&own.ctx, &tiled, &own.w, text, rows, half));
         assert_monge(tiled.band);
         assert_products_agree(&own, tiled.band);
-        for (size_t i = 0; i < COUNT_OF(kernel_names) && (own.ctx.kernels = kernels_select(kernel_names[i])); i++) {
+        for (size_t i = 0;
+             i < COUNT_OF(kernel_names) && (own.ctx.kernels = kernels_select(kernel_names[i]));
+             i++) {
             REQUIRE(box_build(&own.ctx, &by_dp[i], &own.w, text, rows, half));
             assert_true(matrix_equal(&own.ctx, by_dp[i].band, by_dp[0].band));
             assert_products_agree(&own, by_dp[i].band);
@@ -120,17 +134,22 @@ static int checked_height(const tree_node *node) {
 }
 
 static wed_change draw_change(rng *source, int64_t length) {
-    int64_t kind = length < 500 ? 4 : rng_below(source, length > 20000 ? 4 : 5), at = rng_below(source, length);
+    int64_t kind = length < 500 ? 4 : rng_below(source, length > 20000 ? 4 : 5),
+            at = rng_below(source, length);
     int64_t from = rng_below(source, length), size = rng_between(source, 1, length - from);
     if (kind < 3)
         return (wed_change){WED_X, 1, at, kind != 0, kind != 1, -1};
-    return kind == 3 ? (wed_change){WED_X, 0, from, min64(size, length - 1), 0, -1} : (wed_change){WED_X, 0, at, 0, size, from};
+    return kind == 3 ? (wed_change){WED_X, 0, from, min64(size, length - 1), 0, -1}
+                     : (wed_change){WED_X, 0, at, 0, size, from};
 }
 
-static void assert_extension(bench *own, const rope *text, const text_array *plain, bool backwards) {
-    int64_t a = rng_below(&own->source, plain->length), b = a % 6 + 6 * rng_below(&own->source, (plain->length - a % 6 + 5) / 6);
+static void assert_extension(bench *own, const rope *text, const text_array *plain,
+                             bool backwards) {
+    int64_t a = rng_below(&own->source, plain->length),
+            b = a % 6 + 6 * rng_below(&own->source, (plain->length - a % 6 + 5) / 6);
     int64_t limit = backwards ? min64(a, b) : plain->length - max64(a, b), same = 0;
-    while (same < limit && plain->symbols[backwards ? a - 1 - same : a + same] == plain->symbols[backwards ? b - 1 - same : b + same])
+    while (same < limit && plain->symbols[backwards ? a - 1 - same : a + same] ==
+                               plain->symbols[backwards ? b - 1 - same : b + same])
         same++;
     assert_int_equal(rope_extension(&own->ctx, text, a, text, b, limit, backwards), same);
 }
@@ -147,15 +166,18 @@ TEST(a_rope_follows_an_array) {
         if (step % 30 == 0) { /* periodic again, for long extensions */
             for (size_t i = 0; i < COUNT_OF(start); i++)
                 start[i] = i % 6 == 0;
-            REQUIRE(rope_build(&own.ctx, &text, &key, start, COUNT_OF(start)) && array_assign(&own.ctx, &plain, start, COUNT_OF(start), NULL, 0));
+            REQUIRE(rope_build(&own.ctx, &text, &key, start, COUNT_OF(start)) &&
+                    array_assign(&own.ctx, &plain, start, COUNT_OF(start), NULL, 0));
         }
         wed_change change = draw_change(&own.source, plain.length);
-        REQUIRE(rope_change(&own.ctx, &text, &change, &changed) && array_change(&own.ctx, &plain, &change));
+        REQUIRE(rope_change(&own.ctx, &text, &change, &changed) &&
+                array_change(&own.ctx, &plain, &change));
         rope_free(&own.ctx, &text);
         text = changed;
         checked_height(text.root);
         REQUIRE(rope_length(&text) == plain.length);
-        assert_memory_equal(view_read(&own.ctx, view_of_rope(&text), 0, plain.length), plain.symbols, (size_t)plain.length * sizeof *start);
+        assert_memory_equal(view_read(&own.ctx, view_of_rope(&text), 0, plain.length),
+                            plain.symbols, (size_t)plain.length * sizeof *start);
         for (int i = 0; i < 8; i++)
             assert_extension(&own, &text, &plain, i % 2);
         scratch_free(&own.ctx);
@@ -170,12 +192,15 @@ TEST(a_rope_follows_an_array) {
 enum { SELF_LENGTH = 60 };
 
 /* The definition: DP above the main diagonal, which has no diagonal edges. */
-static void self_distances(const wed_symbol *text, int64_t free_shift, int64_t table[SELF_LENGTH + 1][SELF_LENGTH + 1]) {
+static void self_distances(const wed_symbol *text, int64_t free_shift,
+                           int64_t table[SELF_LENGTH + 1][SELF_LENGTH + 1]) {
     for (int64_t row = 0; row <= SELF_LENGTH; row++) {
         for (int64_t column = row; column <= SELF_LENGTH; column++) {
             int64_t best = row == 0 ? max64(0, column - free_shift) : table[row - 1][column] + 1;
             if (row > 0 && column > row)
-                best = min64(best, min64(table[row][column - 1] + 1, table[row - 1][column - 1] + (text[row - 1] != text[column - 1])));
+                best = min64(
+                    best, min64(table[row][column - 1] + 1,
+                                table[row - 1][column - 1] + (text[row - 1] != text[column - 1])));
             table[row][column] = best;
         }
     }
@@ -186,7 +211,8 @@ TEST(self_edit_distances_match_their_definitions) {
         bench own;
         fingerprint_key key;
         wed_symbol symbols[SELF_LENGTH];
-        int64_t table[SELF_LENGTH + 1][SELF_LENGTH + 1], budget = 2 + (int64_t)seed % 12, longest = 0, shifted = SELF_LENGTH;
+        int64_t table[SELF_LENGTH + 1][SELF_LENGTH + 1], budget = 2 + (int64_t)seed % 12,
+                                                         longest = 0, shifted = SELF_LENGTH;
         rope text;
         extender reader;
         self_alignment path;
@@ -194,18 +220,22 @@ TEST(self_edit_distances_match_their_definitions) {
         fingerprint_key_draw(&key);
         fill_text(&own, symbols, SELF_LENGTH, 3, 1 + (int64_t)seed % 17);
         symbols[seed % SELF_LENGTH] = 0;
-        REQUIRE(rope_build(&own.ctx, &text, &key, symbols, SELF_LENGTH) && extender_init(&own.ctx, &reader, 8));
+        REQUIRE(rope_build(&own.ctx, &text, &key, symbols, SELF_LENGTH) &&
+                extender_init(&own.ctx, &reader, 8));
         self_distances(symbols, 0, table);
         for (int64_t length = 0; length <= SELF_LENGTH; length++)
             longest = table[length][length] <= budget ? length : longest;
-        assert_int_equal(wave_repetitive_length(&reader, &text, 0, SELF_LENGTH, budget, false), longest);
+        assert_int_equal(wave_repetitive_length(&reader, &text, 0, SELF_LENGTH, budget, false),
+                         longest);
         self_distances(symbols, budget, table);
         for (int64_t row = 0; row < SELF_LENGTH; row++)
             shifted = min64(shifted, table[row][SELF_LENGTH]);
-        REQUIRE(wave_shifted_self_alignment(&reader, &text, 0, SELF_LENGTH, budget, SELF_LENGTH, &path));
+        REQUIRE(wave_shifted_self_alignment(&reader, &text, 0, SELF_LENGTH, budget, SELF_LENGTH,
+                                            &path));
         assert_int_equal(path.edits, shifted);
         for (const self_run *run = path.runs; run <= path.runs + path.edits; run++)
-            assert_true(!memcmp(symbols + run->from, symbols + run->from - run->shift, (size_t)(run->to - run->from) * sizeof *symbols));
+            assert_true(!memcmp(symbols + run->from, symbols + run->from - run->shift,
+                                (size_t)(run->to - run->from) * sizeof *symbols));
         extender_free(&reader);
         rope_free(&own.ctx, &text);
         close_bench(&own);
@@ -214,8 +244,10 @@ TEST(self_edit_distances_match_their_definitions) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(vector_rows_equal_plain_rows), cmocka_unit_test(band_matrices_are_monge_on_every_kernel),
-        cmocka_unit_test(a_rope_follows_an_array), cmocka_unit_test(self_edit_distances_match_their_definitions),
+        cmocka_unit_test(vector_rows_equal_plain_rows),
+        cmocka_unit_test(band_matrices_are_monge_on_every_kernel),
+        cmocka_unit_test(a_rope_follows_an_array),
+        cmocka_unit_test(self_edit_distances_match_their_definitions),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,7 +3,8 @@
 #include "experiments/check/reference.h"
 #include "experiments/check/verify.h"
 
-static const char *const dynamic_backends[] = {"ckw", "simple", "tradeoff", "tradeoff:gamma=1,profile=paper", "ckw:profile=paper", "auto"};
+static const char *const dynamic_backends[] = {
+    "ckw", "simple", "tradeoff", "tradeoff:gamma=1,profile=paper", "ckw:profile=paper", "auto"};
 
 /* Too long for the full table, so `naive` judges, and each alignment is re-scored. */
 static void assert_agrees_with_naive(const instance *own, const char *backend) {
@@ -48,7 +49,8 @@ TEST(alphabets_beyond_the_dense_table) {
     instance own = generated("periodic", "n=1500,k=16,ops=6,sigma=1500,period=700");
     wed_error why;
     for (size_t i = 0; i < COUNT_OF(dynamic_backends); i++)
-        assert_int_equal(verify_instance(&own, config_for(dynamic_backends[i]), NULL, &why), VERDICT_RIGHT);
+        assert_int_equal(verify_instance(&own, config_for(dynamic_backends[i]), NULL, &why),
+                         VERDICT_RIGHT);
     instance_free(&own);
 }
 
@@ -73,7 +75,9 @@ TEST(an_edited_structure_answers_as_a_fresh_one) {
 }
 
 TEST(memory_stays_bounded) {
-    static const char *const recipes[] = {"n=4000,k=12,ops=200,workload=slide", "n=4000,k=12,ops=100,workload=blocks", "n=4000,k=12,ops=200"};
+    static const char *const recipes[] = {"n=4000,k=12,ops=200,workload=slide",
+                                          "n=4000,k=12,ops=100,workload=blocks",
+                                          "n=4000,k=12,ops=200"};
     for (size_t i = 0; i < COUNT_OF(recipes) * COUNT_OF(dynamic_backends); i++) {
         instance own = generated("periodic", recipes[i % COUNT_OF(recipes)]);
         wed *pair = created(&own, dynamic_backends[i / COUNT_OF(recipes)]);
@@ -111,17 +115,25 @@ static work work_on(const char *family_name, const char *options, const char *ba
 }
 
 TEST(work_hardly_grows_with_n) {
-    static const char *const backends[] = {"simple", "tradeoff:profile=paper,gamma=0", "tradeoff:profile=paper,gamma=0.5",
-                                           "tradeoff:profile=paper,gamma=1", "ckw:profile=paper", "naive"};
+    static const char *const backends[] = {"simple",
+                                           "tradeoff:profile=paper,gamma=0",
+                                           "tradeoff:profile=paper,gamma=0.5",
+                                           "tradeoff:profile=paper,gamma=1",
+                                           "ckw:profile=paper",
+                                           "naive"};
     for (size_t i = 0; i < COUNT_OF(backends); i++) {
-        work small = work_on("drift", "k=16,n=8192,ops=14", backends[i]), large = work_on("drift", "k=16,n=131072,ops=14", backends[i]);
-        assert_int_equal(large.query < 3 * small.query && large.update < 3 * small.update, strcmp(backends[i], "naive") != 0);
+        work small = work_on("drift", "k=16,n=8192,ops=14", backends[i]),
+             large = work_on("drift", "k=16,n=131072,ops=14", backends[i]);
+        assert_int_equal(large.query < 3 * small.query && large.update < 3 * small.update,
+                         strcmp(backends[i], "naive") != 0);
     }
 }
 
 TEST(a_long_copy_costs_as_a_short_one) {
-    work brief = work_on("periodic", "k=16,n=100000,ops=16,workload=blocks,block=256", "tradeoff:profile=paper");
-    work lengthy = work_on("periodic", "k=16,n=100000,ops=16,workload=blocks,block=65536", "tradeoff:profile=paper");
+    work brief = work_on("periodic", "k=16,n=100000,ops=16,workload=blocks,block=256",
+                         "tradeoff:profile=paper");
+    work lengthy = work_on("periodic", "k=16,n=100000,ops=16,workload=blocks,block=65536",
+                           "tradeoff:profile=paper");
     assert_true(lengthy.update < 3 * brief.update);
 }
 
@@ -134,21 +146,26 @@ TEST(gamma_trades_build_for_query) {
 }
 
 TEST(threads_change_no_count) {
-    static const char *const backends[][2] = {{"simple", "simple:threads=3"}, {"tradeoff:profile=paper", "tradeoff:profile=paper,threads=3"}};
+    static const char *const backends[][2] = {
+        {"simple", "simple:threads=3"},
+        {"tradeoff:profile=paper", "tradeoff:profile=paper,threads=3"}};
     for (size_t i = 0; i < COUNT_OF(backends); i++) {
-        work alone = work_on("drift", "k=16,n=30000,ops=14", backends[i][0]), shared = work_on("drift", "k=16,n=30000,ops=14", backends[i][1]);
+        work alone = work_on("drift", "k=16,n=30000,ops=14", backends[i][0]),
+             shared = work_on("drift", "k=16,n=30000,ops=14", backends[i][1]);
         assert_memory_equal(&alone, &shared, sizeof alone);
     }
 }
 
 TEST(auto_pays_for_matrices_only_when_they_help) {
-    static const char *const runs[][3] = {
-        {"drift", "k=32,n=20000,ops=700", "auto"}, {"drift", "k=32,n=20000,ops=700", "auto:matrix_mib=0"}, {"random", "k=32,n=60000,ops=700", "auto"}};
+    static const char *const runs[][3] = {{"drift", "k=32,n=20000,ops=700", "auto"},
+                                          {"drift", "k=32,n=20000,ops=700", "auto:matrix_mib=0"},
+                                          {"random", "k=32,n=60000,ops=700", "auto"}};
     for (size_t i = 0; i < COUNT_OF(runs); i++) {
         instance own = generated(runs[i][0], runs[i][1]);
         wed *pair = created(&own, runs[i][2]), *other = created(&own, "tradeoff:gamma=1");
         for (size_t j = 0; j < own.ops.count; j++)
-            assert_same_number(performed(pair, &own.ops.items[j]), performed(other, &own.ops.items[j]));
+            assert_same_number(performed(pair, &own.ops.items[j]),
+                               performed(other, &own.ops.items[j]));
         assert_int_equal(wed_counter(pair, "route_tree") > 0, i == 0);
         assert_int_equal(wed_counter(pair, "late_work") > 0, i == 0);
         wed_free(pair);
@@ -159,10 +176,14 @@ TEST(auto_pays_for_matrices_only_when_they_help) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(workloads_agree_on_long_strings), cmocka_unit_test(alphabets_beyond_the_dense_table),
-        cmocka_unit_test(an_edited_structure_answers_as_a_fresh_one), cmocka_unit_test(memory_stays_bounded),
-        cmocka_unit_test(work_hardly_grows_with_n), cmocka_unit_test(a_long_copy_costs_as_a_short_one),
-        cmocka_unit_test(gamma_trades_build_for_query), cmocka_unit_test(threads_change_no_count),
+        cmocka_unit_test(workloads_agree_on_long_strings),
+        cmocka_unit_test(alphabets_beyond_the_dense_table),
+        cmocka_unit_test(an_edited_structure_answers_as_a_fresh_one),
+        cmocka_unit_test(memory_stays_bounded),
+        cmocka_unit_test(work_hardly_grows_with_n),
+        cmocka_unit_test(a_long_copy_costs_as_a_short_one),
+        cmocka_unit_test(gamma_trades_build_for_query),
+        cmocka_unit_test(threads_change_no_count),
         cmocka_unit_test(auto_pays_for_matrices_only_when_they_help),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

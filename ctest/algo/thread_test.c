@@ -27,7 +27,13 @@ static void *run_job(void *argument) {
 }
 
 TEST(objects_share_only_their_costs) {
-    static const char *const backends[] = {"naive", "ckw", "auto", "auto", "simple:threads=2", "tradeoff:threads=3", "tradeoff:profile=paper,threads=2"};
+    static const char *const backends[] = {"naive",
+                                           "ckw",
+                                           "auto",
+                                           "auto",
+                                           "simple:threads=2",
+                                           "tradeoff:threads=3",
+                                           "tradeoff:profile=paper,threads=2"};
     instance own = generated("drift", "n=12000,k=16,ops=42");
     job jobs[COUNT_OF(backends)];
     pthread_t threads[COUNT_OF(backends)];

@@ -99,6 +99,7 @@ class Commands(Case):
             seen.add((via, truth))
         self.assertEqual(len(seen), 6)
         self.refused("triangle", "-", input="p1 q1 1\np1 p2 3\n", saying=[":2:", "different parts"])
+        self.refused("triangle", "-", input="from,to,weight\np1,q1,n/a\nq1,r1,3\n", saying=[":2:", "not a number"])
 
     def test_the_documented_example_runs(self):
         self.assertEqual(self.call(BUILD / "ctest/example").stdout, "0.5 1=1X2=\n1.5 1=1X2=1I\n")

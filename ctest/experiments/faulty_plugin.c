@@ -19,7 +19,9 @@ static int64_t levenshtein(const wed_strings *both) {
     for (int64_t i = 0; i <= both->x_length; i++) {
         for (int64_t j = 0, diagonal = 0; j <= both->y_length; j++) {
             int64_t above = row[j];
-            row[j] = i == 0 || j == 0 ? i + j : least(least(above, row[j - 1]) + 1, diagonal + (both->x[i - 1] != both->y[j - 1]));
+            row[j] = i == 0 || j == 0 ? i + j
+                                      : least(least(above, row[j - 1]) + 1,
+                                              diagonal + (both->x[i - 1] != both->y[j - 1]));
             diagonal = above;
         }
     }
@@ -36,7 +38,9 @@ static void take_memory(void) {
 
 static wed_status query(wed_host *host, void *state, const wed_query *asked, int64_t *distance) {
     (void)state;
-    const char *fault = asked->strings->x_length >= strtol(host->option(host, "from"), NULL, 10) ? host->option(host, "fault") : "none";
+    const char *fault = asked->strings->x_length >= strtol(host->option(host, "from"), NULL, 10)
+                            ? host->option(host, "fault")
+                            : "none";
     if (asked->wants_alignment)
         return host->fail(host, WED_UNSUPPORTED, "no alignments");
     if (!strcmp(fault, "crash"))

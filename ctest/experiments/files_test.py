@@ -39,6 +39,11 @@ class Sequences(Case):
         self.assertEqual([self.distance(x, y, "--by", unit) for unit in ["chars", "bytes", "words", "lines"]], ["6", "7", "2", "1"])
         self.assertEqual(self.distance("a \n\nb", "a\nb", "--keep-space"), "2")
 
+    def test_unseen_differences_are_noted(self):
+        done = self.wedbench("dist", self.write("x", "e\u0301"), self.write("y", "\u00e9"))
+        self.assertEqual(done.stdout, "2\n")
+        self.assertIn("only x has combining accents", done.stderr)
+
     def test_records_and_standard_input(self):
         both = self.write("both.fa", FASTA + ">two\nACGT\n")
         self.refused("dist", both, both, saying=["2 records", "one, two"])
@@ -68,7 +73,7 @@ class Tables(Case):
         commas = [[cell.replace(".", ",") for cell in row] for row in TABLE]
         forms = [joined(TABLE, ","), joined(TABLE, "\t"), joined(TABLE, "   "), joined(TABLE, ", ").lower(), joined(commas, ";"),
                  joined(commas, "\t"), "Costs for 2 of my runs, final\n,,,,,\n" + joined(TABLE, ","), "A C G T costs\n" + joined(TABLE, " "),
-                 "sep=;\n" + joined(commas[:3] + [[""] * 6] + commas[3:], ";"), joined([["", *row, ""] for row in TABLE], ","),
+                 "sep=;\n" + joined(commas[:3] + [[""] * 6] + commas[3:], ";"), joined([["", *row[:2], "", *row[2:], ""] for row in TABLE], ","),
                  joined([[f'"{cell}"' for cell in row] for row in commas], ","), joined([["from/to", *TABLE[0][1:]], *TABLE[1:]], ","),
                  joined([[cell if cell != "0" else "" for cell in row] for row in TABLE], ",")]
         for saved in [*forms, *as_saved(forms[0])]:

@@ -63,8 +63,8 @@ class Comparisons(Case):
 
 class Outputs(Case):
     def hostile_sweep(self, out):
-        self.write(HOSTILE, "abcabd" * 200)
-        self.sweep(f"{QUICK}[+cmd|x]\nfamily = file\nbackend = naive, auto\nk = 4\nn = 100, 400\npath = {HOSTILE}\n", out=out)
+        self.write(HOSTILE + ".txt", "abcabd" * 200)
+        self.sweep(f"{QUICK}[+cmd|x]\nfamily = file\nbackend = naive, auto\nk = 4\nn = 100, 400\npath = {HOSTILE}.txt\n", out=out)
 
     def test_users_text_stays_text(self):
         self.hostile_sweep(HOSTILE)
@@ -76,7 +76,7 @@ class Outputs(Case):
         self.assertIn("=a_b `touch ran` $(touch ran) '\"&lt;b>&amp;%s@x{", (self.folder / HOSTILE / "figures/time-by-n.svg").read_text())
         self.assertIn(r"a\_b", (self.folder / HOSTILE / "exponents.tex").read_text())
         row = next(csv.DictReader(io.StringIO(self.wedbench("export", HOSTILE).stdout)))
-        self.assertEqual((row["path"], row["section"], row["n"]), ("'" + HOSTILE, "'+cmd|x", "100"))
+        self.assertEqual((row["path"], row["section"], row["n"]), (f"'{HOSTILE}.txt", "'+cmd|x", "100"))
 
     def test_google_benchmark_reads_the_export(self):
         self.hostile_sweep("out")

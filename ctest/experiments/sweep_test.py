@@ -33,7 +33,8 @@ class Grids(Case):
     def test_ranges_expressions_and_duplicates(self):
         points = self.listed("[tradeoff]\nfamily = drift\nbackend = simple, tradeoff\nprofile = paper\nn = 2 * k^(3 - gamma)\n"
                              "gamma = 0 .. 1 +0.25\nk = 16 .. 128 *2\nseed = 1 .. 3 +1\n")
-        self.assertEqual(len(points), 5 * 4 * 3 + 18 * 3)  # simple has no gamma, and two of its n coincide
+        self.assertEqual(len(points), 2 * 5 * 4 * 3)
+        self.assertEqual(len(self.listed("[a]\nfamily = drift\nbackend = simple, tradeoff\ngamma = 0 .. 1 +0.1\n")), 1 + 11)
         self.assertIn("tradeoff:gamma=0.25,profile=paper drift n=4096 k=16 seed=2", points)
         self.assertEqual(len(self.listed("[a]\nfamily = random\nbackend = tradeoff, tradeoff:gamma=1/2,profile=tuned, naive\n")), 2)
         self.assertFalse((self.folder / "out").exists())

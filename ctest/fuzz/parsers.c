@@ -20,7 +20,8 @@ static void replay(const instance *own) {
     config.memory = 32 << 20;
     if (instance_create(own, config, &pair, NULL) != WED_OK)
         return;
-    for (size_t i = 0; i < own->ops.count && i < OPS_MOST && op_update(pair, &own->ops.items[i]) == WED_OK; i++) {
+    for (size_t i = 0;
+         i < own->ops.count && i < OPS_MOST && op_update(pair, &own->ops.items[i]) == WED_OK; i++) {
         wed_number distance;
         wed_alignment alignment;
         if (wed_length(pair, WED_X) + wed_length(pair, WED_Y) < LENGTH_MOST)
@@ -62,8 +63,8 @@ static void parse_spec(const char *path, wed_error *error) {
     spec own;
     int64_t budget = POINTS_MOST;
     /* Nothing that could name a plug-in goes further, as that would load it. */
-    if (spec_read(&own, path, error) == WED_OK && !strchr(own.text.items, '/') && !strstr(own.text.items, ".so") &&
-        targets_validate(&own, error) == WED_OK)
+    if (spec_read(&own, path, error) == WED_OK && !strchr(own.text.items, '/') &&
+        !strstr(own.text.items, ".so") && targets_validate(&own, error) == WED_OK)
         grid_expand(&own, &own.grids.items[0], &budget, ignore_point, NULL, error);
     spec_free(&own);
 }

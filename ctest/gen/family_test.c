@@ -8,10 +8,12 @@ static void assert_same_text(const symbol_list *found, const symbol_list *expect
 }
 
 TEST(workloads_hold_the_distance_and_return) {
-    static const char *const workloads[] = {"scatter", "burst", "slide", "blocks", "probes"}, *const costs[] = {"unit", "uniform", "heavy", "dna"};
+    static const char *const workloads[] = {"scatter", "burst", "slide", "blocks", "probes"},
+                             *const costs[] = {"unit", "uniform", "heavy", "dna"};
     for (size_t i = 0; i < COUNT_OF(workloads) * COUNT_OF(costs); i++) {
         const char *workload = workloads[i / COUNT_OF(costs)];
-        char *options = must_format("n=5000,k=40,ops=64,workload=%s,costs=%s", workload, costs[i % COUNT_OF(costs)]);
+        char *options = must_format("n=5000,k=40,ops=64,workload=%s,costs=%s", workload,
+                                    costs[i % COUNT_OF(costs)]);
         instance own = generated("random", options);
         reference judge = reference_new(&own);
         wed *pair = created(&own, "auto");
@@ -41,7 +43,9 @@ static size_t check_expectations(const instance *own, bool by_table) {
         assert_true(reference_update(&judge, step));
         assert_int_equal(op_update(pair, step), WED_OK);
         if (step->kind == OP_EXPECT)
-            assert_same_number(by_table ? reference_distance(&judge, &judge.text[WED_Y]) : distance_of(pair), step->expected);
+            assert_same_number(by_table ? reference_distance(&judge, &judge.text[WED_Y])
+                                        : distance_of(pair),
+                               step->expected);
         checked += step->kind == OP_EXPECT;
     }
     wed_free(pair);
@@ -64,7 +68,9 @@ TEST(static_pairs_are_four_edits_apart) {
     static const struct {
         const char *options;
         size_t length;
-    } cases[] = {{"vertices=1,tau=1", 358}, {"vertices=4,tau=1,seed=2", 823}, {"vertices=4,tau=2,triangle=planted", 8847}};
+    } cases[] = {{"vertices=1,tau=1", 358},
+                 {"vertices=4,tau=1,seed=2", 823},
+                 {"vertices=4,tau=2,triangle=planted", 8847}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         instance own = generated("apsp-static", cases[i].options), unweighted = own;
         assert_int_equal(own.text[WED_X].count, cases[i].length);
@@ -80,7 +86,8 @@ TEST(static_pairs_are_four_edits_apart) {
 }
 
 TEST(dynamic_and_grown_instances_expect_the_truth) {
-    instance joined = generated("apsp-dynamic", "vertices=2,parts=3"), grown = generated("apsp-static", "vertices=2,workload=grow");
+    instance joined = generated("apsp-dynamic", "vertices=2,parts=3"),
+             grown = generated("apsp-static", "vertices=2,workload=grow");
     assert_int_equal(check_expectations(&joined, true), 7);
     assert_int_equal(grown.text[WED_X].count + grown.text[WED_Y].count, 0);
     assert_int_equal(check_expectations(&grown, true), 2);
@@ -90,11 +97,13 @@ TEST(dynamic_and_grown_instances_expect_the_truth) {
 
 TEST(a_triangle_is_planted_or_ruled_out) {
     for (int i = 0; i < 40; i++) {
-        char *options = must_format("vertices=6,tau=2,threshold=decide,triangle=%s,seed=%d", i % 2 ? "planted" : "none", i / 2);
+        char *options = must_format("vertices=6,tau=2,threshold=decide,triangle=%s,seed=%d",
+                                    i % 2 ? "planted" : "none", i / 2);
         instance own = generated("apsp-batch", options);
         bool found = false;
         for (size_t j = 0; j < own.ops.count; j++)
-            found |= own.ops.items[j].kind == OP_EXPECT && number_is_finite(own.ops.items[j].expected);
+            found |=
+                own.ops.items[j].kind == OP_EXPECT && number_is_finite(own.ops.items[j].expected);
         assert_int_equal(found, i % 2);
         check_expectations(&own, true);
         instance_free(&own);
@@ -119,9 +128,12 @@ TEST(seeds_give_the_released_instances) {
         const char *family, *options;
         uint64_t digest;
     } released[] = {
-        {"random", "n=1000,k=16", UINT64_C(0xc5da75e62ee2c6ac)}, {"periodic", "n=1000,k=16,workload=slide,costs=heavy", UINT64_C(0x3492685f5210094f)},
-        {"random", "n=1000,k=16,workload=probes,costs=dna", UINT64_C(0x591abf888d3d3334)}, {"random", "n=1000,k=16,workload=blocks", UINT64_C(0x0ba2d56366d45023)},
-        {"drift", "n=1000,k=16", UINT64_C(0xc6337527656b31a8)}, {"apsp-dynamic", "seed=3", UINT64_C(0xe95e0f795d9f98dd)},
+        {"random", "n=1000,k=16", UINT64_C(0xc5da75e62ee2c6ac)},
+        {"periodic", "n=1000,k=16,workload=slide,costs=heavy", UINT64_C(0x3492685f5210094f)},
+        {"random", "n=1000,k=16,workload=probes,costs=dna", UINT64_C(0x591abf888d3d3334)},
+        {"random", "n=1000,k=16,workload=blocks", UINT64_C(0x0ba2d56366d45023)},
+        {"drift", "n=1000,k=16", UINT64_C(0xc6337527656b31a8)},
+        {"apsp-dynamic", "seed=3", UINT64_C(0xe95e0f795d9f98dd)},
     };
     for (size_t i = 0; i < COUNT_OF(released); i++) {
         instance own = generated(released[i].family, released[i].options);
@@ -132,9 +144,12 @@ TEST(seeds_give_the_released_instances) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(workloads_hold_the_distance_and_return), cmocka_unit_test(batches_expect_what_plain_dp_finds),
-        cmocka_unit_test(static_pairs_are_four_edits_apart), cmocka_unit_test(dynamic_and_grown_instances_expect_the_truth),
-        cmocka_unit_test(a_triangle_is_planted_or_ruled_out), cmocka_unit_test(drift_forces_its_detour),
+        cmocka_unit_test(workloads_hold_the_distance_and_return),
+        cmocka_unit_test(batches_expect_what_plain_dp_finds),
+        cmocka_unit_test(static_pairs_are_four_edits_apart),
+        cmocka_unit_test(dynamic_and_grown_instances_expect_the_truth),
+        cmocka_unit_test(a_triangle_is_planted_or_ruled_out),
+        cmocka_unit_test(drift_forces_its_detour),
         cmocka_unit_test(seeds_give_the_released_instances),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -6,7 +6,7 @@
 
 #include "experiments/analysis/describe.h"
 
-enum { VALUES_LEAST = 3, CONTROL_GROWTH_LEAST = 4 };
+enum { VALUES_LEAST = 3, CONTROL_GROWTH_LEAST = 4, CONTROL_GROWTH = 16 };
 #define COLLINEAR 0.98
 
 static const char *const metrics[] = {"build_work", "update_work", "query_work",
@@ -167,7 +167,8 @@ void fits_free(fit_list *fits) {
     free(fits->items);
 }
 
-/* The largest growth of n at equal k and seed, and the worst ratio of query work across it. */
+/* The growth of n nearest to CONTROL_GROWTH at equal k and seed, and the worst ratio of query work
+ * across it. */
 static void find_control(path_fit *path, const record_list *on_path, const record_list *all) {
     path->control_growth = path->control_ratio = NAN;
     for (size_t i = 0; i < on_path->count * all->count; i++) {
@@ -177,7 +178,8 @@ static void find_control(path_fit *path, const record_list *on_path, const recor
             continue;
         double growth = round(record_number(large, "n") / record_number(small, "n"));
         double ratio = record_number(large, "query_work") / record_number(small, "query_work");
-        if (growth < CONTROL_GROWTH_LEAST || growth < path->control_growth)
+        if (growth < CONTROL_GROWTH_LEAST ||
+            fabs(log(growth / CONTROL_GROWTH)) > fabs(log(path->control_growth / CONTROL_GROWTH)))
             continue;
         path->control_ratio =
             growth == path->control_growth ? fmax(path->control_ratio, ratio) : ratio;

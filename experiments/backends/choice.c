@@ -110,6 +110,6 @@ wed_config backend_config(const backend_choice *choice, uint64_t budget) {
     wed_config config = WED_CONFIG_INIT;
     config.backend = choice->spec;
     config.plugin = choice->origin == ORIGIN_LIBRARY ? NULL : choice->backend;
-    config.memory = budget ? budget : memory_available() / 4 * 3;
+    config.memory = budget ? budget : memory_available() / 2;
     return config;
 }

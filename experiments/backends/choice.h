@@ -23,7 +23,7 @@ const wed_backend *backend_known_at(size_t index, backend_origin *origin);
 wed_status backend_choose(const char *text, backend_choice *choice, wed_error *error);
 /* Call after changing choice->values. */
 wed_status backend_respell(backend_choice *choice, wed_error *error);
-/* It points into `choice`. A budget of 0 is most of the free memory. */
+/* It points into `choice`. A budget of 0 is half of the free memory. */
 wed_config backend_config(const backend_choice *choice, uint64_t budget);
 
 #endif

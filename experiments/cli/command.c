@@ -43,6 +43,8 @@ static wed_status unknown_flag(const command *own, const char *typed, wed_error 
 static wed_status take_flag(invocation *call, int code, wed_error *error) {
     const flag *flags = call->command->flags;
     int index = code - FIRST_LONG_CODE;
+    if (!flags)
+        return WED_OK;
     for (int i = 0; index < 0; i++)
         index = flags[i].letter == code ? i : -1;
     char checked[OPTION_CHARS];

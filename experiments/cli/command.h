@@ -36,7 +36,7 @@ typedef struct flag {
     FLAG_TEXT('b', "backend", "BACKEND", "auto", "NAME[:key=value,...], or the path of a plug-in")
 #define FLAG_MEMORY \
     FLAG_TEXT(0, "memory", "SIZE", NULL, \
-              "the backend's budget, such as 4G; otherwise most of what is free")
+              "the backend's budget, such as 4G; otherwise half of what is free")
 #define FLAG_BUILD FLAG_TEXT(0, "build", "ID", NULL, "use only the records of this build")
 
 typedef struct invocation {

@@ -50,6 +50,31 @@ static wed_status read_side(comparison *job, wed_side side, wed_error *error) {
     return WED_OK;
 }
 
+static bool has_code_in(const symbol_list *text, wed_symbol first, wed_symbol last) {
+    for (size_t i = 0; i < text->count; i++)
+        if (text->items[i] >= first && text->items[i] <= last)
+            return true;
+    return false;
+}
+
+/* Differences that the eye cannot see, and that the way of saving a file may have made. */
+static void note_surprises(const comparison *job) {
+    static const struct {
+        wed_symbol first, last;
+        const char *name;
+    } unseen[] = {{0x300, 0x36f, "combining accents"}, {0xa0, 0xa0, "no-break spaces"}};
+    for (wed_side side = WED_X; side <= WED_Y; side++) {
+        const symbol_list *own = &job->own.text[side], *other = &job->own.text[!side];
+        if (own->count == 0)
+            complain("note: %s is empty", job->call->operands[side]);
+        for (size_t i = 0; job->words.unit == BY_CHARS && i < COUNT_OF(unseen); i++)
+            if (has_code_in(own, unseen[i].first, unseen[i].last) &&
+                !has_code_in(other, unseen[i].first, unseen[i].last))
+                complain("note: only %s has %s, and text is compared by code point",
+                         job->call->operands[side], unseen[i].name);
+    }
+}
+
 static wed_status read_costs(comparison *job, wed_error *error) {
     const invocation *call = job->call;
     if (flag_text(call, "scores"))
@@ -116,6 +141,7 @@ static wed_status compare_files(comparison *job, wed_error *error) {
     TRY(read_side(job, WED_X, error));
     TRY(read_side(job, WED_Y, error));
     TRY(read_costs(job, error));
+    note_surprises(job);
     wed_number distance;
     wed_alignment alignment = {0};
     TRY(solve(job, config, &distance,

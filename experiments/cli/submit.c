@@ -15,12 +15,11 @@ static void write_script(const invocation *call, const char *spec_path, const ch
     }
     buffer_format(out,
                   "#!/bin/sh\n#SBATCH --job-name=wedbench\n#SBATCH --array=0-%lld\n#SBATCH "
-                  "--cpus-per-task=%lld\n"
-                  "#SBATCH --output=slurm-%%A_%%a.log\n",
+                  "--cpus-per-task=%lld\n",
                   (long long)tasks - 1, (long long)threads);
     if (memory)
         buffer_format(out, "#SBATCH --mem=%lluM\n",
-                      (unsigned long long)((memory >> 20) * 9 / 8 + 128));
+                      (unsigned long long)(memory >> 20) * 9 / 8 + 128);
     char *here = realpath(".", NULL), *program = program_path();
     buffer_format(out, "cd ");
     shell_quote(out, here ? here : ".");
@@ -36,6 +35,18 @@ static void write_script(const invocation *call, const char *spec_path, const ch
     free(program);
 }
 
+/* Slurm expands '%' anywhere in the path of a log, even in the folder that it runs from. */
+static char *log_option(const char *folder) {
+    char *absolute = realpath(folder, NULL);
+    text_buffer option = {0};
+    buffer_format(&option, "--output=");
+    for (const char *at = absolute ? absolute : folder; *at; at++)
+        buffer_format(&option, *at == '%' ? "%%%c" : "%c", *at);
+    buffer_format(&option, "/%%A_%%a.log");
+    free(absolute);
+    return option.items;
+}
+
 static wed_status submit(const invocation *call, const char *folder, const text_buffer *script,
                          wed_error *error) {
     char *jobs = must_format("%s/slurm", folder), *path = must_format("%s/job.sh", jobs);
@@ -43,7 +54,9 @@ static wed_status submit(const invocation *call, const char *folder, const text_
     if (status == WED_OK)
         status = write_file(path, script->items, script->count, error);
     LIST(const char *) arguments = {0};
+    char *logs = log_option(jobs);
     LIST_PUSH(arguments, "sbatch");
+    LIST_PUSH(arguments, logs);
     for (int i = 1; i < call->operand_count; i++)
         LIST_PUSH(arguments, call->operands[i]);
     LIST_PUSH(arguments, "job.sh");
@@ -55,6 +68,7 @@ static wed_status submit(const invocation *call, const char *folder, const text_
                                     : "sbatch failed on %s",
                       path);
     free(arguments.items);
+    free(logs);
     free(path);
     free(jobs);
     return status;

@@ -98,27 +98,26 @@ static record_list own_records(const sweep *job) {
     return own;
 }
 
-/* A disagreement counts if this sweep measured the instance, even where another shard was wrong. */
+static void report_wrong(sweep *job, const record *own) {
+    complain("wrong: %s: %s", record_text(own, "label"), record_failure(own));
+    job->exit_status = EXIT_WRONG;
+}
+
+/* Another shard's point counts too, if it is this sweep that exposed it. */
 static void judge(sweep *job, const record_list *own) {
-    groups instances = groups_by_field(own, "instance_digest");
-    for (size_t i = 0; i < own->count && job->exit_status == EXIT_DONE; i++) {
-        if (record_cell(own->items[i], "bad_input")) {
-            complain("%s: %s", record_text(own->items[i], "label"),
-                     record_text(own->items[i], "message"));
+    for (size_t i = 0; i < own->count; i++) {
+        const record *next = own->items[i];
+        if (record_is(next, "status", "wrong") && !next->status_changed)
+            report_wrong(job, next);
+        if (record_cell(next, "bad_input") && job->exit_status == EXIT_DONE) {
+            complain("%s: %s", record_text(next, "label"), record_failure(next));
             job->exit_status = EXIT_USAGE;
         }
     }
-    for (size_t i = 0; i < job->results.current.count; i++) {
-        const record *other = job->results.current.items[i];
-        if (record_is(other, "status", "wrong") &&
-            groups_find(&instances, record_text(other, "instance_digest"))) {
-            complain("wrong: %s: %s", record_text(other, "label"),
-                     record_cell(other, "message") ? record_text(other, "message")
-                                                   : "its answers disagree with another backend's");
-            job->exit_status = EXIT_WRONG;
-        }
-    }
-    groups_free(&instances);
+    for (size_t i = 0; i < job->results.current.count; i++)
+        if (job->results.current.items[i]->status_changed &&
+            !record_ok(job->results.current.items[i]))
+            report_wrong(job, job->results.current.items[i]);
 }
 
 static void summarise(sweep *job, const run_outcome *outcome) {

@@ -45,11 +45,13 @@ static const char *package_info(hwloc_topology_t topology, const char *name) {
 static void describe(hwloc_topology_t topology, json_t *out) {
     struct utsname system;
     uname(&system);
-    char *cpu = must_format("%s (family %s, model %s)", package_info(topology, "CPUModel"),
+    char *model_name = must_copy(package_info(topology, "CPUModel"));
+    char *cpu = must_format("%s (family %s, model %s)", trim(model_name),
                             package_info(topology, "CPUFamilyNumber"),
                             package_info(topology, "CPUModelNumber"));
     put_text(out, "cpu", cpu);
     free(cpu);
+    free(model_name);
     put_whole(out, "l1d_bytes", cache_bytes(topology, HWLOC_OBJ_L1CACHE));
     put_whole(out, "l2_bytes", cache_bytes(topology, HWLOC_OBJ_L2CACHE));
     put_whole(out, "l3_bytes", cache_bytes(topology, HWLOC_OBJ_L3CACHE));

@@ -58,7 +58,7 @@ series *panel_add_curve(panel *own, char *label, style look, const record_list *
         mark point = summarise_records(here, y);
         double x = summarise_records(here, (metric){.field = x_shown}).y;
         point.x = point.left = point.right = isnan(x) ? record_number(here->items[0], x_field) : x;
-        if (!(point.x > 0))
+        if (!(record_number(here->items[0], x_field) > 0))
             continue;
         char *letter = failure_letter(here);
         if (letter)

@@ -248,8 +248,9 @@ static axis axis_of_cells(const char *label, number_list values) {
 
 static void add_map(figure *own, const record_list *members, number_list lengths,
                     number_list thresholds, map_kind kind) {
-    static const char *const headings[] = {"fastest", "fastest of the paper's",
-                                           "updates to beat naive, simple over tradeoff"};
+    static const char *const headings[] = {
+        "fastest", "fastest of the paper's",
+        "updates until the build pays, simple above and tradeoff below"};
     char *name = describe_instance(members->items[0], "n k");
     panel *area = figure_add_panel(own, must_format("%s: %s", name, headings[kind]),
                                    axis_of_cells("length n (symbols)", lengths),

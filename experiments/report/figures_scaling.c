@@ -124,9 +124,10 @@ void draw_build_by_n(figure *own, const record_list *records) {
     buffer_format(&own->caption, "Theory predicts both to be linear in n: times k for simple, at "
                                  "most k^γ for tradeoff, and 1 for the others.");
     groups slices = slices_of(own, records, "n", WITHOUT_PEERS, PANELS_MOST / 2);
-    for (size_t i = 0; i < 2 * slices.list.count; i++)
-        add_slice_panel(own, &slices.list.items[i % slices.list.count], "n",
-                        i < slices.list.count ? metric_build_time : metric_memory);
+    for (size_t i = 0; i < slices.list.count; i++)
+        add_slice_panel(own, &slices.list.items[i], "n", metric_build_time);
+    for (size_t i = 0; i < slices.list.count; i++)
+        add_slice_panel(own, &slices.list.items[i], "n", metric_memory);
     groups_free(&slices);
 }
 

@@ -272,9 +272,7 @@ static void write_failures(FILE *out, const record_list *records) {
             continue;
         table_add(&failures, "%s", record_text(own, "label"));
         table_add(&failures, "%s", record_text(own, "status"));
-        table_add(&failures, "%s",
-                  record_cell(own, "message") ? record_text(own, "message")
-                                              : "its answers disagree with another backend's");
+        table_add(&failures, "%s", record_failure(own));
     }
     fprintf(out, "<h2>Failed points</h2>\n<p>%zu point%s gave no time%s.</p>\n", count,
             count == 1 ? "" : "s",

@@ -79,6 +79,11 @@ bool record_is(const record *own, const char *name, const char *text) {
     return !strcmp(record_text(own, name), text);
 }
 
+const char *record_failure(const record *own) {
+    return record_cell(own, "message") ? record_text(own, "message")
+                                       : "its answers disagree with another backend's";
+}
+
 const char *cell_spell(cell own, char space[32]) {
     if (own.text || isnan(own.number))
         return own.text ? own.text : "";

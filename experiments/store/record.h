@@ -50,6 +50,8 @@ const char *record_text(const record *own, const char *name);
 double record_number(const record *own, const char *name);
 bool record_is(const record *own, const char *name, const char *text);
 static inline bool record_ok(const record *own) { return record_is(own, "status", "ok"); }
+/* Why a record is not ok. */
+const char *record_failure(const record *own);
 /* Any field as text; a number is written into `space`. */
 const char *record_spell(const record *own, const char *name, char space[32]);
 const char *cell_spell(cell own, char space[32]);

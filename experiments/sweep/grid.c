@@ -54,8 +54,8 @@ static double value_of(const void *scope, const char *name) {
 static bool is_computed(const axis *own, const char *item) {
     wed_number number;
     return own->option->type != WED_OPTION_TEXT &&
-           wed_number_parse(item, &number, NULL) == WED_INVALID &&
-           strcmp(item, "auto") != 0 && !option_is_choice(own->option, item);
+           wed_number_parse(item, &number, NULL) == WED_INVALID && strcmp(item, "auto") != 0 &&
+           !option_is_choice(own->option, item);
 }
 
 static wed_status expand_from(expansion *run, size_t depth);

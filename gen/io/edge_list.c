@@ -59,6 +59,14 @@ static wed_status add_edge(edges *all, const string_list *cells, long line, wed_
     return WED_OK;
 }
 
+/* A title or a header has no digit where the weight would be, and starts with no two vertices. */
+static bool is_heading(const string_list *cells) {
+    bool vertices = cells->count >= 2;
+    for (size_t i = 0; vertices && i < 2; i++)
+        vertices = part_of(cells->items[i]) >= 0 && cells->items[i][1];
+    return cells->count > 0 && !vertices && !strpbrk(cells->items[cells->count - 1], "0123456789");
+}
+
 static wed_status read_edges(line_reader *reader, edges *all, wed_error *error) {
     for (char *line;;) {
         TRY(lines_next(reader, &line, error));
@@ -70,9 +78,7 @@ static wed_status read_edges(line_reader *reader, edges *all, wed_error *error) 
                                 : strchr(line, ',') != strrchr(line, ',') ? ","
                                                                           : " ";
         string_list cells = split_cells(line, *separator);
-        /* A title or a header has no digit where the weight would be. */
-        bool heading = all->list.count == 0 && cells.count > 0 &&
-                       !strpbrk(cells.items[cells.count - 1], "0123456789");
+        bool heading = all->list.count == 0 && is_heading(&cells);
         wed_status status =
             cells.count == 0 || heading ? WED_OK : add_edge(all, &cells, reader->number, error);
         strings_free(&cells);

@@ -72,9 +72,22 @@ wed_status sheet_number(const sheet *table, size_t row, size_t column, wed_numbe
     return status;
 }
 
-static void drop_first_cell(string_list *cells) {
-    free(cells->items[0]);
-    memmove(cells->items, cells->items + 1, --cells->count * sizeof(char *));
+static void drop_cell(string_list *cells, size_t index) {
+    if (index >= cells->count)
+        return;
+    free(cells->items[index]);
+    memmove(cells->items + index, cells->items + index + 1,
+            (--cells->count - index) * sizeof(char *));
+}
+
+static void drop_empty_columns(sheet *table) {
+    for (size_t column = sheet_width(table); column-- > 1;) {
+        bool empty = true;
+        for (size_t row = 0; empty && row < table->rows.count; row++)
+            empty = !*sheet_cell(table, row, column);
+        for (size_t row = 0; empty && row < table->rows.count; row++)
+            drop_cell(&table->rows.items[row].cells, column);
+    }
 }
 
 static size_t first_filled(const string_list *cells) {
@@ -126,7 +139,7 @@ static wed_status square_up(sheet *table, wed_error *error) {
     size_t margin = first_filled(&rows[1].cells), longer = 0;
     for (size_t i = 0; i < table->rows.count; i++) {
         for (size_t j = 0; j < margin && !*rows[i].cells.items[0]; j++)
-            drop_first_cell(&rows[i].cells);
+            drop_cell(&rows[i].cells, 0);
         longer += rows[i].cells.count > rows[0].cells.count;
     }
     string_list *header = &rows[0].cells;
@@ -136,6 +149,7 @@ static wed_status square_up(sheet *table, wed_error *error) {
         header->items[0] = must_copy("");
     }
     header->items[0][0] = '\0';
+    drop_empty_columns(table);
     for (size_t i = 1; i < table->rows.count; i++)
         if (rows[i].cells.count > header->count)
             return FAIL(error, WED_INVALID, "%s:%ld: %zu values stand under %zu column labels%s",
