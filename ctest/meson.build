@@ -21,7 +21,8 @@ python = find_program('python3')
 foreach name, suite : {'commands': 'program', 'files': 'program', 'plugins': 'program', 'sweep': 'program',
                        'report': 'program', 'scale': 'once', 'cluster': 'once', 'install': 'once'}
   test('experiments/' + name, python, args: ['-B', files('experiments/' + name + '_test.py')], suite: suite,
-    env: {'WEDBENCH': wedbench.full_path()}, depends: [wedbench, test_parts], timeout: 1800)
+    env: {'WEDBENCH': wedbench.full_path()}, depends: [wedbench, test_parts], timeout: 1800,
+    is_parallel: name != 'sweep')
 endforeach
 
 if get_option('fuzz')

@@ -77,6 +77,17 @@ class Records(Case):
         self.assertIn("physical core", done.stderr)
         self.assertEqual({record["pinned_core"] for record in self.records()}, {core})
 
+    def test_two_sweeps_on_one_core_are_told(self):
+        def confine():
+            os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+        with subprocess.Popen([PROGRAM, "sweep", self.write("hang.ini", faulty("hang")), "--out", "first"], cwd=self.folder,
+                              stderr=subprocess.DEVNULL, preexec_fn=confine) as first:
+            try:
+                wait_for(lambda: children_of(first))
+                self.assertIn("shared with another sweep", self.sweep(GRID, preexec_fn=confine).stderr)
+            finally:
+                first.terminate()
+
     def test_a_wrong_backend_is_marked_whatever_the_stride(self):
         spec = faulty("wrong", "stride = 1, 3")
         self.assertIn("wrong: faulty", self.sweep(spec, status=1).stderr)

@@ -148,6 +148,7 @@ static wed_status measure_points(sweep *job, wed_error *error) {
                  job->host.cores.count, settings.jobs);
         settings.jobs = job->host.cores.count;
     }
+    machine_claim_cores(&job->host, settings.jobs);
     announce_warnings(&job->host);
     signal(SIGXFSZ, SIG_IGN); /* a quota is then a failed write, like a full disk */
     TRY(keep_spec(job, error));

@@ -1,9 +1,13 @@
 #include "experiments/measure/machine.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <hwloc.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/utsname.h>
+#include <unistd.h>
 
 #include "experiments/commit.h"
 #include "experiments/settings.h"
@@ -113,6 +117,33 @@ wed_status machine_inspect(machine *own, wed_error *error) {
     put_text(own->provenance, "flags", WED_FLAGS);
     find_warnings(own);
     return WED_OK;
+}
+
+/* A lock on the processor's folder in /sys needs no file of ours, and dies with the process. */
+static bool claim(int processor) {
+    char path[64];
+    snprintf(path, sizeof path, "/sys/devices/system/cpu/cpu%d", processor);
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0 || flock(descriptor, LOCK_EX | LOCK_NB) == 0)
+        return true;
+    bool taken = errno == EWOULDBLOCK;
+    close(descriptor);
+    return !taken;
+}
+
+void machine_claim_cores(machine *own, size_t count) {
+    int *cores = own->cores.items;
+    size_t claimed = 0;
+    for (size_t i = own->cores.count; i-- > 0 && claimed < count;) {
+        int processor = cores[i];
+        if (claim(processor)) {
+            size_t place = own->cores.count - ++claimed;
+            cores[i] = cores[place];
+            cores[place] = processor;
+        }
+    }
+    if (claimed < count)
+        LIST_PUSH(own->warnings, must_copy("cores are shared with another sweep on this host"));
 }
 
 void machine_free(machine *own) {

@@ -13,6 +13,9 @@ typedef struct machine {
 } machine;
 
 wed_status machine_inspect(machine *own, wed_error *error);
+/* Moves `count` cores that no other sweep on this host has claimed to the end of the list, and
+ * claims them until this process ends. Adds a warning if there are too few. */
+void machine_claim_cores(machine *own, size_t count);
 void machine_free(machine *own);
 /* Binds this process to a list such as "2,3", and confirms that it took effect. */
 bool machine_pin(const char *processors);

@@ -6,6 +6,9 @@
 
 #include "experiments/system.h"
 
+/* More could not be read; the report's table of failed points has the rest. */
+enum { NOTES_MOST = 400 };
+
 /* Okabe and Ito's palette for the colour-blind. Markers alone tell the backends apart in grey. */
 static const struct {
     const char *backend;
@@ -47,6 +50,10 @@ series *panel_add_series(panel *own, char *label, series_kind kind, style look) 
 }
 
 void panel_add_note(panel *own, char *text, note_kind kind, double x, double y, style look) {
+    if (own->notes.count == NOTES_MOST) {
+        free(text);
+        return;
+    }
     LIST_PUSH(own->notes, (note){NULL, kind, x, y, look});
     own->notes.items[own->notes.count - 1].text = text;
 }

@@ -91,9 +91,12 @@ static void set_panel(text_buffer *out, text_buffer *points, const panel *own, c
 
 static void declare(text_buffer *out, const char *prefix, const char *names, size_t count) {
     buffer_format(out, "%s_count = %zu\n", prefix, count);
-    for (; *names; names += strcspn(names, " "), names += *names == ' ')
-        buffer_format(out, "array %s_%.*s[%zu]\n", prefix, (int)strcspn(names, " "), names,
-                      count + 1);
+    for (size_t length; *names; names += length + (names[length] == ' ')) {
+        length = strcspn(names, " ");
+        buffer_format(out, "array %s_", prefix);
+        buffer_append(out, names, length);
+        buffer_format(out, "[%zu]\n", count + 1);
+    }
 }
 
 text_buffer figure_as_gnuplot(const figure *own) {
