@@ -2,6 +2,7 @@
 import os
 import shutil
 import unittest
+from pathlib import Path
 
 from harness import QUICK, SOURCE, Case
 
@@ -17,7 +18,8 @@ class Installation(Case):
     def make_repository(self):
         """The working tree as a commit, so that uncommitted work is tested too."""
         origin = self.folder / "origin"
-        shutil.copytree(SOURCE, origin, ignore=shutil.ignore_patterns(".git", "build", "build-*", "local"))
+        shutil.copytree(SOURCE, origin, ignore=lambda folder, names: [
+            name for name in names if name in (".git", "local") or Path(folder, name, "build.ninja").exists()])
         for arguments in [["init", "-q"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "-qm", "test"]]:
             self.call("git", *arguments, cwd=origin)
         self.call("git", "clone", "-q", origin.as_uri(), "clone")
