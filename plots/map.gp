@@ -1,6 +1,5 @@
 # Cells over (n, k): the fastest backend, and the updates after which a build has paid for itself.
 columns = panel_count % 3 == 0 ? 3 : 2
-legend_columns = 3
 left_margin = 0.55
 point_size = 1.1
 note_size = 6.5

@@ -80,7 +80,9 @@ do for [p = 1:panel_count] {
             if (note_kind[i] == BESIDE) { set label i left offset 0.9, 0 }
             if (note_kind[i] == CENTRED) { set label i center }
             if (note_kind[i] == FAILURE) {
-                set label i right point pointtype note_marker[i] pointsize point_size linecolor rgb note_colour[i] offset -0.8, 0
+                set label i right point pointtype note_marker[i] pointsize point_size linecolor rgb note_colour[i] offset -1.3, 0
+                # Struck out, so that it cannot pass for a measurement.
+                set label note_count + i '' at note_x[i], note_y[i] front point pointtype 2 pointsize 2.4 * point_size linecolor rgb 'black'
             }
         }
     }
