@@ -70,7 +70,7 @@ library_sealed = custom_target('wed_sealed', input: library_joined, output: 'wed
 static_library('wed', library_sealed, install: true)
 
 install_headers('wed.h', 'wed_backend.h')
-import('pkgconfig').generate(libwed, name: 'libwed', filebase: 'wed',
+import('pkgconfig').generate(libwed, name: 'libwed', filebase: 'wed', libraries_private: ['-lm', '-pthread'],
   description: 'Dynamic bounded weighted edit distance')
 
 # The public headers alone, for a parent project.

@@ -19,7 +19,7 @@ if (format eq 'png') {
 }
 if (format eq 'pdf') {
     set terminal pdfcairo noenhanced size width, height font 'sans,8' fontscale 0.74 linewidth 0.9
-    point_size = point_size * 0.6
+    point_size = point_size * 0.85
 }
 if (format eq 'svg') {
     set terminal svg noenhanced size width * 110, height * 110 font 'sans-serif,8' fontscale 1.4 linewidth 1.1 background rgb 'white'
@@ -49,7 +49,7 @@ do for [p = 1:panel_count] {
     if (y_log[p]) { set logscale y }
     set title panel_title[p] offset 0, -0.5
     set xlabel x_label[p] offset 0, 0.4
-    set ylabel y_label[p] offset 0.5, 0
+    set ylabel y_label[p] offset (format eq 'svg' ? -1 : 0.5), 0
     left = (p - 1) % columns * panel_width
     top = height - (p - 1) / columns * panel_height - title_height
     set lmargin at screen (left + left_margin) / width
