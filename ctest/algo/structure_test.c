@@ -45,6 +45,42 @@ TEST(workloads_agree_on_long_strings) {
     }
 }
 
+/* The optimum runs off the main diagonal, through the margins that blocks share with their
+ * neighbours. So an edit just across any border must rebuild the block on this side too. */
+static void edit_every_position(const char *backend, wed_side moved) {
+    instance own = generated("drift", "n=700,k=24,period=5,defects=0,ops=14");
+    wed *pair = created(&own, backend), *baseline = created(&own, "naive");
+    for (size_t i = 0; i < 4; i++) {
+        op step = own.ops.items[i];
+        step.side = moved;
+        assert_same_number(performed(pair, &step), performed(baseline, &step));
+    }
+    for (uint64_t at = 10; at < 680; at++) {
+        wed_symbol old = own.text[WED_X].items[at];
+        for (int i = 0; i < 4; i++) {
+            op step = {.kind = OP_SUBSTITUTE,
+                       .side = i % 2 ? WED_Y : WED_X,
+                       .at = at,
+                       .symbol = i >= 2       ? old
+                                 : old == 'A' ? 'C'
+                                              : 'A'};
+            wed_number truth = performed(baseline, &step);
+            assert_true(number_is_finite(truth));
+            assert_same_number(performed(pair, &step), truth);
+        }
+    }
+    wed_free(pair);
+    wed_free(baseline);
+    instance_free(&own);
+}
+
+TEST(edits_reach_the_margins_of_blocks) {
+    for (wed_side moved = WED_X; moved <= WED_Y; moved++) {
+        edit_every_position("simple", moved);
+        edit_every_position("tradeoff:gamma=1", moved);
+    }
+}
+
 TEST(alphabets_beyond_the_dense_table) {
     instance own = generated("periodic", "n=1500,k=16,ops=6,sigma=1500,period=700");
     wed_error why;
@@ -177,6 +213,7 @@ TEST(auto_pays_for_matrices_only_when_they_help) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(workloads_agree_on_long_strings),
+        cmocka_unit_test(edits_reach_the_margins_of_blocks),
         cmocka_unit_test(alphabets_beyond_the_dense_table),
         cmocka_unit_test(an_edited_structure_answers_as_a_fresh_one),
         cmocka_unit_test(memory_stays_bounded),
