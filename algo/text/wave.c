@@ -179,6 +179,7 @@ static int64_t leading_column(const front *at) {
     return column;
 }
 
+/* `near` is NULL on failure. */
 static wave self_wave(extender *reader, const rope *text, int64_t from, int64_t to, int64_t budget,
                       bool backwards) {
     int64_t origin = backwards ? to : from, near = min64(to - from, NEAR_PER_EDIT * budget + 1),
@@ -194,7 +195,7 @@ static wave self_wave(extender *reader, const rope *text, int64_t from, int64_t 
                   .backwards = backwards,
                   .self = true,
                   .near = symbols && backwards ? symbols + copied : symbols,
-                  .near_columns = symbols ? near : 0};
+                  .near_columns = near};
 }
 
 int64_t wave_repetitive_length(extender *reader, const rope *text, int64_t from, int64_t to,
@@ -204,7 +205,7 @@ int64_t wave_repetitive_length(extender *reader, const rope *text, int64_t from,
         return length;
     scratch_mark mark = reader->ctx->scratch;
     wave run = self_wave(reader, text, from, to, budget, suffix);
-    bool alive = start(&run, 0, 0), whole = false;
+    bool alive = run.near && start(&run, 0, 0), whole = false;
     for (int64_t edits = 1; alive && !whole && edits <= budget; edits++) {
         /* Each kept diagonal can still return to the main one, so touching the end settles it. */
         alive = step(&run, 0, min64(edits, budget - edits));
@@ -221,7 +222,7 @@ bool wave_shifted_self_alignment(extender *reader, const rope *text, int64_t fro
     wave run = self_wave(reader, text, from, to, free_shift + budget, false);
     run.keeps_history = true;
     int64_t edits = 0;
-    if (!start(&run, 1, clamp64(free_shift, 1, run.columns)))
+    if (!run.near || !start(&run, 1, clamp64(free_shift, 1, run.columns)))
         return false;
     for (; edits < budget && leading_column(run.current) < run.columns; edits++)
         if (!step(&run, 1, run.current->high + 1))
