@@ -123,6 +123,75 @@ TEST(drift_forces_its_detour) {
 }
 
 /* Stored results name their instances by these options, so a released generator must not change. */
+static void assert_returns_to_its_start(const instance *own) {
+    reference judge = reference_new(own);
+    for (size_t i = 0; i < own->ops.count; i++)
+        assert_true(reference_update(&judge, &own->ops.items[i]));
+    assert_same_text(&judge.text[WED_X], &own->text[WED_X]);
+    assert_same_text(&judge.text[WED_Y], &own->text[WED_Y]);
+    reference_free(&judge);
+}
+
+TEST(five_markers_take_the_general_path) {
+    for (int markers = 4; markers <= 5; markers++) {
+        char *options = must_format("n=2000,k=64,ops=1,markers=%d", markers);
+        instance drift = generated("drift", options);
+        wed *pair = created(&drift, "ckw");
+        for (int i = 0; i < 2 * markers; i++)
+            assert_int_equal(number_is_finite(performed(pair, &drift.ops.items[i])),
+                             i + 1 == 2 * markers);
+        assert_int_equal(wed_counter(pair, "path_scaled") > 0, markers == 5);
+        assert_returns_to_its_start(&drift);
+        wed_free(pair);
+        instance_free(&drift);
+        free(options);
+    }
+}
+
+TEST(a_rigid_body_has_gaps_only_at_its_ends) {
+    instance drift = generated("drift", "n=2000,k=64,ops=1,body=rigid");
+    wed *pair = created(&drift, "naive");
+    wed_number distance;
+    wed_alignment alignment;
+    for (size_t i = 0; i < 4; i++)
+        performed(pair, &drift.ops.items[i]);
+    REQUIRE(wed_distance(pair, &distance, &alignment) == WED_OK);
+    /* Eight gaps and eight substitutions at each end, and one substitution at each defect. */
+    assert_int_equal(alignment.count, 40);
+    for (size_t i = 0; i < alignment.count; i++)
+        assert_int_equal(alignment.edits[i].kind == WED_SUBSTITUTE, i >= 8 && i < 32);
+    wed_free(pair);
+    instance_free(&drift);
+}
+
+TEST(graded_visits_every_spacing_in_both_strings) {
+    instance graded = generated("graded", "n=40000,k=32,ops=1");
+    const symbol_list *x = &graded.text[WED_X];
+    wed *pair = created(&graded, "naive");
+    size_t finite = 0, in_x = 0, body = 0;
+    REQUIRE(graded.ops.count == 4 * 14); /* 32, 96, 288 and 864 lie below k^2 */
+    for (size_t round = 0, spacing = 32; round < 4; round++, spacing *= 3) {
+        const op *moves = &graded.ops.items[14 * round];
+        size_t defects = 0;
+        for (uint64_t at = moves[1].at + 5; at < moves[0].at; at++)
+            defects += x->items[at] != x->items[at - 4];
+        assert_int_equal(defects, 16);
+        assert_in_range(moves[0].at - moves[1].at + 3, 16 * spacing, 32 * spacing - 1);
+    }
+    for (size_t i = 0; i < graded.ops.count; i++) {
+        finite += number_is_finite(performed(pair, &graded.ops.items[i]));
+        in_x += graded.ops.items[i].side == WED_X;
+    }
+    for (size_t i = 0; i < x->count; i++)
+        body += strchr("ACGT", (int)x->items[i]) != NULL;
+    assert_int_equal(finite, 4 * 8);
+    assert_int_equal(in_x, 4 * 2);
+    assert_int_equal(body, 40000);
+    assert_returns_to_its_start(&graded);
+    wed_free(pair);
+    instance_free(&graded);
+}
+
 TEST(seeds_give_the_released_instances) {
     static const struct {
         const char *family, *options;
@@ -133,6 +202,9 @@ TEST(seeds_give_the_released_instances) {
         {"random", "n=1000,k=16,workload=probes,costs=dna", UINT64_C(0x591abf888d3d3334)},
         {"random", "n=1000,k=16,workload=blocks", UINT64_C(0x0ba2d56366d45023)},
         {"drift", "n=1000,k=16", UINT64_C(0xc6337527656b31a8)},
+        {"drift", "n=1000,k=16,segments=3", UINT64_C(0x85b1011cad04be2a)},
+        {"drift", "n=1000,k=16,markers=5,body=rigid", UINT64_C(0x08ea9808118264f9)},
+        {"graded", "n=5000,k=16", UINT64_C(0x138b9d89c933595a)},
         {"apsp-dynamic", "seed=3", UINT64_C(0xe95e0f795d9f98dd)},
     };
     for (size_t i = 0; i < COUNT_OF(released); i++) {
@@ -150,6 +222,9 @@ int main(void) {
         cmocka_unit_test(dynamic_and_grown_instances_expect_the_truth),
         cmocka_unit_test(a_triangle_is_planted_or_ruled_out),
         cmocka_unit_test(drift_forces_its_detour),
+        cmocka_unit_test(five_markers_take_the_general_path),
+        cmocka_unit_test(a_rigid_body_has_gaps_only_at_its_ends),
+        cmocka_unit_test(graded_visits_every_spacing_in_both_strings),
         cmocka_unit_test(seeds_give_the_released_instances),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,94 +1,90 @@
-/* The shape of the paper's hard instances at any k. With T nearly periodic,
- *
- *     X = T[0..p) $ T[p..n) $        Y = $ T[0..n-p) $ T[n-p..n)
- *
- * are four edits apart, but $ cannot be edited, so the optimum runs p diagonals off and pays at
- * every defect. Each round moves one segment's markers in Y, edits both strings, and undoes it all.
- */
+/* Detours whose defects have one spacing: the k^(3-gamma) worst case, at any k. */
 #include <stdlib.h>
 
 #include "core/number.h"
 #include "gen/cost_models.h"
-#include "gen/family/family.h"
-#include "gen/random.h"
+#include "gen/family/detour.h"
 
-enum { MARKER = '$', SEPARATOR = '|', OPS_PER_ROUND = 14, Y_EDITS = 2 };
+/* A rigid body's only gaps: the first can be deleted, and the second inserted. */
+enum { OPENING = '<', CLOSING = '>' };
 
-typedef struct layout {
-    int64_t period, body; /* of each T */
-    int64_t stride;       /* from one segment of X to the next */
-} layout;
+typedef struct body_plan {
+    int64_t length, period, defects;
+    bool rigid;
+} body_plan;
 
-static void move_markers(instance *own, const int64_t from[2], const int64_t to[2]) {
-    instance_edit(own, OP_DELETE, WED_Y, from[1], 0);
-    instance_edit(own, OP_DELETE, WED_Y, from[0], 0);
-    instance_edit(own, OP_INSERT, WED_Y, to[0], MARKER);
-    instance_edit(own, OP_INSERT, WED_Y, to[1], MARKER);
-}
-
-static void add_round(instance *own, layout shape, int64_t origin, const symbol_list *alphabet,
-                      rng *source) {
-    const int64_t home[2] = {origin + shape.period, origin + shape.body + 1};
-    const int64_t away[2] = {origin, origin + shape.body + 1 - shape.period};
-    move_markers(own, home, away);
-    /* Between the inner two markers both strings hold the same symbols at the same positions. */
-    int64_t at[Y_EDITS + 1];
-    for (int i = 0; i <= Y_EDITS; i++) {
-        at[i] = rng_between(source, home[0] + 1, away[1] - 1);
-        instance_edit(own, OP_SUBSTITUTE, i < Y_EDITS ? WED_Y : WED_X, at[i],
-                      alphabet->items[rng_below(source, (int64_t)alphabet->count)]);
+/* Words aa...ab, whose last letter changes at each defect, with a period of padding at each end.
+ * Any diagonal is then nearly free, so matrix powers take long to settle. */
+static symbol_list rigid_body(const symbol_list *alphabet, body_plan plan, uint64_t seed) {
+    symbol_list others = {alphabet->items + 1, alphabet->count - 1, 0}, body = {0};
+    symbol_list endings =
+        periodic_text(&others, ceil_div(plan.length, plan.period), 1, plan.defects, seed);
+    for (int64_t i = 0; i < plan.length; i++) {
+        wed_symbol symbol =
+            (i + 1) % plan.period ? alphabet->items[0] : endings.items[i / plan.period];
+        if (i < plan.period)
+            symbol = OPENING;
+        else if (i >= plan.length - plan.period)
+            symbol = CLOSING;
+        LIST_PUSH(body, symbol);
     }
-    for (int i = Y_EDITS; i >= 0; i--)
-        instance_edit(own, OP_SUBSTITUTE, i < Y_EDITS ? WED_Y : WED_X, at[i],
-                      own->text[WED_X].items[at[i]]);
-    move_markers(own, away, home);
+    free(endings.items);
+    return body;
 }
 
-static void add_segment(symbol_list *x, layout shape, const symbol_list *body, bool separated) {
-    const wed_symbol ending[] = {MARKER, SEPARATOR};
-    symbols_append(x, body->items, (size_t)shape.period);
-    LIST_PUSH(*x, MARKER);
-    symbols_append(x, body->items + shape.period, (size_t)(shape.body - shape.period));
-    symbols_append(x, ending, separated ? 2 : 1);
+static void forbid_gaps_in_body(instance *own) {
+    instance_cost(own, WED_ANY, WED_GAP, NUMBER_INFINITY);
+    instance_cost(own, WED_GAP, WED_ANY, NUMBER_INFINITY);
+    instance_cost(own, OPENING, WED_GAP, number_whole(1));
+    instance_cost(own, WED_ANY, OPENING, number_whole(1));
+    instance_cost(own, WED_GAP, CLOSING, number_whole(1));
+    instance_cost(own, CLOSING, WED_ANY, number_whole(1));
 }
 
-static void forbid(instance *own, wed_symbol symbol) {
-    for (int64_t other = WED_ANY; other <= WED_GAP; other++) {
-        instance_cost(own, symbol, other, NUMBER_INFINITY);
-        instance_cost(own, other, symbol, NUMBER_INFINITY);
-    }
+static wed_status check_room(body_plan plan, int64_t segments, int64_t markers, int64_t sigma,
+                             wed_error *error) {
+    int64_t shortest = detour_shortest_body(plan.period, markers);
+    if (plan.length < shortest)
+        return FAIL(error, WED_INVALID,
+                    "with period %lld, %lld markers and %lld segments, n must be at least %lld",
+                    (long long)plan.period, (long long)markers, (long long)segments,
+                    (long long)(segments * shortest));
+    if (plan.rigid && sigma < 3)
+        return FAIL(error, WED_INVALID, "body=rigid needs sigma=3 or more, to make its defects");
+    return WED_OK;
 }
 
 static wed_status generate(const option_values *chosen, instance *own, wed_error *error) {
     uint64_t seed = (uint64_t)option_whole(chosen, "seed");
-    int64_t eighth = max64(1, option_whole(chosen, "k") / 8),
-            segments = option_whole(chosen, "segments");
-    layout shape = {option_whole_or(chosen, "period", eighth), option_whole(chosen, "n") / segments,
-                    0};
-    shape.stride = shape.body + 3;
-    if (shape.body < 2 * shape.period + 2)
-        return FAIL(error, WED_INVALID,
-                    "with period %lld and %lld segments, n must be at least %lld",
-                    (long long)shape.period, (long long)segments,
-                    (long long)(segments * (2 * shape.period + 2)));
+    int64_t eighth = max64(1, option_whole(chosen, "k") / 8);
+    int64_t count = option_whole(chosen, "segments"), markers = option_whole(chosen, "markers");
+    body_plan plan = {.length = option_whole(chosen, "n") / count,
+                      .period = option_whole_or(chosen, "period", eighth),
+                      .defects = option_whole_or(chosen, "defects", eighth),
+                      .rigid = options_is(chosen, "body", "rigid")};
+    TRY(check_room(plan, count, markers, option_whole(chosen, "sigma"), error));
     own->k = option_exact(chosen, "k");
     own->cyclic = true;
     symbol_list alphabet = synthetic_alphabet(option_whole(chosen, "sigma"));
-    wed_status status = cost_model_apply(own, (cost_choice){"uniform", number_whole(2), seed, NULL},
-                                         &alphabet, NULL, error);
-    forbid(own, MARKER);
-    forbid(own, SEPARATOR);
-    for (int64_t i = 0; i < segments; i++) {
-        symbol_list body =
-            periodic_text(&alphabet, shape.body, shape.period,
-                          option_whole_or(chosen, "defects", eighth), mix64(seed) + (uint64_t)i);
-        add_segment(&own->text[WED_X], shape, &body, i + 1 < segments);
+    cost_choice costs = {.name = "uniform", .dearest = number_whole(2), .seed = seed};
+    wed_status status = cost_model_apply(own, costs, &alphabet, NULL, error);
+    if (plan.rigid)
+        forbid_gaps_in_body(own);
+    detour_fix_markers(own);
+    segment *segments = must_zeroed((size_t)count, sizeof *segments);
+    for (int64_t i = 0; i < count; i++) {
+        uint64_t body_seed = mix64(seed) + (uint64_t)i;
+        symbol_list body = plan.rigid ? rigid_body(&alphabet, plan, body_seed)
+                                      : periodic_text(&alphabet, plan.length, plan.period,
+                                                      plan.defects, body_seed);
+        segments[i] = detour_add_segment(own, &body, plan.period, markers);
         free(body.items);
     }
-    symbols_append(&own->text[WED_Y], own->text[WED_X].items, own->text[WED_X].count);
     rng source = rng_seeded(seed, STREAM_WORKLOAD);
-    for (int64_t round = 0; round < ceil_div(option_whole(chosen, "ops"), OPS_PER_ROUND); round++)
-        add_round(own, shape, round % segments * shape.stride, &alphabet, &source);
+    int64_t rounds = ceil_div(option_whole(chosen, "ops"), detour_round_length(markers));
+    for (int64_t round = 0; round < rounds; round++)
+        detour_add_round(own, segments[round % count], &alphabet, &source);
+    free(segments);
     free(alphabet.items);
     return status;
 }
@@ -98,13 +94,16 @@ static const wed_option options[] = {
     OPTION_K,
     OPTION_SEED,
     OPTION_OPS,
-    {"sigma", "4", "the number of symbols, beside the markers", WED_OPTION_INTEGER, NULL, 2, 26},
-    {"period", "auto", "how far the markers move; auto is k/8", WED_OPTION_INTEGER, "auto", 1,
-     GENERATED_MOST},
+    OPTION_DETOUR_SIGMA,
+    OPTION_DETOUR_PERIOD,
     {"defects", "auto", "in each segment; auto is k/8", WED_OPTION_INTEGER, "auto", 0,
      GENERATED_MOST},
     {"segments", "1", "independent texts that share the n symbols", WED_OPTION_INTEGER, NULL, 1,
      1 << 20},
+    {"markers", "2", "in each segment; from 5 on, queries scale the costs", WED_OPTION_INTEGER,
+     NULL, 2, MARKERS_MOST},
+    {"body", "free", "rigid: its symbols cannot be inserted or deleted", WED_OPTION_TEXT,
+     "free|rigid", 0, 0},
     {0},
 };
 

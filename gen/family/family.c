@@ -9,7 +9,7 @@
 #include "gen/workload.h"
 
 static const family *const families[] = {
-    &family_random,     &family_periodic,    &family_file,         &family_drift,
+    &family_random,     &family_periodic,    &family_file,         &family_drift, &family_graded,
     &family_apsp_batch, &family_apsp_static, &family_apsp_dynamic, &family_wed,
 };
 

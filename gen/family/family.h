@@ -13,8 +13,8 @@ typedef struct family {
     wed_status (*generate)(const option_values *chosen, instance *own, wed_error *error);
 } family;
 
-extern const family family_random, family_periodic, family_file, family_drift, family_apsp_batch,
-    family_apsp_static, family_apsp_dynamic, family_wed;
+extern const family family_random, family_periodic, family_file, family_drift, family_graded,
+    family_apsp_batch, family_apsp_static, family_apsp_dynamic, family_wed;
 
 /* For index = 0, 1, ... until NULL. */
 const family *family_at(size_t index);

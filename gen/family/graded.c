@@ -1,0 +1,91 @@
+/* Detours whose defects lie k, 3k, 9k, ... apart. A budget per symbol decides the least spacing
+ * that a structure stores, and queries pay for the next one down, so every gamma is hard. */
+#include <stdlib.h>
+
+#include "core/number.h"
+#include "gen/cost_models.h"
+#include "gen/family/detour.h"
+
+enum { GRADES_MOST = 24, GRADE_RATIO = 3, MARKERS = 2 };
+
+/* The segments of one spacing. */
+typedef struct grade {
+    int64_t body_length, count;
+    size_t first_segment;
+} grade;
+
+/* Takes the spacings below k^2 as far as one segment of each fits, and gives them about equal
+ * shares of the text. Returns how many there are. */
+static int plan_grades(grade grades[GRADES_MOST], int64_t length, int64_t k, int64_t first_length) {
+    int count = 0;
+    int64_t needed = 0;
+    for (int64_t factor = 1; count == 0 || factor < k; factor *= GRADE_RATIO) {
+        needed += factor * first_length;
+        if (needed > length)
+            break;
+        grades[count++] = (grade){.body_length = factor * first_length};
+    }
+    for (int i = count - 1; i >= 0; i--) {
+        grades[i].count = max64(1, length / (i + 1) / grades[i].body_length);
+        length -= grades[i].count * grades[i].body_length;
+    }
+    return count;
+}
+
+static wed_status generate(const option_values *chosen, instance *own, wed_error *error) {
+    uint64_t seed = (uint64_t)option_whole(chosen, "seed");
+    int64_t k = max64(1, option_whole(chosen, "k")), length = option_whole(chosen, "n");
+    int64_t period = option_whole_or(chosen, "period", max64(1, k / 8));
+    int64_t defects = option_whole_or(chosen, "defects", max64(1, k / 2));
+    int64_t first_length = max64(defects * k, detour_shortest_body(period, MARKERS));
+    grade grades[GRADES_MOST];
+    int grade_count = plan_grades(grades, length, k, first_length);
+    if (grade_count == 0)
+        return FAIL(error, WED_INVALID,
+                    "with period %lld and %lld defects that lie k apart, n must be at least %lld",
+                    (long long)period, (long long)defects, (long long)first_length);
+    own->k = option_exact(chosen, "k");
+    own->cyclic = true;
+    symbol_list alphabet = synthetic_alphabet(option_whole(chosen, "sigma"));
+    cost_choice costs = {.name = "uniform", .dearest = {5, 4}, .seed = seed};
+    wed_status status = cost_model_apply(own, costs, &alphabet, NULL, error);
+    detour_fix_markers(own);
+    LIST(segment) segments = {0};
+    for (int i = grade_count - 1; i >= 0; i--) {
+        grades[i].first_segment = segments.count;
+        for (int64_t left = grades[i].count; left > 0; left--) {
+            bool takes_the_rest = i == 0 && left == 1;
+            symbol_list body =
+                periodic_text(&alphabet, takes_the_rest ? length : grades[i].body_length, period,
+                              defects, mix64(seed) + segments.count);
+            LIST_PUSH(segments, detour_add_segment(own, &body, period, MARKERS));
+            length -= (int64_t)body.count;
+            free(body.items);
+        }
+    }
+    rng source = rng_seeded(seed, STREAM_WORKLOAD);
+    int64_t rounds = ceil_div(option_whole(chosen, "ops"), detour_round_length(MARKERS));
+    for (int64_t round = 0; segments.items && round < round_up(rounds, grade_count); round++) {
+        const grade *visited = &grades[round % grade_count];
+        size_t index = visited->first_segment + (size_t)rng_below(&source, visited->count);
+        detour_add_round(own, segments.items[index], &alphabet, &source);
+    }
+    free(segments.items);
+    free(alphabet.items);
+    return status;
+}
+
+static const wed_option options[] = {
+    OPTION_N,
+    OPTION_K,
+    OPTION_SEED,
+    OPTION_OPS,
+    OPTION_DETOUR_SIGMA,
+    OPTION_DETOUR_PERIOD,
+    {"defects", "auto", "in each segment; auto is k/2", WED_OPTION_INTEGER, "auto", 0,
+     GENERATED_MOST},
+    {0},
+};
+
+const family family_graded = {
+    "graded", "detours with defects at many spacings: hard at every gamma", options, generate};
