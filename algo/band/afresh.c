@@ -21,7 +21,7 @@ static void add_section(afresh *self, section next) {
 static int64_t shortest_for_powers(const afresh *self, int64_t period) {
     const tuning *sizes = self->reader->ctx->tuning;
     int64_t width = 2 * self->half + 1;
-    if (self->half >= sizes->tiled_half)
+    if (self->half >= sizes->tiled_rows)
         return BOX_PAYBACK * max64(self->half, period) * self->phrase_length;
     return max64(width, period) * width / 2 + sizes->plain_window_rows;
 }

@@ -16,7 +16,15 @@ typedef struct box {
 
 bool band_is_wide(const model *w, int64_t half);
 
-/* `text` is the rows with a margin of `half` on each side. Call box_free whatever the result. */
+/* Below, `text` is the rows with a margin of `half` on each side. */
+
+/* Deletions to the right and back edges to the left. */
+matrix *band_of_no_rows(context *ctx, const model *w, const wed_symbol *text, int64_t half);
+/* Puts rows on top of a band matrix, by DP to all targets: O(h^2) for each row. */
+bool band_prepend(context *ctx, const matrix *band, const model *w, const wed_symbol *text,
+                  int64_t rows);
+
+/* Call box_free whatever the result. */
 bool box_build(context *ctx, box *piece, const model *w, const wed_symbol *text, int64_t rows,
                int64_t half);
 void box_free(context *ctx, box *piece);

@@ -1,9 +1,8 @@
 #include "core/tuning.h"
 
 const tuning tuning_tuned = {
-    .dense_apply_width = 300,
-    .dense_product_width = 300,
-    .tiled_half = 2048,
+    .pruned_columns = 16,
+    .tiled_rows = 32768,
     .tile_leaf = 16,
     .shortest_phrase = 256,
     .piece_halves = 4,
@@ -13,9 +12,8 @@ const tuning tuning_tuned = {
 };
 
 const tuning tuning_paper = {
-    .dense_apply_width = 0,
-    .dense_product_width = 0,
-    .tiled_half = 0,
+    .pruned_columns = INT64_MAX,
+    .tiled_rows = 0,
     .tile_leaf = 2,
     .shortest_phrase = 2,
     .piece_halves = 2,

@@ -5,7 +5,7 @@
 #include "core/model.h"
 #include "kernel/matrix.h"
 
-enum { BAND_ROWS_MOST = 1024 };
+enum { BAND_ROWS_MOST = 1024, PRODUCT_SIDE = 16 };
 
 /* Rows of a diagonal band. Before row r, v[i] is the distance to the vertex in front of
  * columns[r + i]. Values at or above `dead` only mean "too far", and come out as `dead`.
@@ -19,19 +19,28 @@ typedef struct band_job {
     int64_t *v;
 } band_job;
 
-/* The costs of the edges that leave the `width` vertices of one band row. */
-typedef struct row_costs {
-    const int64_t *substitutions, *deletions;
-    int64_t insertion;
-} row_costs;
+/* Rows to put on top of a band matrix, for all its targets at once. Adding to each distance the
+ * cost of deleting and inserting everything before its vertex makes both gaps free. */
+typedef struct prepend_job {
+    const matrix *band; /* padded */
+    int64_t row_count;
+    const int64_t *diagonals;   /* [row][vertex]: the substitution, less both gaps */
+    const int64_t *gaps_below;  /* [vertex]: what is added below the rows */
+    const int64_t *gaps_on_top; /* and on top of them */
+} prepend_job;
+
+/* The middle indices of a product that can be the best, both ends included. */
+typedef struct via_range {
+    int64_t first, last;
+} via_range;
 
 typedef struct lane_kernels {
     /* For at most BAND_ROWS_MOST rows. */
     bool (*band_rows)(context *ctx, const band_job *job);
-    /* The min-plus product; `out` and `b` are padded. */
-    void (*product)(const matrix *out, const matrix *a, const matrix *b);
-    /* Puts one more row on top of a padded band matrix, for all targets at once. */
-    void (*prepend_row)(const matrix *band, const row_costs *costs);
+    /* The min-plus product, with one range for each PRODUCT_SIDE columns. `b` has that many. */
+    void (*product_strip)(const matrix *out, const matrix *a, const matrix *b,
+                          const via_range *ranges);
+    bool (*prepend_rows)(context *ctx, const prepend_job *job);
 } lane_kernels;
 
 typedef struct kernels {

@@ -47,6 +47,18 @@ void matrix_copy(const matrix *to, const matrix *from) {
     }
 }
 
+void matrix_copy_plus(const matrix *to, const matrix *from, int64_t amount) {
+    typedef int32_t four __attribute__((vector_size(16), aligned(4), may_alias));
+    const matrix target = *to, source = *from;
+    int64_t column = 0;
+    for (; !target.wide && column + 4 <= source.columns; column += 4)
+        ((four *)target.cells)[column / 4] =
+            ((const four *)source.cells)[column / 4] + (int32_t)amount;
+    for (; column < source.columns; column++)
+        matrix_set(&target, 0, column, matrix_get(&source, 0, column, source.wide) + amount,
+                   target.wide);
+}
+
 bool matrix_equal(context *ctx, const matrix *a, const matrix *b) {
     for (int64_t row = 0; row < a->rows; row++) {
         tally(ctx, MATRIX_ENTRIES, 2 * a->columns);

@@ -22,6 +22,8 @@ double matrix_bytes(int64_t size, bool wide);
 /* A window onto the same cells. */
 matrix matrix_part(const matrix *whole, int64_t row, int64_t rows, int64_t column, int64_t columns);
 void matrix_copy(const matrix *to, const matrix *from);
+/* to = from + amount, for one row each of the same lane width. */
+void matrix_copy_plus(const matrix *to, const matrix *from, int64_t amount);
 bool matrix_equal(context *ctx, const matrix *a, const matrix *b);
 
 /* `wide` repeats m->wide, so that a hot loop can pass a constant. */

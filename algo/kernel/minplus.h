@@ -1,7 +1,6 @@
-/* Min-plus products with Monge matrices (the paper's Fact on SMAWK).
+/* Min-plus products with Monge matrices, by whichever method the profile picks.
  *
- * A vector takes O(size) and a matrix O(size^2); up to the profile's crossovers the dense kernels
- * do it instead. */
+ * A vector takes O(size) and a matrix O(size^2), up to a logarithm. */
 #ifndef KERNEL_MINPLUS_H
 #define KERNEL_MINPLUS_H
 
@@ -11,9 +10,7 @@
 bool monge_apply(context *ctx, int64_t *v, const matrix *m, int64_t dead);
 /* out = a * b, for any compatible shapes. */
 bool monge_product(context *ctx, const matrix *out, const matrix *a, const matrix *b);
-
-/* The same for padded band matrices, by whichever method the profile picks. */
-bool band_apply(context *ctx, int64_t *v, const matrix *m, int64_t dead);
+/* The product of two band matrices, as a new padded one. */
 matrix *band_product(context *ctx, const matrix *a, const matrix *b);
 
 #endif

@@ -50,43 +50,50 @@ static bool rows_without_table(context *ctx, const band_job *job) {
     return plain_band_rows(ctx, job, NULL);
 }
 
-SPECIALISED void product_as(matrix out, matrix a, matrix b, bool wide) {
+SPECIALISED void product_as(matrix out, matrix a, matrix b, const via_range *ranges, bool wide) {
     for (int64_t i = 0; i < a.rows; i++) {
-        for (int64_t via = 0; via < a.columns; via++) {
-            int64_t first = matrix_get(&a, i, via, wide);
-            for (int64_t j = 0; j < b.columns; j++) {
-                int64_t sum = first + matrix_get(&b, via, j, wide);
-                matrix_set(&out, i, j, via ? min64(sum, matrix_get(&out, i, j, wide)) : sum, wide);
-            }
+        for (int64_t j = 0; j < b.columns; j++) {
+            via_range range = ranges[j / PRODUCT_SIDE];
+            int64_t best = INT64_MAX;
+            for (int64_t via = range.first; via <= range.last; via++)
+                best = min64(best, matrix_get(&a, i, via, wide) + matrix_get(&b, via, j, wide));
+            matrix_set(&out, i, j, best, wide);
         }
     }
 }
 
-static void product(const matrix *out, const matrix *a, const matrix *b) {
+static void product_strip(const matrix *out, const matrix *a, const matrix *b,
+                          const via_range *ranges) {
     if (out->wide)
-        product_as(*out, *a, *b, true);
+        product_as(*out, *a, *b, ranges, true);
     else
-        product_as(*out, *a, *b, false);
+        product_as(*out, *a, *b, ranges, false);
 }
 
-SPECIALISED void prepend_row_as(matrix band, const row_costs *costs, bool wide) {
-    for (int64_t i = band.rows - 1; i >= 0; i--) {
-        for (int64_t j = 0; j < band.columns; j++) {
-            int64_t best = matrix_get(&band, i, j, wide) + costs->substitutions[i];
-            if (i > 0)
-                best = min64(best, matrix_get(&band, i - 1, j, wide) + costs->insertion);
-            if (i + 1 < band.rows)
-                best = min64(best, matrix_get(&band, i + 1, j, wide) + costs->deletions[i]);
-            matrix_set(&band, i, j, best, wide);
+static bool prepend_rows(context *ctx, const prepend_job *job) {
+    const matrix *band = job->band;
+    int64_t width = band->rows;
+    scratch_mark mark = ctx->scratch;
+    int64_t *to_target = scratch_alloc(ctx, width, sizeof *to_target);
+    if (!to_target)
+        return false;
+    for (int64_t target = 0; target < band->columns; target++) {
+        for (int64_t i = 0; i < width; i++)
+            to_target[i] = matrix_get(band, i, target, band->wide) + job->gaps_below[i];
+        for (int64_t row = job->row_count - 1; row >= 0; row--) {
+            const int64_t *diagonals = job->diagonals + row * width;
+            int64_t best = INT64_MAX;
+            for (int64_t i = width - 1; i > 0; i--)
+                to_target[i] = best =
+                    min64(best, min64(to_target[i] + diagonals[i], to_target[i - 1]));
+            to_target[0] = min64(best, to_target[0] + diagonals[0]);
         }
+        for (int64_t i = 0; i < width; i++)
+            matrix_set(band, i, target, to_target[i] - job->gaps_on_top[i], band->wide);
     }
+    scratch_release(ctx, mark);
+    return true;
 }
 
-static void prepend_row(const matrix *band, const row_costs *costs) {
-    if (band->wide)
-        prepend_row_as(*band, costs, true);
-    else
-        prepend_row_as(*band, costs, false);
-}
-
-const lane_kernels plain_lanes = {rows_without_table, product, prepend_row};
+const lane_kernels plain_lanes = {
+    .band_rows = rows_without_table, .product_strip = product_strip, .prepend_rows = prepend_rows};

@@ -42,10 +42,12 @@ static void fill_text(bench *own, wed_symbol *text, int64_t length, int64_t sigm
 }
 
 TEST(vector_rows_equal_plain_rows) {
-    enum { WIDEST = 200 };
-    for (uint64_t seed = 0; seed < 400; seed++) {
+    enum { WIDEST = 400 };
+    static const int64_t sigmas[] = {50, 4, 8, 4, 9, 16, 17};
+    for (uint64_t seed = 0; seed < INT64_C(2) * WIDEST; seed++) {
         bench own;
-        int64_t sigma = seed % 5 ? 4 : 50, start[WIDEST], expected[WIDEST], found[WIDEST];
+        int64_t sigma = sigmas[seed % COUNT_OF(sigmas)], start[WIDEST], expected[WIDEST],
+                found[WIDEST];
         wed_symbol text[BAND_ROWS_MOST + WIDEST];
         open_bench(&own, seed, sigma);
         fill_text(&own, text, COUNT_OF(text), sigma, 1 + (int64_t)seed % 70);
@@ -80,22 +82,61 @@ static void assert_monge(const matrix *m) {
                         matrix_get(m, i - 1, j, m->wide) + matrix_get(m, i, j - 1, m->wide));
 }
 
+static void assert_is_product(const matrix *product, const matrix *a, const matrix *b) {
+    for (int64_t i = 0; i < a->rows; i++) {
+        for (int64_t j = 0; j < b->columns; j++) {
+            int64_t best = INT64_MAX;
+            for (int64_t via = 0; via < b->rows; via++)
+                best = min64(best, matrix_get(a, i, via, a->wide) + matrix_get(b, via, j, b->wide));
+            REQUIRE(matrix_get(product, i, j, product->wide) == best);
+        }
+    }
+}
+
+/* On parts of any shape, as tiles and cropped walks take them. */
+static void assert_products_in(bench *own, const tuning *profile, const matrix *band) {
+    int64_t size = band->rows, dead = own->w.threshold + 1, before[128], after[128];
+    own->ctx.tuning = profile;
+    matrix *square = band_product(&own->ctx, band, band);
+    REQUIRE(square);
+    assert_is_product(square, band, band);
+    assert_monge(square);
+    int64_t rows = rng_between(&own->source, 1, size), vias = rng_between(&own->source, 1, size);
+    int64_t columns = rng_between(&own->source, 1, size);
+    matrix a = matrix_part(band, size - rows, rows, 0, vias);
+    matrix b = matrix_part(band, 0, vias, size - columns, columns);
+    matrix out = matrix_part(square, 0, rows, 0, columns);
+    assert_true(monge_product(&own->ctx, &out, &a, &b));
+    assert_is_product(&out, &a, &b);
+    for (int64_t i = 0; i < size; i++)
+        before[i] = after[i] = min64(rng_below(&own->source, 2 * dead), dead);
+    assert_true(monge_apply(&own->ctx, after, band, dead));
+    for (int64_t j = 0; j < size; j++) {
+        int64_t best = dead;
+        for (int64_t i = 0; i < size; i++)
+            best = min64(best, before[i] + matrix_get(band, i, j, band->wide));
+        assert_int_equal(after[j], best);
+    }
+    heap_free(&own->ctx, square);
+}
+
 static void assert_products_agree(bench *own, const matrix *band) {
-    own->ctx.tuning = &tuning_paper;
-    matrix *monotone = band_product(&own->ctx, band, band);
-    own->ctx.tuning = &tuning_tuned;
-    matrix *dense = band_product(&own->ctx, band, band);
-    REQUIRE(monotone && dense);
-    assert_true(matrix_equal(&own->ctx, monotone, dense));
-    assert_monge(dense);
-    int64_t by_smawk[128], by_rows[128];
-    for (int64_t i = 0; i < band->rows; i++)
-        by_smawk[i] = by_rows[i] = rng_below(&own->source, own->w.threshold + 2);
-    assert_true(monge_apply(&own->ctx, by_smawk, band, own->w.threshold + 1));
-    assert_true(band_apply(&own->ctx, by_rows, band, own->w.threshold + 1));
-    assert_memory_equal(by_smawk, by_rows, (size_t)band->rows * sizeof *by_rows);
-    heap_free(&own->ctx, monotone);
-    heap_free(&own->ctx, dense);
+    assert_products_in(own, &tuning_paper, band);
+    assert_products_in(own, &tuning_tuned, band);
+}
+
+/* Every kernel's box, against the walk of a single vector from each source. */
+static void assert_box_holds_distances(bench *own, const box *piece, const wed_symbol *text) {
+    int64_t width = piece->band->rows, dead = own->w.threshold + 1, v[128];
+    for (int64_t source = 0; source < width; source++) {
+        for (int64_t i = 0; i < width; i++)
+            v[i] = i <= source ? (i < source) * dead
+                               : min64(dead, v[i - 1] + model_deletion(&own->w, text[i - 1]));
+        band_job job = {&own->w, text, text + width / 2, piece->rows, width, dead, v};
+        assert_true(plain_band_rows(&own->ctx, &job, NULL));
+        for (int64_t j = 0; j < width; j++)
+            REQUIRE(v[j] == min64(dead, matrix_get(piece->band, source, j, piece->band->wide)));
+    }
 }
 
 TEST(band_matrices_are_monge_on_every_kernel) {
@@ -115,6 +156,7 @@ TEST(band_matrices_are_monge_on_every_kernel) {
              i++) {
             REQUIRE(box_build(&own.ctx, &by_dp[i], &own.w, text, rows, half));
             assert_true(matrix_equal(&own.ctx, by_dp[i].band, by_dp[0].band));
+            assert_box_holds_distances(&own, &by_dp[i], text);
             assert_products_agree(&own, by_dp[i].band);
         }
         for (size_t i = 0; i < COUNT_OF(kernel_names); i++)
