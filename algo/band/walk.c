@@ -134,8 +134,28 @@ static int64_t finish(walk *at, int64_t start, int64_t frame, int64_t column, sc
     return cost < at->dead && path && !traceback(at, start, column, cost, path) ? at->dead : cost;
 }
 
+/* With one string empty there is one alignment. A band would read that string's padding, and so
+ * ask for the cost of a symbol that nobody supplied. */
+static int64_t align_with_nothing(context *ctx, const model *w, view x, view y, int64_t limit,
+                                  script *path) {
+    int64_t cost = 0;
+    for (int64_t i = 0; i < x.length + y.length && cost <= limit; i++)
+        cost += x.length ? model_deletion(w, view_at(x, i)) : model_insertion(w, view_at(y, i));
+    for (int64_t i = 0; i < x.length && path && cost <= limit; i++)
+        script_push(ctx, path, (edit){.at = i, .kind = WED_DELETE, .from = view_at(x, i)});
+    for (int64_t i = 0; i < y.length && path && cost <= limit; i++)
+        script_push(ctx, path, (edit){.kind = WED_INSERT, .to = view_at(y, i)});
+    return cost;
+}
+
 int64_t walk_hint(context *ctx, const model *w, crosser *by, view text, span hint, int64_t limit,
                   int64_t self_budget, script *path) {
+    if (text.length == 0) { /* as above: the hint is the only alignment */
+        int64_t cost = span_cost(w, hint);
+        if (path && cost <= limit)
+            script_append(ctx, path, hint.edits, hint.count);
+        return cost;
+    }
     scratch_mark mark = ctx->scratch;
     int64_t half =
         clamp64((limit / w->cheapest_indel + span_indels(hint)) / 2, 1, hint.to - hint.from + 1);
@@ -168,6 +188,8 @@ int64_t walk_band(context *ctx, const model *w, view x, view y, int64_t limit, s
     int64_t goal = x.length - y.length, spare_indels = limit / w->cheapest_indel - abs64(goal);
     if (spare_indels < 0)
         return limit + 1;
+    if (x.length == 0 || y.length == 0)
+        return align_with_nothing(ctx, w, x, y, limit, path);
     int64_t low = max64(min64(goal, 0) - spare_indels / 2, -y.length);
     int64_t high = min64(max64(goal, 0) + spare_indels / 2, x.length);
     walk at = {.ctx = ctx,

@@ -45,6 +45,39 @@ static int64_t by_arithmetic(void *user, int64_t from, int64_t to) {
                                         : *(int64_t *)user + (from * 7 + to * 3 + 20) % 9;
 }
 
+static int64_t for_letters_only(void *strangers, int64_t from, int64_t to) {
+    bool known = (from == WED_GAP || from >= 'a') && (to == WED_GAP || to >= 'a');
+    *(int *)strangers += !known;
+    return known ? 3 + (from == 'a') + (to == 'a') : 0;
+}
+
+TEST(an_oracle_sees_only_supplied_symbols) {
+    static const wed_symbol letters[] = {'a', 'b', 'c'};
+    int strangers = 0;
+    wed_costs *costs = wed_costs_new_oracle(for_letters_only, &strangers, 1, 1);
+    for (size_t i = 0; i < 2 * COUNT_OF(backends); i++) {
+        wed_config config = config_for(backends[i / 2]);
+        config.k = number_whole(40);
+        config.costs = costs;
+        wed *pair;
+        wed_number distance;
+        wed_alignment alignment;
+        REQUIRE(wed_create(&config, letters, i % 2 ? 3 : 0, letters, i % 2 ? 0 : 3, &pair, NULL) ==
+                WED_OK);
+        assert_int_equal(wed_distance(pair, &distance, &alignment), WED_OK);
+        assert_same_number(distance, number_whole(10));
+        assert_int_equal(alignment.count, 3);
+        assert_int_equal(wed_cut(pair, i % 2 ? WED_X : WED_Y, 0, 3), WED_OK);
+        assert_same_number(distance_of(pair), number_whole(0));
+        assert_int_equal(wed_probe(pair, &(wed_edit){0, WED_INSERT, 'a'}, 1, &distance, NULL),
+                         WED_OK);
+        assert_same_number(distance, number_whole(4));
+        assert_int_equal(strangers, 0);
+        wed_free(pair);
+    }
+    wed_costs_free(costs);
+}
+
 TEST(an_oracle_equals_its_table) {
     int64_t cheapest = 10;
     instance tabled = generated("periodic", "n=3000,k=20,ops=20,costs=unit,edits=5"),
@@ -177,6 +210,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(numbers_round_trip),
         cmocka_unit_test(cigars_merge_runs_and_respect_the_buffer),
+        cmocka_unit_test(an_oracle_sees_only_supplied_symbols),
         cmocka_unit_test(an_oracle_equals_its_table),
         cmocka_unit_test(bad_configurations_name_their_cause),
         cmocka_unit_test(bad_calls_change_nothing),
