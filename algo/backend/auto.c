@@ -80,8 +80,9 @@ static int64_t by_cheapest_route(automatic *self, const rope *other, int64_t hin
     dynamic *pair = &self->pair;
     const model *w = &pair->core->w;
     context *ctx = &pair->core->ctx;
-    int64_t length = rope_length(&pair->text[WED_X]),
-            hops = min64(hint_cost / w->cheapest + 1, w->hops);
+    int64_t length = rope_length(&pair->text[WED_X]);
+    int64_t hops =
+        min64(min64(hint_cost / w->cheapest + 1, REFINE_SLACK * pair->hint.count), w->hops);
     const level *needed = levels_at_least(&pair->ladder, (hops + pair->hint.count) / 2);
     double band = effort_of_band(w, length, hops);
     double tree = self->tree_effort > 0 ? self->tree_effort

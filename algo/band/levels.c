@@ -112,7 +112,10 @@ bool levels_update(levels *ladder, const wed_change *change, const rope *changed
         return false;
     int done = 0;
     for (; done < ladder->count && ctx->status == WED_OK; done++) {
-        const level *own = &ladder->grid[done];
+        level *own = &ladder->grid[done];
+        /* A tree that is planted later could not tell that the copy repeats its source. */
+        if (!own->planted && change->source >= 0 && change->inserted >= own->tree.block_rows)
+            own->planted = range_tree_plant(ctx, &own->tree, rope_length(ladder->text));
         roots[done] = own->planted ? range_tree_changed(ctx, &own->tree, change) : NULL;
         if (own->eager && ctx->status == WED_OK)
             range_tree_prepare(ladder->reader, &own->tree, roots[done], changed);

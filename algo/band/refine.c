@@ -104,12 +104,12 @@ static int64_t walk_around_edits(const refiner *run, span hint, int64_t limit, s
 
 /* For a dear hint of few edits. The limit grows, so that a small distance comes cheaply. */
 static int64_t solve_directly(const refiner *run, span hint, script *path) {
+    int64_t ceiling = min64(span_cost(run->w, hint), run->w->threshold);
     int64_t divisor = 1, first = path ? path->count : 0;
-    while (run->w->hops / (divisor * DIRECT_GROWTH) >= 2 * hint.count)
+    while (ceiling / run->w->cheapest / (divisor * DIRECT_GROWTH) >= 2 * hint.count)
         divisor *= DIRECT_GROWTH;
     for (;; divisor /= DIRECT_GROWTH) {
-        int64_t limit = run->w->threshold / divisor,
-                cost = walk_around_edits(run, hint, limit, path);
+        int64_t limit = ceiling / divisor, cost = walk_around_edits(run, hint, limit, path);
         if (cost <= limit || divisor == 1 || run->ctx->status != WED_OK)
             return cost;
         if (path)
@@ -128,24 +128,30 @@ static bool costs_more(const model *w, const script *hint, int64_t limit) {
     return limit < 0;
 }
 
-/* Refines under ever finer costs; each optimum costs at most 2k under the next. */
+/* The dearest alignment that may be refined, when the distance is at least `least`. */
+static int64_t dearest_to_refine(const model *w, int64_t least) {
+    return min64(REFINE_SLACK * least, 2 * w->threshold);
+}
+
+/* Refines under ever finer costs. Each optimum is a lower bound on the distance, and costs at most
+ * twice as much under the next scale, so every round is bounded in the distance. */
 static int64_t solve_by_scaling(const refiner *exact, script *hint, script *path) {
-    int64_t threshold = exact->w->threshold, cost = 0;
-    model coarse = *exact->w;
-    while (costs_more(&coarse, hint, 2 * threshold))
-        coarse = model_scaled(exact->w, coarse.scale + 1);
+    int64_t threshold = exact->w->threshold, cost = hint->count * exact->w->cheapest;
+    model coarse;
     refiner run = *exact;
     run.w = &coarse;
     script refined = {0};
-    for (int scale = coarse.scale; scale >= 0 && cost <= threshold; scale--) {
-        coarse = model_scaled(exact->w, scale);
-        tally(run.ctx, SCALING_ROUNDS, scale > 0);
+    do {
+        coarse = *exact->w;
+        while (costs_more(&coarse, hint, dearest_to_refine(exact->w, cost)))
+            coarse = model_scaled(exact->w, coarse.scale + 1);
+        tally(run.ctx, SCALING_ROUNDS, coarse.scale > 0);
         refined.count = 0;
-        cost = refine(&run, whole_of(run.text, hint), &refined, scale > 0 || path);
+        cost = refine(&run, whole_of(run.text, hint), &refined, coarse.scale > 0 || path);
         script used = *hint;
         *hint = refined;
         refined = used;
-    }
+    } while (coarse.scale > 0 && cost <= threshold && run.ctx->status == WED_OK);
     if (path && cost <= threshold)
         script_append(run.ctx, path, hint->edits, hint->count);
     script_free(run.ctx, &refined);
@@ -155,8 +161,8 @@ static int64_t solve_by_scaling(const refiner *exact, script *hint, script *path
 int64_t refine_hint(extender *reader, const model *w, crosser *by, const rope *text, script *hint,
                     script *path) {
     refiner run = {reader->ctx, reader, w, by, text};
-    bool dear = costs_more(w, hint, 2 * w->threshold),
-         direct = dear && hint->count <= DIRECT_EDITS_MOST;
+    bool dear = costs_more(w, hint, dearest_to_refine(w, hint->count * w->cheapest));
+    bool direct = dear && hint->count <= DIRECT_EDITS_MOST;
     tally(run.ctx, direct ? PATH_DIRECT : dear ? PATH_SCALED : PATH_REFINE, 1);
     return direct ? solve_directly(&run, whole_of(text, hint), path)
                   : solve_by_scaling(&run, hint, path);

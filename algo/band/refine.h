@@ -9,7 +9,12 @@
 #include "band/walk.h"
 #include "text/extender.h"
 
-/* The distance, or more than the threshold. `hint` has at most w->hops edits, and is used up.
+/* A hint is refined as it stands if it costs at most this many times a lower bound on the distance.
+ */
+enum { REFINE_SLACK = 8 };
+
+/* The distance, or more than the threshold. `hint` has the fewest edits possible, at most w->hops,
+ * and is used up.
  * Unless `path` is NULL, an optimal alignment is appended to it. */
 int64_t refine_hint(extender *reader, const model *w, crosser *by, const rope *text, script *hint,
                     script *path);

@@ -59,8 +59,7 @@ static void assert_all_query_paths(void) {
     assert_true(total_of("path_refine") > 100);
     assert_true(total_of("path_direct") > 20);
     assert_true(total_of("path_scaled") > 10);
-    assert_true(total_of("scaling_rounds") >
-                total_of("path_scaled") + 10); /* several in one query */
+    assert_true(total_of("scaling_rounds") > total_of("path_scaled"));
 }
 
 static void assert_all_block_kinds(void) {
