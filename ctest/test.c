@@ -41,3 +41,11 @@ void assert_same_number(wed_number found, wed_number expected) {
     assert_string_equal(wed_number_format(found, found_text),
                         wed_number_format(expected, expected_text));
 }
+
+uint64_t total_in(const uint64_t *totals, const char *name) {
+    for (size_t i = 0; wed_counter_name(i); i++)
+        if (!strcmp(wed_counter_name(i), name))
+            return totals[i];
+    fail_msg("no counter %s", name);
+    return 0;
+}

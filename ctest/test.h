@@ -32,6 +32,8 @@ wed *created(const instance *own, const char *backend);
 wed_number distance_of(wed *pair);
 /* Applies an operation, and returns the answer after it. */
 wed_number performed(wed *pair, const op *step);
+/* One of the totals that verify_instance adds up. */
+uint64_t total_in(const uint64_t *totals, const char *name);
 void assert_same_number(wed_number found, wed_number expected);
 
 #endif

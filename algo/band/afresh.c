@@ -5,63 +5,56 @@
 /* Under tiles: a box pays for itself after this many half-widths times the phrase length, and a
  * set of phrases after this many half-widths. */
 enum { BOX_PAYBACK = 6, PHRASES_PAYBACK = 16 };
-
-static void add_section(afresh *self, section next) {
-    if (next.from >= next.to)
-        return;
-    section *room = heap_reserve(self->reader->ctx, self->sections, &self->capacity,
-                                 self->count + 1, sizeof next);
-    if (room) {
-        self->sections = room;
-        room[self->count++] = next;
-    }
-}
+/* Under DP: the squarings of a box cost about as much as this many more rows in it, and starting a
+ * row of a walk as much as this many cells. */
+enum { SQUARING_ROWS = 80, ROW_START_CELLS = 144 };
+/* Finding a periodic section and leaving it for each edit cost about this many rows. */
+enum { POWERS_START_ROWS = 768 };
 
 /* The length from which a box and its powers are cheaper than crossing row by row. */
-static int64_t shortest_for_powers(const afresh *self, int64_t period) {
-    const tuning *sizes = self->reader->ctx->tuning;
-    int64_t width = 2 * self->half + 1;
-    if (self->half >= sizes->tiled_rows)
-        return BOX_PAYBACK * max64(self->half, period) * self->phrase_length;
-    return max64(width, period) * width / 2 + sizes->plain_window_rows;
+static int64_t shortest_for_powers(const context *ctx, int64_t half, int64_t period,
+                                   int64_t phrase_length) {
+    int64_t width = 2 * half + 1;
+    if (half >= ctx->tuning->tiled_rows)
+        return BOX_PAYBACK * max64(half, period) * phrase_length;
+    return (period + SQUARING_ROWS) * width * width / (2 * (ROW_START_CELLS + width)) +
+           POWERS_START_ROWS;
 }
 
-static void add_sections(afresh *self, int64_t from, const self_alignment *path) {
-    int64_t first_run = 0;
-    for (int64_t i = 0; i <= path->edits; i++) {
-        const self_run *run = &path->runs[i];
-        int64_t start = max64(from, run->from - run->shift + self->half),
-                end = run->to - self->half;
-        if (end - start < shortest_for_powers(self, run->shift))
-            continue;
-        add_section(self, (section){.from = from,
-                                    .to = start,
-                                    .path = {path->runs + first_run, i - first_run, start}});
-        add_section(self, (section){.from = start, .to = end, .period = run->shift});
-        from = end;
-        first_run = i;
+static bool may_repay(const afresh *self, int64_t rows) {
+    const context *ctx = self->reader->ctx;
+    return self->phrase_length >= ctx->tuning->shortest_phrase ||
+           rows >= shortest_for_powers(ctx, self->half, 1, self->phrase_length);
+}
+
+bool afresh_begin(afresh *self, const model *w, window range) {
+    int64_t rows = range.to - range.from;
+    self->w = w;
+    self->half = range.half;
+    self->budget = max64(range.self_budget, 2);
+    self->phrase_length =
+        clamp64((int64_t)sqrt((double)rows / (double)self->budget), 1, range.half);
+    return !window_is_short(self->reader->ctx, range) && may_repay(self, rows);
+}
+
+void afresh_cover(afresh *self, int64_t from, int64_t to) {
+    context *ctx = self->reader->ctx;
+    if (!may_repay(self, to - from)) {
+        sections_add(ctx, &self->parts, (section){.from = from, .to = to, .built = true});
+        return;
     }
-    add_section(self,
-                (section){.from = from,
-                          .to = path->end,
-                          .path = {path->runs + first_run, path->edits - first_run, path->end}});
+    section_rule rule = {self->half, self->phrase_length, shortest_for_powers};
+    for (self_alignment path; from < to; from = path.end)
+        if (!wave_shifted_self_alignment(self->reader, self->text, from, to, self->budget / 2,
+                                         self->budget, &path) ||
+            !sections_cut(ctx, &self->parts, rule, &path, from, path.end))
+            return;
 }
 
 static int64_t open_window(crosser *base, const model *w, window range) {
     afresh *self = (afresh *)base;
-    context *ctx = self->reader->ctx;
-    int64_t rows = range.to - range.from, budget = max64(range.self_budget, 2);
-    self->w = w;
-    self->half = range.half;
-    self->phrase_length = clamp64((int64_t)sqrt((double)rows / (double)budget), 1, range.half);
-    if (window_is_short(ctx, range) ||
-        (self->phrase_length < ctx->tuning->shortest_phrase && rows < shortest_for_powers(self, 1)))
-        return range.half;
-    self_alignment path = {.end = range.from};
-    for (int64_t from = range.from; from < range.to && ctx->status == WED_OK; from = path.end)
-        if (wave_shifted_self_alignment(self->reader, self->text, from, range.to, budget / 2,
-                                        budget, &path))
-            add_sections(self, from, &path);
+    if (afresh_begin(self, w, range))
+        afresh_cover(self, range.from, range.to);
     return range.half;
 }
 
@@ -81,14 +74,10 @@ static bool build_section(const afresh *self, section *part) {
 
 static bool advance(crosser *base, walk *at, int64_t from, int64_t to) {
     afresh *self = (afresh *)base;
-    if (self->count == 0)
+    if (self->parts.count == 0)
         return walk_plain(at, from, to);
-    int64_t low = 0, high = self->count;
-    while (high - low > 1) {
-        int64_t middle = (low + high) / 2;
-        *(self->sections[middle].from <= from ? &low : &high) = middle;
-    }
-    for (section *part = &self->sections[low]; from < to && at->alive; from = part++->to)
+    for (section *part = sections_find(&self->parts, from); from < to && at->alive;
+         from = part++->to)
         if ((!part->built && !build_section(self, part)) ||
             !block_cross(part->block, at, part->from, from, min64(to, part->to)))
             return false;
@@ -97,13 +86,11 @@ static bool advance(crosser *base, walk *at, int64_t from, int64_t to) {
 
 static void close_window(crosser *base) {
     afresh *self = (afresh *)base;
-    for (int64_t i = 0; i < self->count; i++)
-        block_free(self->reader->ctx, self->sections[i].block);
-    heap_free(self->reader->ctx, self->sections);
-    *self = afresh_crosser(self->reader, self->text);
+    sections_free(self->reader->ctx, &self->parts);
 }
 
 afresh afresh_crosser(extender *reader, const rope *text) {
-    return (afresh){
-        .crosser = {open_window, advance, close_window}, .reader = reader, .text = text};
+    return (afresh){.crosser = {.open = open_window, .advance = advance, .close = close_window},
+                    .reader = reader,
+                    .text = text};
 }

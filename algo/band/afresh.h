@@ -8,24 +8,20 @@
 
 #include "band/block.h"
 
-typedef struct section {
-    int64_t from, to;
-    int64_t period; /* 0: not periodic */
-    self_alignment path;
-    bool built;
-    block *block;
-} section;
-
 typedef struct afresh {
     crosser crosser;
     extender *reader;
     const rope *text;
     const model *w;
-    int64_t half, phrase_length;
-    section *sections; /* none for a short window */
-    int64_t count, capacity;
+    int64_t half, phrase_length, budget;
+    sections parts; /* none where DP crosses the whole window */
 } afresh;
 
 afresh afresh_crosser(extender *reader, const rope *text);
+
+/* In place of `open`, for a crosser that hands over only parts of a window. If afresh_begin returns
+ * true, anything may be worth building: name each part to afresh_cover, in order. */
+bool afresh_begin(afresh *self, const model *w, window range);
+void afresh_cover(afresh *self, int64_t from, int64_t to);
 
 #endif

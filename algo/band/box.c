@@ -88,7 +88,7 @@ bool band_prepend(context *ctx, const matrix *band, const model *w, const wed_sy
 bool box_build(context *ctx, box *piece, const model *w, const wed_symbol *text, int64_t rows,
                int64_t half) {
     int64_t width = 2 * half + 1;
-    *piece = (box){.rows = rows};
+    *piece = (box){.rows = rows, .half = half};
     if (rows < ctx->tuning->tiled_rows) {
         piece->band = band_of_no_rows(ctx, w, text + rows, half);
         return piece->band && band_prepend(ctx, piece->band, w, text, rows);
@@ -122,10 +122,10 @@ bool box_cross(const box *piece, walk *at, int64_t origin, int64_t from, int64_t
     if (!walk_record(at, from, to, (from + to) / 2))
         return false;
     scratch_mark mark = at->ctx->scratch;
-    int64_t *frontier = walk_open_frontier(at, piece->rows);
-    /* The tile's columns start `centre` before its rows. */
+    int64_t *frontier = walk_open_frontier(at, piece->rows + piece->half - at->centre);
+    /* The tile's columns start a half-width before its rows. */
     if (!frontier || !tile_cross(at->ctx, at->w, piece->tile, from - origin, to - origin,
-                                 frontier - at->centre, at->dead))
+                                 frontier - piece->half, at->dead))
         return false;
     walk_close_frontier(at, frontier);
     scratch_release(at->ctx, mark);

@@ -9,7 +9,7 @@
 #include "band/walk.h"
 
 typedef struct box {
-    int64_t rows;
+    int64_t rows, half;
     matrix *band;
     tile *tile; /* may be NULL */
 } box;

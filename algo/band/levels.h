@@ -6,6 +6,7 @@
 #ifndef BAND_LEVELS_H
 #define BAND_LEVELS_H
 
+#include "band/afresh.h"
 #include "band/range_tree.h"
 
 typedef enum preparation {
@@ -32,7 +33,8 @@ typedef struct levels {
     const rope *text;
     level *grid; /* [scale][width] */
     int width_count, count;
-    const range_tree *current; /* of the open window; NULL for plain DP */
+    range_tree *current; /* of the open window; NULL for plain DP */
+    afresh unstored;     /* crosses the tuned blocks that store nothing */
 } levels;
 
 /* Call levels_free whatever the result. */

@@ -2,98 +2,97 @@
 
 #include "kernel/minplus.h"
 
-static bool build_powers(context *ctx, periodic *run, int64_t units) {
-    run->powers[run->power_count++] = run->unit.band;
-    while (!run->settled && INT64_C(1) << run->power_count <= units) {
-        const matrix *last = run->powers[run->power_count - 1];
-        matrix *square = band_product(ctx, last, last);
+/* Under DP, a shorter unit would need squarings that cost more than its rows. */
+enum { UNIT_ROWS_LEAST = 16 };
+
+static int64_t rows_of_power(const periodic *run, int power) { return run->unit.rows << power; }
+
+static bool build_powers(context *ctx, periodic *run, periodic_plan plan) {
+    while (!run->settled && run->power_count < POWERS_MOST &&
+           rows_of_power(run, run->power_count) <= plan.longest) {
+        matrix **last = &run->powers[run->power_count - 1];
+        matrix *square = band_product(ctx, *last, *last);
         if (!square)
             return false;
-        run->settled = matrix_equal(ctx, square, last);
-        if (run->settled)
+        run->settled = matrix_equal(ctx, square, *last);
+        if (run->settled) {
             heap_free(ctx, square);
-        else
-            run->powers[run->power_count++] = square;
+            break;
+        }
+        if (!run->unit.tile && rows_of_power(run, run->power_count - 1) < plan.shortest_power) {
+            heap_free(ctx, *last);
+            *last = NULL;
+        }
+        run->powers[run->power_count++] = square;
     }
     return true;
 }
 
-/* The largest power for `*units`, which is reduced by what that power crosses. */
-static const matrix *take_power(const periodic *run, int64_t *units) {
-    int top = (int)min64(63 - __builtin_clzll((uint64_t)*units), run->power_count - 1);
-    /* Powers of one matrix commute, and a settled one absorbs its own repeats. */
-    *units = run->settled && top == run->power_count - 1 ? *units % (INT64_C(1) << top)
-                                                         : *units - (INT64_C(1) << top);
-    return run->powers[top];
-}
-
-static bool multiply_whole(context *ctx, periodic *run, const matrix *first, const matrix *next) {
-    matrix *product = band_product(ctx, run->whole ? run->whole : first, next);
-    heap_free(ctx, run->whole);
-    run->whole = product;
-    return product;
-}
-
-static bool build_whole(context *ctx, periodic *run, int64_t units, const matrix *tail) {
-    const matrix *first = take_power(run, &units);
-    while (units > 0)
-        if (!multiply_whole(ctx, run, first, take_power(run, &units)))
-            return false;
-    return !tail || multiply_whole(ctx, run, first, tail);
-}
-
-bool periodic_build(context *ctx, periodic *run, const model *w, view text, int64_t from,
-                    int64_t to, int64_t period, int64_t half, bool with_whole) {
+bool periodic_build(context *ctx, periodic *run, const model *w, periodic_plan plan) {
     *run = (periodic){0};
-    int64_t length = to - from, rows = min64(round_up(half, period), length), units = length / rows;
+    bool tiled = plan.half >= ctx->tuning->tiled_rows;
+    int64_t rows = min64(round_up(tiled ? plan.half : UNIT_ROWS_LEAST, plan.period), plan.longest);
     scratch_mark mark = ctx->scratch;
-    int64_t start = max64(from - half, 0);
-    const wed_symbol *word = view_read(ctx, text, start, period);
-    wed_symbol *repeated = scratch_alloc(ctx, rows + 2 * half, sizeof *repeated);
-    if (!word || !repeated)
+    wed_symbol *text = scratch_alloc(ctx, rows + 2 * plan.half, sizeof *text);
+    if (!text)
         return false;
-    for (int64_t i = 0; i < rows + 2 * half; i++)
-        repeated[i] = word[(from - half + i - start + round_up(half, period)) % period];
-    bool built =
-        box_build(ctx, &run->unit, w, repeated, rows, half) && build_powers(ctx, run, units);
-    box tail = {0}; /* not kept: its parts are also parts of a unit */
-    if (built && with_whole)
-        built = (length % rows == 0 || box_build(ctx, &tail, w, repeated, length % rows, half)) &&
-                build_whole(ctx, run, units, tail.band);
+    for (int64_t i = 0; i < rows + 2 * plan.half; i++)
+        text[i] = plan.word[floor_mod(i - plan.half, plan.period)];
+    bool built = box_build(ctx, &run->unit, w, text, rows, plan.half);
     scratch_release(ctx, mark);
-    box_free(ctx, &tail);
-    return built;
+    run->powers[run->power_count++] = run->unit.band;
+    run->unit.band = NULL;
+    run->stride = run->unit.tile ? rows : min64(rows, plan.period);
+    return built && build_powers(ctx, run, plan);
 }
 
 void periodic_free(context *ctx, periodic *run) {
-    for (int i = 1; i < run->power_count; i++)
+    for (int i = 0; i < run->power_count; i++)
         heap_free(ctx, run->powers[i]);
-    heap_free(ctx, run->whole);
     box_free(ctx, &run->unit);
+    *run = (periodic){0};
 }
 
-const matrix *periodic_matrix(const periodic *run) {
-    return run->whole ? run->whole : run->powers[run->power_count - 1];
+/* The power that crosses the most of `available` rows, and how many; NULL if none fits. */
+static const matrix *longest_power(const periodic *run, int64_t available, int64_t *rows) {
+    int power = run->power_count - 1;
+    while (power > 0 && rows_of_power(run, power) > available)
+        power--;
+    *rows = run->settled && power == run->power_count - 1 ? available - available % run->stride
+                                                          : rows_of_power(run, power);
+    return rows_of_power(run, power) <= available ? run->powers[power] : NULL;
 }
 
 bool periodic_cross(const periodic *run, walk *at, int64_t origin, int64_t from, int64_t to) {
-    int64_t rows = run->unit.rows;
     while (from < to && at->alive) {
-        int64_t unit_origin = from - (from - origin) % rows, units = (to - from) / rows;
-        if (unit_origin < from || units <= 1) {
-            int64_t end = min64(to, unit_origin + rows);
-            if (!box_cross(&run->unit, at, unit_origin, from, end))
-                return false;
-            from = end;
-            continue;
+        int64_t offset = floor_mod(from - origin, run->stride), rows;
+        int64_t head = offset ? run->stride - offset : 0;
+        const matrix *power = longest_power(run, to - from - head, &rows);
+        bool crossed;
+        if (power && head == 0) {
+            int64_t middle = rows > run->stride ? rows / run->stride / 2 * run->stride : rows / 2;
+            crossed = walk_matrix(at, power, from, from + rows, from + middle);
+        } else if (run->unit.tile) {
+            rows = min64(to - from, run->stride - offset);
+            crossed = box_cross(&run->unit, at, from - offset, from, from + rows);
+        } else {
+            rows = power ? head : to - from;
+            crossed = walk_plain(at, from, from + rows);
         }
-        int64_t left = units;
-        const matrix *power = take_power(run, &left);
-        int64_t taken = units - left;
-        if (!walk_matrix(at, power, from, from + taken * rows,
-                         from + taken / 2 * rows + (taken == 1 ? rows / 2 : 0)))
+        if (!crossed)
             return false;
-        from += taken * rows;
+        from += rows;
     }
     return true;
+}
+
+bool periodic_stack(const periodic *run, band_stack *stack, int64_t origin, int64_t from,
+                    int64_t to) {
+    int64_t end = to - floor_mod(to - origin, run->stride), rows;
+    for (const matrix *power; (power = longest_power(run, end - from, &rows)); to = end) {
+        if (!stack_rows(stack, end, to) || !stack_matrix(stack, power))
+            return false;
+        end -= rows;
+    }
+    return stack_rows(stack, from, to);
 }

@@ -3,6 +3,8 @@
 #include "text/wave.h"
 
 enum { DIRECT_EDITS_MOST = 8, DIRECT_GROWTH = 4 };
+/* A round under scaled costs only raises the lower bound, so it is kept cheaper than the last. */
+enum { SCALED_SLACK = 4 };
 
 typedef struct refiner {
     context *ctx;
@@ -12,10 +14,14 @@ typedef struct refiner {
     const rope *text;
 } refiner;
 
-/* One step further than the self-edit budget reaches into [from, to), from one end. */
+/* At least one step further than the self-edit budget reaches into [from, to), from one end. */
 static int64_t beyond_budget(const refiner *run, int64_t from, int64_t to, int64_t budget,
                              bool suffix) {
-    return wave_repetitive_length(run->reader, run->text, from, to, budget, suffix) + 1;
+    int64_t length =
+        run->by->outrun ? run->by->outrun(run->by, run->w, from, to, budget, suffix) : -1;
+    return length >= 0
+               ? length
+               : wave_repetitive_length(run->reader, run->text, from, to, budget, suffix) + 1;
 }
 
 /* The part of an alignment from its last vertex in column `from` to its first in column `to`. */
@@ -102,14 +108,15 @@ static int64_t walk_around_edits(const refiner *run, span hint, int64_t limit, s
     return total;
 }
 
-/* For a dear hint of few edits. The limit grows, so that a small distance comes cheaply. */
+/* For a hint of few edits that costs more than k. The limit grows, so that a small distance comes
+ * cheaply. */
 static int64_t solve_directly(const refiner *run, span hint, script *path) {
-    int64_t ceiling = min64(span_cost(run->w, hint), run->w->threshold);
     int64_t divisor = 1, first = path ? path->count : 0;
-    while (ceiling / run->w->cheapest / (divisor * DIRECT_GROWTH) >= 2 * hint.count)
+    while (run->w->hops / (divisor * DIRECT_GROWTH) >= 2 * hint.count)
         divisor *= DIRECT_GROWTH;
     for (;; divisor /= DIRECT_GROWTH) {
-        int64_t limit = ceiling / divisor, cost = walk_around_edits(run, hint, limit, path);
+        int64_t limit = run->w->threshold / divisor,
+                cost = walk_around_edits(run, hint, limit, path);
         if (cost <= limit || divisor == 1 || run->ctx->status != WED_OK)
             return cost;
         if (path)
@@ -128,9 +135,10 @@ static bool costs_more(const model *w, const script *hint, int64_t limit) {
     return limit < 0;
 }
 
-/* The dearest alignment that may be refined, when the distance is at least `least`. */
-static int64_t dearest_to_refine(const model *w, int64_t least) {
-    return min64(REFINE_SLACK * least, 2 * w->threshold);
+/* Whether the hint is too dear to refine under `w`, when the distance is at least `least`. */
+static bool is_dear(const model *w, const script *hint, int64_t least) {
+    return costs_more(w, hint,
+                      min64((w->scale ? SCALED_SLACK : REFINE_SLACK) * least, 2 * w->threshold));
 }
 
 /* Refines under ever finer costs. Each optimum is a lower bound on the distance, and costs at most
@@ -143,7 +151,7 @@ static int64_t solve_by_scaling(const refiner *exact, script *hint, script *path
     script refined = {0};
     do {
         coarse = *exact->w;
-        while (costs_more(&coarse, hint, dearest_to_refine(exact->w, cost)))
+        while (is_dear(&coarse, hint, cost))
             coarse = model_scaled(exact->w, coarse.scale + 1);
         tally(run.ctx, SCALING_ROUNDS, coarse.scale > 0);
         refined.count = 0;
@@ -161,8 +169,9 @@ static int64_t solve_by_scaling(const refiner *exact, script *hint, script *path
 int64_t refine_hint(extender *reader, const model *w, crosser *by, const rope *text, script *hint,
                     script *path) {
     refiner run = {reader->ctx, reader, w, by, text};
-    bool dear = costs_more(w, hint, dearest_to_refine(w, hint->count * w->cheapest));
-    bool direct = dear && hint->count <= DIRECT_EDITS_MOST;
+    bool dear = is_dear(w, hint, hint->count * w->cheapest);
+    /* Scaling gives each edit a window for its own cost, so it suits a hint within k better. */
+    bool direct = dear && hint->count <= DIRECT_EDITS_MOST && costs_more(w, hint, w->threshold);
     tally(run.ctx, direct ? PATH_DIRECT : dear ? PATH_SCALED : PATH_REFINE, 1);
     return direct ? solve_directly(&run, whole_of(text, hint), path)
                   : solve_by_scaling(&run, hint, path);

@@ -11,7 +11,7 @@
 
 /* A hint is refined as it stands if it costs at most this many times a lower bound on the distance.
  */
-enum { REFINE_SLACK = 8 };
+enum { REFINE_SLACK = 16 };
 
 /* The distance, or more than the threshold. `hint` has the fewest edits possible, at most w->hops,
  * and is used up.

@@ -25,6 +25,9 @@ typedef struct crosser {
     /* Takes the vector from row `from` to row `to` of X, by the walk_* steps below. */
     bool (*advance)(struct crosser *self, walk *at, int64_t from, int64_t to);
     void (*close)(struct crosser *self); /* optional */
+    /* Optional: as range_tree_outrun, where that spares a wavefront. */
+    int64_t (*outrun)(struct crosser *self, const model *w, int64_t from, int64_t to,
+                      int64_t budget, bool suffix);
 } crosser;
 
 /* One step of a walk, kept for the traceback. */
@@ -52,6 +55,8 @@ struct walk {
 
 /* Steps for crossers. Each crosses the rows [from, to). */
 bool walk_plain(walk *at, int64_t from, int64_t to);
+/* The matrix may be wider than the walk: its middle holds real paths, none dearer than the narrow
+ * band's. */
 bool walk_matrix(walk *at, const matrix *band, int64_t from, int64_t to, int64_t split);
 /* For any other step: walk_record, change at->v, then walk_check_alive. */
 bool walk_record(walk *at, int64_t from, int64_t to, int64_t split);

@@ -22,6 +22,7 @@ static inline int64_t clamp64(int64_t value, int64_t least, int64_t most) {
 }
 static inline int64_t ceil_div(int64_t a, int64_t b) { return (a + b - 1) / b; }
 static inline int64_t round_up(int64_t a, int64_t step) { return ceil_div(a, step) * step; }
+static inline int64_t floor_mod(int64_t a, int64_t b) { return (a % b + b) % b; }
 static inline int ceil_log2(int64_t value) {
     return value <= 1 ? 0 : 64 - __builtin_clzll((uint64_t)value - 1);
 }

@@ -27,7 +27,9 @@
     X(ROUTE_WAVEFRONT, route_wavefront) \
     X(ROUTE_BAND, route_band) \
     X(ROUTE_WINDOWS, route_windows) \
-    X(ROUTE_TREE, route_tree)
+    X(ROUTE_TREE, route_tree) \
+    X(CROSSED_PATCHES, crossed_patches) \
+    X(WINDOWS_FROM_BLOCKS, windows_from_blocks)
 
 #define COUNTER_ENUMERATOR(upper, lower) upper,
 enum counter { COUNTER_LIST(COUNTER_ENUMERATOR) COUNTER_COUNT };

@@ -1,18 +1,20 @@
 #include "core/tuning.h"
 
 const tuning tuning_tuned = {
-    .pruned_columns = 16,
+    .prunes = true,
     .tiled_rows = 32768,
     .tile_leaf = 16,
     .shortest_phrase = 256,
+    .shortest_power = 32,
     .piece_halves = 4,
     .first_level = 8,
     .plain_window_rows = 256,
     .plain_window_area = 4,
+    .crops = true,
+    .tuned_blocks = true,
 };
 
 const tuning tuning_paper = {
-    .pruned_columns = INT64_MAX,
     .tiled_rows = 0,
     .tile_leaf = 2,
     .shortest_phrase = 2,

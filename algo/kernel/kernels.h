@@ -5,7 +5,7 @@
 #include "core/model.h"
 #include "kernel/matrix.h"
 
-enum { BAND_ROWS_MOST = 1024, PRODUCT_SIDE = 16 };
+enum { BAND_ROWS_MOST = 1024 };
 
 /* Rows of a diagonal band. Before row r, v[i] is the distance to the vertex in front of
  * columns[r + i]. Values at or above `dead` only mean "too far", and come out as `dead`.
@@ -37,7 +37,7 @@ typedef struct via_range {
 typedef struct lane_kernels {
     /* For at most BAND_ROWS_MOST rows. */
     bool (*band_rows)(context *ctx, const band_job *job);
-    /* The min-plus product, with one range for each PRODUCT_SIDE columns. `b` has that many. */
+    /* The min-plus product, with one range for each PRODUCT_SIDE columns. */
     void (*product_strip)(const matrix *out, const matrix *a, const matrix *b,
                           const via_range *ranges);
     bool (*prepend_rows)(context *ctx, const prepend_job *job);

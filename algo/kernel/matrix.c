@@ -8,31 +8,46 @@ static char *row_start(const matrix *m, int64_t row) {
     return (char *)m->cells + row * m->stride * cell_bytes(m->wide);
 }
 
+static int64_t padded_row_bytes(int64_t size, bool wide) {
+    return round_up(max64(size, PRODUCT_SIDE) * cell_bytes(wide), VECTOR_BYTES);
+}
+
 double matrix_bytes(int64_t size, bool wide) {
-    return (double)size * (double)round_up(size * cell_bytes(wide), VECTOR_BYTES);
+    return (double)size * (double)padded_row_bytes(size, wide);
 }
 
 matrix *matrix_new(context *ctx, int64_t size, bool wide, bool padded) {
     int64_t used = size * cell_bytes(wide),
-            row_bytes = padded ? round_up(used, VECTOR_BYTES) : used;
+            row_bytes = padded ? padded_row_bytes(size, wide) : used;
+    int64_t tail = padded ? PRODUCT_SIDE * cell_bytes(wide) : 0;
     if (!heap_has_room(ctx, (double)size * (double)row_bytes))
         return NULL;
-    matrix *m =
-        heap_alloc(ctx, 1, sizeof *m + (size_t)(size * row_bytes + (padded ? VECTOR_BYTES : 0)));
+    matrix *m = heap_alloc(
+        ctx, 1, sizeof *m + (size_t)(size * row_bytes + tail + (padded ? VECTOR_BYTES : 0)));
     if (!m)
         return NULL;
     char *cells = (char *)(m + 1);
     cells += padded ? -(uintptr_t)cells & (VECTOR_BYTES - 1) : 0;
-    *m = (matrix){cells, size, size, row_bytes / cell_bytes(wide), wide};
+    *m = (matrix){.cells = cells,
+                  .rows = size,
+                  .columns = size,
+                  .stride = row_bytes / cell_bytes(wide),
+                  .wide = wide,
+                  .padded = padded};
     for (int64_t row = 0; padded && row < size; row++)
-        memset(row_start(m, row + 1) - VECTOR_BYTES, 0, VECTOR_BYTES);
+        for (int64_t at = used - used % VECTOR_BYTES; at < row_bytes; at += VECTOR_BYTES)
+            memset(row_start(m, row) + at, 0, VECTOR_BYTES);
+    memset(row_start(m, size), 0, (size_t)tail);
     return m;
 }
 
 matrix matrix_part(const matrix *whole, int64_t row, int64_t rows, int64_t column,
                    int64_t columns) {
-    return (matrix){row_start(whole, row) + column * cell_bytes(whole->wide), rows, columns,
-                    whole->stride, whole->wide};
+    matrix part = *whole;
+    part.cells = row_start(whole, row) + column * cell_bytes(whole->wide);
+    part.rows = rows;
+    part.columns = columns;
+    return part;
 }
 
 void matrix_copy(const matrix *to, const matrix *from) {

@@ -7,16 +7,16 @@
 #include "core/context.h"
 
 #define NARROW_LIMIT (INT64_C(1) << 30)
-enum { VECTOR_BYTES = 64 };
+enum { VECTOR_BYTES = 64, PRODUCT_SIDE = 16 };
 
 typedef struct matrix {
     void *cells;
     int64_t rows, columns, stride;
     bool wide;
+    bool padded; /* aligned rows of whole vectors; PRODUCT_SIDE entries can be read from any cell */
 } matrix;
 
-/* One allocation, freed by heap_free. Dense kernels need `padded`: rows of whole, aligned vectors.
- */
+/* One allocation, freed by heap_free. */
 matrix *matrix_new(context *ctx, int64_t size, bool wide, bool padded);
 double matrix_bytes(int64_t size, bool wide);
 /* A window onto the same cells. */

@@ -8,7 +8,8 @@
 
 #include "kernel/matrix.h"
 
-/* out = a * b, where `b` has at least PRODUCT_SIDE columns. An `a` of one row may be any vector. */
+/* out = a * b. An `a` of one row may be any vector. Rows of `b` and `out` that are shorter than
+ * PRODUCT_SIDE are read and written as if they were that long. */
 bool pruned_product(context *ctx, const matrix *out, const matrix *a, const matrix *b);
 
 #endif

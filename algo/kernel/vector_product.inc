@@ -35,7 +35,7 @@ KERNEL_PART void OWN(product_rows)(matrix out, matrix a, matrix b, const via_ran
     LANE *out_row = (LANE *)out.cells + first_row * out.stride, *b_row = b.cells;
     a.cells = (LANE *)a.cells + first_row * a.stride;
     for (int64_t tile = ceil_div(b.columns, PRODUCT_SIDE) - 1; tile >= 0; tile--) {
-        int64_t column = min64(tile * PRODUCT_SIDE, b.columns - PRODUCT_SIDE);
+        int64_t column = clamp64(b.columns - PRODUCT_SIDE, 0, tile * PRODUCT_SIDE);
         out.cells = out_row + column;
         b.cells = b_row + column;
         OWN(product_tile)(out, a, b, ranges[tile], rows);

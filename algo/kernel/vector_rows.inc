@@ -143,11 +143,18 @@ KERNEL void OWN(fill_line)(LANE *line, const model *w, const wed_symbol *columns
                 AT(deletions + from) - insertion;
     }
 #endif
-    for (; from < to; from++) {
-        int64_t cost = costs ? costs[classes[from]] & -(int64_t)(columns[from] != symbol)
-                             : model_substitution(w, columns[from], symbol);
-        line[from] = (LANE)cost - deletions[from] - insertion;
+    if (costs) {
+#pragma GCC unroll 4
+        for (int64_t j = from; j < to; j++)
+            line[j] = (LANE)(costs[classes[j]] & -(int64_t)(columns[j] != symbol));
+    } else {
+        for (int64_t j = from; j < to; j++)
+            line[j] = (LANE)model_substitution(w, columns[j], symbol);
     }
+    for (; from + LANES <= to; from += LANES)
+        AT(line + from) -= AT(deletions + from) + insertion;
+    for (; from < to; from++)
+        line[from] -= deletions[from] + insertion;
     AT(line + to) = SPLAT(0); /* read by the lanes beyond the band */
 }
 

@@ -91,6 +91,13 @@ TEST(tiles_and_phrases_survive) {
     assert_true(failures > 1000);
 }
 
+TEST(patches_and_pools_survive) {
+    failures = 0;
+    exercise(generated("drift", "n=2200,k=16,defects=3,ops=14"), "tradeoff:gamma=0");
+    exercise(generated("drift", "n=900,k=24,markers=5,ops=1"), "tradeoff:gamma=1");
+    assert_true(failures > 300);
+}
+
 TEST(cost_rules_survive) {
     wed_costs *costs = wed_costs_new();
     countdown = 0;
@@ -100,8 +107,8 @@ TEST(cost_rules_survive) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(tuned_backends_survive),
-                                       cmocka_unit_test(tiles_and_phrases_survive),
-                                       cmocka_unit_test(cost_rules_survive)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(tuned_backends_survive), cmocka_unit_test(tiles_and_phrases_survive),
+        cmocka_unit_test(patches_and_pools_survive), cmocka_unit_test(cost_rules_survive)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

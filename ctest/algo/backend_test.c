@@ -8,13 +8,7 @@
 
 static uint64_t totals[TOTALS_MOST];
 
-static uint64_t total_of(const char *name) {
-    for (size_t i = 0; wed_counter_name(i); i++)
-        if (!strcmp(wed_counter_name(i), name))
-            return totals[i];
-    fail_msg("no counter %s", name);
-    return 0;
-}
+static uint64_t total_of(const char *name) { return total_in(totals, name); }
 
 static void verify_cases(const char *backend, uint64_t first_seed, uint64_t count,
                          int64_t longest) {

@@ -36,6 +36,9 @@ TEST(workloads_agree_on_long_strings) {
         {"periodic", "n=9000,k=24,ops=16,workload=probes,costs=heavy,period=2"},
         {"periodic", "n=9000,k=24,ops=16,workload=burst,max_cost=4,period=20"},
         {"drift", "n=20000,k=32,ops=28,segments=2"},
+        {"drift", "n=20000,k=32,ops=26,markers=5"},
+        {"graded", "n=24000,k=32,ops=1"},
+        {"graded", "n=24000,k=32,ops=1,period=5,defects=8"},
     };
     for (size_t i = 0; i < COUNT_OF(recipes); i++) {
         instance own = generated(recipes[i][0], recipes[i][1]);
@@ -181,9 +184,21 @@ TEST(gamma_trades_build_for_query) {
     assert_true(low.query > 2 * middle.query && middle.query > 2 * high.query);
 }
 
+TEST(gamma_trades_build_for_query_when_tuned) {
+    work before = work_on("graded", "k=64,n=300000,ops=1", "ckw");
+    for (int quarters = 1; quarters <= 4; quarters++) {
+        char *backend = must_format("tradeoff:gamma=%g", quarters / 4.0);
+        work after = work_on("graded", "k=64,n=300000,ops=1", backend);
+        assert_true(after.build > before.build && after.query < before.query);
+        before = after;
+        free(backend);
+    }
+}
+
 TEST(threads_change_no_count) {
     static const char *const backends[][2] = {
         {"simple", "simple:threads=3"},
+        {"tradeoff", "tradeoff:threads=3"},
         {"tradeoff:profile=paper", "tradeoff:profile=paper,threads=3"}};
     for (size_t i = 0; i < COUNT_OF(backends); i++) {
         work alone = work_on("drift", "k=16,n=30000,ops=14", backends[i][0]),
@@ -220,6 +235,7 @@ int main(void) {
         cmocka_unit_test(work_hardly_grows_with_n),
         cmocka_unit_test(a_long_copy_costs_as_a_short_one),
         cmocka_unit_test(gamma_trades_build_for_query),
+        cmocka_unit_test(gamma_trades_build_for_query_when_tuned),
         cmocka_unit_test(threads_change_no_count),
         cmocka_unit_test(auto_pays_for_matrices_only_when_they_help),
     };
