@@ -1,4 +1,5 @@
 program_sources = files(
+  'analysis/bounds.c',
   'analysis/describe.c',
   'analysis/fit.c',
   'analysis/statistics.c',

@@ -1,5 +1,5 @@
-# Query cost against build cost: work on the left, time on the right, one profile per row.
-columns = 2
+# Query cost against build cost: query work, query time and update + query time, one profile per row.
+columns = 3
 point_size = 0.9
 
 # The curve falls to the right, so every label but the last has room below and to the left.

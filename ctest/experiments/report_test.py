@@ -46,6 +46,26 @@ class Fits(Case):
         row, = self.rows(path + [made("simple", n=256, k=4, query_work=24, build_work=1)], "--paths")
         self.assertEqual([row[name] for name in ["query slope", "build slope", "control: n grows", "control: query work grows"]], ["2.00", "1.00", "16", "1.50"])
 
+    def test_an_update_counts_its_query_and_its_late_work(self):
+        row, = self.rows([made("simple", n=k * k, k=k, n_rule="k^2", query_work=k, op_work=k ** 2, operations=10,
+                               late_build_work=10 * (k ** 3 - k ** 2)) for k in (4, 8, 16)], "--paths")
+        self.assertEqual([row[name] for name in ["query slope", "op slope", "op+late slope"]], ["1.00", "2.00", "3.00"])
+
+    def test_hard_instances_against_their_bounds(self):
+        rows = self.rows([made(family="apsp-static", n=tau ** 4, k=tau ** 2, tau=tau, query_work=3 * tau ** 6) for tau in (2, 3, 4)], "--bounds")
+        self.assertEqual([(row["bound"], row["slope"], row["last ratio"]) for row in rows if row["cost"] == "query_work"],
+                         [("sqrt(n*k^3)", "1.20", "12"), ("n*k", "1.00", "3")])
+
+
+class Targets(Case):
+    def test_the_worst_pair_shares_an_instance(self):
+        self.store("made", [timed(ns, backend=backend, n=n, instance_digest=str(n))
+                            for backend, n, ns in [("ckw", 1, 10), ("tradeoff", 1, 30), ("ckw", 2, 1000), ("tradeoff", 2, 900)]])
+        (self.folder / "made/specs").mkdir()
+        self.write("made/specs/a.ini", "[a]\n[target: t]\nof = backend=tradeoff\nover = backend=ckw\npairs = worst\nat_most = 2\n")
+        self.wedbench("report", "made")
+        self.assertRegex((self.folder / "made/report.html").read_text(), ">3.00<.*>missed<")
+
 
 class Comparisons(Case):
     def test_only_a_significant_slowdown_or_a_failure_regresses(self):

@@ -187,12 +187,27 @@ static void find_control(path_fit *path, const record_list *on_path, const recor
     }
 }
 
+static double slope_of_operations(const record_list *records, bool with_late) {
+    number_list thresholds = {0}, costs = {0};
+    for (size_t i = 0; i < records->count; i++) {
+        const record *measured = records->items[i];
+        double late = record_number(measured, "late_build_work") /
+                      fmax(1, record_number(measured, "operations"));
+        LIST_PUSH(thresholds, log(record_number(measured, "k")));
+        LIST_PUSH(costs, log(record_number(measured, "op_work") + (with_late ? late : 0)));
+    }
+    double slope = least_squares_slope(thresholds, costs);
+    free(thresholds.items);
+    free(costs.items);
+    return slope;
+}
+
 static path_fit fit_path(const record_list *good, const record_list *all) {
     const record *first = good->items[0];
     path_fit path = {describe_backend(first, ""), describe_instance(first, "k"), first,
                      .sizes = count_distinct(good, "k", true)};
     groups seeds = groups_by_field(good, "seed");
-    number_list query = {0}, build = {0};
+    number_list query = {0}, build = {0}, op = {0}, op_with_late = {0};
     for (size_t i = 0; i < seeds.list.count; i++) {
         double s[3][3];
         if (count_distinct(&seeds.list.items[i].records, "k", true) < path.sizes)
@@ -201,11 +216,15 @@ static path_fit fit_path(const record_list *good, const record_list *all) {
         LIST_PUSH(query, s[1][2] / s[1][1]);
         sum_products(&seeds.list.items[i].records, "build_work", s);
         LIST_PUSH(build, (s[1][2] - s[1][0]) / s[1][1]);
+        LIST_PUSH(op, slope_of_operations(&seeds.list.items[i].records, false));
+        LIST_PUSH(op_with_late, slope_of_operations(&seeds.list.items[i].records, true));
     }
     /* A query that is linear in n has no prediction in k alone. */
     path.query =
         over_seeds(&query, predicted(first, "query", 0) == 0 ? predicted(first, "query", 1) : NAN);
     path.build = over_seeds(&build, predicted(first, "build", 1));
+    path.op = over_seeds(&op, path.query.predicted);
+    path.op_with_late = over_seeds(&op_with_late, path.query.predicted);
     find_control(&path, good, all);
     groups_free(&seeds);
     return path;

@@ -39,6 +39,8 @@ typedef struct path_fit {
     char *backend, *instance;
     const record *first;
     estimate query, build; /* of query work, and of build work / (n log k) */
+    estimate op;           /* of an update plus its query: the paper's update time */
+    estimate op_with_late; /* the same, with the late work spread over the first pass */
     size_t sizes;
     double control_growth,
         control_ratio; /* query work when n alone grows by this much; NaN if untested */

@@ -28,6 +28,15 @@ double mean(number_list values) {
     return values.count ? sum / (double)values.count : NAN;
 }
 
+double least_squares_slope(number_list x, number_list y) {
+    double x_mean = mean(x), y_mean = mean(y), products = 0, squares = 0;
+    for (size_t i = 0; i < x.count; i++) {
+        products += (x.items[i] - x_mean) * (y.items[i] - y_mean);
+        squares += pow(x.items[i] - x_mean, 2);
+    }
+    return squares > 0 ? products / squares : NAN;
+}
+
 static double variance_of_mean(number_list values) {
     double centre = mean(values), squares = 0;
     for (size_t i = 0; i < values.count; i++)

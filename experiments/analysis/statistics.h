@@ -10,6 +10,8 @@ typedef LIST(double) number_list;
 double quantile(number_list values, double share);
 static inline double median(number_list values) { return quantile(values, 0.5); }
 double mean(number_list values);
+/* NaN unless x varies. */
+double least_squares_slope(number_list x, number_list y);
 /* Half the width of the 95% interval of the mean, by Student's t; NaN for fewer than two values. */
 double confidence_radius(number_list values);
 /* The two-sided p-value of Welch's t-test; NaN unless both lists have two values. */

@@ -4,10 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "experiments/store/groups.h"
 #include "experiments/sweep/expression.h"
 #include "gen/io/lines.h"
 
-static const char *const known_keys[] = {"of",          "over",     "metric",
+static const char *const known_keys[] = {"of",          "over",     "pairs",  "metric",
                                          "over_metric", "at_least", "at_most"};
 
 static const char *value_of(const spec_section *target, const char *name, const char *otherwise) {
@@ -29,7 +30,7 @@ static wed_status validate_key(const spec_key *key, wed_error *error) {
     double value;
     for (size_t i = 0; i < COUNT_OF(known_keys); i++) {
         if (!strcmp(known_keys[i], key->name))
-            return i < 2 ? WED_OK : expression_evaluate(key->value, any_field, NULL, &value, error);
+            return i < 3 ? WED_OK : expression_evaluate(key->value, any_field, NULL, &value, error);
         suggestion_offer(&nearest, known_keys[i]);
     }
     return FAIL(error, WED_INVALID, "unknown key '%s' in a target%s", key->name, nearest.text);
@@ -44,6 +45,10 @@ wed_status targets_validate(const spec *own, wed_error *error) {
                 return WED_INVALID;
             }
         }
+        const spec_key *pairs = spec_find(target, "pairs");
+        if (pairs && (strcmp(pairs->value, "worst") != 0 || !spec_find(target, "over")))
+            return FAIL(error, WED_INVALID, "%s:%ld: write pairs = worst, beside a key over",
+                        own->path, pairs->line);
         if (!spec_find(target, "of") ||
             !spec_find(target, "at_least") == !spec_find(target, "at_most"))
             return FAIL(error, WED_INVALID,
@@ -85,6 +90,28 @@ static double median_of(const record_list *records, const char *selector, const 
     return middle;
 }
 
+/* Each record of `of` against the best of `over` on its instance; the ratio furthest from good. */
+static double worst_pair(const spec_section *target, const record_list *records, bool at_least) {
+    const char *metric = value_of(target, "metric", "op_ns");
+    groups instances = groups_by_field(records, "instance_digest");
+    double worst = NAN;
+    for (size_t i = 0; i < instances.list.count; i++) {
+        const record_list *all = &instances.list.items[i].records;
+        double best = NAN;
+        for (size_t j = 0; j < all->count; j++)
+            best = fmin(best, median_of(&(record_list){all->items + j, 1, 1},
+                                        value_of(target, "over", ""),
+                                        value_of(target, "over_metric", metric)));
+        for (size_t j = 0; j < all->count; j++) {
+            double value =
+                median_of(&(record_list){all->items + j, 1, 1}, value_of(target, "of", ""), metric);
+            worst = at_least ? fmin(worst, value / best) : fmax(worst, value / best);
+        }
+    }
+    groups_free(&instances);
+    return worst;
+}
+
 target_result target_evaluate(const spec_section *target, const record_list *records) {
     const char *metric = value_of(target, "metric", "op_ns"),
                *over = value_of(target, "over", NULL);
@@ -94,6 +121,8 @@ target_result target_evaluate(const spec_section *target, const record_list *rec
                         &bound, NULL);
     target_result result = {.value = median_of(records, value_of(target, "of", ""), metric)};
     result.value /= over ? median_of(records, over, value_of(target, "over_metric", metric)) : 1;
+    if (spec_find(target, "pairs"))
+        result.value = worst_pair(target, records, at_least);
     snprintf(result.bound, sizeof result.bound, "at %s %g", at_least ? "least" : "most", bound);
     result.verdict = isnan(result.value)                                          ? "not measured"
                      : (at_least ? result.value >= bound : result.value <= bound) ? "met"

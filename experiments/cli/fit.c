@@ -12,15 +12,21 @@ static void print_fits(const invocation *call, const record_list *records) {
         complain("warning: %s", mixture);
     fit_list fits = fit_exponents(records);
     path_list paths = fit_paths(records);
-    table out = flag_text(call, "paths") ? table_of_paths(&paths) : table_of_fits(&fits);
+    bound_list bounds = fit_bounds(records);
+    table out;
+    if (flag_text(call, "bounds"))
+        out = table_of_bounds(&bounds);
+    else
+        out = flag_text(call, "paths") ? table_of_paths(&paths) : table_of_fits(&fits);
     table_write(stdout, &out, format);
     if (!strcmp(format, "text"))
-        puts("\n" FIT_METHOD);
-    if (paths.count > 0 && !flag_text(call, "paths"))
+        printf("\n%s\n", flag_text(call, "bounds") ? BOUNDS_METHOD : FIT_METHOD);
+    if (paths.count > 0 && !flag_text(call, "paths") && !flag_text(call, "bounds"))
         complain("note: some series tie n to k by a rule; --paths gives their slopes along it");
     table_free(&out);
     fits_free(&fits);
     paths_free(&paths);
+    bounds_free(&bounds);
     free(mixture);
 }
 
@@ -38,6 +44,7 @@ static int run(const invocation *call) {
 static const flag flags[] = {
     FLAG_CHOICE("format", "text", TABLE_FORMAT_CHOICES, "of the table"),
     FLAG_SWITCH("paths", "slopes in k along sweeps that compute n from k, with their control"),
+    FLAG_SWITCH("bounds", "the APSP families against the paper's lower bounds"),
     FLAG_BUILD,
     {0},
 };

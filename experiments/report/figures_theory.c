@@ -153,6 +153,7 @@ void draw_tradeoff(figure *own, const record_list *records) {
         if (best) {
             add_tradeoff_panel(own, best, metric_build_work, metric_query_work);
             add_tradeoff_panel(own, best, metric_build_time, metric_query_time);
+            add_tradeoff_panel(own, best, metric_build_time, metric_op_time);
         }
         groups_free(&instances);
     }

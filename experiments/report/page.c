@@ -167,6 +167,12 @@ static wed_status write_exponents(FILE *out, const record_list *records, const c
               out);
         status = publish_table(out, table_of_paths(&paths), folder, "slopes", error);
     }
+    bound_list bounds = fit_bounds(records);
+    if (status == WED_OK && bounds.count > 0) {
+        write_element(out, "<h3>Against the lower bounds</h3>\n<p>", BOUNDS_METHOD, "</p>");
+        status = publish_table(out, table_of_bounds(&bounds), folder, "bounds", error);
+    }
+    bounds_free(&bounds);
     fits_free(&fits);
     paths_free(&paths);
     return status;

@@ -164,7 +164,9 @@ table table_of_fits(const fit_list *fits) {
 table table_of_paths(const path_list *paths) {
     table out = table_new("instance|backend|query slope|query ci95|query theory|query "
                           "verdict|build slope|build ci95|build theory|"
-                          "build verdict|control: n grows|control: query work grows");
+                          "build verdict|control: n grows|control: query work grows|op slope|op "
+                          "ci95|op theory|op verdict|"
+                          "op+late slope|op+late ci95|op+late theory|op+late verdict");
     for (const path_fit *row = paths->items; row && row < paths->items + paths->count; row++) {
         table_add(&out, "%s", row->instance);
         table_add(&out, "%s", row->backend);
@@ -172,6 +174,24 @@ table table_of_paths(const path_list *paths) {
         add_estimate(&out, row->build);
         table_add_number(&out, 0, row->control_growth);
         table_add_number(&out, 2, row->control_ratio);
+        add_estimate(&out, row->op);
+        add_estimate(&out, row->op_with_late);
+    }
+    return out;
+}
+
+table table_of_bounds(const bound_list *fits) {
+    table out = table_new("instance|backend|cost|bound|slope|first ratio|last ratio|sizes");
+    for (size_t i = 0; i < fits->count; i++) {
+        const bound_fit *row = &fits->items[i];
+        table_add(&out, "%s", row->instance);
+        table_add(&out, "%s", row->backend);
+        table_add(&out, "%s", row->cost);
+        table_add(&out, "%s", row->bound);
+        table_add_number(&out, 2, row->slope);
+        table_add(&out, "%.3g", row->first_ratio);
+        table_add(&out, "%.3g", row->last_ratio);
+        table_add(&out, "%zu", row->sizes);
     }
     return out;
 }

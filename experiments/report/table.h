@@ -5,6 +5,7 @@
 
 #include <stdio.h>
 
+#include "experiments/analysis/bounds.h"
 #include "experiments/analysis/fit.h"
 
 #define TABLE_FORMAT_CHOICES "text|csv|latex"
@@ -29,5 +30,6 @@ void write_html_text(FILE *out, const char *text);
 
 table table_of_fits(const fit_list *fits);
 table table_of_paths(const path_list *paths);
+table table_of_bounds(const bound_list *fits);
 
 #endif

@@ -1,0 +1,78 @@
+#include "experiments/analysis/bounds.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "experiments/analysis/describe.h"
+#include "experiments/sweep/expression.h"
+
+enum { SIZES_LEAST = 3 };
+
+typedef struct comparison {
+    const char *family, *cost, *bound;
+} comparison;
+
+static const comparison comparisons[] = {
+    {"apsp-static", "query_work", "sqrt(n*k^3)"},    {"apsp-static", "query_work", "n*k"},
+    {"apsp-static", "query_ns", "sqrt(n*k^3)"},      {"apsp-static", "query_ns", "n*k"},
+    {"apsp-dynamic", "build_work*op_work", "n*k^3"},
+};
+
+static double field_of(const void *scope, const char *name) { return record_number(scope, name); }
+
+static double log_of(const record *measured, const char *expression) {
+    double value;
+    return expression_evaluate(expression, field_of, measured, &value, NULL) == WED_OK ? log(value)
+                                                                                       : NAN;
+}
+
+static bound_fit fit_series(const record_list *series, comparison wanted) {
+    bound_fit row = {
+        .cost = wanted.cost, .bound = wanted.bound, .sizes = count_distinct(series, "n", true)};
+    number_list bounds = {0}, costs = {0};
+    double least = INFINITY, most = -INFINITY;
+    for (size_t i = 0; i < series->count; i++) {
+        double bound = log_of(series->items[i], wanted.bound);
+        double cost = log_of(series->items[i], wanted.cost);
+        if (!isfinite(bound + cost))
+            continue;
+        LIST_PUSH(bounds, bound);
+        LIST_PUSH(costs, cost);
+        row.first_ratio = bound < least ? exp(cost - bound) : row.first_ratio;
+        row.last_ratio = bound > most ? exp(cost - bound) : row.last_ratio;
+        least = fmin(least, bound);
+        most = fmax(most, bound);
+    }
+    row.slope = row.sizes >= SIZES_LEAST ? least_squares_slope(bounds, costs) : NAN;
+    row.backend = describe_backend(series->items[0], "");
+    row.instance = describe_instance(series->items[0], "tau parts");
+    free(bounds.items);
+    free(costs.items);
+    return row;
+}
+
+bound_list fit_bounds(const record_list *records) {
+    bound_list fits = {0};
+    for (size_t i = 0; i < COUNT_OF(comparisons); i++) {
+        record_list good = {0};
+        for (size_t j = 0; j < records->count; j++)
+            if (record_ok(records->items[j]) &&
+                record_is(records->items[j], "family", comparisons[i].family))
+                LIST_PUSH(good, records->items[j]);
+        groups series = group_records(&good, "tau parts", "");
+        for (size_t j = 0; j < series.list.count; j++)
+            if (count_distinct(&series.list.items[j].records, "n", true) > 1)
+                LIST_PUSH(fits, fit_series(&series.list.items[j].records, comparisons[i]));
+        groups_free(&series);
+        free(good.items);
+    }
+    return fits;
+}
+
+void bounds_free(bound_list *fits) {
+    for (size_t i = 0; i < fits->count; i++) {
+        free(fits->items[i].backend);
+        free(fits->items[i].instance);
+    }
+    free(fits->items);
+}
