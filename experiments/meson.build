@@ -1,7 +1,12 @@
 program_sources = files(
   'analysis/bounds.c',
+  'analysis/comparison.c',
   'analysis/describe.c',
+  'analysis/fields.c',
   'analysis/fit.c',
+  'analysis/ratio.c',
+  'analysis/selector.c',
+  'analysis/setup.c',
   'analysis/statistics.c',
   'analysis/targets.c',
   'backends/choice.c',
@@ -31,7 +36,10 @@ program_sources = files(
   'cli/sweep.c',
   'cli/triangle.c',
   'measure/driver.c',
+  'measure/footprint.c',
+  'measure/late.c',
   'measure/machine.c',
+  'measure/probe.c',
   'measure/shim.cpp',
   'report/curves.c',
   'report/figure.c',
@@ -82,18 +90,7 @@ settings.set_quoted('WED_SOURCE_FOLDER', meson.project_source_root())
 settings.set('WED_INSTRUMENTED', get_option('b_sanitize') != 'none' or get_option('b_coverage'))
 settings.set('HAVE_INI_SETTINGS', cc.has_header_symbol('ini.h', 'ini_max_line', dependencies: inih))
 
-foreach name, package : {'EDLIB': 'edlib-1', 'PARASAIL': 'parasail-1'}
-  peer = dependency(package, required: get_option('peers'), include_type: 'system')
-  settings.set('HAVE_' + name, peer.found())
-  program_needs += peer
-endforeach
-# WFA2-lib has no pkg-config file.
-wfa2 = cc.find_library('wfa2', has_headers: 'wfa2lib/utils/commons.h', required: get_option('peers'))
-settings.set('HAVE_WFA2', wfa2.found())
-if wfa2.found()
-  program_needs += declare_dependency(dependencies: wfa2,
-    compile_args: ['-isystem/usr/local/include/wfa2lib', '-isystem/usr/include/wfa2lib'])
-endif
+subdir('backends')
 
 configure_file(output: 'settings.h', configuration: settings)
 commit = vcs_tag(input: 'commit.h.in', output: 'commit.h', fallback: meson.project_version(),

@@ -23,6 +23,10 @@ bool option_is_choice(const wed_option *option, const char *text) {
     return false;
 }
 
+bool option_has_only_choices(const wed_option *option) {
+    return option->choices && (option->type == WED_OPTION_TEXT || option->least > option->most);
+}
+
 wed_status option_normalise(const wed_option *option, const char *text, char out[OPTION_CHARS],
                             wed_error *error) {
     if (strlen(text) >= OPTION_CHARS)
@@ -32,7 +36,7 @@ wed_status option_normalise(const wed_option *option, const char *text, char out
         memmove(out, text, strlen(text) + 1);
         return WED_OK;
     }
-    if (option->type == WED_OPTION_TEXT)
+    if (option_has_only_choices(option))
         return FAIL(error, WED_INVALID, "%s must be one of %s, not '%s'", option->name,
                     option->choices, text);
     bool whole = option->type == WED_OPTION_INTEGER;

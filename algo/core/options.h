@@ -16,6 +16,8 @@ typedef struct option_values {
 /* NULL if the list, which may be NULL, has no such option. */
 const wed_option *option_find(const wed_option *options, const char *name);
 bool option_is_choice(const wed_option *option, const char *text);
+/* True of text with choices, and of a number with choices and an empty range. */
+bool option_has_only_choices(const wed_option *option);
 /* Validates `text` and writes its one canonical spelling. */
 wed_status option_normalise(const wed_option *option, const char *text, char out[OPTION_CHARS],
                             wed_error *error);

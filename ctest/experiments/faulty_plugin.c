@@ -37,6 +37,7 @@ static void take_memory(void) {
 }
 
 static wed_status query(wed_host *host, void *state, const wed_query *asked, int64_t *distance) {
+    static long has_warmed_up;
     (void)state;
     const char *fault = asked->strings->x_length >= strtol(host->option(host, "from"), NULL, 10)
                             ? host->option(host, "fault")
@@ -49,13 +50,21 @@ static wed_status query(wed_host *host, void *state, const wed_query *asked, int
         take_memory();
     if (!strcmp(fault, "hang") || !strcmp(fault, "greedy"))
         sleep(100);
+    if (!strcmp(fault, "slow") || getenv("FAULTY_IS_SLOW"))
+        *(volatile int64_t *)distance = levenshtein(asked->strings);
+    if (!strcmp(fault, "lazy") && !has_warmed_up++)
+        usleep(200000);
+    if (!strcmp(fault, "nosy") && getenv("BENCHMARK_REPETITIONS"))
+        abort();
     *distance = (levenshtein(asked->strings) + !strcmp(fault, "wrong")) * host->unit;
     return WED_OK;
 }
 
 static const wed_option options[] = {
-    {"fault", "none", "what goes wrong", WED_OPTION_TEXT, "none|wrong|crash|hang|greedy", 0, 0},
+    {"fault", "none", "what goes wrong", WED_OPTION_TEXT,
+     "none|wrong|crash|hang|greedy|slow|lazy|nosy", 0, 0},
     {"from", "0", "the length of X at which it starts", WED_OPTION_INTEGER, NULL, 0, 1e9},
+    {"markers", "few", "an option that a family has too", WED_OPTION_TEXT, NULL, 0, 0},
     {0},
 };
 

@@ -42,6 +42,7 @@ class Plugins(Case):
                 self.assertEqual(self.wedbench("dist", "-b", peer, self.write("x", "a!b?"), self.write("y", "A?b!")).stdout, "3\n")
                 self.sweep(f"{QUICK}[a]\nfamily = random\nbackend = {peer}\nn = 3000\nsigma = 4, 300\ncosts = unit, uniform\n", out=peer)
                 self.assertEqual([record["status"] for record in self.records(peer)], ["ok"] + ["unsupported"] * 3)
+                self.assertTrue(self.records(peer)[0]["peer_version"])
 
 
 unittest.main()

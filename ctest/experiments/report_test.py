@@ -67,16 +67,38 @@ class Targets(Case):
         self.assertRegex((self.folder / "made/report.html").read_text(), ">3.00<.*>missed<")
 
 
+def rounds(*times, probe=100, **fields):
+    return [timed(ns, **{"probe_ns": probe, "op_work": 50, **fields}) | {"round": i + 1, "id": f"id{i}", "point": f"point{i}"}
+            for i, ns in enumerate(times)]
+
+
 class Comparisons(Case):
-    def test_only_a_significant_slowdown_or_a_failure_regresses(self):
-        self.store("old", [timed(1000)])
-        for name, record, status, verdict in [
-            ("same", timed(1020), 0, "same"), ("faster", timed(500), 0, "faster"), ("slower", timed(1500), 1, "regression"),
-            ("noisy", made(op_ns=1500, op_samples_ns=[300, 1500, 4000]), 0, "not significant"), ("broken", made(status="crash"), 1, "no longer ok"),
-            ("changed", timed(1000, answers_digest="b"), 1, "answers differ"),
-        ]:
-            self.store(name, [record])
-            self.assertIn(verdict, self.wedbench("compare", "old", name, status=status).stdout)
+    def assert_verdicts(self, old, cases):
+        self.store("old", old)
+        for index, (records, status, verdict) in enumerate(cases):
+            self.store(f"new{index}", records)
+            row, = csv.DictReader(io.StringIO(self.wedbench("compare", "old", f"new{index}", "--format", "csv", status=status).stdout))
+            self.assertEqual(row["verdict"], verdict)
+
+    def test_rounds_confirm_a_change_that_drift_does_not_explain(self):
+        self.assert_verdicts(rounds(980, 1000, 1020), [
+            (rounds(1000, 1020, 1040), 0, "same"), (rounds(490, 500, 510), 0, "faster"), (rounds(1480, 1500, 1520), 1, "regression"),
+            (rounds(1480, 1500, 1520, probe=150), 0, "unconfirmed: the machine drifted"),
+            (rounds(700, 1500, 3000), 0, "unconfirmed: not significant"),
+            (rounds(1480, 1500, 1520, repetitions=9, min_time=3), 1, "regression"),
+        ])
+
+    def test_one_process_confirms_only_work_or_a_gross_change(self):
+        self.assert_verdicts(rounds(1000), [
+            (rounds(1500), 0, "unconfirmed: too few rounds"), (rounds(1500, op_work=70), 1, "regression: more work"),
+            (rounds(5000), 1, "regression"), ([timed(5000)], 1, "regression"),
+            ([made(status="crash")], 1, "regression: no longer ok"), (rounds(1000, answers_digest="b"), 1, "regression: answers differ"),
+        ])
+
+    def test_work_and_warnings_are_told(self):
+        self.store("old", rounds(1000))
+        self.store("new", rounds(1000, op_work=51, warnings="a noisy neighbour"))
+        self.assertRegex(self.wedbench("compare", "old", "new").stderr, "(?s)new may be unreliable: a noisy neighbour.*rose at 1 ")
         self.store("apart", [timed(1000, n=7)])
         self.refused("compare", "old", "apart", saying="nothing to compare")
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "experiments/analysis/describe.h"
-#include "experiments/sweep/expression.h"
+#include "experiments/analysis/fields.h"
 
 enum { SIZES_LEAST = 3 };
 
@@ -18,12 +18,8 @@ static const comparison comparisons[] = {
     {"apsp-dynamic", "build_work*op_work", "n*k^3"},
 };
 
-static double field_of(const void *scope, const char *name) { return record_number(scope, name); }
-
 static double log_of(const record *measured, const char *expression) {
-    double value;
-    return expression_evaluate(expression, field_of, measured, &value, NULL) == WED_OK ? log(value)
-                                                                                       : NAN;
+    return log(field_evaluate(measured, NULL, expression));
 }
 
 static bound_fit fit_series(const record_list *series, comparison wanted) {
@@ -56,7 +52,7 @@ bound_list fit_bounds(const record_list *records) {
     for (size_t i = 0; i < COUNT_OF(comparisons); i++) {
         record_list good = {0};
         for (size_t j = 0; j < records->count; j++)
-            if (record_ok(records->items[j]) &&
+            if (record_ok(records->items[j]) && !is_witness(records->items[j]) &&
                 record_is(records->items[j], "family", comparisons[i].family))
                 LIST_PUSH(good, records->items[j]);
         groups series = group_records(&good, "tau parts", "");

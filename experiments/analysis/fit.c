@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "experiments/analysis/describe.h"
+#include "experiments/analysis/fields.h"
 
 enum { VALUES_LEAST = 3, CONTROL_GROWTH_LEAST = 4, CONTROL_GROWTH = 16 };
 #define COLLINEAR 0.98
@@ -54,8 +55,8 @@ static record_list usable(const record_list *records, const char *metric) {
     record_list good = {0};
     for (size_t i = 0; i < records->count; i++) {
         record *own = records->items[i];
-        if (record_ok(own) && isfinite(log_cost(own, metric)) && record_number(own, "n") > 0 &&
-            record_number(own, "k") > 0)
+        if (record_ok(own) && !is_witness(own) && isfinite(log_cost(own, metric)) &&
+            record_number(own, "n") > 0 && record_number(own, "k") > 0)
             LIST_PUSH(good, own);
     }
     return good;
@@ -101,6 +102,14 @@ static const char *regress(const record_list *records, const char *metric, doubl
                                  : "";
 }
 
+groups fit_replicates(const record_list *records, const char *expression) {
+    groups seeds = groups_by_field(records, "seed");
+    if (seeds.list.count > 1 || !strstr(expression, "_ns"))
+        return seeds;
+    groups_free(&seeds);
+    return groups_by_field(records, "round");
+}
+
 static estimate over_seeds(number_list *by_seed, double theory_says) {
     estimate own = {mean(*by_seed), confidence_radius(*by_seed), theory_says};
     free(by_seed->items);
@@ -119,7 +128,7 @@ static fit fit_metric(const record_list *good, const char *metric) {
     const record *first = good->items[0];
     fit row = {describe_backend(first, ""), describe_instance(first, "n k vertices"), metric,
                .note = ""};
-    groups seeds = groups_by_field(good, "seed");
+    groups seeds = fit_replicates(good, metric);
     size_t most = fullest(&seeds)->records.count;
     number_list found[2] = {{0}, {0}};
     for (size_t i = 0; i < seeds.list.count; i++) {

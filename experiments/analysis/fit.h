@@ -4,15 +4,16 @@
 #ifndef EXPERIMENTS_ANALYSIS_FIT_H
 #define EXPERIMENTS_ANALYSIS_FIT_H
 
-#include "experiments/store/record.h"
+#include "experiments/store/groups.h"
 
 #define FIT_TOLERANCE 0.35
 #define FIT_METHOD \
-    "Each seed is fitted by least squares on logarithms, and an estimate is the mean over seeds " \
-    "with its 95% " \
-    "interval (Student's t; none for one seed). The build cost of simple and tradeoff is first " \
-    "divided by log k, " \
-    "the depth of a tile. No other logarithm is removed, so those that the bounds hide raise the " \
+    "Each seed is fitted by least squares on logarithms, over all its rounds, and an estimate is " \
+    "the mean over seeds with its 95% interval (Student's t). With one seed, the rounds of a " \
+    "time " \
+    "take their place. The build cost of simple and tradeoff is first divided by log k, the " \
+    "depth " \
+    "of a tile. No other logarithm is removed, so those that the bounds hide raise the " \
     "exponents. " \
     "Theory gives worst-case upper bounds: a verdict is 'matches' within 0.35 of one, and " \
     "otherwise 'below' or 'above'."
@@ -47,6 +48,10 @@ typedef struct path_fit {
 } path_fit;
 
 typedef LIST(path_fit) path_list;
+
+/* The sets that are fitted apart: seeds, or the rounds of a single seed where a time is fitted.
+ * Rounds repeat counted work exactly, so they would make its interval look narrow. */
+groups fit_replicates(const record_list *records, const char *expression);
 
 fit_list fit_exponents(const record_list *records);
 void fits_free(fit_list *fits);

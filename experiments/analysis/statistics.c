@@ -55,23 +55,44 @@ static double student_tail(double t, double freedom) {
                        exp(lgamma((freedom + 1) / 2) - lgamma(freedom / 2)) / sqrt(M_PI));
 }
 
-double confidence_radius(number_list values) {
-    double low = 1.9, high = 13; /* the quantile for any freedom lies between */
-    while (values.count > 1 && high - low > 1e-4) {
+/* The t beyond which 5% lie, in both tails together. */
+static double student_quantile(double freedom) {
+    double low = 1.9, high = 13; /* for any freedom it lies between */
+    while (high - low > 1e-4) {
         double middle = (low + high) / 2;
-        *(student_tail(middle, (double)(values.count - 1)) > 0.05 ? &low : &high) = middle;
+        if (student_tail(middle, freedom) > 0.05)
+            low = middle;
+        else
+            high = middle;
     }
-    return high * sqrt(variance_of_mean(values));
+    return high;
+}
+
+double confidence_radius(number_list values) {
+    return values.count > 1
+               ? student_quantile((double)(values.count - 1)) * sqrt(variance_of_mean(values))
+               : NAN;
+}
+
+static double welch_freedom(number_list first, number_list second) {
+    double a = variance_of_mean(first), b = variance_of_mean(second);
+    return fmax(1, pow(a + b, 2) /
+                       (a * a / (double)(first.count - 1) + b * b / (double)(second.count - 1)));
+}
+
+double welch_radius(number_list first, number_list second) {
+    double variance = variance_of_mean(first) + variance_of_mean(second);
+    return variance > 0 ? student_quantile(welch_freedom(first, second)) * sqrt(variance)
+                        : variance;
 }
 
 double welch_p_value(number_list first, number_list second) {
-    double a = variance_of_mean(first), b = variance_of_mean(second),
-           difference = mean(first) - mean(second);
-    if (isnan(a + b) || a + b == 0)
-        return isnan(a + b) ? NAN : (double)(difference == 0);
-    double freedom =
-        pow(a + b, 2) / (a * a / (double)(first.count - 1) + b * b / (double)(second.count - 1));
-    return student_tail(difference / sqrt(a + b), fmax(freedom, 1));
+    double variance = variance_of_mean(first) + variance_of_mean(second);
+    double difference = mean(first) - mean(second);
+    if (isnan(variance))
+        return NAN;
+    return variance == 0 ? (double)(difference == 0)
+                         : student_tail(difference / sqrt(variance), welch_freedom(first, second));
 }
 
 static int by_pointee(const void *a, const void *b) {

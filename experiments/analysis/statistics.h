@@ -16,6 +16,8 @@ double least_squares_slope(number_list x, number_list y);
 double confidence_radius(number_list values);
 /* The two-sided p-value of Welch's t-test; NaN unless both lists have two values. */
 double welch_p_value(number_list first, number_list second);
+/* Half the width of the 95% interval of the difference of the means; NaN likewise. */
+double welch_radius(number_list first, number_list second);
 /* Turns p-values into Benjamini-Hochberg q-values, in place; NaN stays. */
 void adjust_for_many_tests(number_list p_values);
 

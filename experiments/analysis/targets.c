@@ -4,7 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "experiments/store/groups.h"
+#include "experiments/analysis/fields.h"
+#include "experiments/analysis/selector.h"
 #include "experiments/sweep/expression.h"
 #include "gen/io/lines.h"
 
@@ -16,21 +17,17 @@ static const char *value_of(const spec_section *target, const char *name, const 
     return key ? key->value : otherwise;
 }
 
-static double any_field(const void *scope, const char *name) {
+static double no_field(const void *scope, const char *name) {
     (void)scope;
-    return 2 + (double)strlen(name);
-}
-
-static double record_field(const void *scope, const char *name) {
-    return record_number(scope, name);
+    (void)name;
+    return NAN;
 }
 
 static wed_status validate_key(const spec_key *key, wed_error *error) {
     suggestion nearest = {.typed = key->name};
-    double value;
     for (size_t i = 0; i < COUNT_OF(known_keys); i++) {
         if (!strcmp(known_keys[i], key->name))
-            return i < 3 ? WED_OK : expression_evaluate(key->value, any_field, NULL, &value, error);
+            return i < 3 ? WED_OK : field_check_syntax(key->value, error);
         suggestion_offer(&nearest, known_keys[i]);
     }
     return FAIL(error, WED_INVALID, "unknown key '%s' in a target%s", key->name, nearest.text);
@@ -58,82 +55,58 @@ wed_status targets_validate(const spec *own, wed_error *error) {
     return WED_OK;
 }
 
-/* A selector is "field=value field=value ...". */
-static bool is_selected(const record *own, const char *selector) {
-    char *copy = must_copy(selector), *rest;
-    bool selected = record_ok(own);
-    for (char *field = strtok_r(copy, " \t", &rest); selected && field;
-         field = strtok_r(NULL, " \t", &rest)) {
-        char *wanted = field + strcspn(field, "=");
-        double number;
-        if (*wanted)
-            *wanted++ = '\0';
-        selected = isnan(record_number(own, field))
-                       ? record_is(own, field, wanted)
-                       : expression_evaluate(wanted, record_field, own, &number, NULL) == WED_OK &&
-                             number == record_number(own, field);
-    }
-    free(copy);
-    return selected;
-}
-
-static double median_of(const record_list *records, const char *selector, const char *metric) {
-    number_list values = {0};
-    for (size_t i = 0; i < records->count; i++) {
-        double value;
-        if (is_selected(records->items[i], selector) &&
-            expression_evaluate(metric, record_field, records->items[i], &value, NULL) == WED_OK)
-            LIST_PUSH(values, value);
-    }
-    double middle = median(values);
-    free(values.items);
-    return middle;
-}
-
-/* Each record of `of` against the best of `over` on its instance; the ratio furthest from good. */
-static double worst_pair(const spec_section *target, const record_list *records, bool at_least) {
+static ratio measure(const spec_section *target, const record_list *records, const record **where) {
     const char *metric = value_of(target, "metric", "op_ns");
-    groups instances = groups_by_field(records, "instance_digest");
-    double worst = NAN;
-    for (size_t i = 0; i < instances.list.count; i++) {
-        const record_list *all = &instances.list.items[i].records;
-        double best = NAN;
-        for (size_t j = 0; j < all->count; j++)
-            best = fmin(best, median_of(&(record_list){all->items + j, 1, 1},
-                                        value_of(target, "over", ""),
-                                        value_of(target, "over_metric", metric)));
-        for (size_t j = 0; j < all->count; j++) {
-            double value =
-                median_of(&(record_list){all->items + j, 1, 1}, value_of(target, "of", ""), metric);
-            worst = at_least ? fmin(worst, value / best) : fmax(worst, value / best);
-        }
-    }
-    groups_free(&instances);
-    return worst;
+    record_list measured = select_records(records, value_of(target, "of", ""));
+    record_list baseline = select_records(records, value_of(target, "over", ""));
+    quantity of = {&measured, metric};
+    quantity over = {spec_find(target, "over") ? &baseline : NULL,
+                     value_of(target, "over_metric", metric)};
+    worst_ratio result = {0};
+    if (spec_find(target, "pairs"))
+        result = ratio_at_worst(of, over, spec_find(target, "at_least"));
+    else
+        result.worst = ratio_by_rounds(of, over);
+    *where = result.of;
+    free(measured.items);
+    free(baseline.items);
+    return result.worst;
 }
 
 target_result target_evaluate(const spec_section *target, const record_list *records) {
-    const char *metric = value_of(target, "metric", "op_ns"),
-               *over = value_of(target, "over", NULL);
     bool at_least = spec_find(target, "at_least");
     double bound = NAN;
-    expression_evaluate(value_of(target, at_least ? "at_least" : "at_most", ""), any_field, NULL,
+    expression_evaluate(value_of(target, at_least ? "at_least" : "at_most", ""), no_field, NULL,
                         &bound, NULL);
-    target_result result = {.value = median_of(records, value_of(target, "of", ""), metric)};
-    result.value /= over ? median_of(records, over, value_of(target, "over_metric", metric)) : 1;
-    if (spec_find(target, "pairs"))
-        result.value = worst_pair(target, records, at_least);
+    target_result result = {.verdict = "not measured"};
+    result.found = measure(target, records, &result.where);
     snprintf(result.bound, sizeof result.bound, "at %s %g", at_least ? "least" : "most", bound);
-    result.verdict = isnan(result.value)                                          ? "not measured"
-                     : (at_least ? result.value >= bound : result.value <= bound) ? "met"
-                                                                                  : "missed";
+    bool met = at_least ? result.found.value >= bound : result.found.value <= bound;
+    if (!isnan(result.found.value))
+        result.verdict = met ? "met" : "missed";
+    result.in_doubt = result.found.low < bound && bound < result.found.high;
     return result;
+}
+
+char *target_remark(target_result result) {
+    text_buffer out = {0};
+    buffer_append(&out, "", 0);
+    if (result.found.high > result.found.low * 1.0005)
+        buffer_format(&out, "95%%: %.3g to %.3g%s", result.found.low, result.found.high,
+                      result.in_doubt ? ", so unconfirmed" : "");
+    if (result.where)
+        buffer_format(&out, "%sworst at %s", out.count ? "; " : "",
+                      record_text(result.where, "label"));
+    return out.items;
 }
 
 void targets_print(FILE *out, const spec *own, const record_list *records) {
     for (size_t i = 0; i < own->targets.count; i++) {
         target_result result = target_evaluate(&own->targets.items[i], records);
-        fprintf(out, "%-12s %8.3g  %-13s %s\n", result.verdict, result.value, result.bound,
+        char *remark = target_remark(result);
+        fprintf(out, "%-12s %8.3g  %-13s %s", result.verdict, result.found.value, result.bound,
                 own->targets.items[i].name);
+        fprintf(out, *remark ? " (%s)\n" : "%s\n", remark);
+        free(remark);
     }
 }

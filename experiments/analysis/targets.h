@@ -4,18 +4,22 @@
 
 #include <stdio.h>
 
-#include "experiments/store/record.h"
+#include "experiments/analysis/ratio.h"
 #include "experiments/sweep/spec.h"
 
 typedef struct target_result {
-    double value; /* NaN if a point is missing */
+    ratio found; /* NaN if a point is missing */
     char bound[48];
     const char *verdict; /* "met", "missed" or "not measured" */
+    bool in_doubt;       /* the bound lies within the interval */
+    const record *where; /* of the worst pair, or NULL */
 } target_result;
 
 wed_status targets_validate(const spec *own, wed_error *error);
 /* For a target that passed validation. */
 target_result target_evaluate(const spec_section *target, const record_list *records);
+/* The interval, any doubt, and the place of the worst pair; may be empty. The caller frees it. */
+char *target_remark(target_result result);
 void targets_print(FILE *out, const spec *own, const record_list *records);
 
 #endif

@@ -1,6 +1,5 @@
 /* edlib (Sosic and Sikic): Myers's bit vectors in a band of k. It has no workspace to reuse. */
 #include "experiments/backends/peer.h"
-#include "experiments/settings.h"
 
 #ifdef HAVE_EDLIB
 #include <edlib.h>

@@ -1,6 +1,5 @@
 /* parasail (Daily): its banded global alignment, with costs as negative scores. */
 #include "experiments/backends/peer.h"
-#include "experiments/settings.h"
 
 #ifdef HAVE_PARASAIL
 #include <parasail.h>

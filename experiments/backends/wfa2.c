@@ -1,7 +1,6 @@
 /* WFA2-lib (Marco-Sola et al.), exact: no heuristic, and scores alone unless a path is asked for.
  */
 #include "experiments/backends/peer.h"
-#include "experiments/settings.h"
 
 #ifdef HAVE_WFA2
 #include <utils/commons.h> /* must come first */
@@ -9,6 +8,13 @@
 #include <wavefront/wavefront_align.h>
 
 #include "core/number.h"
+
+/* Version 2.3.4 renamed these. */
+#ifndef WF_STATUS_ALG_COMPLETED
+#define WF_STATUS_ALG_COMPLETED WF_STATUS_SUCCESSFUL
+#define WF_STATUS_MAX_STEPS_REACHED WF_STATUS_MAX_SCORE_REACHED
+#define max_alignment_steps max_alignment_score
+#endif
 
 enum { PENALTY_MOST = 4096 };
 
@@ -41,7 +47,7 @@ static wed_status configure(peer *self) {
     settings.linear_penalties = (linear_penalties_t){0, (int)ratio.num, (int)ratio.den};
     settings.heuristic.strategy = wf_heuristic_none;
     /* The cap is exclusive. */
-    settings.system.max_alignment_score =
+    settings.system.max_alignment_steps =
         (int)min64(self->host->threshold / own->step + 1, INT_MAX);
     for (int with_path = 0; with_path < 2; with_path++) {
         settings.alignment_scope = with_path ? compute_alignment : compute_score;
@@ -57,11 +63,11 @@ static wed_status align(peer *self, const text_buffer *x, const text_buffer *y, 
     int status = wavefront_align(aligner, x->items, (int)x->count, y->items, (int)y->count);
     if (status == WF_STATUS_OOM)
         return self->host->fail(self->host, WED_NO_MEMORY, "wfa2 ran out of memory");
-    if (status != WF_STATUS_SUCCESSFUL && status != WF_STATUS_MAX_SCORE_REACHED)
+    if (status != WF_STATUS_ALG_COMPLETED && status != WF_STATUS_MAX_STEPS_REACHED)
         return self->host->fail(self->host, WED_INTERNAL, "wfa2 found no alignment");
     const cigar_t *path = aligner->cigar;
-    *distance = status == WF_STATUS_SUCCESSFUL ? abs64(path->score) * own->step : INT64_MAX;
-    if (!with_path || status != WF_STATUS_SUCCESSFUL)
+    *distance = status == WF_STATUS_ALG_COMPLETED ? abs64(path->score) * own->step : INT64_MAX;
+    if (!with_path || status != WF_STATUS_ALG_COMPLETED)
         return WED_OK;
     return peer_emit(self, y, path->operations + path->begin_offset,
                      path->end_offset - path->begin_offset, "IDX");

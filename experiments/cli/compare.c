@@ -3,112 +3,97 @@
 #include <string.h>
 
 #include "core/number.h"
+#include "experiments/analysis/comparison.h"
+#include "experiments/analysis/fields.h"
+#include "experiments/analysis/setup.h"
 #include "experiments/cli/command.h"
 #include "experiments/report/table.h"
-#include "experiments/store/groups.h"
 #include "experiments/store/store.h"
 
-typedef struct pairing {
-    const record *before, *after;
-} pairing;
-
-typedef struct comparison {
-    LIST(pairing) pairs;
-    number_list q_values;
-    char time_field[32], samples_field[32], work_field[32];
-    double threshold, alpha;
-} comparison;
-
-/* On logarithms, as noise in times is proportional. */
-static double test_pair(const comparison *job, pairing own) {
-    number_list samples[2] = {record_numbers(own.before, job->samples_field),
-                              record_numbers(own.after, job->samples_field)};
-    for (int side = 0; side < 2; side++)
-        for (size_t i = 0; i < samples[side].count; i++)
-            samples[side].items[i] = log(fmax(samples[side].items[i], 1));
-    double p_value =
-        record_ok(own.before) && record_ok(own.after) ? welch_p_value(samples[0], samples[1]) : NAN;
-    free(samples[0].items);
-    free(samples[1].items);
-    return p_value;
+static void add_row(table *out, const change *point) {
+    table_add(out, "%s", record_text(point->runs[1]->items[0], "label"));
+    table_add_number(out, 0, point->ns[0]);
+    table_add_number(out, 0, point->ns[1]);
+    table_add_number(out, 2, point->time.value);
+    table_add_number(out, 2, point->work);
+    table_add_number(out, 4, point->q_value);
+    table_add(out, "%s", point->verdict);
+    table_add_number(out, 2, point->time.low);
+    table_add_number(out, 2, point->time.high);
+    table_add_number(out, 2, point->drift);
+    table_add(out, "%zu and %zu", point->processes[0], point->processes[1]);
 }
 
-static bool answers_differ(pairing own) {
-    return record_is(own.before, "instance_digest", record_text(own.after, "instance_digest")) &&
-           !record_is(own.before, "answers_digest", record_text(own.after, "answers_digest"));
-}
-
-static const char *judge(const comparison *job, pairing own, double ratio, double q_value) {
-    if (!record_ok(own.before))
-        return record_ok(own.after) ? "fixed" : "failed in both";
-    if (!record_ok(own.after))
-        return "regression: no longer ok";
-    if (answers_differ(own))
-        return "regression: answers differ";
-    if (!(ratio > 1 + job->threshold || ratio < 1 / (1 + job->threshold)))
-        return "same";
-    if (isnan(q_value))
-        return "untested: too few repetitions";
-    return q_value >= job->alpha ? "not significant" : ratio > 1 ? "regression" : "faster";
-}
-
-static int print_comparison(const comparison *job, const char *format) {
-    table out = table_new("point|old ns|new ns|time ratio|work ratio|q-value|verdict");
-    size_t regressions = 0;
-    for (size_t i = 0; i < job->pairs.count; i++) {
-        pairing own = job->pairs.items[i];
-        double before = record_ok(own.before) ? record_number(own.before, job->time_field) : NAN;
-        double after = record_ok(own.after) ? record_number(own.after, job->time_field) : NAN;
-        const char *verdict = judge(job, own, after / before, job->q_values.items[i]);
-        regressions += !strncmp(verdict, "regression", strlen("regression"));
-        table_add(&out, "%s", record_text(own.after, "label"));
-        table_add_number(&out, 0, before);
-        table_add_number(&out, 0, after);
-        table_add_number(&out, 2, after / before);
-        table_add_number(&out, 2,
-                         record_number(own.after, job->work_field) /
-                             record_number(own.before, job->work_field));
-        table_add_number(&out, 4, job->q_values.items[i]);
-        table_add(&out, "%s", verdict);
+static int print_changes(const change_list *changes, const char *format) {
+    table out = table_new("point|old ns|new ns|time ratio|work ratio|q-value|verdict|"
+                          "ratio low|ratio high|drift|processes");
+    size_t regressed = 0, unconfirmed = 0, lack_rounds = 0, more_work = 0, less_work = 0;
+    for (size_t i = 0; i < changes->count; i++) {
+        const change *point = &changes->items[i];
+        add_row(&out, point);
+        regressed += change_is_regression(point);
+        unconfirmed += strstr(point->verdict, "unconfirmed") != NULL;
+        lack_rounds += strstr(point->verdict, "too few rounds") != NULL;
+        more_work += point->work > 1;
+        less_work += point->work < 1;
     }
     table_write(stdout, &out, format);
     table_free(&out);
-    complain("%zu points in both runs; %zu regressed", job->pairs.count, regressions);
-    return regressions ? EXIT_WRONG : EXIT_DONE;
+    complain("%zu points in both runs; %zu regressed; %zu changes are unconfirmed", changes->count,
+             regressed, unconfirmed);
+    if (more_work + less_work > 0)
+        complain("counted work, which has no noise, rose at %zu points and fell at %zu", more_work,
+                 less_work);
+    if (lack_rounds > 0)
+        complain("one process may just be unlucky; sweep both runs again with rounds = 5");
+    return regressed ? EXIT_WRONG : EXIT_DONE;
+}
+
+static void print_warnings(const record_list *records, const char *run_name) {
+    string_list warnings = distinct_values(records, "warnings");
+    for (size_t i = 0; i < warnings.count; i++)
+        complain("warning: timings of %s may be unreliable: %s", run_name, warnings.items[i]);
+    strings_free(&warnings);
+}
+
+static change_list match_points(const groups points[2]) {
+    change_list changes = {0};
+    bool other_machine = false;
+    for (size_t i = 0; i < points[1].list.count; i++) {
+        const group *after = &points[1].list.items[i],
+                    *before = groups_find(&points[0], after->name);
+        if (!before)
+            continue;
+        LIST_PUSH(changes, (change){.runs = {&before->records, &after->records}});
+        other_machine |= !record_is(before->records.items[0], "machine",
+                                    record_text(after->records.items[0], "machine"));
+    }
+    if (other_machine)
+        complain("warning: the two runs come from different machines");
+    size_t unmatched = points[0].list.count + points[1].list.count - 2 * changes.count;
+    if (unmatched > 0)
+        complain("%zu points are in one run only%s", unmatched,
+                 changes.count ? "" : ", so there is nothing to compare");
+    return changes;
 }
 
 static int compare_runs(const invocation *call, const store runs[2]) {
-    const char *phase = flag_text(call, "metric");
-    comparison job = {.threshold = number_to_double(flag_exact(call, "threshold")) / 100,
-                      .alpha = number_to_double(flag_exact(call, "alpha"))};
-    snprintf(job.time_field, sizeof job.time_field, "%s_ns", phase);
-    snprintf(job.samples_field, sizeof job.samples_field, "%s_samples_ns", phase);
-    snprintf(job.work_field, sizeof job.work_field, "%s_work", phase);
-    groups old_points = groups_by_field(&runs[0].current, "point");
-    bool other_machine = false;
-    for (size_t i = 0; i < runs[1].current.count; i++) {
-        const record *after = runs[1].current.items[i];
-        const group *twin = record_cell(after, "point")
-                                ? groups_find(&old_points, record_text(after, "point"))
-                                : NULL;
-        if (!twin)
-            continue;
-        pairing own = {twin->records.items[0], after};
-        LIST_PUSH(job.pairs, own);
-        LIST_PUSH(job.q_values, test_pair(&job, own));
-        other_machine |= !record_is(own.before, "machine", record_text(after, "machine"));
+    groups points[2];
+    for (int side = 0; side < 2; side++) {
+        record_list measured = without_witnesses(&runs[side].current);
+        print_warnings(&measured, call->operands[side]);
+        points[side] = group_by_setup(&measured);
+        free(measured.items);
     }
-    adjust_for_many_tests(job.q_values);
-    if (other_machine)
-        complain("warning: the two runs come from different machines");
-    size_t unmatched = runs[0].current.count + runs[1].current.count - 2 * job.pairs.count;
-    if (unmatched > 0)
-        complain("%zu points are in one run only%s", unmatched,
-                 job.pairs.count ? "" : ", so there is nothing to compare");
-    int status = job.pairs.count ? print_comparison(&job, flag_text(call, "format")) : EXIT_USAGE;
-    groups_free(&old_points);
-    free(job.pairs.items);
-    free(job.q_values.items);
+    change_list changes = match_points(points);
+    comparison_rule rule = {.phase = flag_text(call, "metric"),
+                            .threshold = number_to_double(flag_exact(call, "threshold")) / 100,
+                            .alpha = number_to_double(flag_exact(call, "alpha"))};
+    changes_judge(&changes, rule);
+    int status = changes.count ? print_changes(&changes, flag_text(call, "format")) : EXIT_USAGE;
+    free(changes.items);
+    groups_free(&points[0]);
+    groups_free(&points[1]);
     return status;
 }
 
@@ -142,9 +127,10 @@ const command command_compare = {
     "compare",
     "OLD NEW",
     "two runs side by side",
-    "Sets the points that two folders share side by side, and tests their repetitions with "
-    "Welch's\n"
-    "t-test. A significant slowdown, a changed answer or a new failure gives exit status 1.",
+    "Sets the points that two folders share side by side. A slowdown is a regression once counted\n"
+    "work or the spread between rounds confirms it, also after allowing for the machine's drift;\n"
+    "otherwise it is unconfirmed. A regression, a changed answer or a new failure gives exit "
+    "status 1.",
     "wedbench compare before after --threshold 5",
     flags,
     2,

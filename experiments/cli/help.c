@@ -21,8 +21,7 @@ void print_options(FILE *out, const wed_option *options) {
     for (; options && options->name; options++) {
         int used = fprintf(out, "    %s=%s", options->name, options->initial);
         fprintf(out, "%*s%s", (int)max64(2, 24 - used), "", options->help ? options->help : "");
-        fprintf(out, options->choices && options->type == WED_OPTION_TEXT ? " (%s)\n" : "\n",
-                options->choices);
+        fprintf(out, option_has_only_choices(options) ? " (%s)\n" : "\n", options->choices);
     }
 }
 

@@ -70,10 +70,13 @@ static int run(const invocation *call) {
     wed_status status = make_instance(call, &chosen, &own, &error);
     if (status == WED_OK) {
         send_instance(&chosen, &own, fields);
-        driver_plan how = {backend_config(&chosen.backend, (uint64_t)flag_whole(call, "memory")),
-                           (int)options_number(&chosen.measurement, "repetitions"),
-                           options_number(&chosen.measurement, "min_time"),
-                           (int64_t)options_number(&chosen.measurement, "stride")};
+        const option_values *given = &chosen.measurement;
+        driver_plan how = {
+            .config = backend_config(&chosen.backend, (uint64_t)flag_whole(call, "memory")),
+            .repetitions = (int)options_number(given, "repetitions"),
+            .min_seconds = options_number(given, "min_time"),
+            .stride = (int64_t)options_number(given, "stride"),
+            .alignment = options_number(given, "alignment") > 0};
         status = driver_measure(&own, how, fields, &error);
     }
     put_text(fields, "status", status_word(status));
@@ -81,7 +84,8 @@ static int run(const invocation *call) {
         put_text(fields, "message", error.message);
     if (status == WED_INVALID)
         put_whole(fields, "bad_input", 1);
-    put_whole(fields, "resident_bytes", (int64_t)read_kibibytes("/proc/self/status", "VmHWM:"));
+    if (!json_object_get(fields, "resident_bytes"))
+        put_whole(fields, "resident_bytes", (int64_t)read_kibibytes("/proc/self/status", "VmHWM:"));
     send_fields(fields);
     json_decref(fields);
     instance_free(&own);

@@ -7,6 +7,9 @@
 
 #include "core/number.h"
 #include "experiments/analysis/statistics.h"
+#include "experiments/measure/footprint.h"
+#include "experiments/measure/late.h"
+#include "experiments/measure/probe.h"
 #include "experiments/measure/shim.h"
 #include "experiments/store/record.h"
 #include "experiments/system.h"
@@ -27,6 +30,8 @@ typedef struct session {
     uint64_t work[BOTH];
     double first_query_ns, longest[PHASES];
     number_list latencies[PHASES], builds;
+    LIST(pass_totals) passes;
+    footprint memory;
 } session;
 
 static bool succeeded(session *run, wed_status status) {
@@ -73,6 +78,11 @@ static uint64_t work_now(const session *run) {
     return run->checking ? wed_counter(run->pair, "work") : 0;
 }
 
+static wed_status ask(const session *run, const op *step, wed_number *answer) {
+    wed_alignment alignment;
+    return op_query(run->pair, step, answer, run->plan.alignment ? &alignment : NULL);
+}
+
 static bool time_step(session *run, const op *step, bool with_query, double ns[SHIM_PARTS]) {
     wed_number answer;
     uint64_t work_before = work_now(run);
@@ -87,7 +97,7 @@ static bool time_step(session *run, const op *step, bool with_query, double ns[S
     if (!with_query)
         return true;
     start = clock_ns();
-    wed_status status = op_query(run->pair, step, &answer, NULL);
+    wed_status status = ask(run, step, &answer);
     int64_t query_ns = clock_ns() - start;
     run->work[QUERY] += work_now(run) - work_between;
     ns[QUERY] += (double)query_ns;
@@ -101,23 +111,17 @@ static bool ask_first(session *run, double ns[SHIM_PARTS]) {
     wed_number answer;
     run->answered = 0;
     int64_t start = clock_ns();
-    bool done = run->steps == 0 ? time_step(run, &(op){.kind = OP_EXPECT}, true, ns)
-                                : succeeded(run, wed_distance(run->pair, &answer, NULL)) &&
-                                      note_answer(run, answer);
+    const op nothing = {.kind = OP_EXPECT};
+    bool done = run->steps == 0
+                    ? time_step(run, &nothing, true, ns)
+                    : succeeded(run, ask(run, &nothing, &answer)) && note_answer(run, answer);
     run->first_query_ns = run->checking ? (double)(clock_ns() - start) : run->first_query_ns;
     return done;
 }
 
 static bool loops(const session *run) { return run->own->cyclic && run->steps > 0; }
 
-static bool pass(void *user, double ns[SHIM_PARTS]) {
-    session *run = user;
-    double untimed[SHIM_PARTS];
-    run->answered = 1;
-    if (!run->checking && !loops(run) && !build(run, untimed))
-        return false;
-    if ((run->checking || !loops(run)) && !ask_first(run, ns))
-        return false;
+static bool time_operations(session *run, double ns[SHIM_PARTS]) {
     bool is_answered = true;
     for (size_t i = 0, done = 0; i < run->own->ops.count; i++) {
         const op *step = &run->own->ops.items[i];
@@ -130,6 +134,23 @@ static bool pass(void *user, double ns[SHIM_PARTS]) {
             return false;
         }
     }
+    return true;
+}
+
+static bool pass(void *user, double ns[SHIM_PARTS]) {
+    session *run = user;
+    double untimed[SHIM_PARTS];
+    run->answered = 1;
+    if (!run->checking && !loops(run) && !build(run, untimed))
+        return false;
+    if ((run->checking || !loops(run)) && !ask_first(run, ns))
+        return false;
+    uint64_t late_before = wed_counter(run->pair, "late_work");
+    if (!time_operations(run, ns))
+        return false;
+    LIST_PUSH(run->passes,
+              (pass_totals){.ns = ns[UPDATE] + ns[QUERY],
+                            .late_work = wed_counter(run->pair, "late_work") - late_before});
     return true;
 }
 
@@ -224,9 +245,47 @@ static void put_repetitions(const session *run, const shim_sample *samples, json
     put_whole(out, "passes", samples[0].iterations);
 }
 
+static double field_of(const json_t *fields, const char *name) {
+    return json_number_value(json_object_get(fields, name));
+}
+
+static void put_late(const session *run, json_t *out) {
+    double steps = (double)max64(run->steps, 1), query_ns = field_of(out, "query_ns");
+    double settled_ns = field_of(out, "update_ns") * steps + query_ns * (double)timed_queries(run);
+    late_cost late = late_cost_of_passes(run->passes.items, run->passes.count, settled_ns);
+    /* Where each pass starts from a new build, its time has all the late work but the first
+     * query's. */
+    late.ns = loops(run) ? late.ns : 0;
+    late.ns += run->steps > 0 ? late_excess(run->first_query_ns, query_ns) : 0;
+    put_real(out, "late_ns", late.ns);
+    put_real(out, "late_op_work", (double)late.recurring_work / steps);
+    put_real(out, "charged_op_ns",
+             field_of(out, "op_ns") + late.ns / (steps * (double)late.passes));
+}
+
+static bool do_nothing(void *user, double ns[SHIM_PARTS]) {
+    (void)user;
+    ns[0] = 1;
+    return true;
+}
+
+/* What the measurement itself needs must be resident before the backend's memory is watched. */
+static void take_own_memory(session *run) {
+    shim_sample unused;
+    shim_run(do_nothing, NULL, 0, 1, &unused);
+    for (int phase = 0; phase < PHASES; phase++) {
+        LIST_RESERVE(run->latencies[phase], (size_t)max64(run->steps, LATENCIES_MOST));
+        memset(run->latencies[phase].items, 1, run->latencies[phase].capacity * sizeof(double));
+    }
+    LIST_RESERVE(run->answers, (size_t)run->steps + 2);
+    memset(run->answers.items, 1, run->answers.capacity * sizeof(wed_number));
+}
+
 static bool measure(session *run, json_t *out) {
     shim_sample samples[REPETITIONS_MOST];
-    uint64_t resident = read_kibibytes("/proc/self/status", "VmRSS:");
+    take_own_memory(run);
+    double probe_before = probe_ns();
+    run->memory = footprint_start();
     if (!shim_run(build, run, 0, 1, samples))
         return false;
     bool repeat_build =
@@ -242,12 +301,12 @@ static bool measure(session *run, json_t *out) {
     if (!shim_run(pass, run, loops(run) ? run->plan.min_seconds : 0, run->plan.repetitions,
                   samples))
         return false;
-    /* The library cannot see what an outside backend allocates. */
-    int64_t grown = (int64_t)(read_kibibytes("/proc/self/status", "VmHWM:") - resident);
-    put_whole(
-        out, "peak_bytes",
-        max64((int64_t)wed_counter(run->pair, "peak_bytes"), run->plan.config.plugin ? grown : 0));
+    uint64_t grown = run->plan.config.plugin ? footprint_growth(run->memory) : 0;
+    put_whole(out, "peak_bytes",
+              max64((int64_t)wed_counter(run->pair, "peak_bytes"), (int64_t)grown));
+    put_real(out, "probe_ns", sqrt(probe_before * probe_ns()));
     put_repetitions(run, samples, out);
+    put_late(run, out);
     put_answers(run, out);
     put_routes(run, out);
     return true;
@@ -266,7 +325,9 @@ wed_status driver_measure(const instance *own, driver_plan plan, json_t *out, we
         run.steps += own->ops.items[i].kind != OP_EXPECT;
     if (!measure(&run, out) && run.status == WED_OK)
         run.status = FAIL(error, WED_IO_FAILED, "Google Benchmark did not report every repetition");
+    put_whole(out, "resident_bytes", (int64_t)footprint_peak(run.memory));
     wed_free(run.pair);
+    free(run.passes.items);
     free(run.answers.items);
     free(run.builds.items);
     for (int phase = 0; phase < PHASES; phase++)

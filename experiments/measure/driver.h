@@ -1,7 +1,7 @@
 /* Measures one backend on one instance, through the public interface alone.
  *
  * A first pass checks the expectations and counts work. Timed repetitions follow, and must give the
- * same answers. Tail latencies cover every pass, so work done on first use shows in them. */
+ * same answers. Tail latencies cover every pass, and work done on first use is recorded apart. */
 #ifndef EXPERIMENTS_MEASURE_DRIVER_H
 #define EXPERIMENTS_MEASURE_DRIVER_H
 
@@ -16,6 +16,7 @@ typedef struct driver_plan {
     int repetitions;
     double min_seconds; /* for each repetition */
     int64_t stride;     /* only every stride-th operation is answered */
+    bool alignment;     /* queries ask for it */
 } driver_plan;
 
 /* Adds its measurements to `out`. A wrong answer is WED_INTERNAL. */

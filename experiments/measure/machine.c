@@ -34,8 +34,22 @@ static bool load_topology(hwloc_topology_t *topology, bool within_affinity) {
     return false;
 }
 
-static json_int_t cache_bytes(hwloc_topology_t topology, hwloc_obj_type_t type) {
-    hwloc_obj_t cache = hwloc_get_obj_by_type(topology, type, 0);
+/* Times on two kinds of core cannot be compared, so only the fastest kind is used. Kinds come in
+ * rising order. */
+static hwloc_bitmap_t fastest_kind(hwloc_topology_t topology) {
+    hwloc_const_bitmap_t all = hwloc_topology_get_topology_cpuset(topology);
+    hwloc_bitmap_t kind = must(hwloc_bitmap_alloc());
+    for (int index = hwloc_cpukinds_get_nr(topology, 0) - 1; index >= 0; index--)
+        if (hwloc_cpukinds_get_info(topology, (unsigned)index, kind, NULL, NULL, NULL, 0) == 0 &&
+            hwloc_bitmap_intersects(kind, all))
+            return kind;
+    hwloc_bitmap_copy(kind, all);
+    return kind;
+}
+
+static json_int_t cache_bytes(hwloc_topology_t topology, int processor, hwloc_obj_type_t type) {
+    hwloc_obj_t unit = hwloc_get_pu_obj_by_os_index(topology, (unsigned)processor);
+    hwloc_obj_t cache = unit ? hwloc_get_ancestor_obj_by_type(topology, type, unit) : NULL;
     return cache ? (json_int_t)cache->attr->cache.size : 0;
 }
 
@@ -46,7 +60,7 @@ static const char *package_info(hwloc_topology_t topology, const char *name) {
     return value ? value : "unknown";
 }
 
-static void describe(hwloc_topology_t topology, json_t *out) {
+static void describe(hwloc_topology_t topology, int processor, json_t *out) {
     struct utsname system;
     uname(&system);
     char *model_name = must_copy(package_info(topology, "CPUModel"));
@@ -56,9 +70,9 @@ static void describe(hwloc_topology_t topology, json_t *out) {
     put_text(out, "cpu", cpu);
     free(cpu);
     free(model_name);
-    put_whole(out, "l1d_bytes", cache_bytes(topology, HWLOC_OBJ_L1CACHE));
-    put_whole(out, "l2_bytes", cache_bytes(topology, HWLOC_OBJ_L2CACHE));
-    put_whole(out, "l3_bytes", cache_bytes(topology, HWLOC_OBJ_L3CACHE));
+    put_whole(out, "l1d_bytes", cache_bytes(topology, processor, HWLOC_OBJ_L1CACHE));
+    put_whole(out, "l2_bytes", cache_bytes(topology, processor, HWLOC_OBJ_L2CACHE));
+    put_whole(out, "l3_bytes", cache_bytes(topology, processor, HWLOC_OBJ_L3CACHE));
     put_text(out, "instruction_set", kernels_select("best")->name);
     /* Equal nodes of a cluster count as one machine. */
     char *hardware = must(json_dumps(out, 0));
@@ -102,10 +116,13 @@ wed_status machine_inspect(machine *own, wed_error *error) {
     if (!load_topology(&topology, true))
         return FAIL(error, WED_IO_FAILED, "hwloc cannot read this machine's topology");
     int depth = hwloc_get_type_or_below_depth(topology, HWLOC_OBJ_CORE);
+    hwloc_bitmap_t kind = fastest_kind(topology);
     for (hwloc_obj_t core = NULL; (core = hwloc_get_next_obj_by_depth(topology, depth, core));)
-        if (!hwloc_bitmap_iszero(core->cpuset))
+        if (hwloc_bitmap_intersects(core->cpuset, kind))
             LIST_PUSH(own->cores, hwloc_bitmap_first(core->cpuset));
-    describe(topology, own->provenance);
+    if (own->cores.count > 0)
+        describe(topology, own->cores.items[0], own->provenance);
+    hwloc_bitmap_free(kind);
     hwloc_topology_destroy(topology);
     if (own->cores.count == 0)
         return FAIL(error, WED_IO_FAILED, "hwloc finds no core that this process may use");

@@ -7,8 +7,8 @@
 #include "gen/support.h"
 
 typedef struct machine {
-    LIST(int) cores;    /* one logical processor of each physical core that this process may use */
-    json_t *provenance; /* of the machine and of this build */
+    LIST(int) cores;      /* one logical processor of each usable physical core of one kind */
+    json_t *provenance;   /* of the machine and of this build */
     string_list warnings; /* what makes timings unreliable here */
 } machine;
 

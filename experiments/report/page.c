@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "experiments/analysis/selector.h"
 #include "experiments/analysis/targets.h"
 #include "experiments/report/table.h"
 #include "experiments/system.h"
@@ -186,37 +187,22 @@ static void write_and_free(FILE *out, const char *heading, table own) {
     table_free(&own);
 }
 
-/* On each instance that `auto` shares with one of the paper's tuned backends. */
+/* On each instance that `auto` shares with one of the paper's backends. */
 static table table_of_auto(const record_list *records) {
     table out = table_new("instance|auto / best|best of the paper's backends");
-    groups instances = groups_by_field(records, "instance_digest");
-    const record *worst[2] = {NULL, NULL};
-    double worst_ratio = 0;
-    size_t compared = 0;
-    for (size_t i = 0; i < instances.list.count; i++) {
-        const record *ours = NULL, *best = NULL;
-        for (size_t j = 0; j < instances.list.items[i].records.count; j++) {
-            const record *own = instances.list.items[i].records.items[j];
-            ours = record_ok(own) && record_is(own, "backend_spec", "auto") ? own : ours;
-            if (record_ok(own) && record_cell(own, "profile") && !record_cell(own, "plugin") &&
-                (!best || record_number(own, "op_ns") < record_number(best, "op_ns")))
-                best = own;
-        }
-        double ratio =
-            ours && best ? record_number(ours, "op_ns") / record_number(best, "op_ns") : 0;
-        compared += ratio > 0;
-        if (ratio > worst_ratio) {
-            worst[0] = ours;
-            worst[1] = best;
-            worst_ratio = ratio;
-        }
+    record_list ours = select_records(records, "backend_spec=auto");
+    record_list papers = select_records(records, "backend=naive|ckw|simple|tradeoff");
+    worst_ratio found = ratio_at_worst((quantity){&ours, "charged_op_ns"},
+                                       (quantity){&papers, "charged_op_ns"}, false);
+    if (found.of) {
+        char *described = describe_ratio(found.worst);
+        table_add(&out, "the worst of %zu: %s", found.pairs, record_text(found.of, "label"));
+        table_add(&out, "%s", described);
+        table_add(&out, "%s", record_text(found.over, "backend_spec"));
+        free(described);
     }
-    if (worst[0] && worst[1]) {
-        table_add(&out, "the worst of %zu: %s", compared, record_text(worst[0], "label"));
-        table_add_number(&out, 2, worst_ratio);
-        table_add(&out, "%s", record_text(worst[1], "backend_spec"));
-    }
-    groups_free(&instances);
+    free(ours.items);
+    free(papers.items);
     return out;
 }
 
@@ -230,7 +216,7 @@ static table table_of_targets(const record_list *records, const string_list *spe
         for (size_t j = 0; valid && j < own.targets.count; j++) {
             target_result result = target_evaluate(&own.targets.items[j], records);
             table_add(&out, "%s", own.targets.items[j].name);
-            table_add_number(&out, 2, result.value);
+            table_add_number(&out, 2, result.found.value);
             table_add(&out, "%s", result.bound);
             table_add(&out, "%s", result.verdict);
         }

@@ -8,7 +8,13 @@
 
 #include "experiments/analysis/statistics.h"
 
-enum { RECORD_SCHEMA = 1, STRIDE_STEP = 3, STRIDE_MOST = 81, LATENCY_QUANTILES = 11 };
+enum {
+    RECORD_SCHEMA = 1,
+    STRIDE_STEP = 3,
+    STRIDE_MOST = 81,
+    LATENCY_QUANTILES = 11,
+    ROUNDS_MOST = 100
+};
 
 /* The shares of operations at which op_quantiles_ns is taken. */
 extern const double latency_shares[LATENCY_QUANTILES];

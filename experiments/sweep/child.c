@@ -15,6 +15,16 @@
 
 enum { GRACE_MICROSECONDS = 200000 };
 
+/* Google Benchmark takes its settings from these when it is loaded. */
+static void drop_benchmark_variables(void) {
+    static const char prefix[] = "BENCHMARK_";
+    char **kept = environ;
+    for (char **variable = environ; *variable; variable++)
+        if (strncmp(*variable, prefix, strlen(prefix)) != 0)
+            *kept++ = *variable;
+    *kept = NULL;
+}
+
 __attribute__((noreturn)) static void become_child(char *const *arguments, int results,
                                                    pid_t parent) {
     sigset_t none;
@@ -23,6 +33,7 @@ __attribute__((noreturn)) static void become_child(char *const *arguments, int r
     /* Its own group, so that Ctrl-C reaches only the sweep, and a kill reaches all that it started.
      */
     setpgid(0, 0);
+    drop_benchmark_variables();
     signal(SIGTTOU, SIG_IGN);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});

@@ -8,7 +8,7 @@
 
 #include "core/number.h"
 
-enum { EXPRESSION_CHARS_MOST = 1000 };
+enum { EXPRESSION_CHARS_MOST = 1000, PARSED_MOST = 16 };
 
 string_list expression_names(const char *text) {
     string_list names = {0};
@@ -24,31 +24,50 @@ string_list expression_names(const char *text) {
     return names;
 }
 
-/* Making a parser costs far more than using one. */
-static muParserHandle_t shared_parser(void) {
-    static muParserHandle_t parser;
-    if (!parser)
-        parser = must(mupCreate(muBASETYPE_FLOAT));
-    return parser;
+/* An expression that muparser has read, with the places of its variables. */
+typedef struct parsed {
+    char *text;
+    muParserHandle_t parser;
+    string_list names;
+    double *values;
+} parsed;
+
+/* Reading costs far more than evaluating, and a figure takes a few expressions of every record. */
+static parsed *parse(const char *text) {
+    static parsed recent[PARSED_MOST];
+    static size_t oldest;
+    for (size_t i = 0; i < PARSED_MOST; i++)
+        if (recent[i].text && !strcmp(recent[i].text, text))
+            return &recent[i];
+    parsed *entry = &recent[oldest++ % PARSED_MOST];
+    if (!entry->parser)
+        entry->parser = must(mupCreate(muBASETYPE_FLOAT));
+    mupClearVar(entry->parser);
+    free(entry->text);
+    free(entry->values);
+    strings_free(&entry->names);
+    entry->text = must_copy(text);
+    entry->names = expression_names(text);
+    entry->values = must_zeroed(entry->names.count, sizeof *entry->values);
+    for (size_t i = 0; i < entry->names.count; i++)
+        mupDefineVar(entry->parser, entry->names.items[i], &entry->values[i]);
+    mupSetExpr(entry->parser, text);
+    return entry;
 }
 
-static wed_status evaluate_with(const char *text, const string_list *names, double *values,
-                                double *value, wed_error *error) {
-    muParserHandle_t parser = shared_parser();
-    mupClearVar(parser);
-    for (size_t i = 0; i < names->count; i++) {
-        if (isnan(values[i]))
-            return FAIL(error, WED_INVALID, "in '%.80s', %s has no numeric value", text,
-                        names->items[i]);
-        mupDefineVar(parser, names->items[i], &values[i]);
+static wed_status evaluate(parsed *entry, double *value, wed_error *error) {
+    bool failed = mupError(entry->parser);
+    double result = failed ? 0 : mupEval(entry->parser);
+    if (failed || mupError(entry->parser)) {
+        error_write(error, "cannot read '%.80s': %s", entry->text, mupGetErrorMsg(entry->parser));
+        free(entry->text); /* so that it is read again, and fails alike */
+        entry->text = NULL;
+        return WED_INVALID;
     }
-    mupSetExpr(parser, text);
-    bool failed = mupError(parser);
-    *value = failed ? NAN : mupEval(parser);
-    if (failed || mupError(parser))
-        return FAIL(error, WED_INVALID, "cannot read '%.80s': %s", text, mupGetErrorMsg(parser));
-    return isfinite(*value) ? WED_OK
-                            : FAIL(error, WED_INVALID, "'%.80s' is not a finite number", text);
+    *value = isfinite(result) ? result : INFINITY;
+    return isfinite(result)
+               ? WED_OK
+               : FAIL(error, WED_INVALID, "'%.80s' is not a finite number", entry->text);
 }
 
 wed_status expression_evaluate(const char *text, expression_lookup *lookup, const void *scope,
@@ -61,12 +80,10 @@ wed_status expression_evaluate(const char *text, expression_lookup *lookup, cons
     if (strlen(text) > EXPRESSION_CHARS_MOST)
         return FAIL(error, WED_LIMIT, "an expression may have %d characters",
                     EXPRESSION_CHARS_MOST);
-    string_list names = expression_names(text);
-    double *values = must_zeroed(names.count, sizeof *values);
-    for (size_t i = 0; i < names.count; i++)
-        values[i] = lookup(scope, names.items[i]);
-    wed_status status = evaluate_with(text, &names, values, value, error);
-    free(values);
-    strings_free(&names);
-    return status;
+    parsed *entry = parse(text);
+    for (size_t i = 0; i < entry->names.count; i++)
+        if (isnan(entry->values[i] = lookup(scope, entry->names.items[i])))
+            return FAIL(error, WED_INVALID, "in '%.80s', %s has no numeric value", text,
+                        entry->names.items[i]);
+    return evaluate(entry, value, error);
 }

@@ -9,6 +9,7 @@ typedef double expression_lookup(const void *scope, const char *name);
 
 /* The variables that the text mentions. */
 string_list expression_names(const char *text);
+/* A result that is not finite fails, and leaves infinity in *value. */
 wed_status expression_evaluate(const char *text, expression_lookup *lookup, const void *scope,
                                double *value, wed_error *error);
 

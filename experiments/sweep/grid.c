@@ -15,6 +15,7 @@
 typedef struct axis {
     const spec_key *key;
     const wed_option *option;
+    bool of_plugin;
     string_list items, needs;
 } axis;
 
@@ -54,14 +55,17 @@ static double value_of(const void *scope, const char *name) {
 static bool is_computed(const axis *own, const char *item) {
     wed_number number;
     return own->option->type != WED_OPTION_TEXT &&
-           wed_number_parse(item, &number, NULL) == WED_INVALID && strcmp(item, "auto") != 0 &&
+           wed_number_parse(item, &number, NULL) == WED_INVALID &&
            !option_is_choice(own->option, item);
 }
 
 static wed_status expand_from(expansion *run, size_t depth);
 
 static wed_status descend(expansion *run, size_t depth, const char *value, const char *rule) {
-    run->settings[depth] = (setting){run->axes[depth].key, value, rule};
+    run->settings[depth] = (setting){.key = run->axes[depth].key,
+                                     .value = value,
+                                     .rule = rule,
+                                     .of_plugin = run->axes[depth].of_plugin};
     return expand_from(run, depth + 1);
 }
 
@@ -174,7 +178,7 @@ static wed_status note_needs(expansion *run, axis *own, const char *item) {
 static wed_status read_axis(expansion *run, axis *own) {
     own->items = spec_items(own->key);
     TRY(point_option_for_key(run->chosen.spec, run->chosen.section, own->key, &own->option,
-                             run->error));
+                             &own->of_plugin, run->error));
     if (own->items.count == 0)
         return at_key(run, own->key,
                       FAIL(run->error, WED_INVALID, "%s has no value", own->key->name));

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "core/number.h"
+#include "experiments/backends/peer.h"
 #include "experiments/store/record.h"
 #include "experiments/sweep/expression.h"
 #include "experiments/sweep/point.h"
@@ -15,6 +16,7 @@ typedef struct planner {
     plan *points;
     uint64_t build;
     json_t *seen;              /* ids */
+    json_t *instances;         /* digest -> number */
     json_t *inputs;            /* path as written -> [located path, digest] */
     bool used[SPEC_KEYS_MOST]; /* by index in the section */
 } planner;
@@ -23,7 +25,9 @@ typedef struct planner {
 typedef struct draft {
     json_t *fields;
     text_buffer label, arguments;
-    uint64_t point, series, inputs;
+    uint64_t point, series, inputs, instance;
+    int round;
+    bool is_witness;
 } draft;
 
 static uint64_t absorb(uint64_t digest, const char *text) {
@@ -58,8 +62,7 @@ static wed_status find_input(planner *with, const char *spec_path, const char *p
 
 static void put_option(json_t *fields, const wed_option *option, const char *text) {
     wed_number number;
-    bool numeric = option->type != WED_OPTION_TEXT || !strcmp(option->name, "stride");
-    if (!numeric || wed_number_parse(text, &number, NULL) != WED_OK)
+    if (option->type == WED_OPTION_TEXT || wed_number_parse(text, &number, NULL) != WED_OK)
         put_text(fields, option->name, text);
     else if (number.den == 1)
         put_whole(fields, option->name, number.num);
@@ -85,7 +88,7 @@ static wed_status add_options(planner *with, const combination *chosen, const op
         const setting *given = combination_find(chosen, name);
         bool sizes = !strcmp(name, "n") || !strcmp(name, "k") || !strcmp(name, "seed");
         put_option(out->fields, option, text);
-        if (given && given->rule && !of_backend) {
+        if (given && given->rule && !given->of_plugin && !of_backend) {
             char *field = must_format("%s_rule", name);
             put_text(out->fields, field, given->rule);
             free(field);
@@ -99,6 +102,7 @@ static wed_status add_options(planner *with, const combination *chosen, const op
                            error));
         out->inputs = content ? mix64(out->inputs) ^ content : out->inputs;
         out->point = absorb(absorb(out->point ^ content, name), content ? "" : text);
+        out->instance = absorb(absorb(out->instance ^ content, name), text);
         if (!sizes)
             out->series = absorb(absorb(out->series ^ content, name),
                                  given && given->rule ? given->rule : text);
@@ -106,6 +110,21 @@ static wed_status add_options(planner *with, const combination *chosen, const op
         add_argument(out, name, located);
     }
     return WED_OK;
+}
+
+/* The first round is the point itself, so raising `rounds` only adds records. */
+static void add_role(draft *out) {
+    put_whole(out->fields, "round", out->round);
+    if (out->round > 1) {
+        out->point = mix64(out->point + (uint64_t)out->round);
+        buffer_format(&out->label, " round=%d", out->round);
+    }
+    if (out->is_witness) {
+        out->point = absorb(out->point, "witness");
+        out->series = absorb(out->series, "witness");
+        put_text(out->fields, "role", "witness");
+        buffer_format(&out->label, " (witness)");
+    }
 }
 
 static wed_status describe(planner *with, const combination *chosen, const point *own,
@@ -123,8 +142,13 @@ static wed_status describe(planner *with, const combination *chosen, const point
     put_whole(out->fields, "k", 0);
     put_whole(out->fields, "seed", 0);
     TRY(add_options(with, chosen, &own->instance, false, out, error));
-    TRY(add_options(with, chosen, &own->backend.values, true, out, error));
+    uint64_t of_instance = absorb(out->instance, own->family->name);
     TRY(add_options(with, chosen, &own->measurement, false, out, error));
+    out->instance = of_instance;
+    add_role(out);
+    TRY(add_options(with, chosen, &own->backend.values, true, out, error));
+    if (peer_version(own->backend.backend))
+        put_text(out->fields, "peer_version", peer_version(own->backend.backend));
     if (!json_is_number(json_object_get(out->fields, "n")))
         put_whole(out->fields, "n", 0);
     if (out->inputs)
@@ -133,6 +157,14 @@ static wed_status describe(planner *with, const combination *chosen, const point
     put_text(out->fields, "spec", chosen->spec->path);
     put_text(out->fields, "section", chosen->section->name);
     return WED_OK;
+}
+
+static size_t number_instance(planner *with, uint64_t digest) {
+    char name[DIGEST_CHARS];
+    if (!json_object_get(with->instances, format_digest(digest, name)))
+        json_object_set_new(with->instances, name,
+                            must(json_integer((json_int_t)json_object_size(with->instances))));
+    return (size_t)json_integer_value(json_object_get(with->instances, name));
 }
 
 static wed_status add_point(planner *with, const point *own, draft *out, wed_error *error) {
@@ -149,6 +181,8 @@ static wed_status add_point(planner *with, const point *own, draft *out, wed_err
                                                      : options_number(&own->instance, "n"),
         .k = options_number(&own->instance, "k"),
         .timeout = options_number(&own->limits, "timeout"),
+        .round = out->round,
+        .instance = number_instance(with, out->instance),
         .threads = (int)fmin(fmax(1, options_number(&own->backend.values, "threads")), 1024)};
     char id[DIGEST_CHARS];
     if (json_object_get(with->seen, format_digest(next.id, id)))
@@ -173,6 +207,8 @@ static wed_status choose(planner *with, const combination *chosen, const char *f
     for (size_t i = 0; i < chosen->count; i++) {
         const setting *given = &chosen->settings[i];
         bool taken;
+        if (given->of_plugin && !option_find(own->backend.values.options, given->key->name))
+            continue;
         TRY(at_setting(chosen, given->key->name,
                        point_set(own, given->key->name, given->value, &taken, error), error));
         with->used[given->key - chosen->section->keys.items] |= taken;
@@ -184,6 +220,42 @@ static wed_status choose(planner *with, const combination *chosen, const char *f
     return at_setting(chosen, "backend", point_finish(own, error), error);
 }
 
+static wed_status plan_point(planner *with, const combination *chosen, const point *measured,
+                             const char *backend, draft out, wed_error *error) {
+    out.fields = must(json_object());
+    wed_status status = describe(with, chosen, measured, backend, &out, error);
+    if (status == WED_OK)
+        status = add_point(with, measured, &out, error);
+    json_decref(out.fields);
+    free(out.label.items);
+    free(out.arguments.items);
+    if (status == WED_OK && with->points->count > GRID_POINTS_MOST)
+        return at_setting(chosen, "rounds",
+                          FAIL(error, WED_LIMIT, "the spec has more than %d points; split it up",
+                               GRID_POINTS_MOST),
+                          error);
+    return status;
+}
+
+/* The same instance under the witness, which takes none of the section's options for backends. */
+static wed_status plan_witness(planner *with, const combination *chosen, const point *checked,
+                               wed_error *error) {
+    char *backend = locate_backend(chosen->spec->path, options_text(&checked->limits, "witness"));
+    point witness;
+    wed_status status = point_start(&witness, checked->family->name, backend, error);
+    if (at_setting(chosen, "witness", status, error) == WED_OK) {
+        witness.instance = checked->instance;
+        witness.limits = checked->limits;
+        options_set_list(&witness.measurement, "", "repetitions=1,min_time=0", NULL);
+        options_set(&witness.measurement, "", "stride",
+                    options_text(&checked->limits, "witness_stride"), NULL);
+        status = plan_point(with, chosen, &witness, backend,
+                            (draft){.round = 1, .is_witness = true}, error);
+    }
+    free(backend);
+    return status;
+}
+
 static wed_status visit(void *user, const combination *chosen, wed_error *error) {
     const setting *family_name = combination_find(chosen, "family"),
                   *backend = combination_find(chosen, "backend");
@@ -191,18 +263,42 @@ static wed_status visit(void *user, const combination *chosen, wed_error *error)
         return FAIL(error, WED_INVALID, "%s:%ld: the section needs a key %s", chosen->spec->path,
                     chosen->section->line, family_name ? "backend" : "family");
     char *located = locate_backend(chosen->spec->path, backend->value);
-    point own;
-    draft out = {.fields = must(json_object())};
-    wed_status status = choose(user, chosen, family_name->value, located, &own, error);
-    if (status == WED_OK)
-        status = describe(user, chosen, &own, located, &out, error);
-    if (status == WED_OK)
-        status = add_point(user, &own, &out, error);
-    json_decref(out.fields);
-    free(out.label.items);
-    free(out.arguments.items);
+    point measured;
+    wed_status status = choose(user, chosen, family_name->value, located, &measured, error);
+    for (int round = 1; status == WED_OK && round <= options_number(&measured.limits, "rounds");
+         round++)
+        status = plan_point(user, chosen, &measured, located, (draft){.round = round}, error);
+    if (status == WED_OK && !options_is(&measured.limits, "witness", ""))
+        status = plan_witness(user, chosen, &measured, error);
     free(located);
     return status;
+}
+
+static int by_turn(const void *a, const void *b) {
+    const planned *first = *(const planned *const *)a, *second = *(const planned *const *)b;
+    if (first->round != second->round)
+        return first->round - second->round;
+    if (first->instance != second->instance)
+        return first->instance < second->instance ? -1 : 1;
+    return first < second ? -1 : 1;
+}
+
+static void interleave(plan *points) {
+    const planned **order = must_zeroed(points->count, sizeof(planned *));
+    bool has_rounds = false;
+    for (size_t i = 0; i < points->count; i++) {
+        order[i] = &points->items[i];
+        has_rounds |= points->items[i].round > 1;
+    }
+    if (has_rounds) {
+        plan sorted = {0};
+        qsort(order, points->count, sizeof(planned *), by_turn);
+        for (size_t i = 0; i < points->count; i++)
+            LIST_PUSH(sorted, *order[i]);
+        free(points->items);
+        *points = sorted;
+    }
+    free(order);
 }
 
 static void warn_of_idle_keys(const spec *own, const spec_section *section, const bool *used) {
@@ -224,6 +320,7 @@ wed_status plan_make(plan *points, const spec *own, const char *build, wed_error
     planner with = {.points = points,
                     .build = absorb(0, build),
                     .seen = must(json_object()),
+                    .instances = must(json_object()),
                     .inputs = must(json_object())};
     int64_t budget = GRID_POINTS_MOST;
     wed_status status = WED_OK;
@@ -234,7 +331,9 @@ wed_status plan_make(plan *points, const spec *own, const char *build, wed_error
             WED_OK)
             warn_of_idle_keys(own, &own->grids.items[i], with.used);
     }
+    interleave(points);
     json_decref(with.seen);
+    json_decref(with.instances);
     json_decref(with.inputs);
     return status;
 }

@@ -1,4 +1,7 @@
-/* The distinct points of a spec, in order, each with what is needed to run and to record it. */
+/* The distinct points of a spec, each with what is needed to run and to record it.
+ *
+ * They come in the spec's order. With several rounds, they come round by round and, within a round,
+ * instance by instance, so that the points of a ratio run at nearly the same time. */
 #ifndef EXPERIMENTS_SWEEP_PLAN_H
 #define EXPERIMENTS_SWEEP_PLAN_H
 
@@ -13,6 +16,8 @@ typedef struct planned {
     double n, k, timeout;
     uint64_t memory; /* 0: a share of what is free */
     int threads;
+    int round;       /* from 1 */
+    size_t instance; /* numbered in the order met */
     char *label;
     char *fields;    /* the start of its record, as JSON */
     char *arguments; /* for `wedbench measure`: strings one after another, then an empty one */

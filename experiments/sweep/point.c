@@ -5,16 +5,20 @@
 #include <unistd.h>
 
 #include "experiments/measure/driver.h"
+#include "experiments/store/record.h"
 #include "experiments/system.h"
 #include "gen/cost_models.h"
 #include "gen/io/lines.h"
+
+#define STRIDE_CHOICES "1|3|9|27|81"
 
 const wed_option measurement_options[] = {
     {"repetitions", "5", "timed repetitions of the workload", WED_OPTION_INTEGER, NULL, 1,
      REPETITIONS_MOST},
     {"min_time", "0.02", "the least seconds of each repetition", WED_OPTION_REAL, NULL, 0, 3600},
-    {"stride", "1", "answer only every stride-th operation, for slow backends", WED_OPTION_TEXT,
-     "1|3|9|27|81", 0, 0},
+    {"stride", "1", "answer only every stride-th operation, for slow backends", WED_OPTION_INTEGER,
+     STRIDE_CHOICES, 1, 0},
+    {"alignment", "0", "1: queries also return the alignment", WED_OPTION_INTEGER, NULL, 0, 1},
     {0},
 };
 
@@ -22,16 +26,24 @@ const wed_option limit_options[] = {
     {"timeout", "600", "the seconds allowed to each point", WED_OPTION_REAL, NULL, 0.001, 1e7},
     {"memory", "auto", "the memory allowed to each point, such as 4G; auto shares what is free",
      WED_OPTION_TEXT, NULL, 0, 0},
+    {"rounds", "1", "processes for each point, taking turns with the other points",
+     WED_OPTION_INTEGER, NULL, 1, ROUNDS_MOST},
+    {"witness", "", "a backend that checks the answers on each instance, and is not plotted",
+     WED_OPTION_TEXT, NULL, 0, 0},
+    {"witness_stride", "1", "the stride of the witness", WED_OPTION_INTEGER, STRIDE_CHOICES, 1, 0},
     {0},
 };
 
 static const wed_option choice_options[] = {{.name = "family"}, {.name = "backend"}, {0}};
 
-/* The fields that a record has whatever the backend, which a plug-in's options must leave alone. */
-static const char reserved_fields[] =
-    " schema id point status backend family n k seed label section spec build machine commit "
-    "compiler "
-    "flags cpu system finished message plugin operations passes warnings ";
+/* What a plug-in's options must leave alone. The list never grows, as that would turn away a
+ * plug-in that worked: where a later key has the name of its option, the plug-in gets the key. */
+static const char reserved_names[] =
+    " schema id point status backend family label section spec build machine commit compiler flags"
+    " cpu system finished message plugin operations passes warnings"
+    " repetitions min_time stride timeout memory"
+    " n k seed ops sigma workload distance edits block costs max_cost period defects segments"
+    " path record by format encoding vertices tau parts triangle threshold ";
 
 char *locate_input(const char *spec_path, const char *path) {
     if (path[0] == '/')
@@ -71,67 +83,72 @@ bool point_names_file(const char *name, const char *value) {
            (!strcmp(name, "path") || (!strcmp(name, "costs") && !cost_model_is_named(value)));
 }
 
-static bool offers(const wed_option *options, suggestion *nearest, const wed_option **found) {
-    *found = option_find(options, nearest->typed);
+/* Of several options with one name, the key is typed by one that also takes words. */
+static void offer(const wed_option *options, suggestion *nearest, const wed_option **found) {
+    const wed_option *match = option_find(options, nearest->typed);
+    if (match && (!*found || (match->choices && !(*found)->choices)))
+        *found = match;
     for (; !*found && options && options->name; options++)
         suggestion_offer(nearest, options->name);
-    return *found;
 }
 
-static bool known_offer(suggestion *nearest, const wed_option **found, bool with_backends) {
+static void offer_known(suggestion *nearest, const wed_option **found) {
     backend_origin origin;
-    if (offers(choice_options, nearest, found) || offers(measurement_options, nearest, found) ||
-        offers(limit_options, nearest, found))
-        return true;
+    offer(choice_options, nearest, found);
+    offer(measurement_options, nearest, found);
+    offer(limit_options, nearest, found);
     for (size_t i = 0; family_at(i); i++)
-        if (offers(family_at(i)->options, nearest, found))
-            return true;
-    for (size_t i = 0; with_backends && backend_known_at(i, &origin); i++)
-        if (offers(backend_known_at(i, &origin)->options, nearest, found))
-            return true;
-    return false;
+        offer(family_at(i)->options, nearest, found);
+    for (size_t i = 0; backend_known_at(i, &origin); i++)
+        offer(backend_known_at(i, &origin)->options, nearest, found);
 }
 
-static wed_status backends_offer(const spec *own, const spec_key *backends, suggestion *nearest,
-                                 const wed_option **found, wed_error *error) {
+static wed_status offer_plugins(const spec *own, const spec_key *backends, suggestion *nearest,
+                                const wed_option **found, wed_error *error) {
     string_list items = spec_items(backends);
     wed_status status = WED_OK;
     for (size_t i = 0; status == WED_OK && !*found && i < items.count; i++) {
         backend_choice choice;
         char *located = locate_backend(own->path, items.items[i]);
-        if ((status = backend_choose(located, &choice, error)) == WED_OK)
-            offers(choice.backend->options, nearest, found);
-        else
+        if ((status = backend_choose(located, &choice, error)) != WED_OK)
             locate_error(error, own->path, backends->line);
+        else if (choice.origin == ORIGIN_PLUGIN)
+            offer(choice.backend->options, nearest, found);
         free(located);
     }
     strings_free(&items);
     return status;
 }
 
+static bool is_reserved(const char *name) {
+    char *padded = must_format(" %s ", name);
+    bool reserved = strstr(reserved_names, padded);
+    free(padded);
+    return reserved;
+}
+
 wed_status point_option_for_key(const spec *own, const spec_section *section, const spec_key *key,
-                                const wed_option **option, wed_error *error) {
+                                const wed_option **option, bool *of_plugin, wed_error *error) {
     suggestion nearest = {.typed = key->name};
-    if (known_offer(&nearest, option, true))
-        return WED_OK;
+    const spec_key *backends = spec_find(section, "backend");
+    *option = NULL;
+    if (backends && !is_reserved(key->name))
+        TRY(offer_plugins(own, backends, &nearest, option, error));
+    *of_plugin = *option;
+    if (!*option)
+        offer_known(&nearest, option);
     /* A key above the first section may be meant for the plug-in of another one. */
-    for (size_t i = 0; i < own->grids.count; i++) {
-        const spec_key *backends = spec_find(&own->grids.items[i], "backend");
-        if (backends && (key->inherited || section == &own->grids.items[i]))
-            TRY(backends_offer(own, backends, &nearest, option, error));
-    }
+    for (size_t i = 0; !*option && key->inherited && i < own->grids.count; i++)
+        if ((backends = spec_find(&own->grids.items[i], "backend")))
+            TRY(offer_plugins(own, backends, &nearest, option, error));
     return *option ? WED_OK
                    : FAIL(error, WED_INVALID, "%s:%ld: unknown key '%s'%s", own->path, key->line,
                           key->name, nearest.text);
 }
 
 static wed_status check_option_names(const wed_backend *plugin, wed_error *error) {
-    for (const wed_option *option = plugin->options, *found; option && option->name; option++) {
-        char *padded = must_format(" %s ", option->name);
-        bool taken = strstr(reserved_fields, padded) ||
-                     known_offer(&(suggestion){.typed = option->name}, &found, false);
-        free(padded);
-        if (taken)
+    for (const wed_option *option = plugin->options; option && option->name; option++) {
+        if (is_reserved(option->name))
             return FAIL(error, WED_INVALID,
                         "the option '%s' of %s already means something in a sweep; rename it",
                         option->name, plugin->name);
@@ -151,7 +168,7 @@ wed_status point_start(point *own, const char *family_name, const char *backend,
 
 wed_status point_set(point *own, const char *name, const char *value, bool *taken,
                      wed_error *error) {
-    option_values *const owners[] = {&own->instance, &own->backend.values, &own->measurement,
+    option_values *const owners[] = {&own->backend.values, &own->instance, &own->measurement,
                                      &own->limits};
     uint64_t bytes;
     if (!strcmp(name, "memory") && strcmp(value, "auto") != 0)

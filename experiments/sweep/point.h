@@ -6,7 +6,7 @@
 #include "experiments/sweep/grid.h"
 #include "gen/family/family.h"
 
-/* Spec keys that decide a measurement, and those that only bound it. */
+/* Spec keys that decide a measurement, and those that only bound it, repeat it or check it. */
 extern const wed_option measurement_options[], limit_options[];
 
 typedef struct point {
@@ -17,11 +17,11 @@ typedef struct point {
 
 /* What a key of this section stands for; an error, at its line, if nothing takes it. */
 wed_status point_option_for_key(const spec *own, const spec_section *section, const spec_key *key,
-                                const wed_option **option, wed_error *error);
+                                const wed_option **option, bool *of_plugin, wed_error *error);
 
 /* `backend` must outlive the point. */
 wed_status point_start(point *own, const char *family_name, const char *backend, wed_error *error);
-/* Sets the option of that name, if the point has one. */
+/* Sets the option of that name, if the point has one. The backend's comes first. */
 wed_status point_set(point *own, const char *name, const char *value, bool *taken,
                      wed_error *error);
 /* Call after the last point_set. Options written after a backend's name win over keys. */

@@ -35,14 +35,15 @@ static json_t *failures_of(const runner *run, const planned *point, bool create)
     return list;
 }
 
-/* A failed point that this one is larger than, under limits that are no looser. */
+/* A failed point that this one is larger than, or a later round of, under limits that are no
+ * looser. */
 static const planned *doomed_by(const runner *run, const planned *point) {
     const json_t *list = run->settings.retry ? NULL : failures_of(run, point, false);
     for (size_t i = 0; i < json_array_size(list); i++) {
         const planned *failed = &run->points->items[json_integer_value(json_array_get(list, i))];
         if (point->n >= failed->n && point->k >= failed->k &&
-            (point->n > failed->n || point->k > failed->k) && point->timeout <= failed->timeout &&
-            point->memory == failed->memory)
+            (point->n > failed->n || point->k > failed->k || point->round > failed->round) &&
+            point->timeout <= failed->timeout && point->memory == failed->memory)
             return failed;
     }
     return NULL;
@@ -153,8 +154,12 @@ static wed_status launch(runner *run, const planned *point, uint64_t memory, wed
 static wed_status try_start(runner *run, const planned *point, bool *waits, wed_error *error) {
     const planned *failed = doomed_by(run, point);
     if (failed)
-        return record_unrun(run, point, "skipped",
-                            must_format("a smaller point failed: %s", failed->label), error);
+        return record_unrun(
+            run, point, "skipped",
+            must_format("%s failed: %s",
+                        failed->round < point->round ? "an earlier round" : "a smaller point",
+                        failed->label),
+            error);
     if ((size_t)point->threads > run->host->cores.count)
         return record_unrun(run, point, "unsupported",
                             must_format("%d threads need as many cores", point->threads), error);

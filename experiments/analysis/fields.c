@@ -1,0 +1,92 @@
+#include "experiments/analysis/fields.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/number.h"
+#include "experiments/sweep/expression.h"
+#include "gen/family/family.h"
+
+#define BASELINE_PREFIX "over_"
+
+const wed_option *field_family_options(const record *measured) {
+    const char *name = record_text(measured, "family");
+    for (size_t i = 0; family_at(i); i++)
+        if (!strcmp(family_at(i)->name, name))
+            return family_at(i)->options;
+    return NULL;
+}
+
+static cell default_for(const record *measured, const char *name) {
+    static const struct {
+        const char *name;
+        double value;
+    } constants[] = {{"round", 1}, {"stride", 1}, {"alignment", 0}, {"late_ns", 0}};
+    for (size_t i = 0; i < COUNT_OF(constants); i++)
+        if (!strcmp(constants[i].name, name))
+            return (cell){NULL, constants[i].value};
+    if (!strcmp(name, "charged_op_ns"))
+        return (cell){NULL, record_number(measured, "op_ns")};
+    const wed_option *option = option_find(field_family_options(measured), name);
+    wed_number number;
+    if (option && wed_number_parse(option->initial, &number, NULL) == WED_OK)
+        return (cell){NULL, number_to_double(number)};
+    return (cell){option ? option->initial : NULL, NAN};
+}
+
+static cell field_cell(const record *measured, const char *name) {
+    const cell *stored = record_cell(measured, name);
+    return stored ? *stored : default_for(measured, name);
+}
+
+const char *field_text(const record *measured, const char *name, char space[32]) {
+    return cell_spell(field_cell(measured, name), space);
+}
+
+double field_number(const record *measured, const char *name) {
+    return field_cell(measured, name).number;
+}
+
+typedef struct scope {
+    const record *measured, *baseline;
+} scope;
+
+static double look_up(const void *records, const char *name) {
+    const scope *in = records;
+    if (in->baseline && !strncmp(name, BASELINE_PREFIX, strlen(BASELINE_PREFIX)))
+        return field_number(in->baseline, name + strlen(BASELINE_PREFIX));
+    return field_number(in->measured, name);
+}
+
+double field_evaluate(const record *measured, const record *baseline, const char *expression) {
+    /* First as a name, since that of a plug-in's option may hold a minus sign. */
+    double value = record_number(measured, expression);
+    if (isnan(value) && expression_evaluate(expression, look_up, &(scope){measured, baseline},
+                                            &value, NULL) != WED_OK)
+        return NAN;
+    return value;
+}
+
+/* Distinct values, so that a difference of two fields can be a divisor. */
+static double any_field(const void *unused, const char *name) {
+    (void)unused;
+    double value = 2;
+    for (size_t i = 0; name[i]; i++)
+        value += (double)(i + 1) * (unsigned char)name[i] / 4096;
+    return value;
+}
+
+wed_status field_check_syntax(const char *expression, wed_error *error) {
+    double value = 0;
+    wed_status status = expression_evaluate(expression, any_field, NULL, &value, error);
+    return isinf(value) ? WED_OK : status;
+}
+
+record_list without_witnesses(const record_list *records) {
+    record_list kept = {0};
+    for (size_t i = 0; i < records->count; i++)
+        if (!is_witness(records->items[i]))
+            LIST_PUSH(kept, records->items[i]);
+    return kept;
+}

@@ -1,0 +1,26 @@
+/* The fields of a record as a user means them, also where an earlier release wrote it: an option
+ * that did not exist then has its default, and no late time is known. */
+#ifndef EXPERIMENTS_ANALYSIS_FIELDS_H
+#define EXPERIMENTS_ANALYSIS_FIELDS_H
+
+#include "experiments/store/record.h"
+#include "wed_backend.h"
+
+/* "" and NaN for a field that the record lacks. */
+const char *field_text(const record *measured, const char *name, char space[32]);
+double field_number(const record *measured, const char *name);
+/* A field, or arithmetic over fields; NaN if one is missing. over_NAME is a field of `baseline`,
+ * which may be NULL. */
+double field_evaluate(const record *measured, const record *baseline, const char *expression);
+/* Fails unless the expression can be read, whatever its names. */
+wed_status field_check_syntax(const char *expression, wed_error *error);
+
+/* NULL for a family that this release lacks. */
+const wed_option *field_family_options(const record *measured);
+static inline bool is_witness(const record *measured) {
+    return record_is(measured, "role", "witness");
+}
+/* The caller frees the list. */
+record_list without_witnesses(const record_list *records);
+
+#endif
