@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <time.h>
@@ -175,11 +176,13 @@ wed_status write_file(const char *path, const char *bytes, size_t length, wed_er
                    : FAIL(error, WED_IO_FAILED, "cannot write %s: %s", path, strerror(cause));
 }
 
-int run_program(const char *const *arguments, const char *folder) {
+/* The descriptors become its standard input and output, unless they are negative. */
+static int run_with(const char *const *arguments, const char *folder, int input, int output) {
     fflush(NULL);
     pid_t child = fork();
     if (child == 0) {
-        if (!folder || chdir(folder) == 0)
+        if ((!folder || chdir(folder) == 0) &&
+            (input < 0 || (dup2(input, STDIN_FILENO) >= 0 && dup2(output, STDOUT_FILENO) >= 0)))
             execvp(arguments[0], (char *const *)arguments);
         _exit(CANNOT_START);
     }
@@ -187,6 +190,23 @@ int run_program(const char *const *arguments, const char *folder) {
     if (child < 0 || waitpid(child, &status, 0) < 0)
         return CANNOT_START;
     return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+}
+
+int run_program(const char *const *arguments, const char *folder) {
+    return run_with(arguments, folder, -1, -1);
+}
+
+int run_filter(const char *const *arguments, const text_buffer *input, text_buffer *output) {
+    int in = memfd_create("input", MFD_CLOEXEC), out = memfd_create("output", MFD_CLOEXEC);
+    bool ready =
+        in >= 0 && out >= 0 && pwrite(in, input->items, input->count, 0) == (ssize_t)input->count;
+    int status = ready ? run_with(arguments, NULL, in, out) : EXIT_RESOURCE;
+    char block[1 << 16];
+    for (ssize_t got; ready && (got = pread(out, block, sizeof block, (off_t)output->count)) > 0;)
+        buffer_append(output, block, (size_t)got);
+    close(in);
+    close(out);
+    return status;
 }
 
 void shell_quote(text_buffer *out, const char *word) {

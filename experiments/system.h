@@ -34,6 +34,8 @@ wed_status write_file(const char *path, const char *bytes, size_t length, wed_er
 /* Runs a program without a shell, in `folder` unless that is NULL. Returns its exit status; 127 if
  * it could not start. */
 int run_program(const char *const *arguments, const char *folder);
+/* The same, from bytes to bytes. `output` starts empty. */
+int run_filter(const char *const *arguments, const text_buffer *input, text_buffer *output);
 /* Appends one word for a POSIX shell. */
 void shell_quote(text_buffer *out, const char *word);
 

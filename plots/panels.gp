@@ -1,17 +1,13 @@
 # Draws every panel of a figure. Users' text is only ever read from arrays, never put into a command.
 
-rows = (panel_count + columns - 1) / columns
+CURVE = 0; DOTS = 1; GUIDE = 2; AREA = 3; LEVEL = 4; FRONT = 5
+
+panel_width = left_margin + plot_width + 0.2
+panel_height = title_height + plot_height + axis_height
+legend_rows = (entry_count + legend_columns - 1) / legend_columns
+legend_top = legend_rows * legend_step + (panels_left_out ? 0.24 : 0.08)
 width = columns * panel_width
-legend_size(p) = sum [s = 1:series_count] (series_panel[s] == p && series_label[s] ne '')
-legend_rows = 1
-do for [p = 1:panel_count] {
-    needed = (int(legend_size(p)) + (backdrop ne '') + legend_columns - 1) / legend_columns
-    legend_rows = needed > legend_rows ? needed : legend_rows
-}
-title_height = 0.42
-axis_height = 0.44
-panel_height = title_height + plot_height + axis_height + 0.135 * legend_rows + 0.06
-height = rows * panel_height
+height = (panel_count + columns - 1) / columns * panel_height + legend_top + 0.04
 format = target[strlen(target) - 2:]
 if (format eq 'png') {
     set terminal pngcairo noenhanced size width * 170, height * 170 font 'sans,8' fontscale 1.75 linewidth 1.8 dashlength 1.5
@@ -24,76 +20,116 @@ if (format eq 'pdf') {
 if (format eq 'svg') {
     set terminal svg noenhanced size width * 110, height * 110 font 'sans-serif,8' fontscale 1.4 linewidth 1.1 background rgb 'white'
 }
-set output target
+if (!exists('piped')) { set output target }
 set multiplot
 
-CURVE = 0; DOTS = 1; GUIDE = 2
-BESIDE = 0; CENTRED = 1; FAILURE = 2
-
-look(s) = sprintf('linecolor rgb %d pointtype %d pointsize point_size', series_colour[s], series_marker[s])
-stroke(s) = sprintf('%s dashtype %s linewidth 1.2', look(s), series_dash[s] == 1 ? 'solid' : ''.series_dash[s])
-legend(s) = series_label[s] eq '' ? 'notitle' : sprintf('title series_label[%d]', s)
+colour(e) = sprintf('linecolor rgb %d', entry_colour[e])
+look(e) = sprintf('%s pointtype %d pointsize point_size', colour(e), entry_marker[e])
+dash(e) = entry_kind[e] == GUIDE ? '3' : entry_dash[e] == 1 ? 'solid' : ''.entry_dash[e]
+pen(e) = entry_kind[e] == FRONT ? "linecolor rgb '#e0e0e0' linewidth 5" : \
+    entry_kind[e] == AREA ? colour(e).' linewidth 8' : sprintf('%s dashtype %s linewidth 1.2', colour(e), dash(e))
 block(s) = sprintf('$points index %d', s - 1)
-bars(s) = sprintf('%s using 1:2:3:4:5:6 with xyerrorbars linecolor rgb %d pointtype -1 linewidth 0.7 notitle, ', block(s), series_colour[s])
-element(s) = series_size[s] == 0 ? sprintf('keyentry with points %s %s, ', look(s), legend(s)) : \
-    series_kind[s] == GUIDE ? sprintf('%s with lines linecolor rgb %d dashtype 3 linewidth 1.2 %s, ', block(s), series_colour[s], legend(s)) : \
-    series_kind[s] == DOTS ? bars(s).sprintf('%s with points %s %s, ', block(s), look(s), legend(s)) : \
-    bars(s).sprintf('%s with linespoints %s %s, ', block(s), stroke(s), legend(s))
+bars(s, e) = sprintf('%s using 1:2:3:4:5:6 with xyerrorbars %s pointtype -1 linewidth 0.7, ', block(s), colour(e))
+level(s, e) = sprintf('%s using 1:5:6 with filledcurves fillstyle transparent solid 0.15 noborder fillcolor rgb %d, ', block(s), entry_colour[e])
+element(s, e) = \
+    entry_kind[e] == CURVE ? bars(s, e).sprintf('%s with linespoints %s pointtype %d pointsize point_size, ', block(s), pen(e), entry_marker[e]) : \
+    entry_kind[e] == DOTS ? bars(s, e).sprintf('%s with points %s, ', block(s), look(e)) : \
+    entry_kind[e] == AREA ? sprintf('%s with filledcurves x1 fillstyle solid noborder fillcolor rgb %d, ', block(s), entry_colour[e]) : \
+    (entry_kind[e] == LEVEL ? level(s, e) : '').sprintf('%s with lines %s, ', block(s), pen(e))
+is_backdrop(s) = entry_kind[series_entry[s]] == AREA || entry_kind[series_entry[s]] == FRONT
 
 do for [p = 1:panel_count] {
     unset label
+    unset arrow
+    unset object
     unset logscale
     set xrange [x_least[p]:x_most[p]]
     set yrange [y_least[p]:y_most[p]]
     if (x_log[p]) { set logscale x }
     if (y_log[p]) { set logscale y }
-    set title panel_title[p] offset 0, -0.5
-    set xlabel x_label[p] offset 0, 0.4
-    set ylabel y_label[p] offset (format eq 'svg' ? -1 : 0.5), 0
-    left = (p - 1) % columns * panel_width
+    left = (p - 1) % columns * panel_width + left_margin
     top = height - (p - 1) / columns * panel_height - title_height
-    set lmargin at screen (left + left_margin) / width
-    set rmargin at screen (left + panel_width - 0.14) / width
+    set lmargin at screen left / width
+    set rmargin at screen (left + plot_width) / width
     set tmargin at screen top / height
     set bmargin at screen (top - plot_height) / height
-    set key at screen (left + panel_width / 2 + 0.2) / width, screen (top - plot_height - axis_height) / height
-    set key center top vertical maxrows legend_rows
+    middle = (left + plot_width / 2) / width
+    set label panel_title[p] at screen middle, screen (top + title_height - 0.12) / height center
+    set xlabel x_label[p] offset 0, 0.4
+    set label y_label[p] at screen (left - left_margin + 0.11) / width, graph 0.5 center rotate by 90
 
-    set xtics autofreq
-    set ytics autofreq
-    unset mxtics
-    unset mytics
     x_ticks = ''
     y_ticks = ''
     do for [t = 1:tick_count] {
-        entry = sprintf(', tick_label[%d] (tick_at[%d])', t, t)
-        if (tick_panel[t] == p && tick_axis[t] eq 'x') { x_ticks = x_ticks.entry }
-        if (tick_panel[t] == p && tick_axis[t] eq 'y') { y_ticks = y_ticks.entry }
+        if (tick_panel[t] == p) {
+            entry = sprintf(', tick_label[%d] (tick_at[%d])', t, t)
+            if (tick_axis[t] eq 'x') { x_ticks = x_ticks.entry } else { y_ticks = y_ticks.entry }
+        }
     }
-    if (x_ticks ne '') { eval 'set xtics ('.x_ticks[2:].')' }
-    if (y_ticks ne '') { eval 'set ytics ('.y_ticks[2:].')' }
+    eval 'set xtics ('.x_ticks[2:].')'
+    eval 'set ytics ('.y_ticks[2:].')'
+    unset mxtics
+    unset mytics
 
-    note_font = sprintf(',%g', note_size)
+    # Names get lines between them, and numbers lines through them.
+    set border 3 linewidth 0.8
+    set grid xtics ytics linetype 1 linecolor rgb '#e8e8e8' linewidth 0.6
+    if (x_named[p]) {
+        set grid noxtics
+        do for [i = 1:int(x_most[p] + 0.5)] {
+            set arrow from first i - 0.5, graph 0 to first i - 0.5, graph 1 nohead back linecolor rgb '#d0d0d0' linewidth 0.6
+        }
+    }
+    if (y_named[p]) {
+        set grid noytics
+        do for [i = 1:int(y_most[p] + 0.5)] {
+            set arrow from graph 0, first i - 0.5 to graph 1, first i - 0.5 nohead back linecolor rgb '#d0d0d0' linewidth 0.6
+        }
+    }
+
+    note_font = sprintf(',%g', x_named[p] && y_named[p] ? note_size - 1 : note_size)
     do for [i = 1:note_count] {
         if (note_panel[i] == p) {
-            set label i note_text[i] at note_x[i], note_y[i] font note_font textcolor rgb note_colour[i] front
-            if (note_kind[i] == BESIDE) { set label i left offset 0.9, 0 }
-            if (note_kind[i] == CENTRED) { set label i center }
-            if (note_kind[i] == FAILURE) {
-                set label i right point pointtype note_marker[i] pointsize point_size linecolor rgb note_colour[i] offset -1.3, 0
+            e = note_entry[i]
+            if (note_failed[i]) {
+                set label note_text[i] at note_x[i], note_y[i] font note_font textcolor rgb entry_colour[e] front right \
+                    point pointtype entry_marker[e] pointsize point_size linecolor rgb entry_colour[e] offset -1.3, 0
                 # Struck out, so that it cannot pass for a measurement.
-                set label note_count + i '' at note_x[i], note_y[i] front point pointtype 2 pointsize 2.4 * point_size linecolor rgb 'black'
+                set label '' at note_x[i], note_y[i] front point pointtype 2 pointsize 2.4 * point_size linecolor rgb 'black'
+            } else {
+                set label note_text[i] at note_x[i], note_y[i] font note_font textcolor rgb entry_colour[e] front center
             }
         }
     }
 
-    eval before_panel
-    elements = backdrop
+    # One legend for all panels. It is placed entry by entry, since gnuplot's own drops what does not fit.
+    if (p == panel_count) {
+        used_columns = (entry_count + legend_rows - 1) / legend_rows
+        do for [e = 1:entry_count] {
+            across = (width - used_columns * legend_width) / 2 + (e - 1) / legend_rows * legend_width + 0.06
+            up = (legend_top - 0.08 - (e - 1) % legend_rows * legend_step) / height
+            set label entry_label[e] at screen (across + 0.38) / width, screen up left
+            if (entry_kind[e] != DOTS) {
+                eval 'set arrow from screen across / width, screen up to screen (across + 0.32) / width, screen up nohead '.pen(e)
+            }
+            if (entry_kind[e] == DOTS || entry_kind[e] == CURVE) {
+                eval "set label '' at screen (across + 0.16) / width, screen up front point ".look(e)
+            }
+        }
+        if (panels_left_out) {
+            set label sprintf('%d more panels are not drawn', panels_left_out) at screen 0.5, screen 0.1 / height center
+        }
+    }
+
+    backdrop = ''
+    elements = ''
     do for [s = 1:series_count] {
-        if (series_panel[s] == p) { elements = elements.element(s) }
+        if (series_panel[s] == p) {
+            if (is_backdrop(s)) { backdrop = backdrop.element(s, series_entry[s]) } else { elements = elements.element(s, series_entry[s]) }
+        }
     }
     # A plot needs one element with data, even if it lies outside the axes.
-    eval 'plot '.elements.'y_most[p] * 2 + 1 notitle'
+    eval 'plot '.backdrop.elements.'abs(y_most[p]) * 2 + 1'
 }
 unset multiplot
 unset output

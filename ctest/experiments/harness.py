@@ -21,6 +21,16 @@ def strict(line):
     return json.loads(line, parse_constant=refuse)
 
 
+def made(backend="naive", n=100, k=4, seed=1, status="ok", **fields):
+    name = fields.pop("name", f"{backend} {n} {k} {seed}")
+    return {"schema": 1, "id": name, "point": name, "label": name, "status": status, "backend": backend, "backend_spec": backend,
+            "family": "random", "n": n, "k": k, "seed": seed, **fields}
+
+
+def timed(ns, **fields):
+    return made(op_ns=ns, op_samples_ns=[ns * 0.99, ns, ns * 1.01], **fields)
+
+
 def wait_for(condition, seconds=60):
     deadline = time.monotonic() + seconds
     while not condition():

@@ -4,21 +4,14 @@ import io
 import shutil
 import unittest
 from pathlib import Path
+from xml.etree import ElementTree
 
-from harness import PROGRAM, QUICK, SOURCE, Case, strict
+from harness import PROGRAM, QUICK, SOURCE, Case, made, strict, timed
 
 HOSTILE = "=a_b `touch ran` $(touch ran) '\"<b>&%s@x{"
+RELEASED_FIGURES = set("exponents tradeoff query-by-k build-by-k time-by-n time-by-k build-by-n ckw-regimes query-by-distance "
+                       "latency families map peers".split())
 COMPARE = Path("/usr/share/benchmark/compare.py")
-
-
-def made(backend="naive", n=100, k=4, seed=1, status="ok", **fields):
-    name = f"{backend} {n} {k} {seed}"
-    return {"schema": 1, "id": name, "point": name, "label": name, "status": status, "backend": backend, "backend_spec": backend,
-            "family": "random", "n": n, "k": k, "seed": seed, **fields}
-
-
-def timed(ns, **fields):
-    return made(op_ns=ns, op_samples_ns=[ns * 0.99, ns, ns * 1.01], **fields)
 
 
 class Fits(Case):
@@ -115,7 +108,8 @@ class Outputs(Case):
         page = (self.folder / HOSTILE / "report.html").read_text()
         self.assertNotIn('"<b>&', page)
         self.assertIn("&#60;b&#62;&#38;%s@x{", page)
-        self.assertIn("=a_b `touch ran` $(touch ran) '\"&lt;b>&amp;%s@x{", (self.folder / HOSTILE / "figures/time-by-n.svg").read_text())
+        drawn = "".join(ElementTree.parse(self.folder / HOSTILE / "figures/time-by-n.svg").getroot().itertext())
+        self.assertIn(HOSTILE, " ".join(drawn.split()))
         self.assertIn(r"a\_b", (self.folder / HOSTILE / "exponents.tex").read_text())
         row = next(csv.DictReader(io.StringIO(self.wedbench("export", HOSTILE).stdout)))
         self.assertEqual((row["path"], row["section"], row["n"]), (f"'{HOSTILE}.txt", "'+cmd|x", "100"))
@@ -154,10 +148,12 @@ class Outputs(Case):
         shutil.copytree(SOURCE / "results/reference", self.folder / "copy", ignore=shutil.ignore_patterns("figures"))
         make = "make", "-f", SOURCE / "Makefile.plots", f"WEDBENCH={PROGRAM}", "RESULTS=copy"
         done = self.call(*make)
-        self.assertEqual(done.stdout.count("gnuplot"), 13 * 3)
+        drawn = len(list((self.folder / "copy/figures").glob("*.png")))
+        self.assertLessEqual(RELEASED_FIGURES, {path.stem for path in (self.folder / "copy/figures").glob("*.pdf")})
+        self.assertEqual(done.stdout.count("gnuplot"), drawn * 3)
         self.assertNotIn("warning", done.stderr)
         self.assertNotIn("gnuplot", self.call(*make).stdout)
-        self.assertEqual((self.folder / "copy/report.html").read_text().count("<figcaption>"), 13)
+        self.assertEqual((self.folder / "copy/report.html").read_text().count("<figcaption>"), drawn)
 
 
 unittest.main()

@@ -96,7 +96,8 @@ class Records(Case):
         self.sweep(spec, status=1)
         self.wedbench("report", "out")
         self.assertIn("Some answers were wrong", (self.folder / "out/report.html").read_text())
-        self.assertRegex((self.folder / "out/figures/data/time-by-n.dat").read_text(), r"series_label\[2\] = 'faulty.*\nseries_size\[2\] = 1\n")
+        self.assertEqual([row.split("\t")[-1] for row in (self.folder / "out/figures/time-by-n.tsv").read_text().splitlines() if "faulty" in row],
+                         ["ok", "wrong", "wrong"])
 
     def test_an_instance_s_own_expectations_count(self):
         self.write("a.wed", "wed 1\nk 3\nx 1\nins x 0 2\nexpect 1\n")

@@ -62,10 +62,18 @@ char *describe_instance(const record *own, const char *ignored) {
     return out.items;
 }
 
+char *describe_backend_name(const record *measured) {
+    const char *version = record_text(measured, "peer_version");
+    return must_format("%s%s%s%s", record_text(measured, "backend"),
+                       record_is(measured, "backend", "auto") ? " (ours)" : "", *version ? " " : "",
+                       version);
+}
+
 char *describe_backend(const record *own, const char *ignored) {
     text_buffer out = {0};
-    buffer_format(&out, "%s%s", record_text(own, "backend"),
-                  record_is(own, "backend", "auto") ? " (ours)" : "");
+    char *name = describe_backend_name(own);
+    buffer_format(&out, "%s%s", name, record_number(own, "alignment") > 0 ? " alignment=1" : "");
+    free(name);
     if (record_cell(own, "gamma") && !is_listed(ignored, "gamma", 5))
         buffer_format(&out, " γ=%g", record_number(own, "gamma"));
     for (const char *at = strchr(record_text(own, "backend_spec"), ':'); at && *at;
@@ -93,34 +101,20 @@ groups group_records(const record_list *records, const char *instance_ignores,
     return all;
 }
 
-/* The library's order, then peers, then plug-ins. */
-static double rank_of(const record *own) {
+size_t backend_rank(const record *measured) {
     backend_origin origin;
     size_t index = 0;
     while (backend_known_at(index, &origin) &&
-           !record_is(own, "backend", backend_known_at(index, &origin)->name))
+           !record_is(measured, "backend", backend_known_at(index, &origin)->name))
         index++;
-    return (double)index + (record_cell(own, "gamma") ? record_number(own, "gamma") / 2 : 0);
+    return index;
 }
 
-groups group_by_backend(const record_list *records, const char *ignored) {
-    groups met = {0}, ordered = {0};
-    for (size_t i = 0; i < records->count; i++) {
-        char *name = describe_backend(records->items[i], ignored);
-        groups_add(&met, name, records->items[i]);
-        free(name);
-    }
-    for (size_t placed = 0; placed < met.list.count; placed++) {
-        const group *next = NULL;
-        for (const group *own = met.list.items; own < met.list.items + met.list.count; own++)
-            if (!groups_find(&ordered, own->name) &&
-                (!next || rank_of(own->records.items[0]) < rank_of(next->records.items[0])))
-                next = own;
-        for (size_t i = 0; next && i < next->records.count; i++)
-            groups_add(&ordered, next->name, next->records.items[i]);
-    }
-    groups_free(&met);
-    return ordered;
+size_t family_rank(const record *measured) {
+    size_t index = 0;
+    while (family_at(index) && !record_is(measured, "family", family_at(index)->name))
+        index++;
+    return index;
 }
 
 number_list distinct_numbers(const record_list *records, const char *field, bool only_ok) {
@@ -143,12 +137,4 @@ size_t count_distinct(const record_list *records, const char *field, bool only_o
     number_list values = distinct_numbers(records, field, only_ok);
     free(values.items);
     return values.count;
-}
-
-bool is_peer(const record *own) {
-    backend_origin origin;
-    for (size_t i = 0; backend_known_at(i, &origin); i++)
-        if (record_is(own, "backend", backend_known_at(i, &origin)->name))
-            return origin == ORIGIN_PEER;
-    return false;
 }

@@ -8,6 +8,8 @@
 /* The family and its options, without defaults, seed, ops and those in `ignored`, such as "n k".
  * An option that came from an expression appears as that expression. */
 char *describe_instance(const record *own, const char *ignored);
+/* With the version of a peer. */
+char *describe_backend_name(const record *measured);
 /* The backend and its options, without those in `ignored`. Gamma is always spelt out. */
 char *describe_backend(const record *own, const char *ignored);
 /* Such as "2¹⁶" for a large power of two. */
@@ -17,10 +19,11 @@ char *describe_power(int base, int exponent);
 /* Groups by describe_instance and, unless `backend_ignores` is NULL, by describe_backend too. */
 groups group_records(const record_list *records, const char *instance_ignores,
                      const char *backend_ignores);
-groups group_by_backend(const record_list *records, const char *ignored);
+/* The order of `wedbench list`; plug-ins and unknown families come last. */
+size_t backend_rank(const record *measured);
+size_t family_rank(const record *measured);
 /* The distinct positive values of a field, ascending; of good records only, if asked. */
 number_list distinct_numbers(const record_list *records, const char *field, bool only_ok);
 size_t count_distinct(const record_list *records, const char *field, bool only_ok);
-bool is_peer(const record *own);
 
 #endif

@@ -34,8 +34,6 @@ static double predicted(const record *own, const char *metric, int of_k) {
     return NAN;
 }
 
-double predicted_in_k(const record *own, const char *metric) { return predicted(own, metric, 1); }
-
 const char *estimate_verdict(estimate own) {
     double excess = own.value - own.predicted;
     return isnan(excess)                   ? ""

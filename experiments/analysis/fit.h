@@ -60,7 +60,5 @@ void paths_free(path_list *paths);
 
 /* "matches", "below", "above", or "" without both numbers. */
 const char *estimate_verdict(estimate own);
-/* The exponent of k in a field such as query_work, by theory; NaN if there is none. */
-double predicted_in_k(const record *own, const char *metric);
 
 #endif

@@ -18,8 +18,18 @@ static wed_status make_report(const store *results, const figure_list *figures, 
         complain("warning: %s; --build picks one build", mixture);
     free(mixture);
     printf("%s/report.html\n", folder);
-    complain("%zu figure%s in %s/figures, as SVG, PNG and PDF", figures->count,
-             figures->count == 1 ? " is" : "s are", folder);
+    size_t drawn = 0;
+    for (size_t i = 0; i < figures->made.count; i++) {
+        const figure *drawing = &figures->made.items[i];
+        drawn += drawing->panels.count > 0;
+        /* The page has every note. Here go those on the user's own figures. */
+        for (size_t j = 0; !figures->are_standard && j < drawing->notes.count; j++)
+            if (drawing->panels.count == 0 || drawing->panels_left_out > 0)
+                complain("figure %s%s: %s", drawing->declared->name,
+                         drawing->panels.count ? "" : " cannot be drawn", drawing->notes.items[j]);
+    }
+    complain("%zu figure%s in %s/figures, as SVG, PNG and PDF", drawn, drawn == 1 ? " is" : "s are",
+             folder);
     return WED_OK;
 }
 
@@ -29,9 +39,11 @@ static int run(const invocation *call) {
     wed_status status =
         store_load_some(&results, call->operands[0], flag_text(call, "build"), &error);
     if (status == WED_OK) {
-        figure_list figures = figures_make(&results.current);
-        status =
-            make_report(&results, &figures, call->operands[0], flag_text(call, "stage"), &error);
+        figure_list figures;
+        status = figures_make(&figures, &results.current, call->operands[0], &error);
+        if (status == WED_OK)
+            status = make_report(&results, &figures, call->operands[0], flag_text(call, "stage"),
+                                 &error);
         figures_free(&figures);
     }
     store_free(&results);
@@ -49,8 +61,11 @@ const command command_report = {
     "report",
     "DIR",
     "figures and a self-contained page",
-    "Draws the figures that the results support into DIR/figures, and writes DIR/report.html with\n"
-    "the exponents, the machine and the failed points. It needs gnuplot.",
+    "Draws the figures that the folder's specs declare, or else the standard ones, into "
+    "DIR/figures.\n"
+    "DIR/report.html has the findings, the figures, the exponents, the machine and the failed "
+    "points.\n"
+    "It needs gnuplot.",
     "wedbench report my-run",
     flags,
     1,

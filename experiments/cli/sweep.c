@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "experiments/analysis/targets.h"
+#include "experiments/report/figures.h"
 #include "experiments/report/resources.h"
 #include "experiments/store/cross_check.h"
 #include "experiments/store/groups.h"
@@ -56,7 +57,7 @@ static wed_status keep_shard(plan *points, const char *shard, wed_error *error) 
     return WED_OK;
 }
 
-/* The report shows the spec, and checks its targets. */
+/* The report shows the spec, checks its targets and draws its figures. */
 static wed_status keep_spec(const sweep *job, wed_error *error) {
     char *folder = must_format("%s/specs", job->folder),
          *name = must_copy(base_name(job->spec_path));
@@ -120,7 +121,7 @@ static void judge(sweep *job, const record_list *own) {
             report_wrong(job, job->results.current.items[i]);
 }
 
-static void summarise(sweep *job, const run_outcome *outcome) {
+static void announce_outcome(sweep *job, const run_outcome *outcome) {
     record_list own = own_records(job);
     groups by_status = groups_by_field(&own, "status");
     text_buffer counts = {0};
@@ -159,7 +160,7 @@ static wed_status measure_points(sweep *job, wed_error *error) {
         TRY(store_load(&job->results, job->folder, NULL, error));
     }
     TRY(cross_check_save(&job->results.current, error));
-    summarise(job, &outcome);
+    announce_outcome(job, &outcome);
     if (outcome.stopped_by) {
         complain("stopped; the same command resumes the sweep");
         job->exit_status = 128 + outcome.stopped_by;
@@ -167,9 +168,21 @@ static wed_status measure_points(sweep *job, wed_error *error) {
     return WED_OK;
 }
 
+/* A mistake in a figure should show before the measuring, not after it. */
+static wed_status check_figures(const spec *source, wed_error *error) {
+    declaration_list standard = {0}, declared = {0};
+    wed_status status = source->figures.count ? figures_standard(&standard, error) : WED_OK;
+    if (status == WED_OK)
+        status = declarations_add(&declared, source, &standard, error);
+    declarations_free(&declared);
+    declarations_free(&standard);
+    return status;
+}
+
 static wed_status plan_and_measure(sweep *job, wed_error *error) {
     TRY(spec_read(&job->own, job->spec_path, error));
     TRY(targets_validate(&job->own, error));
+    TRY(check_figures(&job->own, error));
     TRY(machine_inspect(&job->host, error));
     TRY(plan_make(&job->points, &job->own,
                   json_string_value(json_object_get(job->host.provenance, "build")), error));

@@ -1,38 +1,48 @@
-/* A figure as data: panels of series and notes. plots/panels.gp draws it. */
+/* A figure as data: panels of series and notes, over one legend. plots/panels.gp draws it. */
 #ifndef EXPERIMENTS_REPORT_FIGURE_H
 #define EXPERIMENTS_REPORT_FIGURE_H
 
-#include "experiments/store/record.h"
+#include "experiments/analysis/declaration.h"
+#include "experiments/analysis/summary.h"
 
-typedef enum scale { SCALE_COUNT, SCALE_WORK, SCALE_TIME, SCALE_BYTES, SCALE_LINEAR } scale;
+typedef enum unit { UNIT_PLAIN, UNIT_COUNT, UNIT_WORK, UNIT_TIME, UNIT_BYTES } unit;
 
-typedef struct style {
+/* plots/panels.gp has these numbers too. A guide or an area is theory, never a measurement. */
+typedef enum stroke {
+    STROKE_CURVE,
+    STROKE_DOTS,
+    STROKE_GUIDE,
+    STROKE_AREA,
+    STROKE_LEVEL,
+    STROKE_FRONT
+} stroke;
+
+typedef struct legend_entry {
+    char *label;
+    const char *backend; /* NULL for theory and for a front */
+    stroke kind;
     unsigned colour;
-    int marker, dash; /* gnuplot's numbers; marker 0 is none */
-} style;
+    int marker, dash; /* gnuplot's numbers */
+} legend_entry;
 
 typedef struct mark {
-    double x, y, low, high, left, right;
+    summary x, y;
 } mark;
 
-/* A guide is theory, never a measurement. */
-typedef enum series_kind { SERIES_CURVE, SERIES_DOTS, SERIES_GUIDE } series_kind;
-
 typedef struct series {
-    char *label; /* "" keeps it out of the legend */
-    series_kind kind;
-    style look;
+    size_t entry;
     LIST(mark) marks;
 } series;
 
+/* A note beside a point is moved to where there is room. A failure has one coordinate NaN, and is
+ * moved to the far edge of that axis. */
 typedef enum note_kind { NOTE_BESIDE, NOTE_CENTRED, NOTE_FAILURE } note_kind;
 
-/* A failure has one coordinate NaN, and is drawn along the far edge of that axis. */
 typedef struct note {
     char *text;
     note_kind kind;
     double x, y;
-    style look;
+    size_t entry;
 } note;
 
 typedef struct tick {
@@ -41,43 +51,60 @@ typedef struct tick {
 } tick;
 
 typedef struct axis {
-    const char *label;
-    scale scale;
-    double least, most; /* found from the marks, unless they are set */
-    LIST(tick) ticks;   /* likewise */
+    char *label;
+    unit unit;
+    const char *scale; /* log or linear; NULL until the values decide */
+    bool is_named;     /* its ticks are given, at 0, 1, 2, ... */
+    double least, most;
+    LIST(tick) ticks;
 } axis;
 
 typedef struct panel {
     char *title;
     axis x, y;
-    LIST(series *) series;
+    bool has_cells;
+    LIST(series) series;
     LIST(note) notes;
 } panel;
 
+/* In inches; every panel gets the same. */
+typedef struct geometry {
+    size_t columns, legend_columns;
+    double left_margin, plot_width, plot_height, title_height, axis_height;
+    double legend_width, legend_step; /* of one entry */
+} geometry;
+
 typedef struct figure {
-    const char *name; /* of its files, and of its script in plots/ */
-    const char *title;
-    text_buffer caption;
-    LIST(panel *) panels;
+    const declaration *declared;
+    LIST(panel) panels; /* none if it cannot be drawn; the notes then say why */
+    LIST(legend_entry) legend;
+    geometry sizes;
+    size_t panels_left_out;
+    text_buffer numbers; /* what is plotted, as TSV */
+    string_list findings, notes;
 } figure;
 
-#define STYLE_GUIDE ((style){0x808080, 0, 3})
+/* In plot.c. The declaration and the records must outlive the figure. */
+figure figure_make(const declaration *declared, const record_list *records);
+void figure_free(figure *drawing);
 
-/* Each backend keeps its colour and marker; `variant` picks a dash. */
-style style_of(const record *own, int variant);
+/* The index of the legend's entry, which is added if it is new. */
+size_t figure_entry(figure *drawing, const char *label, const char *backend, stroke kind);
+/* Each backend keeps its colour and marker, and its variants differ in shade, marker and dash. */
+void figure_choose_styles(figure *drawing);
+/* Takes over the text. */
+void panel_add_note(panel *area, char *text, note_kind kind, double x, double y, size_t entry);
+void panel_free(panel *area);
 
-/* These take over the texts that they are given, except axis labels. */
-panel *figure_add_panel(figure *own, char *title, axis x, axis y);
-series *panel_add_series(panel *own, char *label, series_kind kind, style look);
-void panel_add_note(panel *own, char *text, note_kind kind, double x, double y, style look);
-void series_add_point(series *own, double x, double y);
-void figure_free(figure *own);
-
+unit unit_of(const char *expression);
+/* The unit and the usual label of an expression. */
+axis axis_for(const char *expression);
 /* Such as "1.5 ms" or "4 MiB". The caller frees it. */
-char *describe_amount(scale unit, double value);
-/* Chooses ranges and ticks, and moves notes apart. */
-void panel_lay_out(panel *own);
+char *describe_amount(unit measured_in, double value);
+
+/* In layout.c: chooses sizes, ranges and ticks, wraps long texts and moves notes apart. */
+void figure_lay_out(figure *drawing);
 /* The figure as gnuplot variables. Text goes in single quotes, where nothing is interpreted. */
-text_buffer figure_as_gnuplot(const figure *own);
+text_buffer figure_as_gnuplot(const figure *drawing);
 
 #endif

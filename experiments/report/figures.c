@@ -1,58 +1,126 @@
 #include "experiments/report/figures.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "experiments/report/resources.h"
+#include "experiments/store/store.h"
 #include "experiments/system.h"
 #include "gen/io/bytes.h"
 
+/* gnuplot does not notice a full disk, so a drawing counts only with its last bytes. */
 static const struct {
-    const char *name, *title;
-    figure_maker *make;
-} catalogue[] = {
-    {"exponents", "The trade-off, as exponents", draw_exponents},
-    {"tradeoff", "Query cost against preprocessing cost", draw_tradeoff},
-    {"query-by-k", "Query cost against k, per γ", draw_query_by_k},
-    {"build-by-k", "Build cost and memory against k, per γ", draw_build_by_k},
-    {"time-by-n", "Update + query time against n", draw_time_by_n},
-    {"time-by-k", "Update + query time against k", draw_time_by_k},
-    {"build-by-n", "Build time and memory against n", draw_build_by_n},
-    {"ckw-regimes", "The two regimes of ckw", draw_ckw_regimes},
-    {"query-by-distance", "Query cost against the distance, and against the edits of a probe",
-     draw_query_by_distance},
-    {"latency", "Latency distributions", draw_latency},
-    {"families", "The families side by side", draw_families},
-    {"map", "The fastest backend, and when preprocessing pays", draw_map},
-    {"peers", "Against aligners that recompute", draw_peers},
-};
+    const char *ending, *trailer;
+} formats[] = {{".svg", "</svg>"}, {".png", "IEND"}, {".pdf", "%%EOF"}};
+enum { TRAILER_REACH = 16 };
 
-static const char *const formats[] = {"svg", "png", "pdf"};
+static char *plots_path(const char *name) {
+    char *folder = resource_folder(RESOURCE_PLOTS);
+    char *path = must_format("%s/%s", folder ? folder : "plots", name);
+    free(folder);
+    return path;
+}
 
-figure_list figures_make(const record_list *records) {
-    figure_list figures = {0};
-    for (size_t i = 0; i < COUNT_OF(catalogue); i++) {
-        figure own = {.name = catalogue[i].name, .title = catalogue[i].title};
-        catalogue[i].make(&own, records);
-        for (size_t j = 0; j < own.panels.count; j++)
-            panel_lay_out(own.panels.items[j]);
-        if (own.panels.count > 0)
-            LIST_PUSH(figures, own);
-        else
-            figure_free(&own);
-    }
-    return figures;
+static wed_status add_declared(declaration_list *list, const char *path,
+                               const declaration_list *standard, wed_error *error) {
+    spec source;
+    wed_status status = spec_read(&source, path, error);
+    if (status == WED_OK)
+        status = declarations_add(list, &source, standard, error);
+    spec_free(&source);
+    return status;
+}
+
+wed_status figures_standard(declaration_list *standard, wed_error *error) {
+    char *path = plots_path("figures.ini");
+    wed_status status = add_declared(standard, path, NULL, error);
+    free(path);
+    return status == WED_OK ? WED_OK : WED_IO_FAILED;
+}
+
+wed_status figures_make(figure_list *figures, const record_list *records, const char *folder,
+                        wed_error *error) {
+    *figures = (figure_list){0};
+    declaration_list standard = {0};
+    char *spec_folder = must_format("%s/specs", folder);
+    string_list specs = files_in(spec_folder, ".ini");
+    wed_status status = figures_standard(&standard, error);
+    for (size_t i = 0; status == WED_OK && i < specs.count; i++)
+        if (add_declared(&figures->declarations, specs.items[i], &standard, error) != WED_OK)
+            complain("warning: passing over its figures: %s", error->message);
+    figures->are_standard = figures->declarations.count == 0;
+    if (figures->are_standard)
+        figures->declarations = standard;
+    else
+        declarations_free(&standard);
+    for (size_t i = 0; status == WED_OK && i < figures->declarations.count; i++)
+        LIST_PUSH(figures->made, figure_make(&figures->declarations.items[i], records));
+    strings_free(&specs);
+    free(spec_folder);
+    return status;
 }
 
 void figures_free(figure_list *figures) {
-    for (size_t i = 0; i < figures->count; i++)
-        figure_free(&figures->items[i]);
-    free(figures->items);
+    for (size_t i = 0; i < figures->made.count; i++)
+        figure_free(&figures->made.items[i]);
+    free(figures->made.items);
+    declarations_free(&figures->declarations);
 }
 
+static bool is_whole(const text_buffer *bytes, const char *trailer) {
+    return bytes->count >= TRAILER_REACH && memmem(bytes->items + bytes->count - TRAILER_REACH,
+                                                   TRAILER_REACH, trailer, strlen(trailer));
+}
+
+static wed_status append_script(text_buffer *out, const char *name, wed_error *error) {
+    char *path = plots_path(name);
+    text_buffer script = {0};
+    wed_status status = bytes_read_all(path, &script, error);
+    buffer_append(out, script.items, script.count);
+    free(script.items);
+    free(path);
+    return status == WED_OK ? WED_OK : WED_IO_FAILED;
+}
+
+static wed_status render(const figure *drawing, size_t format, text_buffer *image,
+                         wed_error *error) {
+    text_buffer script = figure_as_gnuplot(drawing);
+    buffer_format(&script, "target = '%s'; piped = 1\n", formats[format].ending);
+    wed_status status = append_script(&script, "style.gp", error);
+    if (status == WED_OK)
+        status = append_script(&script, "panels.gp", error);
+    int result =
+        status == WED_OK ? run_filter((const char *[]){"gnuplot", "-d", NULL}, &script, image) : 0;
+    free(script.items);
+    if (status == WED_OK && (result != 0 || !is_whole(image, formats[format].trailer)))
+        return FAIL(error, WED_IO_FAILED,
+                    result == 127 ? "cannot draw %s: gnuplot is not installed"
+                                  : "gnuplot failed on %s",
+                    drawing->declared->name);
+    return status;
+}
+
+wed_status figure_write(const figure *drawing, const char *path, wed_error *error) {
+    if (ends_with(path, ".tsv"))
+        return write_file(path, drawing->numbers.items, drawing->numbers.count, error);
+    size_t format = 0;
+    while (format < COUNT_OF(formats) && !ends_with(path, formats[format].ending))
+        format++;
+    if (format == COUNT_OF(formats))
+        return FAIL(error, WED_INVALID, "%s must end in .svg, .png, .pdf or .tsv", path);
+    text_buffer image = {0};
+    wed_status status = render(drawing, format, &image, error);
+    if (status == WED_OK)
+        status = write_file(path, image.items, image.count, error);
+    free(image.items);
+    return status;
+}
+
+/* Takes over the text. */
 static wed_status write_part(const char *folder, const char *name, const char *ending,
                              text_buffer text, wed_error *error) {
-    char *path = must_format("%s/figures/data/%s.%s", folder, name, ending);
+    char *path = must_format("%s/figures/data/%s%s", folder, name, ending);
     wed_status status = write_file(path, text.items, text.count, error);
     free(path);
     free(text.items);
@@ -61,66 +129,78 @@ static wed_status write_part(const char *folder, const char *name, const char *e
 
 /* With its scripts beside it, the data redraws under plain relative names wherever it is. */
 static wed_status copy_script(const char *folder, const char *name, wed_error *error) {
-    char *scripts = resource_folder(RESOURCE_PLOTS),
-         *path = must_format("%s/%s.gp", scripts ? scripts : "plots", name);
-    text_buffer text = {0};
-    wed_status status = bytes_read_all(path, &text, error);
-    free(path);
-    free(scripts);
+    text_buffer script = {0};
+    wed_status status = append_script(&script, name, error);
     if (status == WED_OK)
-        return write_part(folder, name, "gp", text, error);
-    free(text.items);
-    return WED_IO_FAILED;
+        return write_part(folder, name, "", script, error);
+    free(script.items);
+    return status;
 }
 
-static void remove_figure(const char *folder, const char *name) {
-    for (size_t i = 0; i <= COUNT_OF(formats); i++) {
-        char *path = i < COUNT_OF(formats)
-                         ? must_format("%s/figures/%s.%s", folder, name, formats[i])
-                         : must_format("%s/figures/data/%s.dat", folder, name);
-        unlink(path);
+static void remove_file(char *path) {
+    unlink(path);
+    free(path);
+}
+
+static void remove_stale(const figure_list *figures, const char *folder, const char *name) {
+    bool is_current = false;
+    for (size_t i = 0; i < figures->made.count; i++)
+        is_current |= figures->made.items[i].panels.count > 0 &&
+                      !strcmp(figures->made.items[i].declared->name, name);
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        char *path = must_format("%s/figures/%s%s", folder, name, formats[i].ending);
+        text_buffer image = {0};
+        if (!is_current ||
+            (bytes_read_all(path, &image, NULL) != WED_OK || !is_whole(&image, formats[i].trailer)))
+            unlink(path);
+        free(image.items);
         free(path);
     }
+    if (!is_current) {
+        remove_file(must_format("%s/figures/%s.tsv", folder, name));
+        remove_file(must_format("%s/figures/data/%s.dat", folder, name));
+        remove_file(must_format("%s/figures/data/%s.gp", folder, name));
+    }
+}
+
+static wed_status write_as(const figure *drawing, const char *folder, const char *ending,
+                           wed_error *error) {
+    char *path = must_format("%s/figures/%s%s", folder, drawing->declared->name, ending);
+    wed_status status = figure_write(drawing, path, error);
+    free(path);
+    return status;
 }
 
 wed_status figures_write_data(const figure_list *figures, const char *folder, wed_error *error) {
     char *data = must_format("%s/figures/data", folder);
     wed_status status = make_folders(data, error);
+    string_list earlier = files_in(data, ".dat");
+    for (size_t i = 0; i < earlier.count; i++) {
+        *strrchr(earlier.items[i], '.') = '\0';
+        remove_stale(figures, folder, base_name(earlier.items[i]));
+    }
+    strings_free(&earlier);
     free(data);
     TRY(status);
-    TRY(copy_script(folder, "style", error));
-    TRY(copy_script(folder, "panels", error));
-    for (size_t i = 0, next = 0; i < COUNT_OF(catalogue); i++) {
-        if (next == figures->count || figures->items[next].name != catalogue[i].name) {
-            remove_figure(folder, catalogue[i].name);
+    TRY(copy_script(folder, "style.gp", error));
+    TRY(copy_script(folder, "panels.gp", error));
+    for (size_t i = 0; i < figures->made.count; i++) {
+        const figure *drawing = &figures->made.items[i];
+        text_buffer changes = {0};
+        if (drawing->panels.count == 0)
             continue;
-        }
-        TRY(copy_script(folder, catalogue[i].name, error));
-        TRY(write_part(folder, catalogue[i].name, "dat", figure_as_gnuplot(&figures->items[next++]),
-                       error));
+        buffer_format(&changes, "# Read between style.gp and panels.gp. In a copy of this folder, "
+                                "changes of style go here.\n");
+        TRY(write_part(folder, drawing->declared->name, ".gp", changes, error));
+        TRY(write_part(folder, drawing->declared->name, ".dat", figure_as_gnuplot(drawing), error));
+        TRY(write_as(drawing, folder, ".tsv", error));
     }
     return WED_OK;
 }
 
 wed_status figures_draw(const figure_list *figures, const char *folder, wed_error *error) {
-    char *place = must_format("%s/figures", folder);
-    wed_status status = WED_OK;
-    for (size_t i = 0; status == WED_OK && i < figures->count * COUNT_OF(formats); i++) {
-        const char *name = figures->items[i / COUNT_OF(formats)].name;
-        char *target = must_format("target='%s.%s'", name, formats[i % COUNT_OF(formats)]);
-        char *data = must_format("data/%s.dat", name), *script = must_format("data/%s.gp", name);
-        int result = run_program((const char *[]){"gnuplot", "-d", "-e", target, data,
-                                                  "data/style.gp", script, "data/panels.gp", NULL},
-                                 place);
-        if (result != 0)
-            status = FAIL(error, WED_IO_FAILED,
-                          result == 127 ? "cannot draw %s: gnuplot is not installed"
-                                        : "gnuplot failed on %s",
-                          name);
-        free(target);
-        free(data);
-        free(script);
-    }
-    free(place);
-    return status;
+    for (size_t i = 0; i < figures->made.count; i++)
+        for (size_t j = 0; figures->made.items[i].panels.count > 0 && j < COUNT_OF(formats); j++)
+            TRY(write_as(&figures->made.items[i], folder, formats[j].ending, error));
+    return WED_OK;
 }

@@ -1,29 +1,28 @@
-/* The figures. Each fills in the panels that the records support, which may be none, and a caption
- * whose findings are computed from them. */
+/* The figures of a folder of results, and their files. */
 #ifndef EXPERIMENTS_REPORT_FIGURES_H
 #define EXPERIMENTS_REPORT_FIGURES_H
 
-#include "experiments/report/curves.h"
+#include "experiments/report/figure.h"
 
-typedef void figure_maker(figure *own, const record_list *records);
+typedef struct figure_list {
+    declaration_list declarations;
+    bool are_standard; /* no spec of the folder declares any */
+    LIST(figure) made; /* one for each declaration, drawable or not */
+} figure_list;
 
-/* figures_theory.c: the paper's bounds */
-figure_maker draw_exponents, draw_tradeoff, draw_query_by_k, draw_build_by_k, draw_ckw_regimes;
-/* figures_scaling.c: all backends against one variable */
-figure_maker draw_time_by_n, draw_time_by_k, draw_build_by_n, draw_query_by_distance, draw_peers;
-/* figures_overview.c */
-figure_maker draw_latency, draw_families, draw_map;
-
-typedef LIST(figure) figure_list;
-
-/* The figures that have panels, laid out, in the order of the report. */
-figure_list figures_make(const record_list *records);
+/* Those of plots/figures.ini. */
+wed_status figures_standard(declaration_list *standard, wed_error *error);
+/* Call figures_free whatever the result. */
+wed_status figures_make(figure_list *figures, const record_list *records, const char *folder,
+                        wed_error *error);
 void figures_free(figure_list *figures);
 
-/* Writes each figure's data and script to FOLDER/figures/data, and removes those of other figures.
- */
+/* Writes each figure's numbers to FOLDER/figures, and its data and scripts to FOLDER/figures/data.
+ * Removes the files of other figures, and drawings that are cut short. */
 wed_status figures_write_data(const figure_list *figures, const char *folder, wed_error *error);
-/* Runs gnuplot for SVG, PNG and PDF. */
+/* Writes SVG, PNG and PDF. */
 wed_status figures_draw(const figure_list *figures, const char *folder, wed_error *error);
+/* The path's ending picks SVG, PNG, PDF or TSV. The file is written whole or not at all. */
+wed_status figure_write(const figure *drawing, const char *path, wed_error *error);
 
 #endif

@@ -1,120 +1,149 @@
 /* Writes a figure as the arrays and the data block that plots/panels.gp reads. */
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "experiments/report/figure.h"
 
-enum { TITLE_WIDTH = 46, TEXT_MOST = 140 };
+typedef struct writer {
+    text_buffer out;
+    const char *array; /* the prefix of the arrays being filled */
+    size_t index;
+} writer;
 
-/* A line break is the one thing that needs double quotes, so it is joined on. */
-static void add_text(text_buffer *out, const char *text, size_t wrap_at) {
-    buffer_format(out, "'");
-    for (size_t i = 0, column = 0; text[i] && (i < TEXT_MOST || (text[i] & 0xc0) == 0x80);
-         i++, column++) {
-        bool wraps = wrap_at && text[i] == ' ' && i > 0 && strchr(",:", text[i - 1]) &&
-                     column + strcspn(text + i, ",") > wrap_at;
-        if (wraps || text[i] == '\n') {
-            buffer_format(out, "'.\"\\n\".'");
-            column = 0;
-        } else if (text[i] == '\'') {
-            buffer_format(out, "'.apostrophe.'");
-        } else {
-            buffer_append(out, (unsigned char)text[i] < ' ' ? " " : text + i, 1);
-        }
+/* A line break is the one thing that needs double quotes, so it is joined on. gnuplot takes the
+ * label of a tick for a format. */
+static void set_text(writer *to, const char *name, const char *text, bool is_format) {
+    buffer_format(&to->out, "%s_%s[%zu] = '", to->array, name, to->index);
+    for (; *text; text++) {
+        if (*text == '\n')
+            buffer_format(&to->out, "'.\"\\n\".'");
+        else if (*text == '\'')
+            buffer_format(&to->out, "'.apostrophe.'");
+        else if (*text == '%' && is_format)
+            buffer_format(&to->out, "%%%%");
+        else
+            buffer_append(&to->out, (unsigned char)*text < ' ' ? " " : text, 1);
     }
-    buffer_format(out, "'");
+    buffer_format(&to->out, "'\n");
 }
 
-static void set_text(text_buffer *out, const char *prefix, const char *array, size_t index,
-                     const char *text, size_t wrap_at) {
-    buffer_format(out, "%s_%s[%zu] = ", prefix, array, index);
-    add_text(out, text, wrap_at);
-    buffer_format(out, "\n");
-}
-
-static void set_number(text_buffer *out, const char *prefix, const char *array, size_t index,
-                       double value) {
-    buffer_format(out, "%s_%s[%zu] = %.10g\n", prefix, array, index, value);
-}
-
-static void set_style(text_buffer *out, const char *prefix, size_t index, size_t panel_index,
-                      int kind, style look) {
-    set_number(out, prefix, "panel", index, (double)panel_index);
-    set_number(out, prefix, "kind", index, kind);
-    set_number(out, prefix, "colour", index, look.colour);
-    set_number(out, prefix, "marker", index, look.marker);
-    set_number(out, prefix, "dash", index, look.dash);
+static void set_number(writer *to, const char *name, double value) {
+    buffer_format(&to->out, "%s_%s[%zu] = %.10g\n", to->array, name, to->index, value);
 }
 
 typedef struct counts {
     size_t panels, series, notes, ticks;
 } counts;
 
-static void set_axis(text_buffer *out, const char *name, const axis *own, counts *used) {
-    set_text(out, name, "label", used->panels, own->label, 0);
-    set_number(out, name, "log", used->panels, own->scale != SCALE_LINEAR);
-    set_number(out, name, "least", used->panels, own->least);
-    set_number(out, name, "most", used->panels, own->most);
-    for (size_t i = 0; i < own->ticks.count; i++) {
-        set_number(out, "tick", "panel", ++used->ticks, (double)used->panels);
-        set_text(out, "tick", "axis", used->ticks, name, 0);
-        set_number(out, "tick", "at", used->ticks, own->ticks.items[i].at);
-        set_text(out, "tick", "label", used->ticks, own->ticks.items[i].label, 0);
+static void move_to(writer *to, const char *array, size_t index) {
+    to->array = array;
+    to->index = index;
+}
+
+static void set_axis(writer *to, const char *name, const axis *side, counts *used) {
+    move_to(to, name, used->panels);
+    set_text(to, "label", side->label, false);
+    set_number(to, "log", !strcmp(side->scale, "log"));
+    set_number(to, "named", side->is_named);
+    set_number(to, "least", side->least);
+    set_number(to, "most", side->most);
+    for (size_t i = 0; i < side->ticks.count; i++) {
+        move_to(to, "tick", ++used->ticks);
+        set_number(to, "panel", (double)used->panels);
+        set_text(to, "axis", name, false);
+        set_number(to, "at", side->ticks.items[i].at);
+        set_text(to, "label", side->ticks.items[i].label, true);
     }
 }
 
-static void set_panel(text_buffer *out, text_buffer *points, const panel *own, counts *used) {
-    set_text(out, "panel", "title", ++used->panels, own->title, TITLE_WIDTH);
-    set_axis(out, "x", &own->x, used);
-    set_axis(out, "y", &own->y, used);
-    for (size_t i = 0; i < own->series.count; i++) {
-        const series *line = own->series.items[i];
-        set_style(out, "series", ++used->series, used->panels, (int)line->kind, line->look);
-        set_text(out, "series", "label", used->series, line->label, 0);
-        set_number(out, "series", "size", used->series, (double)line->marks.count);
-        buffer_format(points, "%s",
-                      line->marks.count ? "" : "1 1 1 1 1 1\n"); /* keeps the blocks numbered */
-        for (const mark *at = line->marks.items; at && at < line->marks.items + line->marks.count;
-             at++)
-            buffer_format(points, "%.8g %.6g %.8g %.8g %.6g %.6g\n", at->x, at->y, at->left,
-                          at->right, at->low, at->high);
-        buffer_format(points, "\n\n");
+static void write_marks(text_buffer *points, const series *line, const axis *across) {
+    for (size_t i = 0; i < line->marks.count; i++) {
+        summary x = line->marks.items[i].x, y = line->marks.items[i].y;
+        for (int end = 0; end < (isinf(x.value) ? 2 : 0); end++) /* a level spans the panel */
+            buffer_format(points, "%.8g %.6g 0 0 %.6g %.6g\n", end ? across->most : across->least,
+                          y.value, y.low, y.high);
+        if (isfinite(x.value))
+            buffer_format(points, "%.8g %.6g %.8g %.8g %.6g %.6g\n", x.value, y.value, x.low,
+                          x.high, y.low, y.high);
     }
-    for (const note *next = own->notes.items; next && next < own->notes.items + own->notes.count;
-         next++) {
-        set_style(out, "note", ++used->notes, used->panels, (int)next->kind, next->look);
-        set_text(out, "note", "text", used->notes, next->text, 0);
-        set_number(out, "note", "x", used->notes, next->x);
-        set_number(out, "note", "y", used->notes, next->y);
+    buffer_format(points, "\n\n");
+}
+
+static void set_panel(writer *to, text_buffer *points, const panel *area, counts *used) {
+    move_to(to, "panel", ++used->panels);
+    set_text(to, "title", area->title, false);
+    set_axis(to, "x", &area->x, used);
+    set_axis(to, "y", &area->y, used);
+    for (size_t i = 0; i < area->series.count; i++) {
+        const series *line = &area->series.items[i];
+        if (line->marks.count == 0)
+            continue;
+        move_to(to, "series", ++used->series);
+        set_number(to, "panel", (double)used->panels);
+        set_number(to, "entry", (double)line->entry + 1);
+        write_marks(points, line, &area->x);
+    }
+    for (size_t i = 0; i < area->notes.count; i++) {
+        const note *next = &area->notes.items[i];
+        move_to(to, "note", ++used->notes);
+        set_number(to, "panel", (double)used->panels);
+        set_number(to, "entry", (double)next->entry + 1);
+        set_number(to, "failed", next->kind == NOTE_FAILURE);
+        set_text(to, "text", next->text, false);
+        set_number(to, "x", next->x);
+        set_number(to, "y", next->y);
+    }
+}
+
+static void set_legend(writer *to, const figure *drawing) {
+    for (size_t i = 0; i < drawing->legend.count; i++) {
+        const legend_entry *entry = &drawing->legend.items[i];
+        move_to(to, "entry", i + 1);
+        set_text(to, "label", entry->label, false);
+        set_number(to, "kind", entry->kind);
+        set_number(to, "colour", entry->colour);
+        set_number(to, "marker", entry->marker);
+        set_number(to, "dash", entry->dash);
     }
 }
 
 static void declare(text_buffer *out, const char *prefix, const char *names, size_t count) {
     buffer_format(out, "%s_count = %zu\n", prefix, count);
-    for (size_t length; *names; names += length + (names[length] == ' ')) {
-        length = strcspn(names, " ");
-        buffer_format(out, "array %s_", prefix);
-        buffer_append(out, names, length);
-        buffer_format(out, "[%zu]\n", count + 1);
+    for (int length; *names; names += length + (names[length] == ' ')) {
+        length = (int)strcspn(names, " ");
+        buffer_format(out, "array %s_%.*s[%zu]\n", prefix, length, names, count + 1);
     }
 }
 
-text_buffer figure_as_gnuplot(const figure *own) {
-    text_buffer out = {0}, body = {0}, points = {0};
+text_buffer figure_as_gnuplot(const figure *drawing) {
+    text_buffer out = {0}, points = {0};
+    writer body = {0};
     counts used = {0};
-    for (size_t i = 0; i < own->panels.count; i++)
-        set_panel(&body, &points, own->panels.items[i], &used);
-    buffer_format(&out, "# Written by wedbench report.\napostrophe = \"'\"\n");
+    for (size_t i = 0; i < drawing->panels.count; i++)
+        set_panel(&body, &points, &drawing->panels.items[i], &used);
+    set_legend(&body, drawing);
+    const geometry *sizes = &drawing->sizes;
+    buffer_format(&out, "# Written by wedbench.\napostrophe = \"'\"\n");
+    buffer_format(&out, "columns = %zu; legend_columns = %zu; panels_left_out = %zu\n",
+                  sizes->columns, sizes->legend_columns, drawing->panels_left_out);
+    buffer_format(&out, "left_margin = %.3f; plot_width = %.3f; plot_height = %.3f\n",
+                  sizes->left_margin, sizes->plot_width, sizes->plot_height);
+    buffer_format(&out, "title_height = %.3f; axis_height = %.3f\n", sizes->title_height,
+                  sizes->axis_height);
+    buffer_format(&out, "legend_width = %.3f; legend_step = %.3f\n", sizes->legend_width,
+                  sizes->legend_step);
     declare(&out, "panel", "title", used.panels);
-    declare(&out, "x", "label log least most", used.panels);
-    declare(&out, "y", "label log least most", used.panels);
+    declare(&out, "x", "label log named least most", used.panels);
+    declare(&out, "y", "label log named least most", used.panels);
     declare(&out, "tick", "panel axis at label", used.ticks);
-    declare(&out, "series", "panel kind colour marker dash label size", used.series);
-    declare(&out, "note", "panel kind colour marker dash text x y", used.notes);
-    buffer_append(&out, body.items, body.count);
+    declare(&out, "series", "panel entry", used.series);
+    declare(&out, "note", "panel entry failed text x y", used.notes);
+    declare(&out, "entry", "label kind colour marker dash", drawing->legend.count);
+    buffer_append(&out, body.out.items, body.out.count);
     buffer_format(&out, "# x y left right low high; one block per series\n$points << END\n%sEND\n",
                   points.items ? points.items : "");
-    free(body.items);
+    free(body.out.items);
     free(points.items);
     return out;
 }

@@ -1,143 +1,212 @@
-/* Ranges, ticks and the places of notes. */
+/* Sizes and places, in inches. A panel is one column of a two-column paper. */
+#include "experiments/report/layout.h"
+
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "experiments/analysis/describe.h"
-#include "experiments/report/figure.h"
+#define PANEL_WIDTH 3.4
+#define PLOT_HEIGHT 2.1
+#define LINE_HEIGHT 0.14
+#define GAP 0.06
+#define LEGEND_SAMPLE 0.55
+#define FAILURE_STEP 0.07 /* of an axis, between failures at one place */
+enum { FAILURE_ROWS_MOST = 8, OBSTACLES_MOST = 2000 };
 
-#define PADDING 0.05      /* of an axis, at each end */
-#define LABEL_ROOM 0.2    /* of the x axis, for labels beside the last points */
-#define NOTE_HEIGHT 0.055 /* of the y axis */
-enum { TICKS_MOST = 8, FAILURE_ROWS_MOST = 8 };
-
-char *describe_amount(scale unit, double value) {
-    static const char *const times[] = {"ns", "µs", "ms", "s"}, *const sizes[] = {"B", "KiB", "MiB",
-                                                                                  "GiB"};
-    if (unit == SCALE_COUNT)
-        return describe_count(value);
-    if (unit == SCALE_WORK && value >= 1e4 && fabs(remainder(log10(value), 1)) < 1e-9)
-        return describe_power(10, (int)round(log10(value)));
-    if (unit != SCALE_TIME && unit != SCALE_BYTES)
-        return must_format(value >= 1000 && value < 1e5 ? "%.0f" : "%.3g", value);
-    double step = unit == SCALE_TIME ? 1000 : 1024;
-    int index = 0;
-    for (; index < 3 && value >= step * 0.9995; index++)
-        value /= step;
-    return must_format("%.3g %s", value, (unit == SCALE_TIME ? times : sizes)[index]);
+/* A little more than DejaVu Sans takes at 8 points. */
+static double letter_width(unsigned char byte) {
+    if ((byte & 0xc0) == 0x80)
+        return 0;
+    if (byte >= 0xe3 || strchr("mwMW%@=", byte))
+        return 0.11;
+    return strchr("iljtfr.,:;'() ", byte) ? 0.04 : 0.073;
 }
 
-/* Axes are laid out on a line: the logarithm, where the scale has one. */
-static double flatten(const axis *own, double value) {
-    return own->scale == SCALE_LINEAR ? value : log(value);
-}
-static double raise_again(const axis *own, double value) {
-    return own->scale == SCALE_LINEAR ? value : exp(value);
-}
-
-static double at_share(const axis *own, double share) {
-    return raise_again(own, flatten(own, own->least) +
-                                share * (flatten(own, own->most) - flatten(own, own->least)));
-}
-
-static double share_of(const axis *own, double value) {
-    return (flatten(own, value) - flatten(own, own->least)) /
-           (flatten(own, own->most) - flatten(own, own->least));
-}
-
-static void widen(double range[2], const axis *own, double value) {
-    if (isfinite(flatten(own, value))) {
-        range[0] = fmin(range[0], flatten(own, value));
-        range[1] = fmax(range[1], flatten(own, value));
+static double text_width(const char *text) {
+    double widest = 0, width = 0;
+    for (; *text; text++) {
+        width = *text == '\n' ? 0 : width + letter_width((unsigned char)*text);
+        widest = fmax(widest, width);
     }
+    return widest;
 }
 
-static void find_range(const panel *own, axis *side, bool is_x, double room_beyond) {
-    double range[2] = {INFINITY, -INFINITY};
-    for (size_t i = 0; i < own->series.count; i++) {
-        const series *line = own->series.items[i];
-        for (size_t j = 0; j < line->marks.count; j++) {
-            widen(range, side, is_x ? line->marks.items[j].left : line->marks.items[j].low);
-            widen(range, side, is_x ? line->marks.items[j].right : line->marks.items[j].high);
+static double text_height(const char *text) {
+    double lines = *text ? 1 : 0;
+    for (; *text; text++)
+        lines += *text == '\n';
+    return lines * LINE_HEIGHT;
+}
+
+/* Breaks lines after a comma or a colon, failing that at a space, and failing that anywhere. */
+static void wrap(char **text, double most) {
+    text_buffer out = {0};
+    buffer_append(&out, "", 0);
+    for (const char *rest = *text; *rest;) {
+        size_t fits = 0, space = 0, comma = 0;
+        for (double width = 0;
+             rest[fits] && (width += letter_width((unsigned char)rest[fits])) <= most; fits++) {
+            space = rest[fits] == ' ' ? fits : space;
+            comma = rest[fits] == ' ' && fits > 0 && strchr(",:", rest[fits - 1]) ? fits : comma;
         }
+        size_t taken = fits;
+        if (rest[fits] && space > 0)
+            taken = comma > fits / 3 ? comma : space;
+        buffer_append(&out, rest, taken);
+        rest += taken + (rest[taken] == ' ');
+        buffer_append(&out, "\n", *rest != '\0');
     }
-    for (size_t i = 0; i < own->notes.count; i++)
-        widen(range, side, is_x ? own->notes.items[i].x : own->notes.items[i].y);
-    if (range[0] > range[1])
-        range[0] = range[1] = 1;
-    /* At least a factor of two, so that noise does not look like a trend. */
-    double length = fmax(range[1] - range[0], M_LN2), middle = (range[0] + range[1]) / 2;
-    side->least = raise_again(side, middle - length * (0.5 + PADDING));
-    side->most = raise_again(side, middle + length * (0.5 + PADDING + room_beyond));
-}
-
-static void add_tick(axis *own, double at) {
-    if (at >= own->least && at <= own->most)
-        LIST_PUSH(own->ticks, (tick){at, describe_amount(own->scale, at)});
-}
-
-static void find_ticks(axis *own) {
-    double base = own->scale == SCALE_COUNT || own->scale == SCALE_BYTES ? 2 : 10;
-    int first = (int)floor(log(own->least) / log(base)),
-        last = (int)floor(log(own->most) / log(base));
-    int step = (int)ceil_div(max64(last - first, 1), TICKS_MOST - 1);
-    for (int exponent = first; exponent <= last; exponent++) {
-        if (exponent % step == 0)
-            add_tick(own, pow(base, exponent));
-        if (base == 10 && own->most < 100 * own->least) {
-            add_tick(own, 2 * pow(base, exponent));
-            add_tick(own, 5 * pow(base, exponent));
-        }
-    }
+    free(*text);
+    *text = out.items;
 }
 
 /* How many earlier failures share this one's place. */
-static int failure_row(const panel *own, size_t index) {
-    const note *failure = &own->notes.items[index];
+static double failure_row(const panel *area, size_t index) {
+    const note *failure = &area->notes.items[index];
     int row = 0;
-    for (const note *other = own->notes.items; other < failure; other++)
+    for (const note *other = area->notes.items; other < failure; other++)
         row += other->kind == NOTE_FAILURE && (other->x == failure->x || other->y == failure->y);
-    return (int)min64(row, FAILURE_ROWS_MOST - 1);
+    return (double)min64(row, FAILURE_ROWS_MOST - 1);
 }
 
-static int by_height(const void *a, const void *b) {
-    return compare_doubles(&((const note *)a)->y, &((const note *)b)->y);
-}
-
-static void separate_labels(panel *own) {
-    if (own->notes.count > 0)
-        qsort(own->notes.items, own->notes.count, sizeof(note), by_height);
-    for (size_t i = 0; i < own->notes.count; i++) {
-        note *upper = &own->notes.items[i];
-        for (const note *lower = own->notes.items; upper->kind == NOTE_BESIDE && lower < upper;
-             lower++)
-            if (lower->kind == NOTE_BESIDE &&
-                fabs(share_of(&own->x, upper->x) - share_of(&own->x, lower->x)) < LABEL_ROOM / 2)
-                upper->y =
-                    fmax(upper->y, at_share(&own->y, share_of(&own->y, lower->y) + NOTE_HEIGHT));
+static void lay_out_axes(panel *area) {
+    double x_room = 0, y_room = 0;
+    for (size_t i = 0; i < area->notes.count; i++) {
+        const note *next = &area->notes.items[i];
+        double room =
+            next->kind == NOTE_FAILURE ? 1.3 * FAILURE_STEP * (failure_row(area, i) + 1) : 0;
+        x_room = fmax(x_room, next->kind == NOTE_BESIDE ? 0.08 : isnan(next->x) ? room : 0);
+        y_room = fmax(y_room, isnan(next->y) ? room : 0);
+    }
+    axis_lay_out(area, &area->x, x_room);
+    axis_lay_out(area, &area->y, y_room);
+    for (size_t i = area->notes.count; i-- > 0;) {
+        note *next = &area->notes.items[i];
+        double share = 1 - FAILURE_STEP * (failure_row(area, i) + 0.7);
+        if (isnan(next->y))
+            next->y = axis_value_at(&area->y, share);
+        else if (isnan(next->x))
+            next->x = axis_value_at(&area->x, share);
     }
 }
 
-void panel_lay_out(panel *own) {
-    double room[2] = {0, 0};
-    for (size_t i = 0; i < own->notes.count; i++) {
-        const note *next = &own->notes.items[i];
-        room[0] = fmax(room[0], next->kind == NOTE_BESIDE ? LABEL_ROOM : 0);
-        if (next->kind == NOTE_FAILURE)
-            room[isnan(next->y)] =
-                fmax(room[isnan(next->y)], 1.4 * NOTE_HEIGHT * (failure_row(own, i) + 1));
+typedef struct box {
+    double x, y, half_width, half_height;
+} box;
+
+typedef LIST(box) box_list;
+
+static box box_at(const panel *area, const geometry *sizes, double x, double y, double half) {
+    return (box){axis_share_of(&area->x, x) * sizes->plot_width,
+                 axis_share_of(&area->y, y) * sizes->plot_height, half, half};
+}
+
+/* The marks, and a few places along the lines between them. */
+static box_list obstacles_of(const panel *area, const geometry *sizes) {
+    box_list taken = {0};
+    for (size_t i = 0; i < area->series.count; i++) {
+        const series *line = &area->series.items[i];
+        for (size_t j = 0; j < line->marks.count && taken.count < OBSTACLES_MOST; j++) {
+            const mark *here = &line->marks.items[j], *before = j ? here - 1 : here;
+            box to = box_at(area, sizes, here->x.value, here->y.value, GAP);
+            box from = box_at(area, sizes, before->x.value, before->y.value, GAP);
+            LIST_PUSH(taken, to);
+            for (int step = 1; step < 8; step++)
+                LIST_PUSH(taken, (box){from.x + (to.x - from.x) * step / 8,
+                                       from.y + (to.y - from.y) * step / 8, 0.015, 0.015});
+        }
     }
-    for (int i = 0; i < 2; i++) {
-        axis *side = i ? &own->y : &own->x;
-        if (side->least >= side->most)
-            find_range(own, side, i == 0, room[i]);
-        if (side->ticks.count == 0 && side->scale != SCALE_LINEAR)
-            find_ticks(side);
+    return taken;
+}
+
+static double crowding(box label, const box_list *taken, const geometry *sizes) {
+    double sum = fmax(0, label.half_width - label.x) + fmax(0, label.half_height - label.y) +
+                 fmax(0, label.x + label.half_width - sizes->plot_width - GAP) +
+                 fmax(0, label.y + label.half_height - sizes->plot_height);
+    for (size_t i = 0; i < taken->count; i++) {
+        const box *other = &taken->items[i];
+        sum += fmax(0, label.half_width + other->half_width - fabs(label.x - other->x)) *
+               fmax(0, label.half_height + other->half_height - fabs(label.y - other->y));
     }
-    for (size_t i = own->notes.count; i-- > 0;) {
-        note *next = &own->notes.items[i];
-        if (next->kind == NOTE_FAILURE)
-            *(isnan(next->y) ? &next->y : &next->x) = at_share(
-                isnan(next->y) ? &own->y : &own->x, 1 - NOTE_HEIGHT * (failure_row(own, i) + 0.8));
+    return sum;
+}
+
+/* Each label takes the least crowded of the places around its point; a nearer one wins a tie. */
+static void place_labels(panel *area, const geometry *sizes) {
+    static const int sides[][2] = {{1, 0},  {-1, 0}, {1, 1},   {-1, -1}, {0, 1},  {0, -1}, {1, -1},
+                                   {-1, 1}, {1, 2},  {-1, -2}, {0, 2},   {0, -2}, {0, 3},  {0, -3}};
+    box_list taken = obstacles_of(area, sizes);
+    for (size_t i = 0; i < area->notes.count; i++) {
+        note *label = &area->notes.items[i];
+        if (label->kind != NOTE_BESIDE)
+            continue;
+        box point = box_at(area, sizes, label->x, label->y, 0), best = point;
+        double least = INFINITY, half_width = text_width(label->text) / 2;
+        for (size_t j = 0; j < COUNT_OF(sides); j++) {
+            box place = {point.x + sides[j][0] * (half_width + GAP),
+                         point.y + sides[j][1] * 0.9 * LINE_HEIGHT, half_width, 0.45 * LINE_HEIGHT};
+            best = crowding(place, &taken, sizes) < least - 1e-6 ? place : best;
+            least = crowding(best, &taken, sizes);
+        }
+        LIST_PUSH(taken, best);
+        label->x = axis_value_at(&area->x, best.x / sizes->plot_width);
+        label->y = axis_value_at(&area->y, best.y / sizes->plot_height);
     }
-    separate_labels(own);
+    free(taken.items);
+}
+
+/* Wraps the axis's texts, and returns the largest of its tick labels. */
+static box fit_ticks(axis *side, double width) {
+    box largest = {0};
+    for (size_t i = 0; i < side->ticks.count; i++) {
+        wrap(&side->ticks.items[i].label, width);
+        largest.x = fmax(largest.x, text_width(side->ticks.items[i].label));
+        largest.y = fmax(largest.y, text_height(side->ticks.items[i].label));
+    }
+    return largest;
+}
+
+static void make_room(panel *area, geometry *sizes) {
+    box across = fit_ticks(&area->x, 0.9), up = fit_ticks(&area->y, 2.4);
+    wrap(&area->y.label, PLOT_HEIGHT + 0.4);
+    wrap(&area->x.label, PANEL_WIDTH - 0.4);
+    sizes->left_margin = fmax(sizes->left_margin, up.x + text_height(area->y.label) + 3 * GAP);
+    sizes->axis_height = fmax(sizes->axis_height, across.y + text_height(area->x.label) + 3 * GAP);
+    double step = area->has_cells ? 0.5 : across.x + GAP;
+    if (area->x.is_named)
+        sizes->plot_width = fmax(sizes->plot_width, step * (area->x.most - area->x.least));
+    if (area->y.is_named)
+        sizes->plot_height =
+            fmax(sizes->plot_height, fmax(0.36, up.y + GAP) * (area->y.most - area->y.least));
+    if (area->y.is_named && !area->has_cells)
+        sizes->plot_width = fmax(sizes->plot_width, PANEL_WIDTH);
+}
+
+void figure_lay_out(figure *drawing) {
+    size_t count = drawing->panels.count;
+    geometry *sizes = &drawing->sizes;
+    size_t columns = count == 4 ? 2 : (size_t)clamp64((int64_t)count, 1, 3);
+    *sizes = (geometry){.columns = part_count(drawing->declared->parts.items, "columns", columns),
+                        .plot_height = PLOT_HEIGHT};
+    sizes->columns = (size_t)clamp64((int64_t)count, 1, (int64_t)sizes->columns);
+    for (size_t i = 0; i < count; i++) {
+        lay_out_axes(&drawing->panels.items[i]);
+        make_room(&drawing->panels.items[i], sizes);
+    }
+    sizes->plot_width = fmax(sizes->plot_width, fmax(2.3, PANEL_WIDTH - 0.2 - sizes->left_margin));
+    for (size_t i = 0; i < count; i++) {
+        wrap(&drawing->panels.items[i].title, sizes->plot_width + 0.3);
+        sizes->title_height =
+            fmax(sizes->title_height, text_height(drawing->panels.items[i].title) + 2 * GAP);
+        place_labels(&drawing->panels.items[i], sizes);
+    }
+    double width =
+        (double)sizes->columns * (sizes->left_margin + sizes->plot_width + 0.2) - 4 * GAP;
+    for (size_t i = 0; i < drawing->legend.count; i++) {
+        char **label = &drawing->legend.items[i].label;
+        wrap(label, width - LEGEND_SAMPLE);
+        sizes->legend_width = fmax(sizes->legend_width, text_width(*label) + LEGEND_SAMPLE);
+        sizes->legend_step = fmax(sizes->legend_step, text_height(*label) + 0.02);
+    }
+    sizes->legend_columns = (size_t)fmax(1, width / fmax(sizes->legend_width, LEGEND_SAMPLE));
 }

@@ -11,7 +11,7 @@
 #include "gen/io/bytes.h"
 #include "gen/io/lexicon.h"
 
-enum { FAILURES_SHOWN = 500 };
+enum { FAILURES_SHOWN = 500, VERDICT_COLUMN = 3 };
 
 static const char head[] =
     "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
@@ -25,7 +25,7 @@ static const char head[] =
     "th,td{padding:.2rem .6rem;border-bottom:1px solid "
     "#ddd;text-align:left}th{position:sticky;top:0;background:#f2f2f2}\n"
     ".number{text-align:right;font-variant-numeric:tabular-nums}.against{font-weight:bold;color:#"
-    "a33c00}\n"
+    "a33c00}.notes{color:#555;font-size:14px}\n"
     ".notice{border-left:4px solid #d55e00;background:#fff4ec;padding:.5rem "
     "1rem}pre{background:#f6f6f6;padding:.75rem;overflow:auto}\n"
     "</style></head><body>\n<h1>wedbench report</h1>\n"
@@ -52,18 +52,15 @@ static wed_status finish_draft(draft *own, const char *folder, const char *name,
     return status;
 }
 
-static void write_element(FILE *out, const char *opening, const char *text, const char *closing) {
-    fputs(opening, out);
-    write_html_text(out, text);
-    fprintf(out, "%s\n", closing);
-}
-
 static void write_summary(FILE *out, const store *results) {
     groups statuses = groups_by_field(&results->current, "status"),
            instances = groups_by_field(&results->current, "instance_digest");
     size_t witnessed = 0;
     for (size_t i = 0; i < instances.list.count; i++) {
-        record_list good = filter_records(&instances.list.items[i].records, record_ok);
+        record_list good = {0};
+        for (size_t j = 0; j < instances.list.items[i].records.count; j++)
+            if (record_ok(instances.list.items[i].records.items[j]))
+                LIST_PUSH(good, instances.list.items[i].records.items[j]);
         string_list backends = distinct_values(&good, "backend");
         witnessed += backends.count > 1 ? good.count : 0;
         strings_free(&backends);
@@ -101,42 +98,6 @@ static void write_summary(FILE *out, const store *results) {
     groups_free(&statuses);
 }
 
-static void write_base64(FILE *out, const text_buffer *data) {
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    for (size_t at = 0; at < data->count; at += 3) {
-        uint32_t bits = 0;
-        for (size_t i = 0; i < 3; i++)
-            bits = bits << 8 | (at + i < data->count ? (unsigned char)data->items[at + i] : 0U);
-        for (size_t i = 0; i < 4; i++)
-            fputc(at + i <= data->count ? digits[bits >> (18 - 6 * i) & 63] : '=', out);
-    }
-}
-
-static wed_status write_figures(FILE *out, const figure_list *figures, const char *folder,
-                                wed_error *error) {
-    fputs("<h2>Figures</h2>\n<p>A point is the median over seeds. Its bar spans the seeds and, for "
-          "times, the quartiles of their repetitions. "
-          "Dotted grey lines are theory. A letter at the edge marks a point without a time: "
-          "<b>T</b>imeout, <b>M</b>emory, <b>S</b>kipped, "
-          "<b>C</b>rash, <b>W</b>rong or <b>U</b>nsupported.</p>\n",
-          out);
-    wed_status status = WED_OK;
-    for (size_t i = 0; status == WED_OK && i < figures->count; i++) {
-        const figure *own = &figures->items[i];
-        char *path = must_format("%s/figures/%s.svg", folder, own->name);
-        text_buffer drawing = {0};
-        status = bytes_read_all(path, &drawing, error);
-        fprintf(out,
-                "<figure id=\"%s\"><h3>%s</h3><img alt=\"%s\" src=\"data:image/svg+xml;base64,",
-                own->name, own->title, own->title);
-        write_base64(out, &drawing);
-        write_element(out, "\">\n<figcaption>", own->caption.items, "</figcaption></figure>");
-        free(drawing.items);
-        free(path);
-    }
-    return status;
-}
-
 /* On the page, and as files. */
 static wed_status publish_table(FILE *out, table own, const char *folder, const char *name,
                                 wed_error *error) {
@@ -158,7 +119,7 @@ static wed_status write_exponents(FILE *out, const record_list *records, const c
                                   wed_error *error) {
     fit_list fits = fit_exponents(records);
     path_list paths = fit_paths(records);
-    write_element(out, "<h2>Exponents</h2>\n<p>", FIT_METHOD, "</p>");
+    write_element(out, "<h2 id=\"fits\">Exponents</h2>\n<p>", FIT_METHOD, "</p>");
     wed_status status = publish_table(out, table_of_fits(&fits), folder, "exponents", error);
     if (status == WED_OK && paths.count > 0) {
         fputs("<h3>Slopes along a path</h3>\n<p>Here n grows with k by a rule, so these are slopes "
@@ -188,26 +149,51 @@ static void write_and_free(FILE *out, const char *heading, table own) {
 }
 
 /* On each instance that `auto` shares with one of the paper's backends. */
-static table table_of_auto(const record_list *records) {
-    table out = table_new("instance|auto / best|best of the paper's backends");
+static void write_finding_on_auto(FILE *out, const record_list *records) {
     record_list ours = select_records(records, "backend_spec=auto");
     record_list papers = select_records(records, "backend=naive|ckw|simple|tradeoff");
     worst_ratio found = ratio_at_worst((quantity){&ours, "charged_op_ns"},
                                        (quantity){&papers, "charged_op_ns"}, false);
     if (found.of) {
-        char *described = describe_ratio(found.worst);
-        table_add(&out, "the worst of %zu: %s", found.pairs, record_text(found.of, "label"));
-        table_add(&out, "%s", described);
-        table_add(&out, "%s", record_text(found.over, "backend_spec"));
-        free(described);
+        char *factor = describe_ratio(found.worst);
+        char *text = must_format(
+            "With late work included, auto takes at most %s times as long as the best of "
+            "the paper's backends, over %zu instances. That is against %s, on %s",
+            factor, found.pairs, record_text(found.over, "backend_spec"),
+            record_text(found.of, "label"));
+        write_element(out, "<li>", text, ".</li>");
+        free(text);
+        free(factor);
     }
     free(ours.items);
     free(papers.items);
-    return out;
+}
+
+static void write_findings(FILE *out, const store *results, const figure_list *figures,
+                           const table *targets) {
+    fputs("<h2>Findings</h2>\n", out);
+    write_summary(out, results);
+    fputs("<ul>\n", out);
+    size_t met = 0;
+    for (size_t row = 1; row <= table_rows(targets); row++)
+        met += !strcmp(targets->cells.items[row * targets->width + VERDICT_COLUMN], "met");
+    if (table_rows(targets) > 0)
+        fprintf(out, "<li>%zu of %zu <a href=\"#targets\">targets</a> are met.</li>\n", met,
+                table_rows(targets));
+    write_finding_on_auto(out, &results->current);
+    gallery_write_findings(out, figures);
+    fprintf(out, "</ul>\n<nav><h2>Contents</h2>\n<ul>%s<li><a href=\"#figures\">Figures</a><ul>\n",
+            table_rows(targets) ? "<li><a href=\"#targets\">Targets</a></li>" : "");
+    gallery_write_contents(out, figures);
+    fputs("</ul></li><li><a href=\"#fits\">Exponents</a></li><li><a href=\"#machines\">Machines "
+          "and builds</a></li>"
+          "<li><a href=\"#failures\">Failed points</a></li><li><a href=\"#again\">Run it "
+          "again</a></li></ul></nav>\n",
+          out);
 }
 
 static table table_of_targets(const record_list *records, const string_list *spec_paths) {
-    table out = table_new("target|measured|bound|verdict");
+    table out = table_new("target|measured|bound|verdict|remark");
     for (size_t i = 0; i < spec_paths->count; i++) {
         spec own;
         wed_error ignored;
@@ -219,6 +205,9 @@ static table table_of_targets(const record_list *records, const string_list *spe
             table_add_number(&out, 2, result.found.value);
             table_add(&out, "%s", result.bound);
             table_add(&out, "%s", result.verdict);
+            char *remark = target_remark(result);
+            table_add(&out, "%s", remark);
+            free(remark);
         }
         spec_free(&own);
     }
@@ -266,8 +255,8 @@ static void write_failures(FILE *out, const record_list *records) {
         table_add(&failures, "%s", record_text(own, "status"));
         table_add(&failures, "%s", record_failure(own));
     }
-    fprintf(out, "<h2>Failed points</h2>\n<p>%zu point%s gave no time%s.</p>\n", count,
-            count == 1 ? "" : "s",
+    fprintf(out, "<h2 id=\"failures\">Failed points</h2>\n<p>%zu point%s gave no time%s.</p>\n",
+            count, count == 1 ? "" : "s",
             count > table_rows(&failures)
                 ? "; <code>wedbench export</code> has those that are not listed"
                 : "");
@@ -283,7 +272,7 @@ static void write_rerun(FILE *out, const record_list *records, const string_list
         buffer_format(&commands, " --out rerun\n");
     }
     buffer_format(&commands, "wedbench report rerun");
-    write_element(out, "<h2>Run it again</h2>\n<pre>", commands.items, "</pre>");
+    write_element(out, "<h2 id=\"again\">Run it again</h2>\n<pre>", commands.items, "</pre>");
     for (size_t i = 0; i < spec_paths->count; i++) {
         text_buffer text = {0};
         if (bytes_read_all(spec_paths->items[i], &text, NULL) == WED_OK) {
@@ -305,15 +294,15 @@ wed_status page_write(const store *results, const figure_list *figures, const ch
     draft page;
     FILE *out = page.out = must(open_memstream(&page.bytes, &page.length));
     fputs(head, out);
-    write_summary(out, results);
-    write_and_free(out, "<h2>Targets</h2>\n", table_of_targets(records, &spec_paths));
-    wed_status status = write_figures(out, figures, folder, error);
+    table targets = table_of_targets(records, &spec_paths);
+    write_findings(out, results, figures, &targets);
+    write_and_free(out, "<h2 id=\"targets\">Targets</h2>\n", targets);
+    fputs("<h2 id=\"figures\">Figures</h2>\n", out);
+    wed_status status = gallery_write(out, figures, folder, error);
     if (status == WED_OK)
         status = write_exponents(out, records, folder, error);
-    write_and_free(
-        out, "<h2>auto against the paper's backends</h2>\n<p>The time of one update + query.</p>\n",
-        table_of_auto(records));
-    write_and_free(out, "<h2>Machines and builds</h2>\n", table_of_machines(records));
+    write_and_free(out, "<h2 id=\"machines\">Machines and builds</h2>\n",
+                   table_of_machines(records));
     write_failures(out, records);
     write_rerun(out, records, &spec_paths);
     fputs("</body></html>\n", out);

@@ -2,6 +2,8 @@
 #ifndef EXPERIMENTS_REPORT_PAGE_H
 #define EXPERIMENTS_REPORT_PAGE_H
 
+#include <stdio.h>
+
 #include "experiments/report/figures.h"
 #include "experiments/store/store.h"
 
@@ -9,5 +11,11 @@
  * been drawn. */
 wed_status page_write(const store *results, const figure_list *figures, const char *folder,
                       wed_error *error);
+
+/* In gallery.c: the figures, and list items that lead to them. */
+wed_status gallery_write(FILE *out, const figure_list *figures, const char *folder,
+                         wed_error *error);
+void gallery_write_findings(FILE *out, const figure_list *figures);
+void gallery_write_contents(FILE *out, const figure_list *figures);
 
 #endif

@@ -36,6 +36,12 @@ void write_html_text(FILE *out, const char *text) {
         fprintf(out, strchr("<>&\"'", *text) ? "&#%d;" : "%c", *text);
 }
 
+void write_element(FILE *out, const char *opening, const char *text, const char *closing) {
+    fputs(opening, out);
+    write_html_text(out, text);
+    fprintf(out, "%s\n", closing);
+}
+
 static int letters_in(const char *text) {
     int count = 0;
     for (; *text; text++)

@@ -27,6 +27,8 @@ void table_write(FILE *out, const table *own, const char *format);
 void table_free(table *own);
 
 void write_html_text(FILE *out, const char *text);
+/* Only `text` is escaped. */
+void write_element(FILE *out, const char *opening, const char *text, const char *closing);
 
 table table_of_fits(const fit_list *fits);
 table table_of_paths(const path_list *paths);

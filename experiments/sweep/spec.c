@@ -9,6 +9,7 @@
 
 enum { SPEC_LINE_MOST = 1 << 16, SPEC_BYTES_MOST = 1 << 26 };
 #define TARGET_PREFIX "target:"
+#define FIGURE_PREFIX "figure:"
 
 typedef struct parser {
     spec *own;
@@ -50,24 +51,48 @@ static wed_status open_section(parser *state, char *line) {
     bool target = !strncmp(name, TARGET_PREFIX, strlen(TARGET_PREFIX));
     spec_section section = {.name = must_copy(target ? trim(name + strlen(TARGET_PREFIX)) : name),
                             .line = state->lines.number};
-    __typeof__(state->own->grids) *list = target ? &state->own->targets : &state->own->grids;
+    section_list *list = target ? &state->own->targets : &state->own->grids;
     LIST_PUSH(*list, section);
     state->current = &list->items[list->count - 1];
     return WED_OK;
 }
 
+static bool is_named_as_figure(const spec_section *section) {
+    return section->name && !strncmp(section->name, FIGURE_PREFIX, strlen(FIGURE_PREFIX));
+}
+
+/* A figure's words for its readers: they stand as typed, and go on in lines that are indented. */
+static bool is_prose(const spec_section *section, const char *name, size_t length) {
+    static const char *const keys[] = {"title",   "caption", "heading",
+                                       "x_label", "y_label", "guide_label"};
+    for (size_t i = 0; is_named_as_figure(section) && i < COUNT_OF(keys); i++)
+        if (strlen(keys[i]) == length && !strncmp(keys[i], name, length))
+            return true;
+    return false;
+}
+
+static bool starts_as_a_key(const char *line) {
+    line += strspn(line, "abcdefghijklmnopqrstuvwxyz_");
+    return line[strspn(line, " \t")] == '=';
+}
+
 static wed_status prepare_line(parser *state, char *line, char *out, size_t size) {
     buffer_format(&state->own->text, "%s\n", line);
-    plain_punctuation(line);
+    spec_section *section = state->current;
+    spec_key *last = section->keys.count ? &section->keys.items[section->keys.count - 1] : NULL;
+    bool is_indented = *line == ' ' || *line == '\t';
+    line = trim(line);
+    bool adds_prose = is_indented && last && is_prose(section, last->name, strlen(last->name)) &&
+                      !starts_as_a_key(line);
+    if (!adds_prose && !is_prose(section, line, strcspn(line, " \t=")))
+        plain_punctuation(line);
     line = without_comment(line);
     if (strlen(line) + 3 > size || state->own->text.count > SPEC_BYTES_MOST)
         return LINE_FAIL(&state->lines, state->error, WED_LIMIT,
                          "a line may have %zu bytes and a spec 64 MiB; use ranges", size - 3);
-    spec_section *section = state->current;
-    spec_key *last = section->keys.count ? &section->keys.items[section->keys.count - 1] : NULL;
     size_t name_length = strcspn(line, "=:");
-    bool continues =
-        last && *line && *line != '[' && ends_with(last->value, ",") && line[name_length] != '=';
+    bool continues = last && *line && *line != '[' &&
+                     (adds_prose || (ends_with(last->value, ",") && line[name_length] != '='));
     snprintf(out, size, "%s\n", *line == '[' || continues ? "" : line);
     if (continues) {
         char *joined = must_format("%s %s", last->value, line);
@@ -106,7 +131,7 @@ static int take_key(void *user, const char *section, const char *name, const cha
     return state->status == WED_OK;
 }
 
-static void free_section(spec_section *section) {
+void spec_section_free(spec_section *section) {
     for (size_t i = 0; i < section->keys.count; i++) {
         free(section->keys.items[i].name);
         free(section->keys.items[i].value);
@@ -115,13 +140,35 @@ static void free_section(spec_section *section) {
     free(section->name);
 }
 
-static void inherit(spec_section *section, const spec_section *shared) {
+void spec_inherit(spec_section *section, const spec_section *shared) {
     for (size_t i = 0; i < shared->keys.count; i++) {
         const spec_key *key = &shared->keys.items[i];
         if (!spec_find(section, key->name))
             LIST_PUSH(section->keys,
                       (spec_key){must_copy(key->name), must_copy(key->value), key->line, true});
     }
+}
+
+/* A grid may be called "figure: 1" too, so it takes one of these keys to make a figure. */
+static void set_figures_apart(spec *own) {
+    static const char *const telling[] = {"of",    "x",    "y",      "like",  "kind",
+                                          "value", "over", "series", "panels"};
+    size_t grids = 0;
+    for (size_t i = 0; i < own->grids.count; i++) {
+        spec_section section = own->grids.items[i];
+        bool is_figure = false;
+        for (size_t j = 0; is_named_as_figure(&section) && j < COUNT_OF(telling); j++)
+            is_figure |= spec_find(&section, telling[j]) != NULL;
+        if (is_figure) {
+            char *name = section.name;
+            section.name = must_copy(trim(name + strlen(FIGURE_PREFIX)));
+            free(name);
+            LIST_PUSH(own->figures, section);
+        } else {
+            own->grids.items[grids++] = section;
+        }
+    }
+    own->grids.count = grids;
 }
 
 wed_status spec_read(spec *own, const char *path, wed_error *error) {
@@ -140,20 +187,21 @@ wed_status spec_read(spec *own, const char *path, wed_error *error) {
     if (state.status == WED_OK && own->grids.count == 0)
         state.status = FAIL(error, WED_INVALID,
                             "%s:1: no section; a grid starts with a line such as [my sweep]", path);
+    set_figures_apart(own);
     for (size_t i = 0; i < own->grids.count; i++)
-        inherit(&own->grids.items[i], &state.shared);
-    free_section(&state.shared);
+        spec_inherit(&own->grids.items[i], &state.shared);
+    spec_section_free(&state.shared);
     lines_close(&state.lines);
     return state.status;
 }
 
 void spec_free(spec *own) {
-    for (size_t i = 0; i < own->grids.count; i++)
-        free_section(&own->grids.items[i]);
-    for (size_t i = 0; i < own->targets.count; i++)
-        free_section(&own->targets.items[i]);
-    free(own->grids.items);
-    free(own->targets.items);
+    section_list *lists[] = {&own->grids, &own->targets, &own->figures};
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        for (size_t j = 0; j < lists[i]->count; j++)
+            spec_section_free(&lists[i]->items[j]);
+        free(lists[i]->items);
+    }
     free(own->text.items);
 }
 

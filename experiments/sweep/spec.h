@@ -18,15 +18,20 @@ typedef struct spec_section {
     LIST(spec_key) keys;
 } spec_section;
 
+typedef LIST(spec_section) section_list;
+
 typedef struct spec {
     const char *path;
-    LIST(spec_section) grids, targets;
+    section_list grids, targets, figures;
     text_buffer text; /* the file, as UTF-8 */
 } spec;
 
 /* Call spec_free whatever the result. */
 wed_status spec_read(spec *own, const char *path, wed_error *error);
 void spec_free(spec *own);
+void spec_section_free(spec_section *section);
+/* Gives the section each key of `shared` that it lacks. */
+void spec_inherit(spec_section *section, const spec_section *shared);
 /* NULL if the section lacks it. */
 const spec_key *spec_find(const spec_section *section, const char *name);
 /* Splits a value at the commas outside quotes and brackets. The options of one backend stay

@@ -1,0 +1,321 @@
+#include "experiments/analysis/arrangement.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "experiments/analysis/fields.h"
+#include "experiments/analysis/selector.h"
+#include "experiments/store/store.h"
+
+enum { PANELS_MOST = 12, SERIES_MOST = 40 };
+
+static int by_keys(const void *a, const void *b, void *which) {
+    const group *first = a, *second = b;
+    int order = roles_compare(which, first->records.items[0], second->records.items[0]);
+    return order ? order : strcmp(first->name, second->name);
+}
+
+static groups group_by(const roles *keys, const string_list *which, const string_list *except,
+                       const record_list *records) {
+    groups sets = {0};
+    for (size_t i = 0; i < records->count; i++) {
+        char *name = roles_identify(keys, which, except, records->items[i]);
+        groups_add(&sets, name, records->items[i]);
+        free(name);
+    }
+    return sets;
+}
+
+static groups sorted_by(const roles *keys, const string_list *which, const record_list *records) {
+    groups sets = group_by(keys, which, NULL, records);
+    if (sets.list.count > 1)
+        qsort_r(sets.list.items, sets.list.count, sizeof(group), by_keys, (void *)which);
+    return sets;
+}
+
+static bool varies(const record_list *records, const char *key) {
+    char spaces[2][32];
+    const char *seen = "";
+    for (size_t i = 0; i < records->count; i++) {
+        const char *value = field_text(records->items[i], key, spaces[*seen != '\0']);
+        if (*seen && *value && strcmp(seen, value) != 0)
+            return true;
+        seen = *seen ? seen : value;
+    }
+    return false;
+}
+
+/* Those of the keys whose values or rules differ within some set. */
+static string_list varying_keys(const roles *keys, const string_list *which, const groups *sets) {
+    string_list found = {0};
+    for (size_t i = 0; i < which->count; i++) {
+        string_list one = {which->items + i, 1, 1};
+        bool differs = false;
+        for (size_t j = 0; !differs && j < sets->list.count; j++) {
+            groups values = group_by(keys, &one, NULL, &sets->list.items[j].records);
+            differs = values.list.count > 1 && varies(&sets->list.items[j].records, one.items[0]);
+            groups_free(&values);
+        }
+        if (differs)
+            LIST_PUSH(found, must_copy(one.items[0]));
+    }
+    return found;
+}
+
+static bool lacks_a_panel_key(const roles *keys, const record *measured) {
+    char space[32];
+    for (size_t i = 0; i < keys->panels.count; i++)
+        if (strings_find(&keys->of_backend, keys->panels.items[i]) >= 0 &&
+            !*field_text(measured, keys->panels.items[i], space))
+            return true;
+    return false;
+}
+
+/* Where an option of a backend tells panels apart, backends without it appear in all of them. */
+static groups group_panels(const roles *keys, const record_list *records) {
+    record_list fixed = {0}, floating = {0};
+    for (size_t i = 0; i < records->count; i++) {
+        record_list *list = lacks_a_panel_key(keys, records->items[i]) ? &floating : &fixed;
+        LIST_PUSH(*list, records->items[i]);
+    }
+    groups hosts = group_by(keys, &keys->panels, &keys->of_backend, &fixed), guests = {0};
+    for (size_t i = 0; i < floating.count; i++) {
+        char *name = roles_identify(keys, &keys->panels, &keys->of_backend, floating.items[i]);
+        if (groups_find(&hosts, name))
+            groups_add(&guests, name, floating.items[i]);
+        else
+            LIST_PUSH(fixed, floating.items[i]);
+        free(name);
+    }
+    groups panels = sorted_by(keys, &keys->panels, &fixed);
+    for (size_t i = 0; i < panels.list.count; i++) {
+        record_list *members = &panels.list.items[i].records;
+        char *name = roles_identify(keys, &keys->panels, &keys->of_backend, members->items[0]);
+        const group *joining = groups_find(&guests, name);
+        for (size_t j = 0; joining && j < joining->records.count; j++)
+            LIST_PUSH(*members, joining->records.items[j]);
+        free(name);
+    }
+    groups_free(&hosts);
+    groups_free(&guests);
+    free(fixed.items);
+    free(floating.items);
+    return panels;
+}
+
+/* One rule can give several values in a spot, if it uses a key that the records lack. */
+static void unfold_rules(roles *keys, const record_list *records) {
+    string_list all = {0};
+    const string_list *lists[] = {&keys->panels, &keys->series, &keys->spots};
+    for (size_t i = 0; i < COUNT_OF(lists); i++)
+        for (size_t j = 0; j < lists[i]->count; j++)
+            LIST_PUSH(all, lists[i]->items[j]);
+    groups spots = group_by(keys, &all, NULL, records);
+    for (size_t i = 0; i < spots.list.count; i++)
+        for (size_t j = 0; spots.list.items[i].records.count > 1 && j < all.count; j++)
+            if (strings_find(&keys->by_value, all.items[j]) < 0 &&
+                varies(&spots.list.items[i].records, all.items[j]))
+                LIST_PUSH(keys->by_value, must_copy(all.items[j]));
+    groups_free(&spots);
+    free(all.items);
+}
+
+static bool qualifies(const spec_section *part, const roles *keys, const record_list *members) {
+    record_list required = select_records(members, part_text(part, "with", ""));
+    free(required.items);
+    size_t longest = 1, needed = part_count(part, "needs", 1);
+    groups curves = needed > 1 ? group_by(keys, &keys->series, NULL, members) : (groups){0};
+    for (size_t i = 0; i < curves.list.count && longest < needed; i++) {
+        groups spots = group_by(keys, &keys->spots, NULL, &curves.list.items[i].records);
+        longest = spots.list.count;
+        groups_free(&spots);
+    }
+    groups_free(&curves);
+    return required.count > 0 && longest >= needed;
+}
+
+static int by_address(const void *a, const void *b) {
+    uintptr_t first = (uintptr_t) * (record *const *)a, second = (uintptr_t) * (record *const *)b;
+    return (first > second) - (first < second);
+}
+
+/* Keeps the records that are in `kept`, which is used up, and notes how many others there were. */
+static void keep_only(arrangement *sorted, record_list kept, char *reason) {
+    size_t count = 0;
+    LIST_RESERVE(kept, 1);
+    qsort(kept.items, kept.count, sizeof(record *), by_address);
+    for (size_t i = 0; i < sorted->records.count; i++)
+        if (bsearch(&sorted->records.items[i], kept.items, kept.count, sizeof(record *),
+                    by_address))
+            sorted->records.items[count++] = sorted->records.items[i];
+    if (count < sorted->records.count)
+        LIST_PUSH(sorted->notes,
+                  must_format("%zu of %zu records are left out: %s", sorted->records.count - count,
+                              sorted->records.count, reason));
+    sorted->records.count = count;
+    free(kept.items);
+    free(reason);
+}
+
+static void keep_qualified(arrangement *sorted, const spec_section *part) {
+    if (!part_text(part, "with", NULL) && !part_text(part, "needs", NULL))
+        return;
+    groups panels = group_panels(&sorted->keys, &sorted->records);
+    record_list kept = {0};
+    for (size_t i = 0; i < panels.list.count; i++) {
+        const record_list *members = &panels.list.items[i].records;
+        size_t count = qualifies(part, &sorted->keys, members) ? members->count : 0;
+        for (size_t j = 0; j < count; j++)
+            LIST_PUSH(kept, members->items[j]);
+    }
+    groups_free(&panels);
+    keep_only(sorted, kept,
+              must_format("their panels have no curve of %zu points%s%s",
+                          part_count(part, "needs", 1),
+                          part_text(part, "with", NULL) ? ", or no record with " : "",
+                          part_text(part, "with", "")));
+}
+
+static void keep_largest(arrangement *sorted, const spec_section *part) {
+    string_list sizes = part_list(part, "largest");
+    if (sizes.count == 0)
+        return;
+    groups alike = group_by(&sorted->keys, &sorted->keys.of_instance, &sizes, &sorted->records);
+    record_list kept = {0};
+    for (size_t i = 0; i < alike.list.count; i++) {
+        const record_list *members = &alike.list.items[i].records;
+        const record *largest = members->items[0];
+        for (size_t j = 1; j < members->count; j++)
+            if (roles_compare(&sizes, members->items[j], largest) > 0)
+                largest = members->items[j];
+        for (size_t j = 0; j < members->count; j++)
+            if (roles_compare(&sizes, members->items[j], largest) == 0)
+                LIST_PUSH(kept, members->items[j]);
+    }
+    keep_only(sorted, kept,
+              must_format("only the largest %s is drawn", part_text(part, "largest", "")));
+    groups_free(&alike);
+    strings_free(&sizes);
+}
+
+static void note_overflow(arrangement *sorted, const char *what, size_t count, size_t most,
+                          const string_list *varying) {
+    text_buffer note = {0};
+    buffer_format(&note, "%zu of %zu %s are not drawn: to choose, add to `of` a value of",
+                  count - most, count, what);
+    for (size_t i = 0; i < varying->count; i++)
+        buffer_format(&note, "%s %s", i ? "," : "", varying->items[i]);
+    if (strings_find(&sorted->notes, note.items) < 0)
+        LIST_PUSH(sorted->notes, must_copy(note.items));
+    free(note.items);
+}
+
+static void note_pooling(arrangement *sorted, const string_list *pooled, const groups *spots) {
+    for (size_t i = 0; i < spots->list.count; i++) {
+        const record_list *samples = &spots->list.items[i].records;
+        for (size_t j = 0; samples->count > 1 && j < pooled->count; j++) {
+            if (!varies(samples, pooled->items[j]))
+                continue;
+            char *note =
+                must_format("some points are medians over several values of %s", pooled->items[j]);
+            if (strings_find(&sorted->notes, note) < 0)
+                LIST_PUSH(sorted->notes, must_copy(note));
+            free(note);
+        }
+    }
+}
+
+/* A label must tell its series from all others of its backend, in any panel. */
+static string_list keys_to_label(const arrangement *sorted, const string_list *which,
+                                 const char *within) {
+    groups sets = groups_by_field(&sorted->records, within);
+    string_list varying = varying_keys(&sorted->keys, which, &sets);
+    groups_free(&sets);
+    return varying;
+}
+
+/* The number of operations is said only where nothing else tells two panels apart. */
+static string_list keys_for_titles(const arrangement *sorted) {
+    string_list varying = keys_to_label(sorted, &sorted->keys.panels, "family");
+    string_list ops = {(char *[]){"ops"}, 1, 1};
+    groups with = group_by(&sorted->keys, &sorted->keys.panels, NULL, &sorted->records);
+    groups without = group_by(&sorted->keys, &sorted->keys.panels, &ops, &sorted->records);
+    int64_t place = strings_find(&varying, "ops");
+    if (place >= 0 && with.list.count == without.list.count) {
+        free(varying.items[place]);
+        varying.items[place] = varying.items[--varying.count];
+    }
+    groups_free(&with);
+    groups_free(&without);
+    return varying;
+}
+
+static void fill_panels(arrangement *sorted, const spec_section *part, const groups *panels) {
+    const roles *keys = &sorted->keys;
+    string_list in_title = keys_for_titles(sorted);
+    string_list in_label = keys_to_label(sorted, &keys->series, "backend");
+    string_list pooled = part_list(part, "pool");
+    LIST_PUSH(pooled, must_copy("stride"));
+    LIST_PUSH(pooled, must_copy("build"));
+    LIST_PUSH(pooled, must_copy("machine"));
+    size_t most = part_count(part, "most_panels", PANELS_MOST);
+    for (size_t i = 0; i < panels->list.count && i < most; i++) {
+        const record_list *members = &panels->list.items[i].records;
+        panel_records area = {
+            .title = roles_describe(keys, &keys->panels, &in_title, members->items[0])};
+        groups curves = sorted_by(keys, &keys->series, members);
+        for (size_t j = 0; j < curves.list.count && j < SERIES_MOST; j++) {
+            const record_list *points = &curves.list.items[j].records;
+            series_records curve = {
+                roles_describe(keys, &keys->series, &in_label, points->items[0]),
+                sorted_by(keys, &keys->spots, points)};
+            note_pooling(sorted, &pooled, &curve.spots);
+            LIST_PUSH(area.series, curve);
+        }
+        if (curves.list.count > SERIES_MOST)
+            note_overflow(sorted, "series of a panel", curves.list.count, SERIES_MOST, &in_label);
+        LIST_PUSH(sorted->panels, area);
+        groups_free(&curves);
+    }
+    if (panels->list.count > most) {
+        sorted->panels_left_out = panels->list.count - most;
+        string_list varying = keys_to_label(sorted, &keys->panels, "");
+        note_overflow(sorted, "panels", panels->list.count, most, &varying);
+        strings_free(&varying);
+    }
+    strings_free(&pooled);
+    strings_free(&in_label);
+    strings_free(&in_title);
+}
+
+arrangement arrange(const spec_section *part, const record_list *records) {
+    arrangement sorted = {.records = select_records(records, part_text(part, "of", ""))};
+    if (sorted.records.count == 0) {
+        LIST_PUSH(sorted.notes, selector_explain(records, part_text(part, "of", "")));
+        return sorted;
+    }
+    sorted.keys = roles_assign(part, &sorted.records);
+    unfold_rules(&sorted.keys, &sorted.records);
+    keep_qualified(&sorted, part);
+    keep_largest(&sorted, part);
+    groups panels = group_panels(&sorted.keys, &sorted.records);
+    fill_panels(&sorted, part, &panels);
+    groups_free(&panels);
+    return sorted;
+}
+
+void arrangement_free(arrangement *sorted) {
+    for (size_t i = 0; i < sorted->panels.count; i++) {
+        panel_records *area = &sorted->panels.items[i];
+        for (size_t j = 0; j < area->series.count; j++) {
+            free(area->series.items[j].label);
+            groups_free(&area->series.items[j].spots);
+        }
+        free(area->series.items);
+        free(area->title);
+    }
+    free(sorted->panels.items);
+    free(sorted->records.items);
+    strings_free(&sorted->notes);
+    roles_free(&sorted->keys);
+}

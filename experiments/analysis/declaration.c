@@ -1,0 +1,193 @@
+#include "experiments/analysis/declaration.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/options.h"
+#include "experiments/analysis/fields.h"
+#include "gen/io/lines.h"
+
+#define NAME_CHARS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_"
+enum { NAME_MOST = 100, COUNT_MOST = 100 };
+
+typedef struct key_kind {
+    const char *name, *value, *choices;
+} key_kind;
+
+#define KEY_KIND(key, flag, value, choices, help) {key, value, choices},
+static const key_kind key_kinds[] = {FIGURE_KEYS(KEY_KIND){"title", "TEXT", NULL},
+                                     {"caption", "TEXT", NULL}};
+
+const char *part_text(const spec_section *part, const char *key, const char *otherwise) {
+    const spec_key *found = spec_find(part, key);
+    return found && *found->value ? found->value : otherwise;
+}
+
+bool part_is(const spec_section *part, const char *key, const char *word) {
+    return !strcmp(part_text(part, key, ""), word);
+}
+
+size_t part_count(const spec_section *part, const char *key, size_t otherwise) {
+    return part_text(part, key, NULL) ? strtoul(part_text(part, key, ""), NULL, 10) : otherwise;
+}
+
+string_list part_list(const spec_section *part, const char *key) {
+    string_list names = {0};
+    for (const char *at = part_text(part, key, ""); *(at += strspn(at, ", \t"));) {
+        LIST_PUSH(names, must(strndup(at, strcspn(at, ", \t"))));
+        at += strcspn(at, ", \t");
+    }
+    return names;
+}
+
+static wed_status check_value(const key_kind *kind, const char *value, wed_error *error) {
+    char checked[OPTION_CHARS];
+    if (!strcmp(kind->value, "EXPRESSION"))
+        return field_check_syntax(value, error);
+    if (!strcmp(kind->value, "N"))
+        return option_normalise(
+            &(wed_option){
+                .name = kind->name, .type = WED_OPTION_INTEGER, .least = 1, .most = COUNT_MOST},
+            value, checked, error);
+    return kind->choices
+               ? option_normalise(&(wed_option){.name = kind->name, .choices = kind->choices},
+                                  value, checked, error)
+               : WED_OK;
+}
+
+static wed_status check_key(const spec_key *key, wed_error *error) {
+    suggestion nearest = {.typed = key->name};
+    for (size_t i = 0; i < COUNT_OF(key_kinds); i++) {
+        if (!strcmp(key_kinds[i].name, key->name))
+            return *key->value ? check_value(&key_kinds[i], key->value, error) : WED_OK;
+        suggestion_offer(&nearest, key_kinds[i].name);
+    }
+    return FAIL(error, WED_INVALID, "unknown key '%s' in a figure%s", key->name, nearest.text);
+}
+
+/* The name becomes that of files, beside the shared scripts. */
+static wed_status check_name(const char *name, wed_error *error) {
+    if (!*name || name[strspn(name, NAME_CHARS)] || name[0] == '-' || strlen(name) > NAME_MOST ||
+        !strcmp(name, "style") || !strcmp(name, "panels"))
+        return FAIL(error, WED_INVALID,
+                    "a figure's name has letters, digits, '-' and '_', and is neither style nor "
+                    "panels; not '%.60s'",
+                    name);
+    return WED_OK;
+}
+
+/* With `narrows`, the records must meet the base's `of` as well. */
+static spec_section merged(const spec_section *given, const spec_section *base, bool narrows) {
+    spec_section part = {.name = must_copy(given->name), .line = given->line};
+    for (size_t i = 0; i < given->keys.count; i++) {
+        const spec_key *key = &given->keys.items[i];
+        const char *before = narrows && !strcmp(key->name, "of") ? part_text(base, "of", "") : "";
+        if (strcmp(key->name, "like") != 0)
+            LIST_PUSH(part.keys, (spec_key){.name = must_copy(key->name),
+                                            .value = must_format("%s%s%s", before,
+                                                                 *before ? " " : "", key->value),
+                                            .line = key->line});
+    }
+    if (base)
+        spec_inherit(&part, base);
+    return part;
+}
+
+static declaration *find(const declaration_list *list, const char *name) {
+    for (size_t i = 0; list && i < list->count; i++)
+        if (!strcmp(list->items[i].name, name))
+            return &list->items[i];
+    return NULL;
+}
+
+static wed_status add_parts(declaration *figure, const spec_section *section,
+                            const declaration_list *standard, wed_error *error) {
+    const char *like = part_text(section, "like", NULL);
+    if (!like) {
+        size_t count = figure->parts.count;
+        spec_section part = merged(section, count ? &figure->parts.items[count - 1] : NULL, false);
+        LIST_PUSH(figure->parts, part);
+        return part_text(&part, "x", NULL) || part_is(&part, "kind", "quantiles")
+                   ? WED_OK
+                   : FAIL(error, WED_INVALID, "a figure needs x, such as x = n");
+    }
+    const declaration *model = find(standard, like);
+    for (size_t i = 0; model && i < model->parts.count; i++)
+        LIST_PUSH(figure->parts, merged(section, &model->parts.items[i], true));
+    suggestion nearest = {.typed = like};
+    for (size_t i = 0; standard && i < standard->count; i++)
+        suggestion_offer(&nearest, standard->items[i].name);
+    return model ? WED_OK
+                 : FAIL(error, WED_INVALID, "no standard figure is called '%s'%s", like,
+                        nearest.text);
+}
+
+static void free_declaration(declaration *figure) {
+    for (size_t i = 0; i < figure->parts.count; i++)
+        spec_section_free(&figure->parts.items[i]);
+    free(figure->parts.items);
+    free(figure->name);
+}
+
+/* *line becomes that of a fault. */
+static wed_status add_section(declaration_list *list, const spec_section *section,
+                              const declaration_list *standard, long *line, wed_error *error) {
+    for (size_t i = 0; i < section->keys.count; i++) {
+        *line = section->keys.items[i].line;
+        TRY(check_key(&section->keys.items[i], error));
+    }
+    *line = section->line;
+    TRY(check_name(section->name, error));
+    declaration *figure = find(list, section->name);
+    if (!figure) {
+        LIST_PUSH(*list, (declaration){.name = must_copy(section->name)});
+        figure = &list->items[list->count - 1];
+    }
+    return add_parts(figure, section, standard, error);
+}
+
+wed_status declarations_add(declaration_list *list, const spec *source,
+                            const declaration_list *standard, wed_error *error) {
+    declaration_list fresh = {0};
+    for (size_t i = 0; i < source->figures.count; i++) {
+        long line;
+        if (add_section(&fresh, &source->figures.items[i], standard, &line, error) != WED_OK) {
+            if (source->path)
+                locate_error(error, source->path, line);
+            declarations_free(&fresh);
+            return WED_INVALID;
+        }
+    }
+    for (size_t i = 0; i < fresh.count; i++) {
+        declaration *earlier = find(list, fresh.items[i].name);
+        if (earlier) {
+            free_declaration(earlier);
+            *earlier = fresh.items[i];
+        } else {
+            LIST_PUSH(*list, fresh.items[i]);
+        }
+    }
+    free(fresh.items);
+    return WED_OK;
+}
+
+void declarations_free(declaration_list *list) {
+    for (size_t i = 0; i < list->count; i++)
+        free_declaration(&list->items[i]);
+    free(list->items);
+    *list = (declaration_list){0};
+}
+
+char *declaration_text(const declaration *figure) {
+    text_buffer out = {0};
+    for (size_t i = 0; i < figure->parts.count; i++) {
+        buffer_format(&out, "%s[figure: %s]\n", i ? "\n" : "", figure->name);
+        for (size_t j = 0; j < COUNT_OF(key_kinds); j++) {
+            const char *key = key_kinds[j].name,
+                       *value = part_text(&figure->parts.items[i], key, "");
+            if (strcmp(value, i ? part_text(&figure->parts.items[i - 1], key, "") : "") != 0)
+                buffer_format(&out, "%s = %s\n", key, value);
+        }
+    }
+    return out.items;
+}

@@ -1,0 +1,181 @@
+#include "experiments/analysis/roles.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/options.h"
+#include "experiments/analysis/describe.h"
+#include "experiments/analysis/fields.h"
+#include "experiments/analysis/setup.h"
+#include "experiments/sweep/expression.h"
+
+static bool has(const string_list *list, const char *key) {
+    return list && strings_find(list, key) >= 0;
+}
+
+static void add(string_list *list, const char *key) {
+    if (!has(list, key))
+        LIST_PUSH(*list, must_copy(key));
+}
+
+bool axis_is_named(const record_list *records, const char *expression) {
+    bool has_text = false;
+    for (size_t i = 0; i < records->count; i++) {
+        char space[32];
+        if (!isnan(field_number(records->items[i], expression)))
+            return false;
+        has_text |= *field_text(records->items[i], expression, space) != '\0';
+    }
+    return has_text || !strcmp(expression, "instance");
+}
+
+static bool is_setting(const roles *keys, const char *name) {
+    return has(&keys->of_instance, name) || has(&keys->of_backend, name) || !strcmp(name, "seed") ||
+           !strcmp(name, "round") || !strcmp(name, "stride");
+}
+
+/* The keys in an expression differ from spot to spot. */
+static void place(roles *keys, const record_list *records, const char *expression) {
+    string_list names = expression_names(expression);
+    if (is_setting(keys, expression) || axis_is_named(records, expression))
+        add(&keys->spots, expression);
+    for (size_t i = 0; i < names.count; i++)
+        if (is_setting(keys, names.items[i]))
+            add(&keys->spots, names.items[i]);
+    strings_free(&names);
+}
+
+/* Keys without a role follow `leader` where that has one, and otherwise go to `usual`. */
+static void assign_rest(roles *keys, const string_list *rest, const string_list *pooled,
+                        const char *leader, string_list *usual) {
+    string_list *const lists[] = {&keys->spots, &keys->panels, &keys->series};
+    for (size_t i = 0; i < COUNT_OF(lists); i++)
+        usual = has(lists[i], leader) ? lists[i] : usual;
+    for (size_t i = 0; i < rest->count; i++) {
+        const char *key = rest->items[i];
+        if (!has(pooled, key) && !has(lists[0], key) && !has(lists[1], key) && !has(lists[2], key))
+            add(usual, key);
+    }
+}
+
+roles roles_assign(const spec_section *part, const record_list *records) {
+    roles keys = {.panels = part_list(part, "panels"),
+                  .series = part_list(part, "series"),
+                  .spots = part_list(part, "along")};
+    for (size_t i = 0; i < records->count; i++) {
+        setup_add_instance_keys(&keys.of_instance, records->items[i]);
+        setup_add_backend_keys(&keys.of_backend, records->items[i]);
+    }
+    const char *y = part_text(part, "y", "");
+    if (part_is(part, "kind", "fits"))
+        place(&keys, records, part_text(part, "against", "k"));
+    else
+        place(&keys, records, part_text(part, "x", ""));
+    if (part_is(part, "kind", "map") || axis_is_named(records, y))
+        place(&keys, records, y);
+    const string_list *named[] = {&keys.spots, &keys.panels, &keys.series};
+    for (size_t i = 0; i < COUNT_OF(named); i++)
+        for (size_t j = 0; j < named[i]->count; j++)
+            add(&keys.by_value, named[i]->items[j]);
+    string_list pooled = part_list(part, "pool");
+    assign_rest(&keys, &keys.of_instance, &pooled, "instance", &keys.panels);
+    assign_rest(&keys, &keys.of_backend, &pooled, "backend", &keys.series);
+    strings_free(&pooled);
+    return keys;
+}
+
+void roles_free(roles *keys) {
+    strings_free(&keys->of_instance);
+    strings_free(&keys->of_backend);
+    strings_free(&keys->panels);
+    strings_free(&keys->series);
+    strings_free(&keys->spots);
+    strings_free(&keys->by_value);
+}
+
+const char *roles_value(const roles *keys, const record *measured, const char *key,
+                        char space[32]) {
+    char rule_field[OPTION_CHARS];
+    snprintf(rule_field, sizeof rule_field, "%s_rule", key);
+    const char *rule = record_text(measured, rule_field);
+    return *rule && !has(&keys->by_value, key) ? rule : field_text(measured, key, space);
+}
+
+char *roles_identify(const roles *keys, const string_list *which, const string_list *except,
+                     const record *measured) {
+    text_buffer name = {0};
+    buffer_append(&name, "", 0);
+    for (size_t i = 0; i < which->count; i++) {
+        char space[32];
+        const char *key = which->items[i];
+        const char *value = has(except, key) ? "" : roles_value(keys, measured, key, space);
+        buffer_append(&name, value, strlen(value));
+        buffer_append(&name, "\n", 1);
+    }
+    return name.items;
+}
+
+static double rank_in(const record *measured, const char *key) {
+    if (!strcmp(key, "backend"))
+        return (double)backend_rank(measured);
+    return strcmp(key, "family") ? field_number(measured, key) : (double)family_rank(measured);
+}
+
+int roles_compare(const string_list *which, const record *first, const record *second) {
+    int order = 0;
+    for (size_t i = 0; order == 0 && i < which->count; i++) {
+        char spaces[2][32];
+        double ranks[2] = {rank_in(first, which->items[i]), rank_in(second, which->items[i])};
+        order = compare_doubles(&ranks[0], &ranks[1]);
+        order = order ? order
+                      : strcmp(field_text(first, which->items[i], spaces[0]),
+                               field_text(second, which->items[i], spaces[1]));
+    }
+    return order;
+}
+
+static bool is_worth_saying(const roles *keys, const record *measured, const char *key,
+                            const char *value) {
+    if (!strcmp(key, "n") || !strcmp(key, "k") || !strcmp(key, "gamma"))
+        return true;
+    if (!strcmp(key, "ops") || !strcmp(key, "inputs"))
+        return false;
+    if (has(&keys->of_backend, key)) {
+        char *spelt = must_format("%s=%s", key, value);
+        bool is_set = strstr(record_text(measured, "backend_spec"), spelt) ||
+                      (!strcmp(key, "alignment") && strcmp(value, "0") != 0);
+        free(spelt);
+        return is_set;
+    }
+    const wed_option *option = option_find(field_family_options(measured), key);
+    return !option || strcmp(value, option->initial) != 0;
+}
+
+char *roles_describe(const roles *keys, const string_list *which, const string_list *varying,
+                     const record *measured) {
+    text_buffer out = {0};
+    buffer_append(&out, "", 0);
+    if (has(which, "family"))
+        buffer_format(&out, "%s", record_text(measured, "family"));
+    if (has(which, "path") && record_cell(measured, "path"))
+        buffer_format(&out, "%s%s", out.count ? " " : "", base_name(record_text(measured, "path")));
+    if (has(which, "backend")) {
+        char *name = describe_backend_name(measured);
+        buffer_format(&out, "%s%s", out.count ? ", " : "", name);
+        free(name);
+    }
+    for (size_t i = 0; i < which->count; i++) {
+        char space[32];
+        const char *key = which->items[i], *value = roles_value(keys, measured, key, space);
+        if (!*value || !strcmp(key, "family") || !strcmp(key, "backend") || !strcmp(key, "path") ||
+            !(has(varying, key) || is_worth_saying(keys, measured, key, value)))
+            continue;
+        char *count = value == space ? describe_count(field_number(measured, key)) : NULL;
+        buffer_format(&out, "%s%s = %s", out.count ? ", " : "", strcmp(key, "gamma") ? key : "γ",
+                      count ? count : value);
+        free(count);
+    }
+    return out.items;
+}

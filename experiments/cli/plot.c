@@ -1,0 +1,82 @@
+#include <stdlib.h>
+
+#include "experiments/cli/command.h"
+#include "experiments/report/figures.h"
+#include "experiments/store/store.h"
+
+#define KEY_AND_FLAG(key, flag, value, choices, help) {key, flag},
+static const char *const flag_of_key[][2] = {FIGURE_KEYS(KEY_AND_FLAG)};
+
+static wed_status declare(const invocation *call, declaration_list *declared, wed_error *error) {
+    spec_section section = {.name = must_copy("plot")};
+    for (size_t i = 0; i < COUNT_OF(flag_of_key); i++)
+        if (flag_text(call, flag_of_key[i][1]))
+            LIST_PUSH(section.keys,
+                      (spec_key){.name = must_copy(flag_of_key[i][0]),
+                                 .value = must_copy(flag_text(call, flag_of_key[i][1]))});
+    spec source = {0};
+    LIST_PUSH(source.figures, section);
+    declaration_list standard = {0};
+    wed_status status = figures_standard(&standard, error);
+    if (status == WED_OK)
+        status = declarations_add(declared, &source, &standard, error);
+    declarations_free(&standard);
+    spec_free(&source);
+    return status;
+}
+
+static wed_status draw(const declaration *declared, const record_list *records, const char *path,
+                       wed_error *error) {
+    char *mixture = describe_mixture(records);
+    if (mixture)
+        complain("warning: %s; --build picks one build", mixture);
+    free(mixture);
+    figure drawing = figure_make(declared, records);
+    for (size_t i = 0; i < drawing.notes.count; i++)
+        complain("%s%s", drawing.panels.count ? "note: " : "", drawing.notes.items[i]);
+    for (size_t i = 0; i < drawing.findings.count; i++)
+        printf("%s.\n", drawing.findings.items[i]);
+    wed_status status = drawing.panels.count ? figure_write(&drawing, path, error)
+                                             : FAIL(error, WED_INVALID, "there is nothing to draw");
+    figure_free(&drawing);
+    return status;
+}
+
+static int run(const invocation *call) {
+    declaration_list declared = {0};
+    store results = {0};
+    wed_error error;
+    const char *path = flag_text(call, "output");
+    wed_status status =
+        path ? declare(call, &declared, &error)
+             : FAIL(&error, WED_INVALID, "plot needs -o FILE, such as -o figure.pdf");
+    if (status == WED_OK)
+        status = store_load_some(&results, call->operands[0], flag_text(call, "build"), &error);
+    if (status == WED_OK)
+        status = draw(declared.items, &results.current, path, &error);
+    store_free(&results);
+    declarations_free(&declared);
+    return exit_status_for(status, &error);
+}
+
+#define KEY_AS_FLAG(key, flag, value, choices, help) \
+    {0, value, {flag, NULL, help, WED_OPTION_TEXT, choices, 0, 0}},
+static const flag flags[] = {
+    FLAG_TEXT('o', "output", "FILE", NULL, "ends in .svg, .png, .pdf, or .tsv for the numbers"),
+    FIGURE_KEYS(KEY_AS_FLAG) FLAG_BUILD,
+    {0},
+};
+
+const command command_plot = {
+    "plot",
+    "DIR",
+    "one figure of your choice",
+    "Draws any field against any other. Its flags are the keys of a spec's [figure: NAME]. A key "
+    "that\n"
+    "varies and has no role splits the panels, or the series if it is a backend's.",
+    "wedbench plot my-run --of 'family=periodic k=32' --x n --y query_ns -o query.pdf",
+    flags,
+    1,
+    1,
+    run,
+};

@@ -1,0 +1,82 @@
+/* Maps: a grid of cells, each with the series that has the least value there, or with all values.
+ */
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "experiments/analysis/fields.h"
+#include "experiments/report/plot.h"
+
+static summary value_in_cell(const plotter *job, const group *spot) {
+    const char *value = part_text(job->part, "value", "charged_op_ns");
+    return job->baseline ? summarise_against(&spot->records, value, job->baseline)
+                         : summarise(&spot->records, value);
+}
+
+static void draw_cells(plotter *job, unit measured_in) {
+    bool shows_all = part_is(job->part, "show", "all");
+    for (size_t i = 0; i < job->points.count; i++) {
+        const plotted *point = &job->points.items[i];
+        double value = point->value, x = point->at.x.value, y = point->at.y.value;
+        size_t before = 0, sharing = 0;
+        bool is_least = !isnan(value);
+        for (size_t j = 0; j < job->points.count; j++) {
+            const plotted *other = &job->points.items[j];
+            bool shares = other->at.x.value == x && other->at.y.value == y;
+            sharing += shares;
+            before += shares && j < i;
+            is_least &= !(shares && (other->value < value || (other->value == value && j < i)));
+        }
+        char *text = NULL;
+        if (shows_all && isnan(value))
+            text = must_format("%c", toupper(first_failure(point->records)[0] & 0x7f));
+        else if (shows_all || is_least)
+            text = value < 0 ? must_copy("never") : describe_amount(measured_in, value);
+        double offset = shows_all ? 0.7 * (0.5 - ((double)before + 0.5) / (double)sharing) : -0.2;
+        if (text)
+            panel_add_note(&job->area, text, NOTE_CENTRED, x, y + offset, point->entry);
+        if (is_least && !shows_all) {
+            LIST_PUSH(job->area.series, (series){.entry = point->entry});
+            LIST_PUSH(job->area.series.items[job->area.series.count - 1].marks,
+                      (mark){exactly(x), exactly(y + 0.17)});
+        }
+    }
+}
+
+void plot_map(plotter *job) {
+    const char *x = part_text(job->part, "x", ""), *y = part_text(job->part, "y", "k");
+    unit measured_in =
+        job->baseline ? UNIT_PLAIN : unit_of(part_text(job->part, "value", "charged_op_ns"));
+    job->area.x = named_axis(job, x, false);
+    job->area.y = named_axis(job, y, false);
+    job->area.has_cells = true;
+    for (size_t i = 0; i < job->source->series.count; i++) {
+        const series_records *curve = &job->source->series.items[i];
+        for (size_t j = 0; j < curve->spots.list.count; j++) {
+            const group *spot = &curve->spots.list.items[j];
+            char *x_name = name_on_axis(job, x, first_of(spot)),
+                 *y_name = name_on_axis(job, y, first_of(spot));
+            double value = value_in_cell(job, spot).value;
+            plotted point = {.at = {exactly(place_of(&job->area.x, x_name)),
+                                    exactly(place_of(&job->area.y, y_name))},
+                             .records = &spot->records,
+                             .first = first_of(spot),
+                             .value = value};
+            if (isnan(point.at.x.value + point.at.y.value) ||
+                (isnan(value) && !first_failure(&spot->records))) {
+                job->valueless += spot->records.count;
+            } else {
+                point.entry = plot_entry(job, curve, STROKE_DOTS);
+                plotted row = point;
+                row.at = (mark){exactly(field_evaluate(point.first, NULL, x)),
+                                exactly(field_evaluate(point.first, NULL, y))};
+                plot_note_numbers(job, &row, isnan(row.at.x.value) ? x_name : NULL,
+                                  isnan(row.at.y.value) ? y_name : NULL);
+                LIST_PUSH(job->points, point);
+            }
+            free(x_name);
+            free(y_name);
+        }
+    }
+    draw_cells(job, measured_in);
+}

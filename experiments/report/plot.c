@@ -1,0 +1,172 @@
+#include "experiments/report/plot.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "experiments/analysis/fields.h"
+#include "experiments/store/export.h"
+#include "experiments/sweep/expression.h"
+
+#define NUMBERS_HEADER \
+    "panel\tseries\tpoint\tx_is\ty_is\tx\tx_low\tx_high\ty\ty_low\ty_" \
+    "high\tvalue\tsamples\tstatus\n"
+
+size_t plot_entry(const plotter *job, const series_records *curve, stroke kind) {
+    const char *backend = record_text(first_of(curve->spots.list.items), "backend");
+    return figure_entry(job->drawing, curve->label, backend, kind);
+}
+
+static void write_coordinate(FILE *out, summary found, const char *name) {
+    const double parts[] = {found.value, found.low, found.high};
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        if (name && i == 0)
+            export_text_cell(out, name, '\t');
+        else if (!name && !isnan(parts[i]))
+            fprintf(out, "%.10g", parts[i]);
+        fputc('\t', out);
+    }
+}
+
+void plot_note_numbers(const plotter *job, const plotted *point, const char *x_name,
+                       const char *y_name) {
+    const char *failure = first_failure(point->records);
+    const char *texts[] = {job->area.title, job->drawing->legend.items[point->entry].label,
+                           point->label ? point->label : "", job->area.x.label, job->area.y.label};
+    char *row;
+    size_t length;
+    FILE *out = must(open_memstream(&row, &length));
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        export_text_cell(out, texts[i], '\t');
+        fputc('\t', out);
+    }
+    write_coordinate(out, point->at.x, x_name);
+    write_coordinate(out, point->at.y, y_name);
+    if (job->area.has_cells && !isnan(point->value))
+        fprintf(out, "%.10g", point->value);
+    fprintf(out, "\t%zu\t", point->at.y.samples);
+    export_text_cell(out, failure ? failure : "ok", '\t');
+    fputc('\n', out);
+    if (fclose(out) != 0)
+        must(NULL);
+    buffer_append(&job->drawing->numbers, row, length);
+    free(row);
+}
+
+static void add_note(figure *drawing, const char *text) {
+    if (strings_find(&drawing->notes, text) < 0)
+        LIST_PUSH(drawing->notes, must_copy(text));
+}
+
+static bool some_record_has(const record_list *records, const char *name, suggestion *nearest) {
+    for (size_t i = 0; i < records->count; i++) {
+        char space[32];
+        if (*field_text(records->items[i], name, space))
+            return true;
+    }
+    json_t *columns = records->items[0]->column_of;
+    for (void *at = json_object_iter(columns); at; at = json_object_iter_next(columns, at))
+        if (strcmp(json_object_iter_key(at), name) != 0)
+            suggestion_offer(nearest, json_object_iter_key(at));
+    return !strcmp(name, "instance");
+}
+
+/* A folder of failures lacks every measured field, and still gets its figures. */
+static wed_status check_names(const spec_section *part, const record_list *records,
+                              wed_error *error) {
+    static const char *const keys[] = {"x", "y", "value", "guide", "series", "panels", "pool"};
+    bool any_good = false;
+    for (size_t i = 0; i < records->count; i++)
+        any_good |= record_ok(records->items[i]);
+    wed_status status = WED_OK;
+    for (size_t i = 0; any_good && status == WED_OK && i < COUNT_OF(keys); i++) {
+        const char *text = part_text(part, keys[i], "");
+        bool is_field = some_record_has(records, text, &(suggestion){.typed = text});
+        string_list names = is_field ? (string_list){0} : expression_names(text);
+        for (size_t j = 0; status == WED_OK && j < names.count; j++) {
+            const char *name = names.items[j] + (strncmp(names.items[j], "over_", 5) ? 0 : 5);
+            suggestion nearest = {.typed = name};
+            if (!some_record_has(records, name, &nearest))
+                status = FAIL(error, WED_INVALID, "%s needs '%s', which none of its records has%s",
+                              keys[i], name, nearest.text);
+        }
+        strings_free(&names);
+    }
+    return status;
+}
+
+static void override(axis *side, const spec_section *part, const char *label, const char *scale) {
+    side->scale = side->is_named ? "linear" : part_text(part, scale, side->scale);
+    if (part_text(part, label, NULL)) {
+        free(side->label);
+        side->label = must_copy(part_text(part, label, ""));
+    }
+}
+
+static size_t add_panel(plotter job) {
+    const char *heading = part_text(job.part, "heading", NULL);
+    job.area.title = must_format("%s%s%s", heading ? heading : "",
+                                 heading && *job.source->title ? ": " : "", job.source->title);
+    if (part_is(job.part, "kind", "quantiles"))
+        plot_quantiles(&job);
+    else if (part_is(job.part, "kind", "fits"))
+        plot_fits(&job);
+    else if (part_is(job.part, "kind", "map"))
+        plot_map(&job);
+    else
+        plot_points(&job);
+    override(&job.area.x, job.part, "x_label", "x_scale");
+    override(&job.area.y, job.part, "y_label", "y_scale");
+    if (job.points.count > 0) {
+        plot_theory(&job);
+        plot_front(&job);
+        plot_find_leaders(&job);
+        LIST_PUSH(job.drawing->panels, job.area);
+    } else {
+        panel_free(&job.area);
+    }
+    for (size_t i = 0; i < job.points.count; i++)
+        free(job.points.items[i].label);
+    free(job.points.items);
+    return job.valueless;
+}
+
+static void add_part(figure *drawing, const spec_section *part, const record_list *records) {
+    arrangement sorted = arrange(part, records);
+    groups baseline = {0};
+    const char *over = part_text(part, "over", NULL);
+    wed_error error;
+    bool fails = sorted.panels.count > 0 &&
+                 (check_names(part, &sorted.records, &error) != WED_OK ||
+                  (over && baseline_choose(&baseline, records, over, &error) != WED_OK));
+    size_t valueless = 0;
+    for (size_t i = 0; !fails && i < sorted.panels.count; i++)
+        valueless += add_panel((plotter){.drawing = drawing,
+                                         .part = part,
+                                         .sorted = &sorted,
+                                         .baseline = over ? &baseline : NULL,
+                                         .source = &sorted.panels.items[i]});
+    for (size_t i = 0; !fails && i < sorted.notes.count; i++)
+        add_note(drawing, sorted.notes.items[i]);
+    if (!fails && valueless > 0)
+        error_write(&error,
+                    "%zu records are left out: they give no x or y%s, or none above 0 for a "
+                    "logarithmic axis%s",
+                    valueless, over ? ", have no baseline" : "",
+                    part_is(part, "kind", "fits") ? "; a fit needs three values" : "");
+    if (fails || valueless > 0)
+        add_note(drawing, error.message);
+    drawing->panels_left_out += sorted.panels_left_out;
+    groups_free(&baseline);
+    arrangement_free(&sorted);
+}
+
+figure figure_make(const declaration *declared, const record_list *records) {
+    figure drawing = {.declared = declared};
+    buffer_format(&drawing.numbers, NUMBERS_HEADER);
+    for (size_t i = 0; i < declared->parts.count; i++)
+        add_part(&drawing, &declared->parts.items[i], records);
+    figure_choose_styles(&drawing);
+    figure_lay_out(&drawing);
+    return drawing;
+}

@@ -1,2 +1,0 @@
-# All backends and peers against n.
-plot_height = 2.2

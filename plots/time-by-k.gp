@@ -1,2 +1,0 @@
-# Update + query time against k.
-plot_height = 2.2
