@@ -13,5 +13,6 @@ set errorbars 0.5
 set dashtype 3 (2, 4)
 set dashtype 6 (14, 5)
 unset key
+set clip two
 # Version 6 would otherwise draw a white disc behind each point that has a bar.
 set pointintervalbox 0

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from harness import QUICK, SOURCE, Case
 
+WFA2_HEADERS = Path("/usr/include/wfa2lib")
 PRINTED = "0.5 1=1X2=\n1.5 1=1X2=1I\n"
 PARENT = """project('parent', 'c', 'cpp')
 wed = dependency('wed', fallback: 'wedbench')
@@ -28,6 +29,30 @@ class Installation(Case):
     def install(self, source, prefix):
         self.call("meson", "setup", "build", f"--prefix={prefix}", "--libdir=lib", "-Dtests=disabled", "-Doptimization=0", "-Ddebug=false", cwd=source)
         self.call("meson", "install", "-C", "build", cwd=source)
+
+    def configure_against_wfa2(self, name, renames):
+        """The installed headers, changed as another version might have, behind a pkg-config file."""
+        headers = self.folder / name / "wfa2lib"
+        shutil.copytree(WFA2_HEADERS, headers)
+        for path in headers.rglob("*.h"):
+            text = path.read_text()
+            for old, new in renames.items():
+                text = text.replace(old, new)
+            path.write_text(text)
+        self.write(f"{name}/libwfa2.pc", f"includedir={headers.parent}\nName: wfa2\nDescription: wfa2\nVersion: 9.9\nLibs: -lwfa2\n")
+        printed = self.call("meson", "setup", f"{name}/build", SOURCE, "-Dtests=disabled", env={**os.environ, "PKG_CONFIG_PATH": str(headers.parent)}).stdout
+        return printed, (self.folder / name / "build/experiments/settings.h").read_text()
+
+    def test_other_versions_of_wfa2_build_or_are_left_out(self):
+        if not WFA2_HEADERS.exists():
+            self.skipTest("WFA2 is not installed")
+        _, settings = self.configure_against_wfa2("renamed", {
+            "max_alignment_score": "max_alignment_steps", "WF_STATUS_SUCCESSFUL": "WF_STATUS_ALG_COMPLETED",
+            "WF_STATUS_MAX_SCORE_REACHED": "WF_STATUS_MAX_STEPS_REACHED"})
+        self.assertIn('WED_WFA2_VERSION "9.9"', settings)
+        printed, settings = self.configure_against_wfa2("unknown", {"wavefront_aligner_new": "make_aligner"})
+        self.assertIn("leaving out wfa2", printed)
+        self.assertIn('WED_WFA2_VERSION ""', settings)
 
     def check_program(self, prefix):
         for name in ["share/man/man1/wedbench.1", "share/wedbench/specs/quick.ini", "include/wed.h", "include/wed_backend.h"]:

@@ -10,6 +10,7 @@ EXAMPLE = BUILD / "ctest" / "full_dp.so"
 class Plugins(Case):
     def test_the_example_passes_its_check(self):
         self.assertIn("100 cases agree", self.wedbench("check", EXAMPLE, "--cases", 100, "--length", 60).stdout)
+        self.assertIn("100 cases agree", self.wedbench("check", f"{EXAMPLE}:band=1", "--cases", 100, "--length", 60).stdout)
 
     def test_another_interface_version_is_refused(self):
         self.refused("check", BUILD / "ctest/future.so", saying=["version 99", "rebuild"])

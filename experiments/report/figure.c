@@ -83,12 +83,15 @@ static void choose_style(const figure *drawing, legend_entry *entry, string_list
 
 void figure_choose_styles(figure *drawing) {
     string_list plugins = {0};
+    size_t levels = 0;
     for (size_t i = 0; i < drawing->legend.count; i++) {
         legend_entry *entry = &drawing->legend.items[i];
         entry->colour = entry->kind == STROKE_AREA ? 0xd8d8d8 : 0x808080;
         entry->dash = 1;
         if (entry->backend)
             choose_style(drawing, entry, &plugins);
+        if (entry->kind == STROKE_LEVEL) /* no marker tells these apart, and they may coincide */
+            entry->dash = dashes[levels++ % COUNT_OF(dashes)];
     }
     strings_free(&plugins);
 }

@@ -136,8 +136,9 @@ void plot_points(plotter *job) {
     job->area.y = axis_is_named(records, y) ? named_axis(job, y, true) : axis_for(y);
     axis *relative = job->area.y.is_named ? &job->area.x : &job->area.y;
     if (job->baseline && !strstr(job->area.y.is_named ? x : y, "over_")) {
-        char *label =
-            must_format("%s, relative to %s", relative->label, part_text(job->part, "over", ""));
+        const char *over = part_text(job->part, "over", "");
+        char *label = must_format("%s, relative to %s", relative->label,
+                                  over + (strncmp(over, "backend=", 8) ? 0 : 8));
         free(relative->label);
         *relative = (axis){.label = label, .scale = "log"};
     }
