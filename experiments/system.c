@@ -37,11 +37,14 @@ int exit_status_for(wed_status status, const wed_error *error) {
                                                                 : EXIT_USAGE;
 }
 
-int64_t clock_ns(void) {
+static int64_t read_clock(clockid_t clock) {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(clock, &now);
     return (int64_t)now.tv_sec * 1000000000 + now.tv_nsec;
 }
+
+int64_t clock_ns(void) { return read_clock(CLOCK_MONOTONIC); }
+int64_t processor_ns(void) { return read_clock(CLOCK_PROCESS_CPUTIME_ID); }
 
 wed_status parse_bytes(const char *text, uint64_t *bytes, wed_error *error) {
     static const char units[] = "kmgt";

@@ -12,6 +12,8 @@ PRINTF_LIKE(1, 2) void complain(const char *format, ...);
 int exit_status_for(wed_status status, const wed_error *error);
 
 int64_t clock_ns(void);
+/* The time that this process has run for. */
+int64_t processor_ns(void);
 /* "512M", "4G", "1.5GiB" or a number of bytes. */
 wed_status parse_bytes(const char *text, uint64_t *bytes, wed_error *error);
 /* What this process can still take: the free memory, within its control group's limit. */

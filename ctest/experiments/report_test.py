@@ -84,7 +84,8 @@ class Comparisons(Case):
     def test_one_process_confirms_only_work_or_a_gross_change(self):
         self.assert_verdicts(rounds(1000), [
             (rounds(1500), 0, "unconfirmed: too few rounds"), (rounds(1500, op_work=70), 1, "regression: more work"),
-            (rounds(5000), 1, "regression"), ([timed(5000)], 1, "regression"),
+            (rounds(5000), 1, "regression"), (rounds(5000, cpu_share=0.4), 0, "unconfirmed: the core was shared"),
+            ([timed(5000)], 1, "regression"),
             ([made(status="crash")], 1, "regression: no longer ok"), (rounds(1000, answers_digest="b"), 1, "regression: answers differ"),
         ])
 

@@ -9,6 +9,8 @@
 
 /* No process is this unlucky, so one pair of them can confirm such a change. */
 #define BEYOND_LUCK 3.0
+/* Unless it had to share its core, which a probe of a few milliseconds hardly feels. */
+#define OWN_CORE_SHARE 0.9
 
 /* Logarithms, as noise in times is proportional. */
 static number_list log_values(const record_list *rounds, const char *expression) {
@@ -92,6 +94,7 @@ static const char *judge_time(const change *point, comparison_rule rule) {
     double sign = slower ? 1 : -1, measured = pow(point->time.value, sign);
     double corrected = isnan(point->drift) ? measured : measured / pow(point->drift, sign);
     double least = 1 + rule.threshold;
+    double share = quantity_median((quantity){point->runs[slower], "cpu_share"});
     const char *confirmed = slower ? "regression" : "faster";
     if (!(measured > least))
         return "same";
@@ -101,6 +104,8 @@ static const char *judge_time(const change *point, comparison_rule rule) {
         return "unconfirmed: the machine drifted";
     if (!has_rounds(point) && fmin(measured, corrected) < BEYOND_LUCK)
         return "unconfirmed: too few rounds";
+    if (share < OWN_CORE_SHARE && corrected * share < (has_rounds(point) ? least : BEYOND_LUCK))
+        return "unconfirmed: the core was shared";
     if (isnan(point->q_value))
         return "unconfirmed: too few repetitions";
     return point->q_value < rule.alpha ? confirmed : "unconfirmed: not significant";

@@ -286,6 +286,7 @@ static bool measure(session *run, json_t *out) {
     take_own_memory(run);
     double probe_before = probe_ns();
     run->memory = footprint_start();
+    int64_t started = clock_ns(), processor_started = processor_ns();
     if (!shim_run(build, run, 0, 1, samples))
         return false;
     bool repeat_build =
@@ -301,6 +302,8 @@ static bool measure(session *run, json_t *out) {
     if (!shim_run(pass, run, loops(run) ? run->plan.min_seconds : 0, run->plan.repetitions,
                   samples))
         return false;
+    put_real(out, "cpu_share",
+             (double)(processor_ns() - processor_started) / (double)(clock_ns() - started));
     uint64_t grown = run->plan.config.plugin ? footprint_growth(run->memory) : 0;
     put_whole(out, "peak_bytes",
               max64((int64_t)wed_counter(run->pair, "peak_bytes"), (int64_t)grown));
