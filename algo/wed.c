@@ -16,6 +16,7 @@ struct wed {
     void *state;
     int64_t length[2];
     text_array arrays[2], probed; /* for a backend without `update` */
+    bool is_torn; /* a plug-in failed within a replacement, and again when that was undone */
 };
 
 /* The fields of the first release. Every caller's wed_config has at least these. */
@@ -68,6 +69,14 @@ static wed_status check_oracle(wed *pair) {
         return FAIL(&pair->core.ctx.error, WED_INVALID,
                     "the cost oracle returned less than its declared cheapest cost, %" PRId64,
                     w->oracle_floor);
+    return WED_OK;
+}
+
+static wed_status check_whole(wed *pair) {
+    if (pair->is_torn)
+        return FAIL(&pair->core.ctx.error, WED_INTERNAL,
+                    "%s failed within a replacement and could not undo it; create a new object",
+                    pair->backend->name);
     return WED_OK;
 }
 
@@ -171,6 +180,7 @@ static wed_status apply(wed *pair, wed_change change) {
         return too_long(&pair->core.ctx.error);
     if (change.inserted == 0 && change.removed == 0)
         return WED_OK;
+    TRY(check_whole(pair));
     wed_status status = WED_OK;
     if (pair->backend->update)
         status = pair->backend->update(&pair->core.host, pair->state, &change);
@@ -181,36 +191,81 @@ static wed_status apply(wed *pair, wed_change change) {
     return WED_OK;
 }
 
+static wed_change replacement(wed_side side, uint64_t from, uint64_t to, const wed_symbol *symbols,
+                              size_t count) {
+    return (wed_change){.side = side,
+                        .symbol = count ? symbols[0] : 0,
+                        .at = (int64_t)from,
+                        .removed = (int64_t)(to - from),
+                        .inserted = (int64_t)count,
+                        .source = -1,
+                        .symbols = symbols};
+}
+
 wed_status wed_insert(wed *pair, wed_side side, uint64_t at, wed_symbol symbol) {
     TRY(check_position(pair, side, at, false));
-    return apply(pair, (wed_change){side, symbol, (int64_t)at, 0, 1, -1});
+    return apply(pair, replacement(side, at, at, &symbol, 1));
 }
 
 wed_status wed_delete(wed *pair, wed_side side, uint64_t at) {
     TRY(check_position(pair, side, at, true));
-    return apply(pair, (wed_change){side, 0, (int64_t)at, 1, 0, -1});
+    return apply(pair, replacement(side, at, at + 1, NULL, 0));
 }
 
 wed_status wed_substitute(wed *pair, wed_side side, uint64_t at, wed_symbol symbol) {
     TRY(check_position(pair, side, at, true));
-    return apply(pair, (wed_change){side, symbol, (int64_t)at, 1, 1, -1});
+    return apply(pair, replacement(side, at, at + 1, &symbol, 1));
 }
 
 wed_status wed_cut(wed *pair, wed_side side, uint64_t from, uint64_t to) {
     TRY(check_range(pair, side, from, to));
-    return apply(pair, (wed_change){side, 0, (int64_t)from, (int64_t)(to - from), 0, -1});
+    return apply(pair, replacement(side, from, to, NULL, 0));
 }
 
 wed_status wed_copy(wed *pair, wed_side side, uint64_t from, uint64_t to, uint64_t at) {
     TRY(check_range(pair, side, from, to));
     TRY(check_position(pair, side, at, false));
-    return apply(pair, (wed_change){side, 0, (int64_t)at, 0, (int64_t)(to - from), (int64_t)from});
+    return apply(pair, (wed_change){.side = side,
+                                    .at = (int64_t)at,
+                                    .inserted = (int64_t)(to - from),
+                                    .source = (int64_t)from});
+}
+
+/* The old symbols go last, so that one removal undoes whatever came before a failure. */
+static wed_status replace_in_steps(wed *pair, wed_side side, uint64_t from, uint64_t to,
+                                   const wed_symbol *symbols, size_t count) {
+    wed_status status = WED_OK;
+    size_t done = 0;
+    while (done < count && (status = wed_insert(pair, side, to + done, symbols[done])) == WED_OK)
+        done++;
+    if (status == WED_OK)
+        status = wed_cut(pair, side, from, to);
+    if (status != WED_OK) {
+        wed_error cause = pair->core.ctx.error;
+        pair->is_torn |= wed_cut(pair, side, to, to + done) != WED_OK;
+        pair->core.ctx.error = cause;
+    }
+    return status;
+}
+
+wed_status wed_replace(wed *pair, wed_side side, uint64_t from, uint64_t to,
+                       const wed_symbol *symbols, size_t count) {
+    TRY(check_range(pair, side, from, to));
+    if (!symbols && count)
+        return FAIL(&pair->core.ctx.error, WED_INVALID, "wed_replace was given NULL");
+    if (count > (uint64_t)WED_MAX_LENGTH)
+        return too_long(&pair->core.ctx.error);
+    bool is_one_step = count == 0 || (count == 1 && to - from <= 1);
+    return is_one_step || pair->core.takes_replacements
+               ? apply(pair, replacement(side, from, to, symbols, count))
+               : replace_in_steps(pair, side, from, to, symbols, count);
 }
 
 static wed_status ask(wed *pair, wed_query query, wed_number *distance, wed_alignment *alignment) {
     engine *core = &pair->core;
     if (!distance)
         return FAIL(&core->ctx.error, WED_INVALID, "a query needs a place for its distance");
+    TRY(check_whole(pair));
     const text_array *x = &pair->arrays[WED_X],
                      *y = query.is_probe ? &pair->probed : &pair->arrays[WED_Y];
     if (!pair->backend->update && query.is_probe &&

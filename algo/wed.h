@@ -71,7 +71,7 @@ WED_API void wed_costs_free(wed_costs *costs);
 /* Start from WED_CONFIG_INIT: later releases append fields, and zero is each one's default. */
 typedef struct wed_config {
     size_t size;
-    wed_number k;
+    wed_number k;                     /* "auto" also takes infinity */
     const wed_costs *costs;           /* NULL: unit costs. May be freed after wed_create. */
     const char *backend;              /* "NAME[:key=value,...]"; NULL: "auto" */
     const struct wed_backend *plugin; /* replaces the lookup of NAME; see wed_backend.h */
@@ -99,6 +99,9 @@ WED_API wed_status wed_delete(wed *pair, wed_side side, uint64_t at);
 WED_API wed_status wed_substitute(wed *pair, wed_side side, uint64_t at, wed_symbol symbol);
 WED_API wed_status wed_cut(wed *pair, wed_side side, uint64_t from, uint64_t to);
 WED_API wed_status wed_copy(wed *pair, wed_side side, uint64_t from, uint64_t to, uint64_t at);
+/* Puts `count` new symbols in place of the range. Either may be empty. */
+WED_API wed_status wed_replace(wed *pair, wed_side side, uint64_t from, uint64_t to,
+                               const wed_symbol *symbols, size_t count);
 
 /* An alignment is its edits of X, in order; all else matches. Positions are X's own, and an
  * insertion at i goes before X[i]. */

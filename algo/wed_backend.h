@@ -44,6 +44,9 @@ struct wed_host {
     wed_status (*emit)(wed_host *host, wed_edit edit);
     /* Records the cause of a failure, and returns `status`. */
     wed_status (*fail)(wed_host *host, wed_status status, const char *message);
+    /* Optional, in `create`: says that `update` reads wed_change.symbols. Otherwise wed_replace
+     * reaches it as single insertions and one removal. */
+    void (*accept_replacements)(wed_host *host);
 };
 
 /* Every update replaces `removed` symbols at `at` by `inserted` ones. */
@@ -52,6 +55,7 @@ typedef struct wed_change {
     wed_symbol symbol; /* the one new symbol, where source < 0 */
     int64_t at, removed, inserted;
     int64_t source; /* where the new symbols start in the string before the change, or -1 */
+    const wed_symbol *symbols; /* all the new symbols, where source < 0 */
 } wed_change;
 
 typedef struct wed_strings {

@@ -8,12 +8,17 @@
 
 instance instance_new(void) { return (instance){.k = {0, 1}, .costs = must(wed_costs_new())}; }
 
+void op_free(op *step) {
+    free(step->edits.items);
+    free(step->symbols.items);
+}
+
 void instance_free(instance *own) {
     wed_costs_free(own->costs);
     free(own->text[WED_X].items);
     free(own->text[WED_Y].items);
     for (size_t i = 0; i < own->ops.count; i++)
-        free(own->ops.items[i].edits.items);
+        op_free(&own->ops.items[i]);
     free(own->ops.items);
     *own = (instance){0};
 }
@@ -28,6 +33,13 @@ void instance_edit(instance *own, op_kind kind, wed_side side, int64_t at, wed_s
                              .side = side,
                              .at = (uint64_t)at,
                              .symbol = kind == OP_DELETE ? 0 : symbol});
+}
+
+void instance_put(instance *own, wed_side side, int64_t from, int64_t to, const wed_symbol *symbols,
+                  size_t count) {
+    op step = {.kind = OP_PUT, .side = side, .from = (uint64_t)from, .to = (uint64_t)to};
+    symbols_append(&step.symbols, symbols, count);
+    LIST_PUSH(own->ops, step);
 }
 
 void instance_expect(instance *own, wed_number answer) {
@@ -66,6 +78,7 @@ uint64_t instance_digest(const instance *own) {
         digest =
             absorb(digest, (uint64_t)step->symbol << 8 | step->kind << 1 | step->side, step->at);
         digest = absorb(digest, step->from, step->to);
+        digest = step->kind == OP_PUT ? absorb_text(digest, &step->symbols) : digest;
         for (size_t j = 0; j < step->edits.count; j++) {
             const wed_edit *edit = &step->edits.items[j];
             digest = absorb(digest, edit->at, (uint64_t)edit->symbol << 8 | edit->kind);
@@ -93,6 +106,9 @@ wed_status op_update(wed *pair, const op *step) {
         return wed_cut(pair, step->side, step->from, step->to);
     case OP_COPY:
         return wed_copy(pair, step->side, step->from, step->to, step->at);
+    case OP_PUT:
+        return wed_replace(pair, step->side, step->from, step->to, step->symbols.items,
+                           step->symbols.count);
     default:
         return WED_OK;
     }

@@ -12,7 +12,8 @@ typedef enum op_kind {
     OP_CUT,
     OP_COPY,
     OP_PROBE,
-    OP_EXPECT
+    OP_EXPECT,
+    OP_PUT /* digests hold these numbers, so new kinds come last */
 } op_kind;
 
 typedef LIST(wed_edit) edit_list;
@@ -23,6 +24,7 @@ typedef struct op {
     wed_symbol symbol;
     uint64_t at, from, to;
     edit_list edits;     /* of a probe; owned */
+    symbol_list symbols; /* of a put; owned */
     wed_number expected; /* the latest answer */
 } op;
 
@@ -39,12 +41,18 @@ void instance_free(instance *own);
 /* For costs that are known to be valid. */
 void instance_cost(instance *own, int64_t from, int64_t to, wed_number cost);
 void instance_edit(instance *own, op_kind kind, wed_side side, int64_t at, wed_symbol symbol);
+void instance_put(instance *own, wed_side side, int64_t from, int64_t to, const wed_symbol *symbols,
+                  size_t count);
 void instance_expect(instance *own, wed_number answer);
 /* XXH3 of everything but the expectations. */
 uint64_t instance_digest(const instance *own);
 
 /* Builds the instance's initial pair; `config` gives the backend and the memory budget. */
 wed_status instance_create(const instance *own, wed_config config, wed **pair, wed_error *error);
+static inline bool op_is_update(const op *step) {
+    return step->kind != OP_PROBE && step->kind != OP_EXPECT;
+}
+void op_free(op *step);
 /* The update of an operation, if it has one. */
 wed_status op_update(wed *pair, const op *step);
 /* The answer after it. */

@@ -36,6 +36,8 @@ static wed_status host_fail(wed_host *host, wed_status status, const char *messa
     return status;
 }
 
+static void host_accept_replacements(wed_host *host) { engine_of(host)->takes_replacements = true; }
+
 static uint64_t half_of_memory(void) {
     long pages = sysconf(_SC_PHYS_PAGES), size = sysconf(_SC_PAGESIZE);
     return pages > 0 && size > 0 ? (uint64_t)pages * (uint64_t)size / 2 : UINT64_C(1) << 32;
@@ -51,8 +53,16 @@ wed_status engine_start(engine *core, const wed_config *config, const wed_backen
     TRY(options_init(&core->options, backend->options, &ctx->error));
     TRY(options_set_list(&core->options, backend->name, options, &ctx->error));
     model_compile(ctx, &core->w, config->costs, config->k);
-    core->host = (wed_host){core->w.unit, core->w.threshold, core->w.cheapest, host_cost,
-                            host_option,  host_count_work,   host_emit,        host_fail};
+    core->takes_replacements = !config->plugin || !backend->update;
+    core->host = (wed_host){.unit = core->w.unit,
+                            .threshold = core->w.threshold,
+                            .cheapest = core->w.cheapest,
+                            .cost = host_cost,
+                            .option = host_option,
+                            .count_work = host_count_work,
+                            .emit = host_emit,
+                            .fail = host_fail,
+                            .accept_replacements = host_accept_replacements};
     return ctx->status;
 }
 

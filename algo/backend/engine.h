@@ -11,6 +11,7 @@ typedef struct engine {
     heap memory;
     model w;
     option_values options;
+    bool takes_replacements;
     wed_edit *emitted;
     int64_t emitted_count, emitted_capacity;
 } engine;

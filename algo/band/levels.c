@@ -175,6 +175,13 @@ void levels_free(levels *ladder) {
     heap_free(ladder->reader->ctx, ladder->grid);
 }
 
+bool levels_follow(const levels *ladder, const wed_change *change) {
+    for (int i = 0; i < ladder->count; i++)
+        if (ladder->grid[i].planted)
+            return true;
+    return ladder->count > 0 && change->source >= 0;
+}
+
 bool levels_update(levels *ladder, const wed_change *change, const rope *changed) {
     context *ctx = ladder->reader->ctx;
     tree_node **roots = scratch_alloc(ctx, ladder->count, sizeof(tree_node *));

@@ -41,6 +41,8 @@ typedef struct levels {
 bool levels_build(levels *ladder, extender *reader, const model *w, const rope *text,
                   levels_plan plan);
 void levels_free(levels *ladder);
+/* Whether a change of the text needs levels_update. The ladder may be all zeros. */
+bool levels_follow(const levels *ladder, const wed_change *change);
 /* Follows a change that makes `changed` of the text. On failure every level stays as it was. */
 bool levels_update(levels *ladder, const wed_change *change, const rope *changed);
 

@@ -55,9 +55,10 @@ bool array_change(context *ctx, text_array *text, const wed_change *change) {
         return false;
     array_splice(text->symbols, sizeof *text->symbols, text->length, change);
     if (change->source < 0 && change->inserted)
-        text->symbols[change->at] = change->symbol;
+        memcpy(text->symbols + change->at, change->symbols,
+               (size_t)change->inserted * sizeof *text->symbols);
     text->length += growth;
-    tally(ctx, TEXT_STEPS, growth ? text->length - change->at : 1);
+    tally(ctx, TEXT_STEPS, growth ? text->length - change->at : change->inserted);
     return true;
 }
 

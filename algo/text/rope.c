@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { LEAF_LENGTH = 128, DIRECT_SYMBOLS = 256, SYMBOLS_PER_STEP = 16 };
+enum { LEAF_LENGTH = 128, DIRECT_SYMBOLS = 256, SYMBOLS_PER_STEP = 16, DEPTH_MOST = 64 };
 
 _Static_assert(3 * LEAF_LENGTH / 2 < FINGERPRINT_LONGEST, "a leaf is hashed in one piece");
 
@@ -78,7 +78,8 @@ static void read_changed(const leaf_source *source, int64_t from, int64_t to, we
         rope_read(source->old, change->source + new_from - change->at, new_to - new_from,
                   out + (new_from - from));
     else if (new_from < new_to)
-        out[new_from - from] = change->symbol;
+        memcpy(out + (new_from - from), change->symbols + (new_from - change->at),
+               (size_t)(new_to - new_from) * sizeof *out);
     rope_read(source->old, new_to - change->inserted + change->removed, to - new_to,
               out + (new_to - from));
 }
@@ -118,12 +119,41 @@ bool rope_change(context *ctx, const rope *text, const wed_change *change, rope 
     return ctx->status == WED_OK;
 }
 
+bool rope_change_in_place(context *ctx, rope *text, const wed_change *change) {
+    tree_node *path[DEPTH_MOST], **link = &text->root;
+    int depth = 0;
+    int64_t origin = 0, growth = change->inserted - change->removed;
+    for (; *link && (*link)->references == 1 && (*link)->height > 0; depth++) {
+        tree_node *node = path[depth] = *link;
+        bool right = change->at - origin >= node->child[0]->length;
+        origin += right ? node->child[0]->length : 0;
+        link = &node->child[right];
+    }
+    tree_node *old = *link;
+    if (!old || old->height > 0 || change->at + change->removed > origin + old->length ||
+        abs64(old->length + growth - LEAF_LENGTH) > LEAF_LENGTH / 2)
+        return false;
+    leaf_source source = {.key = text->key, .old = text, .change = change};
+    tree_editor editor = editor_for(ctx, &source);
+    tree_node *leaf = make_leaf(&editor, origin, old->length + growth);
+    if (!leaf)
+        return false;
+    *link = leaf;
+    tree_release(ctx, &rope_kind, old);
+    tally(ctx, TEXT_STEPS, depth);
+    while (depth-- > 0) {
+        path[depth]->length += growth;
+        combine(path[depth]);
+    }
+    return true;
+}
+
 bool rope_apply_edits(context *ctx, const rope *text, const wed_edit *edits, size_t count,
                       rope *changed) {
     *changed = (rope){tree_retain(text->root), text->key};
     /* From the right, so that the positions still to come stay X's own. */
     while (count-- > 0 && ctx->status == WED_OK) {
-        wed_change change = {.symbol = edits[count].symbol,
+        wed_change change = {.symbols = &edits[count].symbol,
                              .at = (int64_t)edits[count].at,
                              .removed = edits[count].kind != WED_INSERT,
                              .inserted = edits[count].kind != WED_DELETE,

@@ -18,6 +18,9 @@ bool rope_build(context *ctx, rope *text, const fingerprint_key *key, const wed_
                 int64_t length);
 /* `changed` becomes a second rope; `text` stays as it is. */
 bool rope_change(context *ctx, const rope *text, const wed_change *change, rope *changed);
+/* Changes `text` itself, if that takes one new leaf and no other node is shared. Otherwise, and on
+ * failure, it returns false and changes nothing. */
+bool rope_change_in_place(context *ctx, rope *text, const wed_change *change);
 /* `changed` becomes the string that the edits make of `text`. */
 bool rope_apply_edits(context *ctx, const rope *text, const wed_edit *edits, size_t count,
                       rope *changed);

@@ -1,5 +1,7 @@
 /* The public interface: numbers, oracles, errors and limits. */
 #include "ctest/test.h"
+#include "text/array.h"
+#include "wed_backend.h"
 
 static const char *const backends[] = {"naive", "ckw", "simple", "tradeoff", "auto"};
 static const wed_symbol abc[] = {'a', 'b', 'c'};
@@ -206,10 +208,64 @@ TEST(a_huge_k_is_cheap_or_refused) {
     instance_free(&own);
 }
 
+/* A plug-in as interface 1 knew them: it keeps Y, and takes one new symbol at a time. */
+typedef struct old_plugin {
+    text_array y;
+    int updates_left; /* then one fails; below -1, all do */
+} old_plugin;
+
+static old_plugin old_state;
+
+static wed_status update_one_by_one(wed_host *host, void *state, const wed_change *change) {
+    (void)state;
+    assert_true(change->inserted <= 1 && (change->inserted == 0 || change->removed <= 1));
+    if (old_state.updates_left-- == 0 || old_state.updates_left < -100)
+        return (host->fail)(host, WED_NO_MEMORY, "no room");
+    array_splice(old_state.y.symbols, sizeof(wed_symbol), old_state.y.length, change);
+    if (change->inserted)
+        old_state.y.symbols[change->at] = change->symbol;
+    old_state.y.length += change->inserted - change->removed;
+    return WED_OK;
+}
+
+static wed_status answer_zero(wed_host *host, void *state, const wed_query *query,
+                              int64_t *distance) {
+    (void)host;
+    (void)state;
+    (void)query;
+    *distance = 0;
+    return WED_OK;
+}
+
+TEST(an_old_plugin_gets_a_replacement_whole_or_not_at_all) {
+    static const wed_backend plugin = {
+        .version = 1, .name = "old", .update = update_one_by_one, .query = answer_zero};
+    static const wed_symbol before[] = {1, 2, 3, 4}, put[] = {7, 8, 9}, after[] = {1, 7, 8, 9, 4};
+    wed_symbol kept[16] = {1, 2, 3, 4};
+    wed_config config = config_for("old");
+    config.plugin = &plugin;
+    wed *pair;
+    wed_number distance;
+    REQUIRE(wed_create(&config, NULL, 0, before, 4, &pair, NULL) == WED_OK);
+    for (int steps = 0; steps <= 4; steps++) {
+        old_state = (old_plugin){{kept, 4, 16}, steps};
+        assert_int_equal(wed_replace(pair, WED_Y, 1, 3, put, 3),
+                         steps < 4 ? WED_NO_MEMORY : WED_OK);
+        assert_int_equal(wed_length(pair, WED_Y), old_state.y.length);
+        assert_memory_equal(kept, steps < 4 ? before : after,
+                            steps < 4 ? sizeof before : sizeof after);
+    }
+    old_state.updates_left = -99;
+    assert_int_equal(wed_replace(pair, WED_Y, 0, 0, put, 3), WED_NO_MEMORY);
+    assert_int_equal(wed_distance(pair, &distance, NULL), WED_INTERNAL);
+    wed_free(pair);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(numbers_round_trip),
         cmocka_unit_test(cigars_merge_runs_and_respect_the_buffer),
+        cmocka_unit_test(an_old_plugin_gets_a_replacement_whole_or_not_at_all),
         cmocka_unit_test(an_oracle_sees_only_supplied_symbols),
         cmocka_unit_test(an_oracle_equals_its_table),
         cmocka_unit_test(bad_configurations_name_their_cause),

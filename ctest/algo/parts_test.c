@@ -176,13 +176,15 @@ static int checked_height(const tree_node *node) {
 }
 
 static wed_change draw_change(rng *source, int64_t length) {
+    static const wed_symbol one = 1;
     int64_t kind = length < 500 ? 4 : rng_below(source, length > 20000 ? 4 : 5),
             at = rng_below(source, length);
     int64_t from = rng_below(source, length), size = rng_between(source, 1, length - from);
     if (kind < 3)
-        return (wed_change){WED_X, 1, at, kind != 0, kind != 1, -1};
-    return kind == 3 ? (wed_change){WED_X, 0, from, min64(size, length - 1), 0, -1}
-                     : (wed_change){WED_X, 0, at, 0, size, from};
+        return (wed_change){
+            .at = at, .removed = kind != 0, .inserted = kind != 1, .source = -1, .symbols = &one};
+    return kind == 3 ? (wed_change){.at = from, .removed = min64(size, length - 1), .source = -1}
+                     : (wed_change){.at = at, .inserted = size, .source = from};
 }
 
 static void assert_extension(bench *own, const rope *text, const text_array *plain,
@@ -212,10 +214,12 @@ TEST(a_rope_follows_an_array) {
                     array_assign(&own.ctx, &plain, start, COUNT_OF(start), NULL, 0));
         }
         wed_change change = draw_change(&own.source, plain.length);
-        REQUIRE(rope_change(&own.ctx, &text, &change, &changed) &&
-                array_change(&own.ctx, &plain, &change));
-        rope_free(&own.ctx, &text);
-        text = changed;
+        REQUIRE(array_change(&own.ctx, &plain, &change));
+        if (step % 4 == 0 || !rope_change_in_place(&own.ctx, &text, &change)) {
+            REQUIRE(rope_change(&own.ctx, &text, &change, &changed));
+            rope_free(&own.ctx, &text);
+            text = changed;
+        }
         checked_height(text.root);
         REQUIRE(rope_length(&text) == plain.length);
         assert_memory_equal(view_read(&own.ctx, view_of_rope(&text), 0, plain.length),

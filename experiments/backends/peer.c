@@ -95,6 +95,7 @@ wed_status peer_create(wed_host *host, const wed_strings *strings, const peer_ki
     peer *self = *state = must_zeroed(1, sizeof *self);
     self->kind = kind;
     self->host = host;
+    host->accept_replacements(host);
     TRY(encode_all(self, strings->x, strings->x_length, &self->text[WED_X]));
     TRY(encode_all(self, strings->y, strings->y_length, &self->text[WED_Y]));
     return reconfigure(self);
@@ -115,15 +116,13 @@ wed_status peer_update(wed_host *host, void *state, const wed_change *change) {
     peer *self = state;
     text_buffer *text = &self->text[change->side];
     int64_t length = (int64_t)text->count + change->inserted - change->removed;
-    bool literal = change->source < 0 && change->inserted;
-    char code = 0;
     TRY(check_length(self, length));
-    if (literal)
-        TRY(encode(self, change->symbol, &code));
+    self->probed.count = 0; /* free between queries */
+    TRY(encode_all(self, change->symbols, change->source < 0 ? change->inserted : 0,
+                   &self->probed));
     LIST_RESERVE(*text, (size_t)length + 1);
     array_splice(text->items, 1, (int64_t)text->count, change);
-    if (literal)
-        text->items[change->at] = code;
+    memcpy(text->items + change->at, self->probed.items, self->probed.count);
     text->count = (size_t)length;
     return WED_OK;
 }

@@ -7,7 +7,7 @@
 #include "experiments/check/reference.h"
 #include "gen/random.h"
 
-enum { MARKER = 99, FINE_UNIT = 100000007 };
+enum { MARKER = 99, FINE_UNIT = 100000007, PUT_MOST = 300 };
 
 typedef enum text_kind {
     TEXT_TINY,
@@ -182,6 +182,21 @@ static void add_block_edit(maker *with, int64_t longest) {
     }
 }
 
+/* In one string, and then often in the other too. */
+static void add_put(maker *with, wed_side side) {
+    wed_symbol symbols[PUT_MOST];
+    int64_t most = below(with, 4) ? 6 : PUT_MOST, count = below(with, most);
+    int64_t shortest = min64(with->length[WED_X], with->length[WED_Y]);
+    int64_t from = position(with, shortest + 1),
+            to = min64(shortest, from + below(with, count + 4));
+    for (int64_t i = 0; i < count; i++)
+        symbols[i] = any_symbol(with);
+    for (int64_t times = 1 + below(with, 2); times > 0; times--, side = !side) {
+        instance_put(&with->own, side, from, to, symbols, (size_t)count);
+        with->length[side] += count - (to - from);
+    }
+}
+
 static void add_probe(maker *with) {
     op step = {.kind = OP_PROBE};
     int64_t count = below(with, with->hops + 2), length = with->length[WED_X];
@@ -209,7 +224,7 @@ static void make_operations(maker *with, int64_t longest) {
     for (wed_side side = WED_X; side <= WED_Y; side++)
         with->length[side] = (int64_t)with->own.text[side].count;
     for (int64_t count = below(with, 8); count > 0; count--) {
-        int64_t kind = below(with, 16);
+        int64_t kind = below(with, 18);
         wed_side side = below(with, 2) ? WED_X : WED_Y;
         int64_t at = position(with, with->length[side] + (kind % 3 == OP_INSERT));
         if (kind < 9)
@@ -218,6 +233,8 @@ static void make_operations(maker *with, int64_t longest) {
             add_block_edit(with, longest);
         else if (kind < 15)
             add_probe(with);
+        else if (kind < 17)
+            add_put(with, side);
         else
             add_slide(with, with->length[WED_X] < 200 ? 2 * with->hops : 2);
     }

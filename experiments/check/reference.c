@@ -63,6 +63,7 @@ reference reference_new(const instance *own) {
     symbols_append(&met, own->text[WED_Y].items, own->text[WED_Y].count);
     for (size_t i = 0; i < own->ops.count; i++) {
         LIST_PUSH(met, own->ops.items[i].symbol);
+        symbols_append(&met, own->ops.items[i].symbols.items, own->ops.items[i].symbols.count);
         for (size_t j = 0; j < own->ops.items[i].edits.count; j++)
             LIST_PUSH(met, own->ops.items[i].edits.items[j].symbol);
     }
@@ -101,17 +102,18 @@ bool reference_update(reference *judge, const op *step) {
     if (step->kind <= OP_SUBSTITUTE) {
         fits = apply_edits(text, &(wed_edit){step->at, (wed_edit_kind)step->kind, step->symbol}, 1,
                            &changed);
-    } else if (step->kind >= OP_PROBE) {
+    } else if (!op_is_update(step)) {
         fits = apply_edits(&judge->text[WED_X], step->edits.items, step->edits.count, &changed);
     } else if (fits) {
-        size_t head = step->kind == OP_CUT ? step->from : step->at,
-               tail = step->kind == OP_CUT ? step->to : step->at;
+        size_t head = step->kind == OP_COPY ? step->at : step->from;
+        size_t tail = step->kind == OP_COPY ? step->at : step->to;
         symbols_append(&changed, text->items, head);
         symbols_append(&changed, text->items + step->from,
                        step->kind == OP_COPY ? step->to - step->from : 0);
+        symbols_append(&changed, step->symbols.items, step->symbols.count);
         symbols_append(&changed, text->items + tail, text->count - tail);
     }
-    bool adopt = fits && step->kind < OP_PROBE;
+    bool adopt = fits && op_is_update(step);
     free(adopt ? text->items : changed.items);
     *text = adopt ? changed : *text;
     return fits;

@@ -21,6 +21,9 @@ static void copy_op(instance *to, op step) {
     for (size_t i = 0; i < step.edits.count; i++)
         LIST_PUSH(edits, step.edits.items[i]);
     step.edits = edits;
+    symbol_list symbols = {0};
+    symbols_append(&symbols, step.symbols.items, step.symbols.count);
+    step.symbols = symbols;
     LIST_PUSH(to->ops, step);
 }
 

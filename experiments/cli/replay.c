@@ -109,7 +109,7 @@ static int run(const invocation *call) {
     op step = {0};
     wed_error error;
     wed_status status = play(&job, call, &header, &step, &error);
-    free(step.edits.items);
+    op_free(&step);
     instance_free(&header);
     wed_free(job.pair);
     wed_reader_close(&job.reader);

@@ -89,7 +89,7 @@ static bool time_step(session *run, const op *step, bool with_query, double ns[S
     int64_t start = clock_ns();
     if (!succeeded(run, op_update(run->pair, step)))
         return false;
-    int64_t update_ns = step->kind < OP_PROBE ? clock_ns() - start : 0;
+    int64_t update_ns = op_is_update(step) ? clock_ns() - start : 0;
     uint64_t work_between = work_now(run);
     run->work[UPDATE] += work_between - work_before;
     ns[UPDATE] += (double)update_ns;

@@ -9,7 +9,8 @@
 enum { SYMBOLS_PER_LINE = 32 };
 
 /* In the order of op_kind, whose first three are also the wed_edit_kinds. */
-static const char *const op_names[] = {"ins", "del", "sub", "cut", "copy", "probe", "expect"};
+static const char *const op_names[] = {"ins",  "del",   "sub",    "cut",
+                                       "copy", "probe", "expect", "put"};
 static const char *const header_names[] = {"wed", "k", "cost", "x", "y"};
 
 #define BAD(...) LINE_FAIL(&reader->lines, error, WED_INVALID, __VA_ARGS__)
@@ -110,9 +111,7 @@ static wed_status read_header_line(wed_reader *reader, instance *header, wed_err
             return BAD("k was already given on line %ld", reader->k_line);
         reader->k_line = reader->lines.number;
         TRY(take_number(reader, &header->k, error));
-        return header->k.num < 0 || !number_is_finite(header->k)
-                   ? BAD("k must be finite and not negative")
-                   : WED_OK;
+        return header->k.num < 0 ? BAD("k must not be negative") : WED_OK;
     }
     if (!strcmp(reader->keyword, "cost")) {
         int64_t from, to;
@@ -190,17 +189,24 @@ static wed_status read_probe(wed_reader *reader, edit_list *edits, wed_error *er
     return WED_OK;
 }
 
+static bool has_range(op_kind kind) { return kind == OP_CUT || kind == OP_COPY || kind == OP_PUT; }
+static bool has_position(op_kind kind) { return kind <= OP_SUBSTITUTE || kind == OP_COPY; }
+
 static wed_status read_update(wed_reader *reader, op *step, wed_error *error) {
     const char *side = take_word(reader);
     if (strcmp(side, "x") != 0 && strcmp(side, "y") != 0)
         return BAD("%s needs the string x or y, not '%.40s'", reader->keyword, side);
     step->side = side[0] == 'x' ? WED_X : WED_Y;
-    if (step->kind == OP_CUT || step->kind == OP_COPY) {
+    if (has_range(step->kind)) {
         TRY(take_position(reader, &step->from, error));
         TRY(take_position(reader, &step->to, error));
     }
-    if (step->kind != OP_CUT)
+    if (has_position(step->kind))
         TRY(take_position(reader, &step->at, error));
+    for (wed_symbol symbol; step->kind == OP_PUT && !at_end(reader);) {
+        TRY(take_symbol(reader, &symbol, error));
+        LIST_PUSH(step->symbols, symbol);
+    }
     return step->kind == OP_INSERT || step->kind == OP_SUBSTITUTE
                ? take_symbol(reader, &step->symbol, error)
                : WED_OK;
@@ -213,7 +219,9 @@ wed_status wed_reader_next(wed_reader *reader, op *step, bool *ended, wed_error 
         return WED_OK;
     size_t kind;
     TRY(check_operation(reader, &kind, error));
-    *step = (op){.kind = (op_kind)kind, .edits = {step->edits.items, 0, step->edits.capacity}};
+    *step = (op){.kind = (op_kind)kind,
+                 .edits = {step->edits.items, 0, step->edits.capacity},
+                 .symbols = {step->symbols.items, 0, step->symbols.capacity}};
     TRY(kind == OP_EXPECT  ? take_number(reader, &step->expected, error)
         : kind == OP_PROBE ? read_probe(reader, &step->edits, error)
                            : read_update(reader, step, error));
@@ -231,7 +239,7 @@ wed_status wed_file_read(const char *path, instance *own, wed_error *error) {
         if (status == WED_OK && !ended)
             LIST_PUSH(own->ops, step);
         else
-            free(step.edits.items);
+            op_free(&step);
     }
     wed_reader_close(&reader);
     return status;
@@ -247,16 +255,18 @@ static void write_rule_side(FILE *out, int64_t side) {
 static void write_op(FILE *out, const op *step) {
     char number[WED_NUMBER_CHARS];
     fputs(op_names[step->kind], out);
-    if (step->kind < OP_PROBE)
+    if (op_is_update(step))
         fprintf(out, " %c", "xy"[step->side]);
-    if (step->kind == OP_CUT || step->kind == OP_COPY)
+    if (has_range(step->kind))
         fprintf(out, " %" PRIu64 " %" PRIu64, step->from, step->to);
-    if (step->kind < OP_PROBE && step->kind != OP_CUT)
+    if (has_position(step->kind))
         fprintf(out, " %" PRIu64, step->at);
     if (step->kind == OP_INSERT || step->kind == OP_SUBSTITUTE)
         fprintf(out, " %" PRIu32, step->symbol);
     if (step->kind == OP_EXPECT)
         fprintf(out, " %s", wed_number_format(step->expected, number));
+    for (size_t i = 0; i < step->symbols.count; i++)
+        fprintf(out, " %" PRIu32, step->symbols.items[i]);
     for (size_t i = 0; i < step->edits.count; i++) {
         const wed_edit *edit = &step->edits.items[i];
         fprintf(out, " %s %" PRIu64, op_names[edit->kind], edit->at);
