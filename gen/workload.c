@@ -43,7 +43,7 @@ static bool is_taken(const planter *with, int64_t at) {
 
 /* Avoids edits dearer than k, which would only make every answer infinite. */
 static planted draw(const planter *with, rng *source) {
-    for (int attempt = 0;; attempt++) {
+    for (int tries = 0;; tries++) {
         planted next = {.change.at = rng_between(source, with->from, with->to - 1)};
         next.side = rng_below(source, 2) || with->only_y ? WED_Y : WED_X;
         next.change.kind = (wed_edit_kind)rng_below(source, with->alphabet->count > 1 ? 3 : 2);
@@ -53,7 +53,7 @@ static planted draw(const planter *with, rng *source) {
                 with->alphabet->items[rng_below(source, (int64_t)with->alphabet->count)];
         while (next.change.kind == WED_SUBSTITUTE && next.change.to == next.change.from);
         if (!is_taken(with, next.change.at) &&
-            (attempt >= DRAW_ATTEMPTS || planted_cost(with, next) <= with->w.threshold))
+            (tries >= DRAW_ATTEMPTS || planted_cost(with, next) <= with->w.threshold))
             return next;
     }
 }

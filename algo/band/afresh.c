@@ -1,6 +1,7 @@
 #include "band/afresh.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Under tiles: a box pays for itself after this many half-widths times the phrase length, and a
  * set of phrases after this many half-widths. */
@@ -9,7 +10,7 @@ enum { BOX_PAYBACK = 6, PHRASES_PAYBACK = 16 };
  * row of a walk as much as this many cells. */
 enum { SQUARING_ROWS = 80, ROW_START_CELLS = 144 };
 /* Finding a periodic section and leaving it for each edit cost about this many rows. */
-enum { POWERS_START_ROWS = 768 };
+enum { POWERS_START_ROWS = 768, ITERATION_ROWS_LEAST = 24 };
 
 /* The length from which a box and its powers are cheaper than crossing row by row. */
 static int64_t shortest_for_powers(const context *ctx, int64_t half, int64_t period,
@@ -21,10 +22,19 @@ static int64_t shortest_for_powers(const context *ctx, int64_t half, int64_t per
            POWERS_START_ROWS;
 }
 
+/* Under iteration any section is worth finding in which the vector has room to settle. */
+static int64_t shortest_section_for(const context *ctx, int64_t half, int64_t period,
+                                    int64_t phrase_length) {
+    int64_t for_powers = shortest_for_powers(ctx, half, period, phrase_length);
+    return ctx->tuning->iterates
+               ? min64(for_powers, 4 * max64(half, period) + POWERS_START_ROWS / 2)
+               : for_powers;
+}
+
 static bool may_repay(const afresh *self, int64_t rows) {
     const context *ctx = self->reader->ctx;
     return self->phrase_length >= ctx->tuning->shortest_phrase ||
-           rows >= shortest_for_powers(ctx, self->half, 1, self->phrase_length);
+           rows >= shortest_section_for(ctx, self->half, 1, self->phrase_length);
 }
 
 bool afresh_begin(afresh *self, const model *w, window range) {
@@ -43,7 +53,7 @@ void afresh_cover(afresh *self, int64_t from, int64_t to) {
         sections_add(ctx, &self->parts, (section){.from = from, .to = to, .built = true});
         return;
     }
-    section_rule rule = {self->half, self->phrase_length, shortest_for_powers};
+    section_rule rule = {self->half, self->phrase_length, shortest_section_for};
     for (self_alignment path; from < to; from = path.end)
         if (!wave_shifted_self_alignment(self->reader, self->text, from, to, self->budget / 2,
                                          self->budget, &path) ||
@@ -53,7 +63,8 @@ void afresh_cover(afresh *self, int64_t from, int64_t to) {
 
 static int64_t open_window(crosser *base, const model *w, window range) {
     afresh *self = (afresh *)base;
-    if (afresh_begin(self, w, range))
+    if (afresh_begin(self, w, range) &&
+        (self->previous = scratch_alloc(self->reader->ctx, 2 * range.half + 1, sizeof(int64_t))))
         afresh_cover(self, range.from, range.to);
     return range.half;
 }
@@ -72,15 +83,48 @@ static bool build_section(const afresh *self, section *part) {
     return ctx->status == WED_OK;
 }
 
+/* Once DP over some periods leaves the vector as it was, so would all the rest. That mostly happens
+ * within a band's width of rows. Returns the row reached, which is before `to` if iterating has
+ * cost as much as powers would. */
+static int64_t iterate(const afresh *self, const section *part, walk *at, int64_t from,
+                       int64_t to) {
+    context *ctx = at->ctx;
+    int64_t step = round_up(max64(ITERATION_ROWS_LEAST, at->width / 4), part->period);
+    int64_t patience =
+        from + shortest_for_powers(ctx, self->half, part->period, self->phrase_length);
+    size_t bytes = (size_t)at->width * sizeof *at->v;
+    for (; from + 3 * step <= to && at->alive; from += step) {
+        if (from >= patience)
+            return from;
+        memcpy(self->previous, at->v, bytes);
+        if (!walk_plain(at, from, from + step))
+            return to;
+        if (memcmp(self->previous, at->v, bytes) == 0) {
+            int64_t start = from + step, end = to - (to - start) % step;
+            if (!walk_record(at, start, end, (start + end) / 2))
+                return to;
+            from = end;
+            break;
+        }
+    }
+    walk_plain(at, from, to);
+    return to;
+}
+
 static bool advance(crosser *base, walk *at, int64_t from, int64_t to) {
     afresh *self = (afresh *)base;
     if (self->parts.count == 0)
         return walk_plain(at, from, to);
     for (section *part = sections_find(&self->parts, from); from < to && at->alive;
-         from = part++->to)
-        if ((!part->built && !build_section(self, part)) ||
-            !block_cross(part->block, at, part->from, from, min64(to, part->to)))
+         from = part++->to) {
+        int64_t end = min64(to, part->to);
+        if (part->period && !part->built && at->ctx->tuning->iterates)
+            from = iterate(self, part, at, from, end);
+        if (at->ctx->status != WED_OK ||
+            (from < end && !part->built && !build_section(self, part)) ||
+            (from < end && !block_cross(part->block, at, part->from, from, end)))
             return false;
+    }
     return true;
 }
 

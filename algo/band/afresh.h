@@ -14,7 +14,8 @@ typedef struct afresh {
     const rope *text;
     const model *w;
     int64_t half, phrase_length, budget;
-    sections parts; /* none where DP crosses the whole window */
+    sections parts;    /* none where DP crosses the whole window */
+    int64_t *previous; /* room for one vector, under iteration */
 } afresh;
 
 afresh afresh_crosser(extender *reader, const rope *text);

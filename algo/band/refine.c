@@ -12,6 +12,7 @@ typedef struct refiner {
     const model *w;
     crosser *by;
     const rope *text;
+    int64_t from, to; /* the fragment that the hint aligns */
 } refiner;
 
 /* At least one step further than the self-edit budget reaches into [from, to), from one end. */
@@ -92,7 +93,8 @@ static int64_t refine(const refiner *run, span hint, script *out, bool with_path
 static int64_t walk_around_edits(const refiner *run, span hint, int64_t limit, script *path) {
     int64_t budget = limit / run->w->cheapest + hint.count, total = 0;
     span part = {.edits = hint.edits};
-    part.from = max64(0, hint.edits[0].at - beyond_budget(run, 0, hint.edits[0].at, budget, true));
+    part.from = max64(hint.from, hint.edits[0].at -
+                                     beyond_budget(run, hint.from, hint.edits[0].at, budget, true));
     for (int64_t i = 0; i < hint.count && total <= limit; i++) {
         bool last = i + 1 == hint.count;
         int64_t from = edit_end(hint.edits[i]), to = last ? hint.to : hint.edits[i + 1].at;
@@ -124,8 +126,8 @@ static int64_t solve_directly(const refiner *run, span hint, script *path) {
     }
 }
 
-static span whole_of(const rope *text, const script *edits) {
-    return (span){0, rope_length(text), edits->edits, edits->count};
+static span whole_of(const refiner *run, const script *edits) {
+    return (span){run->from, run->to, edits->edits, edits->count};
 }
 
 /* Stops adding once past `limit`, as many dear edits could overflow. */
@@ -155,7 +157,7 @@ static int64_t solve_by_scaling(const refiner *exact, script *hint, script *path
             coarse = model_scaled(exact->w, coarse.scale + 1);
         tally(run.ctx, SCALING_ROUNDS, coarse.scale > 0);
         refined.count = 0;
-        cost = refine(&run, whole_of(run.text, hint), &refined, coarse.scale > 0 || path);
+        cost = refine(&run, whole_of(&run, hint), &refined, coarse.scale > 0 || path);
         script used = *hint;
         *hint = refined;
         refined = used;
@@ -168,11 +170,22 @@ static int64_t solve_by_scaling(const refiner *exact, script *hint, script *path
 
 int64_t refine_hint(extender *reader, const model *w, crosser *by, const rope *text, script *hint,
                     script *path) {
-    refiner run = {reader->ctx, reader, w, by, text};
+    return refine_hint_in(reader, w, by, text, 0, rope_length(text), hint, path);
+}
+
+int64_t refine_hint_in(extender *reader, const model *w, crosser *by, const rope *text,
+                       int64_t from, int64_t to, script *hint, script *path) {
+    refiner run = {.ctx = reader->ctx,
+                   .reader = reader,
+                   .w = w,
+                   .by = by,
+                   .text = text,
+                   .from = from,
+                   .to = to};
     bool dear = is_dear(w, hint, hint->count * w->cheapest);
     /* Scaling gives each edit a window for its own cost, so it suits a hint within k better. */
     bool direct = dear && hint->count <= DIRECT_EDITS_MOST && costs_more(w, hint, w->threshold);
     tally(run.ctx, direct ? PATH_DIRECT : dear ? PATH_SCALED : PATH_REFINE, 1);
-    return direct ? solve_directly(&run, whole_of(text, hint), path)
+    return direct ? solve_directly(&run, whole_of(&run, hint), path)
                   : solve_by_scaling(&run, hint, path);
 }

@@ -18,5 +18,8 @@ enum { REFINE_SLACK = 16 };
  * Unless `path` is NULL, an optimal alignment is appended to it. */
 int64_t refine_hint(extender *reader, const model *w, crosser *by, const rope *text, script *hint,
                     script *path);
+/* The same for a hint that aligns text[from..to). */
+int64_t refine_hint_in(extender *reader, const model *w, crosser *by, const rope *text,
+                       int64_t from, int64_t to, script *hint, script *path);
 
 #endif

@@ -92,6 +92,40 @@ static bool trace_inside(tracer *back, const walk_step *step) {
     return walk_record(at, from, to, -1) && trace_steps(back, at->latest);
 }
 
+/* The part of the vector that a path can use in plain rows, if it ends at `target` with this cost.
+ */
+static diagonal_range usable_part(const tracer *back, const walk_step *step, int64_t target) {
+    const walk *at = back->at;
+    diagonal_range part = {target, target};
+    for (int64_t i = 0; i < at->width; i++) {
+        int64_t spare = back->cost - step->before[i] - abs64(i - target) * at->w->cheapest_indel;
+        if (spare < 0)
+            continue;
+        spare /= 2 * at->w->cheapest_indel;
+        part = (diagonal_range){min64(part.low, min64(i, target) - spare),
+                                max64(part.high, max64(i, target) + spare)};
+    }
+    return (diagonal_range){max64(part.low, 0), min64(part.high, at->width - 1)};
+}
+
+/* A wide band is walked again only where the path can be. */
+static bool trace_narrowed(tracer *back, const walk_step *step, diagonal_range part) {
+    walk *wide = back->at, narrow = *wide;
+    narrow.width = part.high - part.low + 1;
+    narrow.centre -= part.low;
+    size_t bytes = (size_t)narrow.width * sizeof *narrow.v;
+    walk_step *cut = scratch_alloc(wide->ctx, 1, sizeof *cut + bytes);
+    if (!cut)
+        return false;
+    *cut = *step;
+    memcpy(cut->before, step->before + part.low, bytes);
+    memcpy(narrow.v, cut->before, bytes);
+    back->at = &narrow;
+    bool traced = step->rows <= TABLE_ROWS ? trace_by_table(back, cut) : trace_inside(back, cut);
+    back->at = wide;
+    return traced;
+}
+
 static bool trace_step(tracer *back, const walk_step *step) {
     walk *at = back->at;
     /* Deletions of the hint may have moved the frame past this step's right edge. */
@@ -107,8 +141,9 @@ static bool trace_step(tracer *back, const walk_step *step) {
         return true;
     }
     scratch_mark mark = at->ctx->scratch;
-    memcpy(at->v, step->before, (size_t)at->width * sizeof *at->v);
-    bool traced = step->rows <= TABLE_ROWS ? trace_by_table(back, step) : trace_inside(back, step);
+    diagonal_range part = step->split < 0 ? usable_part(back, step, back->column - first_column)
+                                          : (diagonal_range){0, at->width - 1};
+    bool traced = trace_narrowed(back, step, part);
     scratch_release(at->ctx, mark);
     return traced;
 }

@@ -6,6 +6,8 @@
 #include "kernel/kernels.h"
 #include "kernel/minplus.h"
 
+enum { BIT_ROWS_MOST = 16384, NARROWED_WIDTH_LEAST = 256 };
+
 static walk_step *record(walk *at, walk_step step) {
     size_t bytes = (size_t)at->width * sizeof *at->v;
     walk_step *kept = scratch_alloc(at->ctx, 1, sizeof *kept + bytes);
@@ -24,7 +26,7 @@ bool walk_record(walk *at, int64_t from, int64_t to, int64_t split) {
 }
 
 void walk_check_alive(walk *at) {
-    at->alive = at->v[at->centre] < at->dead;
+    at->alive = at->v[clamp64(at->centre, 0, at->width - 1)] < at->dead;
     for (int64_t i = 0; !at->alive && i < at->width; i++)
         at->alive = at->v[i] < at->dead;
 }
@@ -42,15 +44,25 @@ static bool run_rows(walk *at, int64_t frame, int64_t count, const wed_symbol *s
                     at->v};
     bool done = job.columns && job.rows && band_rows(ctx, &job);
     scratch_release(ctx, mark);
+    for (int64_t i = 0; i < min64(at->width, at->first_column + at->centre - frame - count); i++)
+        at->v[i] = at->dead;
     walk_check_alive(at);
-    return done;
+    return done && attempt_goes_on(ctx);
+}
+
+/* Turning the vector into bits and back must be spread over many rows. */
+static int64_t batch_rows(const walk *at, int64_t rows) {
+    return band_suits_bits(at->ctx, at->w, rows, at->width)
+               ? clamp64(at->width / 2, BAND_ROWS_MOST, BIT_ROWS_MOST)
+               : BAND_ROWS_MOST;
 }
 
 bool walk_plain(walk *at, int64_t from, int64_t to) {
     if (from < to && !walk_record(at, from, to, -1))
         return false;
-    for (; from < to && at->alive; from += BAND_ROWS_MOST)
-        if (!run_rows(at, from, min64(BAND_ROWS_MOST, to - from), NULL))
+    int64_t batch = batch_rows(at, to - from);
+    for (; from < to && at->alive; from += batch)
+        if (!run_rows(at, from, min64(batch, to - from), NULL))
             return false;
     return true;
 }
@@ -86,10 +98,10 @@ bool window_is_short(const context *ctx, window range) {
 }
 
 /* The vector starts at 0 in column `from`, and at the cost of deletions to its right. */
-static bool begin(walk *at, int64_t from) {
-    at->v = scratch_alloc(at->ctx, at->width, sizeof *at->v);
+bool walk_start(walk *at, int64_t from) {
+    at->first_column = from;
     const wed_symbol *ahead = view_read(at->ctx, at->columns, from, at->width - at->centre);
-    if (!at->v || !ahead)
+    if (!ahead)
         return false;
     for (int64_t i = 0; i < at->centre; i++)
         at->v[i] = at->dead;
@@ -98,6 +110,11 @@ static bool begin(walk *at, int64_t from) {
         at->v[i] = min64(at->v[i - 1] + model_deletion(at->w, *ahead++), at->dead);
     at->alive = true;
     return true;
+}
+
+static bool begin(walk *at, int64_t from) {
+    at->v = scratch_alloc(at->ctx, at->width, sizeof *at->v);
+    return at->v && walk_start(at, from);
 }
 
 static bool cross_run(walk *at, int64_t from, int64_t to) {
@@ -186,26 +203,64 @@ int64_t walk_hint(context *ctx, const model *w, crosser *by, view text, span hin
     return cost;
 }
 
-int64_t walk_band(context *ctx, const model *w, view x, view y, int64_t limit, script *path) {
-    int64_t goal = x.length - y.length, spare_indels = limit / w->cheapest_indel - abs64(goal);
+diagonal_range diagonals_for(const model *w, int64_t columns, int64_t rows, int64_t limit) {
+    int64_t goal = columns - rows, spare_indels = limit / w->cheapest_indel - abs64(goal);
     if (spare_indels < 0)
+        return (diagonal_range){0, -1};
+    return (diagonal_range){max64(min64(goal, 0) - spare_indels / 2, -rows),
+                            min64(max64(goal, 0) + spare_indels / 2, columns)};
+}
+
+/* Keeps the diagonals that a path within the limit may yet use on its way to diagonal `goal`. */
+static void narrow(walk *at, int64_t goal) {
+    int64_t end = at->centre + goal, low = at->width, high = -1, gap = at->w->cheapest_indel;
+    for (int64_t i = 0; i < at->width; i++) {
+        int64_t spare = at->dead - 1 - at->v[i] - gap * abs64(i - end);
+        if (spare < 0)
+            continue;
+        int64_t detour = (int64_t)((double)spare * 0.5 / (double)gap) + 1;
+        low = min64(low, min64(i, end) - detour);
+        high = max64(high, max64(i, end) + detour);
+    }
+    at->alive = high >= 0;
+    if (!at->alive)
+        return;
+    low = max64(low, 0);
+    at->v += low;
+    at->centre -= low;
+    at->width = min64(high, at->width - 1) - low + 1;
+}
+
+static bool cross_band(walk *at) {
+    int64_t rows = at->rows.length;
+    bool narrows = at->ctx->tuning->narrows && !at->tracing && at->width >= NARROWED_WIDTH_LEAST;
+    int64_t stage = narrows ? batch_rows(at, rows) : rows;
+    for (int64_t from = 0; from < rows && at->alive; from += stage) {
+        if (!walk_plain(at, from, min64(from + stage, rows)))
+            return false;
+        if (narrows)
+            narrow(at, at->columns.length - rows);
+    }
+    return true;
+}
+
+int64_t walk_band(context *ctx, const model *w, view x, view y, int64_t limit, script *path) {
+    diagonal_range band = diagonals_for(w, x.length, y.length, limit);
+    if (band.low > band.high)
         return limit + 1;
     if (x.length == 0 || y.length == 0)
         return align_with_nothing(ctx, w, x, y, limit, path);
-    int64_t low = max64(min64(goal, 0) - spare_indels / 2, -y.length);
-    int64_t high = min64(max64(goal, 0) + spare_indels / 2, x.length);
     walk at = {.ctx = ctx,
                .w = w,
                .columns = x,
                .rows = y,
-               .width = high - low + 1,
-               .centre = -low,
+               .width = band.high - band.low + 1,
+               .centre = -band.low,
                .dead = limit + 1,
                .tracing = path};
     scratch_mark mark = ctx->scratch;
-    int64_t cost = begin(&at, 0) && walk_plain(&at, 0, y.length)
-                       ? finish(&at, 0, y.length, x.length, path)
-                       : at.dead;
+    int64_t cost =
+        begin(&at, 0) && cross_band(&at) ? finish(&at, 0, y.length, x.length, path) : at.dead;
     scratch_release(ctx, mark);
     return cost;
 }

@@ -46,12 +46,16 @@ struct walk {
     crosser *crosser; /* NULL: plain DP */
     view columns, rows;
     int64_t width, centre; /* v[centre + d] belongs to the column d right of the frame */
+    int64_t first_column;  /* where it began */
     int64_t dead;          /* the limit plus one */
     int64_t *v;
     bool alive;   /* some value is within the limit */
     bool tracing; /* steps are recorded, in scratch */
     const walk_step *latest;
 };
+
+/* Fills the vector, for a walk that begins at this column of its first row. */
+bool walk_start(walk *at, int64_t from);
 
 /* Steps for crossers. Each crosses the rows [from, to). */
 bool walk_plain(walk *at, int64_t from, int64_t to);
@@ -68,6 +72,14 @@ void walk_close_frontier(walk *at, const int64_t *frontier);
 
 /* Whether plain DP crosses the window as cheaply as anything could be prepared for it. */
 bool window_is_short(const context *ctx, window range);
+
+/* Column less row, both ends included. */
+typedef struct diagonal_range {
+    int64_t low, high;
+} diagonal_range;
+
+/* Ukkonen's band: where paths within the limit can run. Empty if the lengths differ too much. */
+diagonal_range diagonals_for(const model *w, int64_t columns, int64_t rows, int64_t limit);
 
 /* The two functions below return the least cost if it is at most `limit`, and more than that
  * otherwise or on failure. Within the limit they append an optimal alignment, unless `path` is

@@ -24,6 +24,11 @@ typedef struct scratch_mark {
     size_t used;
 } scratch_mark;
 
+/* What each kind of counted work is taken to cost. */
+typedef struct prices {
+    double row, cell, entry, wave_step, text_step, bit_word;
+} prices;
+
 typedef struct context {
     heap *heap;
     const tuning *tuning;
@@ -31,6 +36,8 @@ typedef struct context {
     scratch_mark scratch;
     struct scratch_chunk *spare;
     uint64_t counts[COUNTER_COUNT];
+    prices prices;
+    double effort_limit; /* of the attempt under way; 0 outside any */
     wed_status status;
     wed_error error;
 } context;
@@ -44,6 +51,22 @@ typedef struct context {
 static inline void tally(context *ctx, enum counter counter, int64_t amount) {
     ctx->counts[counter] += (uint64_t)amount;
 }
+
+/* The price of all counted work so far. */
+double context_effort(const context *ctx);
+
+/* An attempt is work that is given up, like a failure, once it has cost more than its budget.
+ * Attempts may be nested. */
+typedef struct attempt {
+    double outer_limit;
+    scratch_mark scratch;
+} attempt;
+
+attempt attempt_start(context *ctx, double budget);
+/* Whether this attempt was given up, which is then no failure any more. */
+bool attempt_end(context *ctx, attempt begun);
+/* Long loops ask this now and then. False after any failure. */
+bool attempt_goes_on(context *ctx);
 
 /* Fails early if `bytes` more would pass the budget. */
 bool heap_has_room(context *ctx, double bytes);

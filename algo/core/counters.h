@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-/* The first five add up to the work. */
+/* Programs may know them by index, so new ones come last. */
 #define COUNTER_LIST(X) \
     X(DP_CELLS, dp_cells) \
     X(MATRIX_ENTRIES, matrix_entries) \
@@ -29,7 +29,13 @@
     X(ROUTE_WINDOWS, route_windows) \
     X(ROUTE_TREE, route_tree) \
     X(CROSSED_PATCHES, crossed_patches) \
-    X(WINDOWS_FROM_BLOCKS, windows_from_blocks)
+    X(WINDOWS_FROM_BLOCKS, windows_from_blocks) \
+    X(BIT_WORDS, bit_words) \
+    X(ROUTE_REPAIR, route_repair) \
+    X(ROUTE_CURSOR, route_cursor) \
+    X(REPAIRED_WINDOWS, repaired_windows) \
+    X(REPAIRED_SYMBOLS, repaired_symbols) \
+    X(TOLLS_PLANTED, tolls_planted)
 
 #define COUNTER_ENUMERATOR(upper, lower) upper,
 enum counter { COUNTER_LIST(COUNTER_ENUMERATOR) COUNTER_COUNT };
@@ -37,7 +43,7 @@ enum counter { COUNTER_LIST(COUNTER_ENUMERATOR) COUNTER_COUNT };
 /* All work so far, late building included. */
 static inline uint64_t counters_work(const uint64_t counts[COUNTER_COUNT]) {
     return counts[DP_CELLS] + counts[MATRIX_ENTRIES] + counts[WAVE_STEPS] + counts[TEXT_STEPS] +
-           counts[PLUGIN_WORK];
+           counts[PLUGIN_WORK] + counts[BIT_WORDS];
 }
 
 #endif

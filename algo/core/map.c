@@ -22,6 +22,21 @@ bool map_put(context *ctx, map *table, uint64_t key, int64_t value) {
     return true;
 }
 
+/* Later entries of the run move up into the hole, unless that would put one before its home. */
+void map_remove(map *table, uint64_t key) {
+    uint64_t mask = (uint64_t)table->capacity - 1;
+    uint64_t hole = (uint64_t)(map_slot_for(table, key) - table->slots);
+    for (uint64_t at = (hole + 1) & mask; table->slots[at].value; at = (at + 1) & mask) {
+        uint64_t home = mix64(table->slots[at].key) & mask;
+        if (((at - home) & mask) >= ((at - hole) & mask)) {
+            table->slots[hole] = table->slots[at];
+            hole = at;
+        }
+    }
+    table->slots[hole].value = 0;
+    table->count--;
+}
+
 void map_free(context *ctx, map *table) {
     heap_free(ctx, table->slots);
     *table = (map){0};

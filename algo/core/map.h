@@ -31,6 +31,8 @@ static inline uint64_t map_pair_key(uint32_t first, uint32_t second) {
 }
 
 bool map_put(context *ctx, map *table, uint64_t key, int64_t value);
+/* For a key that is present. */
+void map_remove(map *table, uint64_t key);
 void map_free(context *ctx, map *table);
 
 #endif

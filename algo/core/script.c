@@ -13,6 +13,13 @@ int64_t span_cost(const model *w, span part) {
     return cost;
 }
 
+int64_t edits_cost_capped(const model *w, const edit *edits, int64_t count) {
+    int64_t cost = 0;
+    for (int64_t i = 0; i < count && cost <= w->threshold; i++)
+        cost += edit_cost(w, edits[i]);
+    return min64(cost, w->threshold + 1);
+}
+
 int64_t span_indels(span part) {
     int64_t indels = 0;
     for (int64_t i = 0; i < part.count; i++)

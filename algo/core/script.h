@@ -28,6 +28,8 @@ static inline int64_t edit_end(edit step) { return step.at + (step.kind != WED_I
 
 int64_t edit_cost(const model *w, edit step);
 int64_t span_cost(const model *w, span part);
+/* At most one more than the threshold. */
+int64_t edits_cost_capped(const model *w, const edit *edits, int64_t count);
 int64_t span_indels(span part);
 
 bool script_push(context *ctx, script *list, edit step);

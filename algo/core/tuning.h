@@ -17,8 +17,13 @@ typedef struct tuning {
     int64_t plain_window_area; /* and any with at most this many cells per width squared */
     bool crops;                /* a walk uses the middle of a wider level's matrices */
     bool tuned_blocks;         /* see band/block_kinds.h */
+    bool uses_bits;            /* wide bands are bit-parallel under uniform costs */
+    bool narrows;              /* a band sheds the diagonals that can no longer reach its end */
+    bool iterates;             /* periodic rows are crossed by DP until the vector repeats */
 } tuning;
 
 extern const tuning tuning_tuned, tuning_paper;
+/* The tuned profile, and the methods that are no part of the published algorithms. */
+extern const tuning tuning_auto;
 
 #endif

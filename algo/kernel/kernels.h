@@ -3,6 +3,7 @@
 #define KERNEL_KERNELS_H
 
 #include "core/model.h"
+#include "kernel/bits.h"
 #include "kernel/matrix.h"
 
 enum { BAND_ROWS_MOST = 1024 };
@@ -41,6 +42,9 @@ typedef struct lane_kernels {
     void (*product_strip)(const matrix *out, const matrix *a, const matrix *b,
                           const via_range *ranges);
     bool (*prepend_rows)(context *ctx, const prepend_job *job);
+    /* Only with lanes of 64 bits. */
+    void (*strip_rows)(const strip_job *job);
+    int strip_words;
 } lane_kernels;
 
 typedef struct kernels {
@@ -55,6 +59,10 @@ extern const lane_kernels plain_lanes, avx2_narrow, avx2_wide, avx512_narrow, av
 
 /* Textbook DP for any number of rows. Unless `table` is NULL it receives v after each row. */
 bool plain_band_rows(context *ctx, const band_job *job, int64_t *table);
+/* For uniform costs and any number of rows. It may lower a value towards the true distance, also
+ * left of where a walk began. */
+bool bit_band_rows(context *ctx, const band_job *job);
+bool band_suits_bits(const context *ctx, const model *w, int64_t rows, int64_t width);
 /* Runs a job on the context's kernels, and counts its cells. */
 bool band_rows(context *ctx, const band_job *job);
 

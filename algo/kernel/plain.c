@@ -95,5 +95,25 @@ static bool prepend_rows(context *ctx, const prepend_job *job) {
     return true;
 }
 
-const lane_kernels plain_lanes = {
-    .band_rows = rows_without_table, .product_strip = product_strip, .prepend_rows = prepend_rows};
+enum { PLAIN_STRIP_WORDS = 4 };
+
+static void strip_rows(const strip_job *shared) {
+    const strip_job job = *shared;
+    bit_strip *strip = job.strip;
+    for (int64_t row = job.from; row < job.to; row++) {
+        uint64_t rise = job.carries[row] > 0, fall = job.carries[row] < 0;
+        for (int i = 0; i < PLAIN_STRIP_WORDS; i++) {
+            uint64_t differ = strip->absent[i];
+            for (int plane = 0; plane < job.planes; plane++)
+                differ |= strip->planes[plane][i] ^ job.row_planes[plane * job.plane_stride - row];
+            MYERS_STEP(uint64_t, ~differ, strip->rises[i], strip->falls[i], rise, fall, rise, fall);
+        }
+        job.carries[row] = (int8_t)(rise - fall);
+    }
+}
+
+const lane_kernels plain_lanes = {.band_rows = rows_without_table,
+                                  .product_strip = product_strip,
+                                  .prepend_rows = prepend_rows,
+                                  .strip_rows = strip_rows,
+                                  .strip_words = PLAIN_STRIP_WORDS};

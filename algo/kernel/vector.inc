@@ -4,7 +4,8 @@
  *   TARGET         the instruction set, as a string
  *   LANE, LANES    the lane type, and how many make a vector: 4, 8 or 16
  *   V_MIN, V_MAX   lane-wise extremes
- *   V_LOOKUP       optional: lanes of a table vector, chosen by a vector of indices */
+ *   V_LOOKUP       for lanes of 32 bits only: lanes of a table vector, chosen by a vector of
+ * indices */
 
 #ifndef KERNEL_VECTOR_SHARED
 #define KERNEL_VECTOR_SHARED
@@ -49,6 +50,8 @@ typedef LANE VEC __attribute__((vector_size(LANES * sizeof(LANE)), aligned(1), m
 
 #ifdef V_LOOKUP
 #include "kernel/vector_striped.inc"
+#else
+#include "kernel/vector_bits.inc"
 #endif
 
 KERNEL bool OWN(band_rows)(context *ctx, const band_job *job) {
@@ -62,6 +65,10 @@ KERNEL bool OWN(band_rows)(context *ctx, const band_job *job) {
 
 const lane_kernels TABLE = {.band_rows = OWN(band_rows),
                             .product_strip = OWN(product_strip),
+#ifndef V_LOOKUP
+                            .strip_rows = OWN(strip_rows),
+                            .strip_words = 2 * LANES,
+#endif
                             .prepend_rows = OWN(prepend_rows)};
 
 #undef TABLE

@@ -101,7 +101,7 @@ static bool step(wave *run, int64_t low, int64_t high) {
         spread(run, before, after, low, high, true);
     else
         spread(run, before, after, low, high, false);
-    return run->reader->ctx->status == WED_OK;
+    return attempt_goes_on(run->reader->ctx);
 }
 
 /* The edit that led onto `diagonal` in the front after `before`. No shortest path takes a move
@@ -126,19 +126,28 @@ static void trace_hint(const wave *run, script *hint) {
     for (const front *before = run->current->previous; before; before = before->previous) {
         move last = move_onto(before, diagonal);
         diagonal = last.diagonal;
+        int64_t column = run->column_origin + last.row + diagonal;
         script_push(reader->ctx, hint,
-                    (edit){last.row + diagonal, last.kind,
-                           *chunk_cache_at(&reader->cache[0], last.row + diagonal),
-                           *chunk_cache_at(&reader->cache[1], last.row)});
+                    (edit){column, last.kind, *chunk_cache_at(&reader->cache[0], column),
+                           *chunk_cache_at(&reader->cache[1], run->row_origin + last.row)});
     }
     script_reverse(hint, 0);
 }
 
 int64_t wave_edit_distance(extender *reader, const rope *x, const rope *y, matches *memo,
                            int64_t budget, script *hint) {
+    return wave_edit_distance_in(reader, x, y, frame_of(x, y), memo, budget, hint);
+}
+
+int64_t wave_edit_distance_in(extender *reader, const rope *x, const rope *y, frame part,
+                              matches *memo, int64_t budget, script *hint) {
     context *ctx = reader->ctx;
-    wave run = {
-        .reader = reader, .columns = rope_length(x), .rows = rope_length(y), .keeps_history = hint};
+    wave run = {.reader = reader,
+                .column_origin = part.from[WED_X],
+                .row_origin = part.from[WED_Y],
+                .columns = frame_length(part, WED_X),
+                .rows = frame_length(part, WED_Y),
+                .keeps_history = hint};
     int64_t goal = run.columns - run.rows, edits = 0;
     if (abs64(goal) > budget)
         return -1;

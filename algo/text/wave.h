@@ -6,11 +6,15 @@
 
 #include "core/script.h"
 #include "text/extender.h"
+#include "text/frame.h"
 
 /* The unweighted distance from x to y; -1 above `budget`, or on failure. Unless `hint` is NULL it
  * receives an optimal alignment, which takes O(distance^2) memory. `memo` may be NULL. */
 int64_t wave_edit_distance(extender *reader, const rope *x, const rope *y, matches *memo,
                            int64_t budget, script *hint);
+/* The same for a fragment of each. */
+int64_t wave_edit_distance_in(extender *reader, const rope *x, const rope *y, frame part,
+                              matches *memo, int64_t budget, script *hint);
 
 /* The longest prefix of text[from..to), or suffix, with self-edit distance at most `budget`. */
 int64_t wave_repetitive_length(extender *reader, const rope *text, int64_t from, int64_t to,
