@@ -1,6 +1,7 @@
 library_sources = files(
   'backend/auto.c',
   'backend/ckw.c',
+  'backend/cursor.c',
   'backend/dynamic.c',
   'backend/effort.c',
   'backend/engine.c',
@@ -12,6 +13,7 @@ library_sources = files(
   'band/block.c',
   'band/block_kinds.c',
   'band/box.c',
+  'band/cursor.c',
   'band/doubling.c',
   'band/levels.c',
   'band/periodic.c',

@@ -3,7 +3,8 @@
 #include "core/base.h"
 
 static const wed_backend *const built_in[] = {
-    &backend_naive, &backend_ckw, &backend_simple, &backend_tradeoff, &backend_auto,
+    &backend_naive,    &backend_ckw,  &backend_simple,
+    &backend_tradeoff, &backend_auto, &backend_cursor,
 };
 
 const wed_backend *wed_backend_at(size_t index) {

@@ -4,6 +4,7 @@
 
 #include "wed_backend.h"
 
-extern const wed_backend backend_auto, backend_naive, backend_ckw, backend_simple, backend_tradeoff;
+extern const wed_backend backend_auto, backend_naive, backend_ckw, backend_simple, backend_tradeoff,
+    backend_cursor;
 
 #endif

@@ -3,7 +3,7 @@
 #include "text/array.h"
 #include "wed_backend.h"
 
-static const char *const backends[] = {"naive", "ckw", "simple", "tradeoff", "auto"};
+static const char *const backends[] = {"naive", "ckw", "simple", "tradeoff", "auto", "cursor"};
 static const wed_symbol abc[] = {'a', 'b', 'c'};
 
 TEST(numbers_round_trip) {

@@ -35,6 +35,16 @@ static wed_status find_known(const char *name, const wed_backend **found, backen
 
 static bool is_name(const char *name) { return name && *name && !name[strspn(name, NAME_CHARS)]; }
 
+/* The first release's names. A plug-in keeps its name when a later backend takes it too. */
+static bool is_taken(const char *name) {
+    static const char *const taken[] = {"naive", "ckw",  "simple", "tradeoff",
+                                        "auto",  "wfa2", "edlib",  "parasail"};
+    for (size_t i = 0; i < COUNT_OF(taken); i++)
+        if (!strcmp(name, taken[i]))
+            return true;
+    return false;
+}
+
 static wed_status load_plugin(backend_choice *choice, wed_error *error) {
     const char *path = choice->path;
     char *local = must_format("%s%s", strchr(path, '/') ? "" : "./", path);
@@ -42,8 +52,7 @@ static wed_status load_plugin(backend_choice *choice, wed_error *error) {
     free(local);
     if (!library)
         return FAIL(error, WED_INVALID, "cannot load the plug-in %s", dlerror());
-    const wed_backend *plugin = dlsym(library, "wed_plugin"), *twin;
-    backend_origin origin;
+    const wed_backend *plugin = dlsym(library, "wed_plugin");
     if (!plugin)
         return FAIL(error, WED_INVALID, "%s is no plug-in: it does not define wed_plugin", path);
     if (plugin->version != WED_BACKEND_VERSION)
@@ -55,7 +64,7 @@ static wed_status load_plugin(backend_choice *choice, wed_error *error) {
     if (!is_name(plugin->name) || !plugin->query)
         return FAIL(error, WED_INVALID,
                     "%s needs a query function, and a name of letters, digits, '-' and '_'", path);
-    if (find_known(plugin->name, &twin, &origin, NULL) == WED_OK)
+    if (is_taken(plugin->name))
         return FAIL(error, WED_INVALID,
                     "%s calls itself '%s', which is taken; give it a name of its own", path,
                     plugin->name);

@@ -19,12 +19,13 @@ static const legend_entry styles[] = {
     {.backend = "simple", .colour = 0x0072b2, .marker = 9},
     {.backend = "tradeoff", .colour = 0xd55e00, .marker = 13},
     {.backend = "auto", .colour = 0x009e73, .marker = 11},
+    {.backend = "cursor", .colour = 0x8c510a, .marker = 15},
     {.backend = "wfa2", .colour = 0xcc79a7, .marker = 4},
     {.backend = "edlib", .colour = 0x56b4e9, .marker = 6},
     {.backend = "parasail", .colour = 0x707070, .marker = 8},
 };
 static const unsigned plugin_colours[] = {0x332288, 0x882255, 0x999933, 0x44aa99, 0xaa4499};
-static const int spare_markers[] = {12, 10, 14, 3, 15, 1}, dashes[] = {1, 2, 4, 5, 6};
+static const int spare_markers[] = {12, 10, 14, 3, 2, 1}, dashes[] = {1, 2, 4, 5, 6};
 
 size_t figure_entry(figure *drawing, const char *label, const char *backend, stroke kind) {
     for (size_t i = 0; i < drawing->legend.count; i++)
