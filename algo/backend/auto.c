@@ -1,168 +1,188 @@
-/* Our own backend, not the paper's. Each query takes one of four exact routes:
+/* Our own backend, not the paper's. It answers in one of three ways, all exact:
  *
- *   wavefront  the hint itself, where no alignment can be cheaper; always so under uniform costs
- *   band       plain DP, for strings that are short or far apart
- *   windows    the refinement of `ckw`
- *   tree       the walk of `simple`, on matrices that are built as they are needed
+ *   auto/routes.h  from nothing
+ *   auto/repair.h  by repairing an alignment that it keeps, where the text has unique fragments
+ *   auto/nearby.h  by a cursor, while changes stay close together
  *
- * The long matches of one query are kept for the next. Routes are chosen from counted work, never
- * from a clock, so that a run can be repeated. */
+ * The last two cost something to start, so each is started only once answering without it has cost
+ * as much. Choices rest on counted work, never on a clock, so that a run can be repeated. */
 #include <math.h>
 
+#include "auto/effort.h"
+#include "auto/nearby.h"
+#include "auto/repair.h"
 #include "backend/dynamic.h"
-#include "backend/effort.h"
 #include "backend/registry.h"
-#include "band/afresh.h"
-#include "band/doubling.h"
-#include "band/refine.h"
 
-/* A wavefront with a traceback keeps 8 bytes per step. */
-enum { HINT_EDITS_MOST = 6000, QUERIES_PER_RETRY = 256 };
+/* One query may cost this part of keeping an alignment, before that is tried in its place. */
+#define PATIENCE 0.25
+/* About what a repair costs at best; a query that costs less earns nothing towards it. */
+#define REPAIR_EFFORT 1000.0
+enum { DISAPPOINTMENTS_MOST = 20, DISAPPOINTMENT_FACTOR = 4 };
 
 typedef struct automatic {
     dynamic pair;
-    matches memo;
-    int64_t edits_bound; /* on the unweighted distance of X and Y; -1 if unknown */
-    double matrix_budget;
-    double window_effort, tree_effort; /* running means per query; 0 until tried */
-    double rent;                       /* what windows have cost beyond what the tree would have */
-    int64_t since_windows;
-    int64_t band_edits; /* of the latest hint, if the band beat it; otherwise 0 */
+    routes solver;
+    kept alignment;
+    nearby local;
+    double rent;    /* what queries have cost since an alignment was last kept */
+    double regret;  /* what repairs have cost beyond answers from nothing */
+    double unaided; /* the effort of the latest answer from nothing */
+    double paid;    /* the price at which the alignment was started */
+    int disappointments;
 } automatic;
 
 static wed_status create(wed_host *host, const wed_strings *strings, void **state) {
     TRY(dynamic_create(host, strings, &(levels_plan){.prepare = PREPARE_ON_USE}, sizeof(automatic),
                        state));
     automatic *self = *state;
-    const engine *core = engine_of(host);
-    self->edits_bound = -1;
-    self->matrix_budget = fmin(options_number(&core->options, "matrix_mib") * (1 << 20),
-                               (double)core->memory.budget / 4);
+    engine *core = engine_of(host);
+    core->ctx.tuning = &tuning_auto;
+    effort_set_prices(&core->ctx, &core->w);
+    double matrix_bytes = options_number(&core->options, "matrix_mib") * (1 << 20);
+    self->solver = (routes){.reader = &self->pair.reader,
+                            .w = &core->w,
+                            .text = self->pair.text,
+                            .ladder = &self->pair.ladder,
+                            .hint = &self->pair.hint,
+                            .matrix_budget = fmin(matrix_bytes, (double)core->memory.budget / 4),
+                            .edits_bound = -1};
     return WED_OK;
 }
 
 static void destroy(void *state) {
     automatic *self = state;
-    matches_free(&self->pair.core->ctx, &self->memo);
+    if (self->solver.reader)
+        routes_free(&self->solver);
+    repair_drop(&self->alignment);
+    cursor_free(&self->pair.core->ctx, &self->local.vectors);
     dynamic_destroy(state);
+}
+
+/* Each time, keeping an alignment must be waited for longer. */
+static void give_up_keeping(automatic *self) {
+    repair_drop(&self->alignment);
+    self->rent = self->regret = 0;
+    self->disappointments += self->disappointments < DISAPPOINTMENTS_MOST;
 }
 
 static wed_status update(wed_host *host, void *state, const wed_change *change) {
     automatic *self = state;
-    TRY(dynamic_update(host, state, change));
-    matches_follow_change(&self->memo, change);
-    if (self->edits_bound >= 0)
-        self->edits_bound =
-            min64(self->edits_bound + max64(change->removed, change->inserted), 2 * WED_MAX_LENGTH);
-    return WED_OK;
-}
-
-static void blend(double *mean, double sample) {
-    *mean = *mean > 0 ? 0.9 * *mean + 0.1 * sample : sample;
-}
-
-static int64_t by_band(dynamic *pair, const rope *other, int64_t hops, script *path) {
-    const model *w = &pair->core->w;
-    context *ctx = &pair->core->ctx;
-    tally(ctx, ROUTE_BAND, 1);
-    for (;; hops *= 4) {
-        int64_t limit = 3 * hops / 2 >= w->hops ? w->threshold : hops * w->cheapest;
-        int64_t cost =
-            walk_band(ctx, w, view_of_rope(&pair->text[WED_X]), view_of_rope(other), limit, path);
-        if (cost <= limit || limit == w->threshold || ctx->status != WED_OK)
-            return cost;
-    }
-}
-
-/* Builds the tree only once windows have wasted as much as it costs, as in renting skis. */
-static int64_t by_cheapest_route(automatic *self, const rope *other, int64_t hint_cost,
-                                 script *path) {
-    dynamic *pair = &self->pair;
-    const model *w = &pair->core->w;
-    context *ctx = &pair->core->ctx;
-    int64_t length = rope_length(&pair->text[WED_X]);
-    int64_t hops =
-        min64(min64(hint_cost / w->cheapest + 1, REFINE_SLACK * pair->hint.count), w->hops);
-    const level *needed = levels_at_least(&pair->ladder, (hops + pair->hint.count) / 2);
-    double band = effort_of_band(w, length, hops);
-    double tree = self->tree_effort > 0 ? self->tree_effort
-                                        : effort_of_tree_walk(needed, length, pair->hint.count);
-    bool tree_wins = tree < band && level_bytes(needed, length) <= self->matrix_budget / 2;
-    double windows = fmax(self->window_effort, effort_of_windows(hops, pair->hint.count)),
-           before = effort_so_far(ctx);
-    bool retry = ++self->since_windows > QUERIES_PER_RETRY;
-    self->band_edits = 0;
-    int64_t cost;
-    if (!retry && tree_wins && tree < windows &&
-        self->rent >= effort_of_tree_build(needed, length)) {
-        uint64_t late = ctx->counts[LATE_WORK];
-        tally(ctx, ROUTE_TREE, 1);
-        cost = doubling_walk(&pair->ladder, w, &pair->hint, path);
-        if (ctx->counts[LATE_WORK] == late)
-            blend(&self->tree_effort, effort_so_far(ctx) - before);
-        return cost;
-    }
-    if (!retry && band < windows) {
-        self->band_edits = pair->hint.count;
-        cost = by_band(pair, other, hops, path);
+    bool was_keeping = repair_is_running(&self->alignment);
+    repair_before_change(&self->alignment, change);
+    wed_status status = dynamic_update(host, state, change);
+    if (status == WED_OK) {
+        routes_follow(&self->solver, change);
+        nearby_follow(&self->local, self->solver.w, change, self->pair.text);
+        repair_after_change(&self->alignment, change);
     } else {
-        tally(ctx, ROUTE_WINDOWS, 1);
-        afresh by = afresh_crosser(&pair->reader, &pair->text[WED_X]);
-        cost = refine_hint(&pair->reader, w, &by.crosser, &pair->text[WED_X], &pair->hint, path);
-        blend(&self->window_effort, effort_so_far(ctx) - before);
-        self->since_windows = 0;
+        repair_drop(&self->alignment);
     }
-    self->rent = tree_wins ? fmax(0, self->rent + effort_so_far(ctx) - before - tree) : self->rent;
-    return cost;
+    if (was_keeping && !repair_is_running(&self->alignment))
+        self->rent = self->regret = 0;
+    return status;
 }
 
-/* While the band keeps winning and is cheap, even the hint is not worth finding. */
-static bool band_stays_cheapest(automatic *self) {
-    const model *w = &self->pair.core->w;
-    double band = effort_of_band(w, rope_length(&self->pair.text[WED_X]), w->hops);
-    return band < 4 * effort_of_windows(self->band_edits, self->band_edits) &&
-           ++self->since_windows < QUERIES_PER_RETRY;
+static double price_of_keeping(const automatic *self) {
+    const engine *core = self->pair.core;
+    int64_t x_length = rope_length(&self->pair.text[WED_X]),
+            y_length = rope_length(&self->pair.text[WED_Y]);
+    double room = (double)core->memory.budget - (double)atomic_load(&core->memory.live);
+    if (options_is(&core->options, "repair", "never") || 3 * fragments_bytes(y_length) > room)
+        return INFINITY;
+    if (options_is(&core->options, "repair", "always"))
+        return 0;
+    return effort_of_keeping(&core->ctx, x_length, y_length) *
+           pow(DISAPPOINTMENT_FACTOR, self->disappointments);
 }
 
-/* `bound` is at least the unweighted distance, or -1. It is updated. */
-static int64_t solve_within(automatic *self, const rope *other, matches *known, int64_t *bound,
-                            script *path) {
-    dynamic *pair = &self->pair;
-    const model *w = &pair->core->w;
-    const rope *x = &pair->text[WED_X];
-    bool uniform = w->cheapest == w->dearest, needs_hint = path || !uniform;
-    int64_t budget = *bound >= 0 ? min64(*bound, w->hops) : w->hops;
-    int64_t affordable = effort_affordable_edits(w, rope_length(x));
-    affordable = needs_hint ? min64(affordable, HINT_EDITS_MOST) : affordable;
-    int64_t edits = -1;
-    bool straight_to_band = band_stays_cheapest(self);
-    if (!straight_to_band && (*bound < 0 || budget <= affordable || *bound > w->hops))
-        edits = wave_edit_distance(&pair->reader, x, other, known, min64(budget, affordable),
-                                   needs_hint ? &pair->hint : NULL);
-    *bound = edits;
-    if (edits < 0 && (straight_to_band || budget > affordable) &&
-        pair->core->ctx.status == WED_OK) {
-        int64_t cost = by_band(
-            pair, other, straight_to_band ? w->hops : min64(2 * budget, 4 * affordable + 4), path);
-        *bound = cost <= w->threshold ? cost / w->cheapest : -1;
-        return cost;
-    }
-    int64_t cost = edits < 0 ? INT64_MAX
-                   : uniform ? edits * w->cheapest
-                             : span_cost(w, (span){.edits = pair->hint.edits, .count = edits});
-    if (edits > 0 && cost > edits * w->cheapest)
-        return by_cheapest_route(self, other, cost, path);
-    tally(&pair->core->ctx, ROUTE_WAVEFRONT, 1);
-    if (path && edits > 0)
-        script_append(&pair->core->ctx, path, pair->hint.edits, edits);
-    return cost;
+/* The least that an answer from nothing could cost. */
+static double price_unaided(const automatic *self, int64_t distance) {
+    const engine *core = self->pair.core;
+    int64_t surplus =
+        abs64(rope_length(&self->pair.text[WED_X]) - rope_length(&self->pair.text[WED_Y]));
+    int64_t hops = min64(distance, core->w.threshold) / core->w.cheapest;
+    return fmax(self->unaided, effort_of_wavefront(&core->ctx, hops, surplus) + REPAIR_EFFORT);
+}
+
+static int64_t by_repair(automatic *self, bool is_first, script *path) {
+    context *ctx = &self->pair.core->ctx;
+    double before = context_effort(ctx);
+    int64_t distance = repair_distance(&self->alignment, &self->solver, is_first, path);
+    tally(ctx, ROUTE_REPAIR, 1);
+    if (!is_first)
+        self->regret = fmax(0, self->regret + context_effort(ctx) - before -
+                                   2 * price_unaided(self, distance));
+    if (ctx->status != WED_OK || (self->paid > 0 && self->regret > self->paid))
+        give_up_keeping(self);
+    return distance;
+}
+
+/* False if the alignment is not worth keeping, or on failure. Its first answer counts as late too.
+ */
+static bool start_keeping(automatic *self, double price, script *path, int64_t *distance) {
+    context *ctx = &self->pair.core->ctx;
+    uint64_t work = counters_work(ctx->counts) - ctx->counts[LATE_WORK];
+    self->paid = price;
+    bool started = repair_start(&self->alignment, &self->solver);
+    if (started)
+        *distance = by_repair(self, true, path);
+    else
+        give_up_keeping(self);
+    ctx->counts[LATE_WORK] = counters_work(ctx->counts) - work;
+    return started;
+}
+
+/* False if that cost more than `patience`. */
+static bool from_nothing(automatic *self, double patience, script *path, int64_t *distance) {
+    context *ctx = &self->pair.core->ctx;
+    double before = context_effort(ctx);
+    uint64_t late = ctx->counts[LATE_WORK];
+    attempt gamble = attempt_start(ctx, patience);
+    *distance = routes_solve(&self->solver, &self->pair.text[WED_Y], NULL, path);
+    bool gave_up = attempt_end(ctx, gamble);
+    if (ctx->counts[LATE_WORK] == late) /* a build says nothing about the next query */
+        self->unaided = context_effort(ctx) - before;
+    self->rent += fmax(0, self->unaided - REPAIR_EFFORT);
+    if (gave_up && path)
+        path->count = 0;
+    return !gave_up;
+}
+
+static int64_t without_cursor(automatic *self, script *path) {
+    if (repair_is_running(&self->alignment))
+        return by_repair(self, false, path);
+    int64_t distance = INT64_MAX;
+    double price = price_of_keeping(self);
+    bool is_due = self->rent >= price;
+    if (!is_due &&
+        from_nothing(self, self->disappointments ? price : PATIENCE * price, path, &distance))
+        return distance;
+    if (!start_keeping(self, price, path, &distance) && self->pair.core->ctx.status == WED_OK)
+        from_nothing(self, INFINITY, path, &distance);
+    return distance;
 }
 
 static int64_t solve(dynamic *pair, const rope *other, matches *known, script *path) {
     automatic *self = (automatic *)pair;
-    int64_t unknown = -1;
-    return known ? solve_within(self, other, known, &unknown, path)
-                 : solve_within(self, other, &self->memo, &self->edits_bound, path);
+    context *ctx = &pair->core->ctx;
+    const model *w = &pair->core->w;
+    int64_t surplus = abs64(rope_length(&pair->text[WED_X]) - rope_length(other)), distance;
+    if (surplus > w->threshold / w->cheapest_indel) {
+        tally(ctx, ROUTE_WAVEFRONT, 1);
+        return INT64_MAX;
+    }
+    if (known)
+        return routes_solve(&self->solver, other, known, path);
+    if (!path && nearby_answer(ctx, w, &self->local, pair->text, &distance))
+        return distance;
+    double before = context_effort(ctx);
+    uint64_t late = ctx->counts[LATE_WORK];
+    distance = without_cursor(self, path);
+    nearby_note_rival(ctx, w, &self->local,
+                      ctx->counts[LATE_WORK] == late ? context_effort(ctx) - before : self->unaided,
+                      distance);
+    return distance;
 }
 
 static wed_status query(wed_host *host, void *state, const wed_query *asked, int64_t *distance) {
@@ -173,6 +193,8 @@ static wed_status query(wed_host *host, void *state, const wed_query *asked, int
 static const wed_option options[] = {
     {"matrix_mib", "4096", "the most memory for matrices, in MiB", WED_OPTION_INTEGER, NULL, 0,
      1 << 30},
+    {"repair", "auto", "when to keep an alignment and repair it; auto is once that pays",
+     WED_OPTION_TEXT, "auto|always|never", 0, 0},
     OPTION_KERNEL,
     {0},
 };
@@ -180,7 +202,7 @@ static const wed_option options[] = {
 const wed_backend backend_auto = {
     WED_BACKEND_VERSION,
     "auto",
-    "ours, not the paper's: the cheapest exact route for each query",
+    "ours, not the paper's: keeps its alignment and repairs it, or takes the cheapest exact route",
     options,
     create,
     destroy,

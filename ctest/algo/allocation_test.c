@@ -32,6 +32,14 @@ static bool met_failure(wed_status status) {
     return met;
 }
 
+/* An update may also succeed by giving up what a backend only keeps to be quick. */
+static bool update_failed(wed_status status) {
+    if (status != WED_OK)
+        return met_failure(status);
+    countdown = -1;
+    return false;
+}
+
 static wed *create_despite_failures(const instance *own, const char *backend) {
     for (long turn = 0;; turn++) {
         wed *pair;
@@ -45,7 +53,7 @@ static wed *create_despite_failures(const instance *own, const char *backend) {
 static void perform_despite_failures(wed *pair, reference *judge, const op *step) {
     wed_number before = reference_distance(judge, &judge->text[WED_Y]), answer;
     wed_alignment alignment;
-    for (long turn = 0; (countdown = turn, met_failure(op_update(pair, step))); turn++) {
+    for (long turn = 0; (countdown = turn, update_failed(op_update(pair, step))); turn++) {
         assert_int_equal(wed_length(pair, step->side), judge->text[step->side].count);
         assert_same_number(distance_of(pair), before);
     }
@@ -72,7 +80,8 @@ static void exercise(instance own, const char *backend) {
 }
 
 TEST(tuned_backends_survive) {
-    static const char *const backends[] = {"naive", "ckw", "simple", "tradeoff:gamma=1", "auto"};
+    static const char *const backends[] = {"naive", "ckw",   "simple", "tradeoff:gamma=1",
+                                           "auto",  "cursor"};
     for (size_t i = 0; i < COUNT_OF(backends); i++) {
         failures = 0;
         for (uint64_t seed = 1; seed <= 12; seed++)
@@ -98,6 +107,31 @@ TEST(patches_and_pools_survive) {
     assert_true(failures > 300);
 }
 
+/* One failure at a time, as an update that swallows it is not tried again. */
+TEST(a_kept_alignment_survives) {
+    failures = 0;
+    exercise(generated("random", "n=600,k=40,ops=8"), "auto:repair=always");
+    instance own = generated("random", "n=400,k=60,ops=40,workload=burst");
+    for (long turn = 0; turn < 6; turn++) {
+        reference judge = reference_new(&own);
+        wed *pair = created(&own, "auto:repair=always");
+        for (size_t i = 0; i < own.ops.count; i++) {
+            countdown = i % 2 ? -1 : turn;
+            if (update_failed(op_update(pair, &own.ops.items[i])))
+                REQUIRE(op_update(pair, &own.ops.items[i]) == WED_OK);
+            reference_update(&judge, &own.ops.items[i]);
+            wed_number unused;
+            countdown = i % 2 ? turn : -1;
+            update_failed(wed_distance(pair, &unused, NULL));
+            assert_same_number(distance_of(pair), reference_distance(&judge, &judge.text[WED_Y]));
+        }
+        wed_free(pair);
+        reference_free(&judge);
+    }
+    instance_free(&own);
+    assert_true(failures > 100);
+}
+
 TEST(cost_rules_survive) {
     wed_costs *costs = wed_costs_new();
     countdown = 0;
@@ -109,6 +143,7 @@ TEST(cost_rules_survive) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(tuned_backends_survive), cmocka_unit_test(tiles_and_phrases_survive),
-        cmocka_unit_test(patches_and_pools_survive), cmocka_unit_test(cost_rules_survive)};
+        cmocka_unit_test(patches_and_pools_survive), cmocka_unit_test(a_kept_alignment_survives),
+        cmocka_unit_test(cost_rules_survive)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -93,10 +93,21 @@ TEST(eager_tradeoff_builds_nothing_late) {
 }
 
 TEST(auto_on_its_routes) {
-    verify_cases("auto", 12000, 400, 900);
+    verify_cases("auto:repair=never", 12000, 400, 900);
     assert_true(total_of("route_wavefront") > 100);
     assert_true(total_of("route_band") > 100);
     assert_true(total_of("route_windows") > 100);
+}
+
+TEST(auto_with_its_alignment) {
+    verify_cases("auto:repair=always", 13000, 400, 900);
+    assert_true(total_of("repaired_windows") > 100);
+    verify_cases("auto", 14000, 200, 900);
+}
+
+TEST(cursor_on_all_cases) {
+    verify_cases("cursor", 15000, 400, 900);
+    assert_true(total_of("dp_cells") > 0);
 }
 
 TEST(stored_cases) {
@@ -107,6 +118,8 @@ TEST(stored_cases) {
                                            "simple",
                                            "tradeoff",
                                            "auto",
+                                           "auto:repair=always",
+                                           "cursor",
                                            "ckw:profile=paper",
                                            "tradeoff:profile=paper,gamma=1"};
     for (size_t i = 0; i < COUNT_OF(names) * COUNT_OF(backends); i++) {
@@ -140,6 +153,8 @@ int main(void) {
         cmocka_unit_test_setup(tradeoff_tuned, forget_totals),
         cmocka_unit_test_setup(eager_tradeoff_builds_nothing_late, forget_totals),
         cmocka_unit_test_setup(auto_on_its_routes, forget_totals),
+        cmocka_unit_test_setup(auto_with_its_alignment, forget_totals),
+        cmocka_unit_test_setup(cursor_on_all_cases, forget_totals),
         cmocka_unit_test(stored_cases),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -208,9 +208,10 @@ TEST(threads_change_no_count) {
 }
 
 TEST(auto_pays_for_matrices_only_when_they_help) {
-    static const char *const runs[][3] = {{"drift", "k=32,n=20000,ops=700", "auto"},
-                                          {"drift", "k=32,n=20000,ops=700", "auto:matrix_mib=0"},
-                                          {"random", "k=32,n=60000,ops=700", "auto"}};
+    static const char *const runs[][3] = {
+        {"graded", "k=32,n=40000,ops=700", "auto"},
+        {"graded", "k=32,n=40000,ops=700", "auto:matrix_mib=0,repair=never"},
+        {"random", "k=32,n=60000,ops=700", "auto:repair=never"}};
     for (size_t i = 0; i < COUNT_OF(runs); i++) {
         instance own = generated(runs[i][0], runs[i][1]);
         wed *pair = created(&own, runs[i][2]), *other = created(&own, "tradeoff:gamma=1");

@@ -1,0 +1,12 @@
+/* A first alignment in nearly linear time, along a chain of fragments that are unique in Y. It need
+ * not be optimal. */
+#ifndef AUTO_CHAIN_H
+#define AUTO_CHAIN_H
+
+#include "auto/kept.h"
+#include "text/extender.h"
+
+/* Fills the workspace. The index must have been built. */
+bool chain_align(kept *alignment, extender *reader);
+
+#endif

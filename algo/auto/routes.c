@@ -1,0 +1,233 @@
+#include "auto/routes.h"
+
+#include <math.h>
+
+#include "auto/effort.h"
+#include "band/doubling.h"
+#include "band/refine.h"
+
+/* A wavefront with a traceback keeps 8 bytes per step. */
+enum { HINT_STEPS_MOST = 1 << 25, FIRST_SLACK = 16, SKIPS_MOST = 256 };
+/* A band that died early suggests the next limit, within these factors of its own. */
+enum { GROWTH_LEAST = 2, GROWTH_MOST = 8 };
+
+typedef struct task {
+    routes *solver;
+    context *ctx;
+    const rope *other;
+    frame part;
+    int64_t limit;
+    bool is_whole;
+    matches *memo; /* may be NULL */
+    script *path;
+} task;
+
+void routes_follow(routes *solver, const wed_change *change) {
+    matches_follow_change(&solver->memo, change);
+    if (solver->edits_bound >= 0)
+        solver->edits_bound = min64(solver->edits_bound + max64(change->removed, change->inserted),
+                                    2 * WED_MAX_LENGTH);
+    solver->stale_pieces += change->side == WED_X;
+    solver->changes_of_x += change->side == WED_X ? 0.1 : 0;
+}
+
+void routes_free(routes *solver) { matches_free(solver->reader->ctx, &solver->memo); }
+
+static int64_t surplus_of(const task *job) {
+    return abs64(frame_length(job->part, WED_X) - frame_length(job->part, WED_Y));
+}
+
+static double price_of_band(const task *job, int64_t limit) {
+    const model *w = job->solver->w;
+    int64_t rows = frame_length(job->part, WED_Y);
+    diagonal_range band = diagonals_for(w, frame_length(job->part, WED_X), rows, limit);
+    return effort_of_rows(job->ctx, w, rows, max64(1, band.high - band.low + 1));
+}
+
+/* Tries limits from `first` up to the task's own. */
+static int64_t by_band(const task *job, int64_t first) {
+    context *ctx = job->ctx;
+    const frame *part = &job->part;
+    view x = view_part(view_of_rope(&job->solver->text[WED_X]), part->from[WED_X], part->to[WED_X]);
+    view y = view_part(view_of_rope(job->other), part->from[WED_Y], part->to[WED_Y]);
+    int64_t earlier = job->path ? job->path->count : 0, tries = 0;
+    tally(ctx, ROUTE_BAND, job->is_whole);
+    for (double wanted = (double)max64(first, job->solver->w->cheapest_indel);;) {
+        /* Once the band is the whole table, a higher limit costs nothing. */
+        double whole = (double)(x.length + y.length) * (double)job->solver->w->cheapest_indel;
+        int64_t limit = 1.5 * wanted >= (double)job->limit ? job->limit : (int64_t)wanted;
+        limit = wanted >= whole && tries++ > 0 ? job->limit : limit;
+        uint64_t rows_before = ctx->counts[DP_ROWS];
+        int64_t cost = walk_band(ctx, job->solver->w, x, y, limit, job->path);
+        for (int64_t i = earlier; job->path && i < job->path->count; i++)
+            job->path->edits[i].at += part->from[WED_X];
+        if (cost <= limit || limit == job->limit || ctx->status != WED_OK)
+            return cost;
+        /* A limit just below the distance would cost the most, and give nothing. */
+        double reached = (double)(ctx->counts[DP_ROWS] - rows_before + 1) / (double)(y.length + 1);
+        double likely = 1.1 / reached;
+        wanted *=
+            likely <= GROWTH_MOST ? fmax(GROWTH_LEAST, likely) : fmin(GROWTH_MOST, likely / 4);
+    }
+}
+
+/* The most edits for which a wavefront is clearly cheaper than the band that would follow it. */
+static int64_t affordable_edits(const task *job, int64_t hops, bool needs_hint) {
+    const model *w = job->solver->w;
+    int64_t surplus = surplus_of(job), edits = surplus;
+    for (int64_t slack = 4; edits < hops; slack += slack / 2) {
+        double price = effort_of_wavefront(job->ctx, min64(surplus + slack, hops), surplus);
+        if (4 * price > price_of_band(job, min64(surplus + slack, hops) * w->cheapest_indel) ||
+            (needs_hint && price > HINT_STEPS_MOST * job->ctx->prices.wave_step))
+            break;
+        edits = min64(surplus + slack, hops);
+    }
+    return edits;
+}
+
+/* Where most edits go one way, a budget just above the lengths' difference keeps the wave narrow.
+ */
+static int64_t find_hint(const task *job, int64_t budget, script *hint) {
+    routes *solver = job->solver;
+    int64_t surplus = surplus_of(job);
+    for (int64_t slack = FIRST_SLACK;; slack *= 4) {
+        int64_t tried = 2 * slack < min64(surplus, budget - surplus) ? surplus + slack : budget;
+        int64_t edits = wave_edit_distance_in(solver->reader, &solver->text[WED_X], job->other,
+                                              job->part, job->memo, tried, hint);
+        if (edits >= 0 || tried == budget || job->ctx->status != WED_OK)
+            return edits;
+    }
+}
+
+static bool skips_windows(setback *lost, double price, int64_t edits) {
+    bool is_alike = price <= 2 * lost->price && 2 * edits >= lost->edits;
+    lost->skips -= is_alike && lost->skips > 0;
+    return is_alike && lost->skips > 0;
+}
+
+/* False if they cost more than `price`, or failed. */
+static bool try_windows(const task *job, double price, int64_t *cost) {
+    routes *solver = job->solver;
+    context *ctx = job->ctx;
+    script copy = {0}; /* refining uses its hint up */
+    int64_t earlier = job->path ? job->path->count : 0, edits = solver->hint->count;
+    afresh by = afresh_crosser(solver->reader, &solver->text[WED_X]);
+    attempt gamble = attempt_start(ctx, price);
+    if (script_append(ctx, &copy, solver->hint->edits, edits))
+        *cost = refine_hint_in(solver->reader, solver->w, &by.crosser, &solver->text[WED_X],
+                               job->part.from[WED_X], job->part.to[WED_X], &copy, job->path);
+    script_free(ctx, &copy);
+    bool gave_up = attempt_end(ctx, gamble);
+    if (gave_up) {
+        int64_t skips = clamp64(2 * solver->lost.next_skips, 2, SKIPS_MOST);
+        solver->lost =
+            (setback){.price = price, .edits = edits, .skips = skips, .next_skips = skips};
+    } else if (price <= 2 * solver->lost.price && 2 * edits >= solver->lost.edits) {
+        solver->lost.next_skips = 0;
+    }
+    if (job->path && (gave_up || *cost > job->limit))
+        job->path->count = earlier;
+    tally(ctx, ROUTE_WINDOWS, job->is_whole && !gave_up);
+    return !gave_up && ctx->status == WED_OK;
+}
+
+typedef struct tree_terms {
+    double price; /* of a query, with its share of following changes */
+    bool is_paid; /* windows have wasted what is yet to build, twice over, as in renting skis */
+} tree_terms;
+
+static tree_terms terms_of_tree(const task *job, int64_t hops) {
+    const routes *solver = job->solver;
+    int64_t length = rope_length(&solver->text[WED_X]), edits = solver->hint->count;
+    const level *needed = levels_at_least(solver->ladder, (hops + edits) / 2);
+    if (!job->is_whole || level_bytes(needed, length) > solver->matrix_budget / 2)
+        return (tree_terms){INFINITY, false};
+    double build = effort_of_tree_build(job->ctx, needed, length);
+    double piece = effort_of_tree_build(job->ctx, needed, 2 * needed->tree.block_rows);
+    double due = needed->planted ? fmin(build, (double)solver->stale_pieces * piece) : build;
+    return (tree_terms){effort_of_tree_walk(job->ctx, needed, length, edits) +
+                            solver->changes_of_x * piece,
+                        solver->tree_rent >= 2 * due};
+}
+
+/* For a hint that may not be optimal. */
+static int64_t improve_hint(const task *job, int64_t hint_cost) {
+    routes *solver = job->solver;
+    const model *w = solver->w;
+    int64_t edits = solver->hint->count, cost = INT64_MAX;
+    int64_t likely = min64(min64(hint_cost, job->limit), REFINE_SLACK * edits * w->cheapest);
+    tree_terms tree = terms_of_tree(job, likely / w->cheapest);
+    double band = price_of_band(job, likely), before = context_effort(job->ctx);
+    double price = tree.is_paid ? fmin(band, tree.price) : band;
+    bool tries = effort_of_windows(job->ctx, likely / w->cheapest, edits) < price &&
+                 !skips_windows(&solver->lost, price, edits);
+    if (!(tries && try_windows(job, price, &cost)) && job->ctx->status == WED_OK) {
+        if (price < band) {
+            tally(job->ctx, ROUTE_TREE, 1);
+            solver->stale_pieces = 0;
+            return doubling_walk(solver->ladder, w, solver->hint, job->path);
+        }
+        task bounded = *job;
+        bounded.limit = min64(hint_cost, job->limit);
+        cost = by_band(&bounded, likely);
+    }
+    if (isfinite(tree.price))
+        solver->tree_rent =
+            fmax(0, solver->tree_rent + context_effort(job->ctx) - before - tree.price);
+    return cost;
+}
+
+/* `bound` is at least the unweighted distance, or -1. It is updated. */
+static int64_t solve(const task *job, int64_t *bound) {
+    routes *solver = job->solver;
+    const model *w = solver->w;
+    bool uniform = w->cheapest == w->dearest, needs_hint = job->path || !uniform;
+    int64_t hops = job->limit / w->cheapest, budget = *bound >= 0 ? min64(*bound, hops) : hops;
+    int64_t affordable = affordable_edits(job, budget, needs_hint);
+    int64_t edits = *bound = find_hint(job, affordable, needs_hint ? solver->hint : NULL);
+    if (edits < 0 && affordable < budget && job->ctx->status == WED_OK) {
+        int64_t cost = by_band(job, 2 * (affordable + 1) * w->cheapest);
+        *bound = cost <= job->limit ? cost / w->cheapest : -1;
+        return cost;
+    }
+    if (edits < 0) {
+        tally(job->ctx, ROUTE_WAVEFRONT, job->is_whole);
+        return INT64_MAX;
+    }
+    int64_t cost = uniform ? edits * w->cheapest : edits_cost_capped(w, solver->hint->edits, edits);
+    if (cost > edits * w->cheapest)
+        return improve_hint(job, cost);
+    tally(job->ctx, ROUTE_WAVEFRONT, job->is_whole);
+    if (job->path)
+        script_append(job->ctx, job->path, solver->hint->edits, edits);
+    return cost;
+}
+
+int64_t routes_solve(routes *solver, const rope *other, matches *known, script *path) {
+    task job = {.solver = solver,
+                .ctx = solver->reader->ctx,
+                .other = other,
+                .part = frame_of(&solver->text[WED_X], other),
+                .limit = solver->w->threshold,
+                .is_whole = true,
+                .memo = known ? known : &solver->memo,
+                .path = path};
+    int64_t unknown = -1;
+    solver->changes_of_x *= 0.9;
+    return solve(&job, known ? &unknown : &solver->edits_bound);
+}
+
+int64_t routes_improve(routes *solver, frame part, int64_t cost, script *path) {
+    task job = {.solver = solver,
+                .ctx = solver->reader->ctx,
+                .other = &solver->text[WED_Y],
+                .part = part,
+                .limit = cost - 1,
+                .path = path};
+    int64_t unknown = -1, hops = job.limit / solver->w->cheapest;
+    if (surplus_of(&job) > job.limit / solver->w->cheapest_indel)
+        return cost;
+    if (price_of_band(&job, job.limit) < effort_of_windows(job.ctx, 0, 1 + min64(hops, 2)))
+        return by_band(&job, job.limit);
+    return solve(&job, &unknown);
+}

@@ -1,0 +1,49 @@
+/* How `auto` solves a pair of fragments from nothing. Each route is exact:
+ *
+ *   wavefront  the hint itself, where no alignment can be cheaper; always so under uniform costs
+ *   band       plain DP, bit-parallel under uniform costs, for strings that are short or far apart
+ *   windows    the refinement of `ckw`
+ *   tree       the walk of `simple`, on matrices that are built as they are needed
+ *
+ * The prices of band and tree are known beforehand, and those of wavefront and windows are not. So
+ * the latter are tried, and given up once they have cost as much as the cheaper of the former. A
+ * wrong guess thus costs a small factor. */
+#ifndef AUTO_ROUTES_H
+#define AUTO_ROUTES_H
+
+#include "band/levels.h"
+#include "text/frame.h"
+
+/* After windows have lost, queries like that one skip them, ever more at a time. */
+typedef struct setback {
+    double price;
+    int64_t edits, skips, next_skips;
+} setback;
+
+typedef struct routes {
+    extender *reader;
+    const model *w;
+    const rope *text; /* both, by wed_side */
+    levels *ladder;
+    script *hint;
+    double matrix_budget;
+    matches memo;        /* the long matches of the latest wavefront over both whole strings */
+    int64_t edits_bound; /* on their unweighted distance; -1 if unknown */
+    setback lost;
+    double tree_rent;     /* what windows have cost beyond what the tree would have */
+    double changes_of_x;  /* per query, lately */
+    int64_t stale_pieces; /* changes of X since the tree was last used */
+} routes;
+
+void routes_follow(routes *solver, const wed_change *change);
+void routes_free(routes *solver);
+
+/* Both return the distance, or more than the threshold, and within it append an optimal alignment
+ * unless `path` is NULL. `known` is NULL for Y, and for a probe holds what its edits leave alone.
+ */
+int64_t routes_solve(routes *solver, const rope *other, matches *known, script *path);
+/* For fragments of X and Y with an alignment of this cost: at least that cost if none is cheaper.
+ */
+int64_t routes_improve(routes *solver, frame part, int64_t cost, script *path);
+
+#endif
