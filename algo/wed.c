@@ -261,6 +261,20 @@ wed_status wed_replace(wed *pair, wed_side side, uint64_t from, uint64_t to,
                : replace_in_steps(pair, side, from, to, symbols, count);
 }
 
+/* Under an infinite k, an answer above the threshold must mean that there is no alignment. */
+static wed_status check_infinite(wed *pair, const wed_query *query) {
+    const model *w = &pair->core.w;
+    int64_t other =
+        query->is_probe ? pair->length[WED_X] + (int64_t)query->edit_count : pair->length[WED_Y];
+    char text[WED_NUMBER_CHARS];
+    if (model_holds_all(w, pair->length[WED_X] + other))
+        return WED_OK;
+    return FAIL(&pair->core.ctx.error, WED_LIMIT,
+                "the distance is above %s, the most that stays exact under costs this fine; round "
+                "the costs",
+                wed_number_format(number_ratio(w->threshold, w->unit), text));
+}
+
 static wed_status ask(wed *pair, wed_query query, wed_number *distance, wed_alignment *alignment) {
     engine *core = &pair->core;
     if (!distance)
@@ -289,6 +303,8 @@ static wed_status ask(wed *pair, wed_query query, wed_number *distance, wed_alig
     TRY(status);
     TRY(check_oracle(pair));
     bool finite = units <= core->w.threshold;
+    if (!finite && core->w.unbounded)
+        TRY(check_infinite(pair, &query));
     *distance = finite ? number_ratio(units, core->w.unit) : NUMBER_INFINITY;
     if (alignment)
         *alignment = (wed_alignment){core->emitted, finite ? (size_t)core->emitted_count : 0};

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include "backend/registry.h"
 #include "kernel/kernels.h"
 
 static int64_t host_cost(const wed_host *host, int64_t from, int64_t to) {
@@ -52,6 +53,9 @@ wed_status engine_start(engine *core, const wed_config *config, const wed_backen
     ctx->heap = &core->memory;
     TRY(options_init(&core->options, backend->options, &ctx->error));
     TRY(options_set_list(&core->options, backend->name, options, &ctx->error));
+    if (config->k.den == 0 && config->k.num > 0 && backend != &backend_auto)
+        return FAIL(&ctx->error, WED_INVALID, "k must be finite for %s; only auto takes inf",
+                    backend->name);
     model_compile(ctx, &core->w, config->costs, config->k);
     core->takes_replacements = !config->plugin || !backend->update;
     core->host = (wed_host){.unit = core->w.unit,

@@ -32,7 +32,38 @@ static bool out_of_range(context *ctx, wed_number k) {
                         wed_number_format(k, text), SLACK_HOPS);
 }
 
-static bool set_threshold(context *ctx, model *w, wed_number k) {
+static bool is_in_range(int64_t threshold, int64_t cheapest) {
+    return (int128)(threshold / cheapest + SLACK_HOPS) * threshold < RANGE_LIMIT;
+}
+
+static int64_t largest_threshold(int64_t cheapest) {
+    int64_t threshold = 0;
+    for (int64_t bit = (int64_t)RANGE_LIMIT; bit > 0; bit /= 2)
+        threshold += is_in_range(threshold + bit, cheapest) ? bit : 0;
+    return threshold;
+}
+
+/* An edit that no rule names costs 1. */
+static void set_largest_threshold(model *w, const wed_costs *costs) {
+    int64_t cheapest = w->oracle ? w->oracle_floor : w->unit;
+    w->dearest_allowed = w->oracle ? INT64_MAX : w->unit;
+    for (size_t i = 0; !w->oracle && i < costs->count; i++) {
+        wed_number cost = costs->rules[i].cost;
+        if (!number_is_finite(cost))
+            continue;
+        int128 units = (int128)cost.num * (w->unit / cost.den);
+        int64_t capped = (int64_t)(units < RANGE_LIMIT ? units : RANGE_LIMIT);
+        cheapest = min64(cheapest, capped);
+        w->dearest_allowed = max64(w->dearest_allowed, capped);
+    }
+    w->threshold = largest_threshold(cheapest);
+}
+
+static bool set_threshold(context *ctx, model *w, const wed_costs *costs, wed_number k) {
+    if (w->unbounded) {
+        set_largest_threshold(w, costs);
+        return true;
+    }
     int128 threshold = (int128)k.num * w->unit / k.den;
     if (threshold >= RANGE_LIMIT)
         return out_of_range(ctx, k);
@@ -144,11 +175,13 @@ static bool fill_table(context *ctx, model *w) {
 static bool compile_rules(context *ctx, model *w, const wed_costs *costs, wed_number k) {
     w->unit = 1;
     for (size_t i = 0; i < costs->count; i++)
-        if (number_compare(costs->rules[i].cost, k) <= 0 &&
+        if (number_is_finite(costs->rules[i].cost) &&
+            number_compare(costs->rules[i].cost, k) <= 0 &&
             !number_widen_unit(&w->unit, costs->rules[i].cost))
             return CONTEXT_FAIL(ctx, WED_LIMIT,
                                 "the costs have no common denominator below 2^63; round them");
-    if (!set_threshold(ctx, w, k) || !name_classes(ctx, w, costs) || !apply_rules(ctx, w, costs))
+    if (!set_threshold(ctx, w, costs, k) || !name_classes(ctx, w, costs) ||
+        !apply_rules(ctx, w, costs))
         return false;
     find_extremes(w);
     return fill_table(ctx, w);
@@ -163,7 +196,7 @@ static bool adopt_oracle(context *ctx, model *w, const wed_costs *costs, wed_num
     w->user = costs->user;
     w->oracle_floor = costs->cheapest;
     w->oracle_broke_floor = heap_zeroed(ctx, 1, sizeof *w->oracle_broke_floor);
-    if (!w->oracle_broke_floor || !set_threshold(ctx, w, k))
+    if (!w->oracle_broke_floor || !set_threshold(ctx, w, costs, k))
         return false;
     w->dearest = w->threshold + 1;
     w->cheapest = w->cheapest_indel = min64(costs->cheapest, w->dearest);
@@ -172,15 +205,15 @@ static bool adopt_oracle(context *ctx, model *w, const wed_costs *costs, wed_num
 
 bool model_compile(context *ctx, model *w, const wed_costs *costs, wed_number k) {
     static const wed_costs no_rules = {0};
-    *w = (model){0};
-    if (k.den <= 0 || k.num < 0)
-        return CONTEXT_FAIL(ctx, WED_INVALID, "k must be finite and not negative");
+    *w = (model){.unbounded = k.den == 0};
+    if (k.den < 0 || k.num < 0 || (k.den == 0 && k.num == 0))
+        return CONTEXT_FAIL(ctx, WED_INVALID, "k must be a number that is not negative");
     costs = costs ? costs : &no_rules;
     if (!(costs->oracle ? adopt_oracle(ctx, w, costs, k) : compile_rules(ctx, w, costs, k)))
         return false;
     w->hops = w->threshold / w->cheapest;
     w->back_edge = 2 * (w->threshold + 1);
-    return (int128)(w->hops + SLACK_HOPS) * w->threshold < RANGE_LIMIT || out_of_range(ctx, k);
+    return is_in_range(w->threshold, w->cheapest) || out_of_range(ctx, k);
 }
 
 void model_free(context *ctx, model *w) {

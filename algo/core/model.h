@@ -20,8 +20,10 @@ typedef struct symbol_class {
 
 typedef struct model {
     int64_t unit;
-    int64_t threshold;         /* k, rounded down */
-    int64_t hops;              /* the most edits that the threshold pays for */
+    int64_t threshold;       /* k, rounded down */
+    bool unbounded;          /* k is infinite, and the threshold the largest that stays exact */
+    int64_t dearest_allowed; /* then the dearest finite cost; more than the threshold if unknown */
+    int64_t hops;            /* the most edits that the threshold pays for */
     int64_t cheapest, dearest; /* bounds on every edit */
     int64_t cheapest_indel;
     int64_t back_edge; /* dearer than any budget, and any edit */
@@ -44,6 +46,10 @@ typedef struct model {
 /* `costs` may be NULL, for unit costs. Call model_free whatever the result. */
 bool model_compile(context *ctx, model *w, const wed_costs *costs, wed_number k);
 void model_free(context *ctx, model *w);
+/* Whether, under an infinite k, only forbidden edits can take so many edits past the threshold. */
+static inline bool model_holds_all(const model *w, int64_t edits) {
+    return (int128)w->dearest_allowed * edits <= w->threshold;
+}
 /* w_t = m * ceil(w / (m * 2^t)), where m is the cheapest edit. */
 model model_scaled(const model *w, int scale);
 /* The least t at which every edit costs m. */

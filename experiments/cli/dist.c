@@ -111,25 +111,36 @@ static void threshold_range(const instance *own, wed_number *first, wed_number *
     *last = number_whole((int64_t)ceiling);
 }
 
-static wed_status solve(comparison *job, wed_config config, wed_number *distance,
-                        wed_alignment *alignment, wed_error *error) {
-    wed_number k, last;
+static wed_status solve_within(comparison *job, wed_config config, wed_number k,
+                               wed_number *distance, wed_alignment *alignment, wed_error *error) {
+    job->own.k = k;
+    wed_free(job->pair);
+    TRY(instance_create(&job->own, config, &job->pair, error));
+    wed_status status = wed_distance(job->pair, distance, alignment);
+    return status == WED_OK ? WED_OK : FAIL(error, status, "%s", wed_message(job->pair));
+}
+
+static wed_status solve(comparison *job, const backend_choice *choice, wed_config config,
+                        wed_number *distance, wed_alignment *alignment, wed_error *error) {
+    wed_number given = NUMBER_INFINITY, k, last;
     threshold_range(&job->own, &k, &last);
-    bool fixed = flag_text(job->call, "threshold");
-    if (fixed)
-        TRY(wed_number_parse(flag_text(job->call, "threshold"), &k, error));
-    for (fixed = fixed && number_is_finite(k), k = number_is_finite(k) ? k : last;;
-         number_add_scaled(&k, k, 1, 1)) {
-        bool final = number_compare(k, last) >= 0;
-        job->own.k = final ? last : k;
-        wed_free(job->pair);
-        TRY(instance_create(&job->own, config, &job->pair, error));
-        wed_status status = wed_distance(job->pair, distance, alignment);
-        if (status != WED_OK)
-            return FAIL(error, status, "%s", wed_message(job->pair));
-        if (fixed || final || number_is_finite(*distance))
+    if (flag_text(job->call, "threshold"))
+        TRY(wed_number_parse(flag_text(job->call, "threshold"), &given, error));
+    if (number_is_finite(given))
+        return solve_within(job, config, number_compare(given, last) < 0 ? given : last, distance,
+                            alignment, error);
+    if (choice->origin == ORIGIN_LIBRARY && !strcmp(choice->backend->name, "auto")) {
+        /* A finite k may still do, as dear costs then need no common denominator. */
+        wed_status status = solve_within(job, config, NUMBER_INFINITY, distance, alignment, error);
+        if (status != WED_LIMIT)
+            return status;
+    }
+    for (; number_compare(k, last) < 0; number_add_scaled(&k, k, 1, 1)) {
+        TRY(solve_within(job, config, k, distance, alignment, error));
+        if (number_is_finite(*distance))
             return WED_OK;
     }
+    return solve_within(job, config, last, distance, alignment, error);
 }
 
 static wed_status compare_files(comparison *job, wed_error *error) {
@@ -144,7 +155,7 @@ static wed_status compare_files(comparison *job, wed_error *error) {
     note_surprises(job);
     wed_number distance;
     wed_alignment alignment = {0};
-    TRY(solve(job, config, &distance,
+    TRY(solve(job, &choice, config, &distance,
               flag_text(call, "cigar") || flag_text(call, "show") ? &alignment : NULL, error));
     print_answer(distance, flag_text(call, "cigar") ? &alignment : NULL,
                  job->own.text[WED_X].count);
@@ -173,7 +184,7 @@ static int run(const invocation *call) {
 static const flag flags[] = {
     FLAG_BACKEND,
     FLAG_TEXT('k', "threshold", "K", NULL,
-              "answer inf above K; without it, k doubles until the distance is found"),
+              "answer inf above K; without it, the distance is found whatever it is"),
     FLAG_TEXT(0, "costs", "C", NULL,
               "unit (the default), dna, uniform, heavy, or a file with a matrix of costs"),
     FLAG_TEXT(0, "default-cost", "COST", NULL, "for edits that the matrix lacks"),

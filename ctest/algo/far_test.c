@@ -1,0 +1,142 @@
+/* Strings that are far apart: the bit-parallel band, the cursor, an infinite k, and wrong guesses.
+ */
+#include "ctest/test.h"
+#include "experiments/check/cases.h"
+#include "experiments/check/verify.h"
+#include "gen/random.h"
+#include "kernel/kernels.h"
+
+static uint64_t totals[TOTALS_MOST];
+
+static void verify(instance own, const char *backend, uint64_t seed) {
+    wed_error why;
+    if (verify_instance(&own, config_for(backend), totals, &why) != VERDICT_RIGHT)
+        fail_msg("%s, seed %llu: %s", backend, (unsigned long long)seed, why.message);
+    instance_free(&own);
+}
+
+/* Y is X with a share of its symbols edited, and then someone types in it. */
+static instance far_pair(uint64_t seed, int64_t longest, int64_t keystrokes, bool weighted) {
+    static const int64_t sigmas[] = {1, 2, 4, 5, 26, 700}, percents[] = {15, 40, 100};
+    static const wed_symbol firsts[] = {0, 250, 1 << 30};
+    rng source = rng_seeded(seed, STREAM_TEXT);
+    int64_t sigma = RNG_PICK(&source, sigmas), percent = RNG_PICK(&source, percents);
+    int64_t losses = rng_below(&source, 3), length = rng_between(&source, longest / 4, longest);
+    wed_symbol first = RNG_PICK(&source, firsts);
+    instance own = instance_new();
+    own.k = seed % 2 ? NUMBER_INFINITY : number_whole(length);
+    instance_cost(&own, WED_ANY, WED_ANY, (wed_number){weighted ? 4 : 3, 3});
+    for (int64_t i = 0; i < length; i++) {
+        wed_symbol symbol = first + (wed_symbol)rng_below(&source, sigma);
+        bool edited = rng_below(&source, 100) < percent;
+        LIST_PUSH(own.text[WED_X], symbol);
+        for (int64_t count = edited ? rng_below(&source, 2 + losses) : 1; count > 0; count--)
+            LIST_PUSH(own.text[WED_Y],
+                      edited ? first + (wed_symbol)rng_below(&source, sigma) : symbol);
+    }
+    int64_t at = (int64_t)own.text[WED_Y].count / 2;
+    for (int64_t i = 0; i < keystrokes; i++) {
+        at = rng_below(&source, 12) ? at : rng_below(&source, at + 1);
+        wed_side side = rng_below(&source, 16) || at >= length ? WED_Y : WED_X;
+        instance_edit(&own, OP_INSERT, side, at, first + (wed_symbol)rng_below(&source, sigma));
+        at += side == WED_Y;
+    }
+    return own;
+}
+
+TEST(bits_on_every_kernel) {
+    static const char *const kernel_names[] = {"plain", "avx2", "avx512"};
+    for (size_t i = 0; i < COUNT_OF(kernel_names); i++) {
+        char *backend = must_format("auto:kernel=%s", kernel_names[i]);
+        memset(totals, 0, sizeof totals);
+        for (uint64_t seed = 0; kernels_select(kernel_names[i]) && seed < 40; seed++)
+            verify(far_pair(seed, seed < 34 ? 1500 : 5000, 0, false), backend, seed);
+        assert_true(!kernels_select(kernel_names[i]) || total_in(totals, "bit_words") > 100000);
+        free(backend);
+    }
+}
+
+TEST(a_weighted_band_narrows) {
+    for (uint64_t seed = 100; seed < 116; seed++)
+        verify(far_pair(seed, 4000, 0, true), "auto:repair=never", seed);
+}
+
+TEST(typing_goes_to_the_cursor) {
+    memset(totals, 0, sizeof totals);
+    for (uint64_t seed = 200; seed < 224; seed++)
+        verify(far_pair(seed, 700, 40, seed % 3 == 0), "auto", seed);
+    assert_true(total_in(totals, "route_cursor") > 300);
+}
+
+TEST(an_infinite_k_bounds_nothing) {
+    for (uint64_t seed = 0; seed < 300; seed++) {
+        instance own = case_generate(seed, 400);
+        own.k = NUMBER_INFINITY;
+        verify(own, seed % 2 ? "auto" : "auto:repair=always", seed);
+    }
+}
+
+static wed_status ask_unbounded(wed_costs *costs, const char *backend, wed_number *distance) {
+    static const wed_symbol x[] = {1, 2, 3};
+    wed_config config = config_for(backend);
+    config.k = NUMBER_INFINITY;
+    config.costs = costs;
+    wed *pair;
+    wed_status status = wed_create(&config, x, 3, x, 1, &pair, NULL);
+    if (status == WED_OK)
+        status = wed_distance(pair, distance, NULL);
+    wed_free(pair);
+    return status;
+}
+
+TEST(an_infinite_k_never_hides_a_distance) {
+    wed_costs *costs = wed_costs_new();
+    wed_number distance = {0, 1};
+    assert_int_equal(ask_unbounded(costs, "ckw", &distance), WED_INVALID);
+    wed_costs_set(costs, WED_ANY, WED_GAP, NUMBER_INFINITY, NULL);
+    assert_int_equal(ask_unbounded(costs, "auto", &distance), WED_OK);
+    assert_same_number(distance, NUMBER_INFINITY);
+    wed_costs_set(costs, WED_ANY, WED_GAP, number_whole(INT64_C(1) << 40), NULL);
+    assert_int_equal(ask_unbounded(costs, "auto", &distance), WED_LIMIT);
+    wed_costs_free(costs);
+}
+
+static uint64_t work_of_probes(wed *pair) {
+    uint64_t before = wed_counter(pair, "work");
+    for (uint64_t i = 0; i < 100; i++) {
+        wed_number distance;
+        REQUIRE(wed_probe(pair, &(wed_edit){100 * i, WED_SUBSTITUTE, 3}, 1, &distance, NULL) ==
+                WED_OK);
+        assert_same_number(distance, (wed_number){3, 2});
+    }
+    return wed_counter(pair, "work") - before;
+}
+
+TEST(one_dear_query_spoils_no_later_one) {
+    instance own = instance_new();
+    own.k = number_whole(1400);
+    instance_cost(&own, WED_ANY, 7, NUMBER_INFINITY);
+    instance_cost(&own, WED_ANY, 3, (wed_number){3, 2});
+    for (wed_symbol i = 0; i < 2 * 10000; i++)
+        LIST_PUSH(own.text[i % 2], 1 + i / 2 % 2);
+    wed *pair = created(&own, "auto");
+    uint64_t before = work_of_probes(pair);
+    REQUIRE(wed_substitute(pair, WED_Y, 5000, 7) == WED_OK);
+    assert_same_number(distance_of(pair), number_whole(2));
+    REQUIRE(wed_substitute(pair, WED_Y, 5000, 1) == WED_OK);
+    assert_true(work_of_probes(pair) <= 2 * before);
+    wed_free(pair);
+    instance_free(&own);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(bits_on_every_kernel),
+        cmocka_unit_test(a_weighted_band_narrows),
+        cmocka_unit_test(typing_goes_to_the_cursor),
+        cmocka_unit_test(an_infinite_k_bounds_nothing),
+        cmocka_unit_test(an_infinite_k_never_hides_a_distance),
+        cmocka_unit_test(one_dear_query_spoils_no_later_one),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
