@@ -20,7 +20,7 @@ test_parts = [
 # These drive the program as a user does. The slow suite does not depend on how it was compiled.
 python = find_program('python3')
 foreach name, suite : {'commands': 'program', 'files': 'program', 'plugins': 'program', 'sweep': 'program',
-                       'report': 'program', 'timing': 'program', 'figures': 'program',
+                       'report': 'program', 'timing': 'program', 'figures': 'program', 'recordings': 'program',
                        'scale': 'once', 'cluster': 'once', 'install': 'once'}
   test('experiments/' + name, python, args: ['-B', files('experiments/' + name + '_test.py')], suite: suite,
     env: {'WEDBENCH': wedbench.full_path()}, depends: [wedbench, test_parts], timeout: 1800,

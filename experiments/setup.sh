@@ -7,7 +7,7 @@ required_packages=(
   ninja-build:command=ninja pkg-config:command=pkg-config gnuplot-nox:command=gnuplot
   libbenchmark-dev:module=benchmark libhwloc-dev:module=hwloc libxxhash-dev:module=libxxhash
   libjansson-dev:module=jansson libinih-dev:module=inih libmuparser-dev:module=muparser
-  zlib1g-dev:module=zlib
+  zlib1g-dev:module=zlib libhts-dev:module=htslib
 )
 # Without one of these, a peer or a test is skipped.
 optional_packages=(
@@ -78,25 +78,43 @@ quietly() {
   }
 }
 
-# Puts the E. coli 536 genome where specs look for it. Container images often drop /usr/share/doc,
-# so the package is unpacked and not installed.
-fetch_genome() {
-  local name=NC_008253.fna.gz inside=usr/share/doc/bowtie/examples/genomes unpacked
+# fetch_examples PACKAGE FOLDER FILE...
+# Puts a package's files where specs look for them. Container images often drop /usr/share/doc, so
+# the package is unpacked and not installed.
+fetch_examples() {
+  local package=$1 inside=$2 name unpacked=
+  shift 2
   mkdir -p build/data
-  if [[ -s build/data/$name ]]; then return; fi
-  if [[ -s /$inside/$name ]]; then
-    cp "/$inside/$name" build/data/
-  elif command -v apt-get >/dev/null; then
-    echo "Unpacking $name from the package bowtie-examples" >&2
-    unpacked=$(mktemp -d)
-    chmod 755 "$unpacked"
-    (cd "$unpacked" && { quietly apt-get download bowtie-examples 2>/dev/null ||
-      { as_root apt-get update -qq && quietly apt-get download bowtie-examples; }; } &&
-      dpkg-deb -x bowtie-examples_*.deb .) && cp "$unpacked/$inside/$name" build/data/
-    rm -rf "$unpacked"
-  fi
-  if [[ ! -s build/data/$name ]]; then
-    echo "Please put the E. coli 536 genome (NC_008253, from Debian's bowtie-examples) at build/data/$name" >&2
-    return 2
-  fi
+  for name in "$@"; do
+    if [[ -s build/data/$name ]] || cp "/$inside/$name" build/data/ 2>/dev/null; then continue; fi
+    if [[ -z $unpacked ]] && command -v apt-get >/dev/null; then
+      echo "Unpacking the package $package" >&2
+      unpacked=$(mktemp -d)
+      chmod 755 "$unpacked"
+      (cd "$unpacked" && { quietly apt-get download "$package" 2>/dev/null ||
+        { as_root apt-get update -qq && quietly apt-get download "$package"; }; } &&
+        dpkg-deb -x "$package"_*.deb .) || true
+    fi
+    if [[ -n $unpacked ]]; then cp "$unpacked/$inside/$name" build/data/ || true; fi
+  done
+  if [[ -n $unpacked ]]; then rm -rf "$unpacked"; fi
+  require_data "from Debian's $package" "$@"
+}
+
+# require_data SOURCE FILE...
+require_data() {
+  local name
+  for name in "${@:2}"; do
+    if [[ ! -s build/data/$name ]]; then
+      echo "Please put $name, $1, at build/data/$name" >&2
+      return 2
+    fi
+  done
+}
+
+# E. coli 536, and S. aureus NCTC 8325 with the variants of its strain RN4220.
+fetch_genomes() {
+  fetch_examples bowtie-examples usr/share/doc/bowtie/examples/genomes NC_008253.fna.gz
+  fetch_examples sibelia-examples usr/share/doc/sibelia/examples/C-Sibelia/Staphylococcus_aureus \
+    NCTC8325.fasta.gz variant.vcf.gz
 }

@@ -1,10 +1,13 @@
 #include "gen/instance.h"
 
 #include <endian.h>
+#include <math.h>
 #include <stdlib.h>
 
 #define XXH_INLINE_ALL
 #include <xxhash.h>
+
+#include "core/number.h"
 
 instance instance_new(void) { return (instance){.k = {0, 1}, .costs = must(wed_costs_new())}; }
 
@@ -40,6 +43,16 @@ void instance_put(instance *own, wed_side side, int64_t from, int64_t to, const 
     op step = {.kind = OP_PUT, .side = side, .from = (uint64_t)from, .to = (uint64_t)to};
     symbols_append(&step.symbols, symbols, count);
     LIST_PUSH(own->ops, step);
+}
+
+cost_range instance_cost_range(const instance *own) {
+    cost_range range = {own->costs->count ? INFINITY : 1, 1};
+    for (size_t i = 0; i < own->costs->count; i++) {
+        double cost = number_to_double(own->costs->rules[i].cost);
+        range.cheapest = fmin(range.cheapest, cost);
+        range.dearest = isfinite(cost) ? fmax(range.dearest, cost) : range.dearest;
+    }
+    return range;
 }
 
 void instance_expect(instance *own, wed_number answer) {

@@ -44,6 +44,12 @@ void instance_edit(instance *own, op_kind kind, wed_side side, int64_t at, wed_s
 void instance_put(instance *own, wed_side side, int64_t from, int64_t to, const wed_symbol *symbols,
                   size_t count);
 void instance_expect(instance *own, wed_number answer);
+/* Bounds on the finite costs. */
+typedef struct cost_range {
+    double cheapest, dearest;
+} cost_range;
+
+cost_range instance_cost_range(const instance *own);
 /* XXH3 of everything but the expectations. */
 uint64_t instance_digest(const instance *own);
 

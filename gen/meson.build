@@ -12,6 +12,8 @@ gen_sources = files(
   'family/random.c',
   'family/reduction.c',
   'family/stored.c',
+  'family/trace.c',
+  'family/vcf.c',
   'instance.c',
   'io/bytes.c',
   'io/cost_table.c',
@@ -20,10 +22,12 @@ gen_sources = files(
   'io/lines.c',
   'io/sequence.c',
   'io/sheet.c',
+  'io/variants.c',
   'io/wed_file.c',
   'support.c',
   'workload.c',
 )
-gen_needs = [library_inside_dep, dependency('zlib'), dependency('jansson')]
+gen_needs = [library_inside_dep, dependency('zlib'), dependency('jansson'),
+  dependency('htslib', include_type: 'system')]
 gen_library = static_library('gen', gen_sources, include_directories: root_include, dependencies: gen_needs)
 gen_dep = declare_dependency(link_with: gen_library, include_directories: root_include, dependencies: gen_needs)

@@ -150,6 +150,60 @@ static void scatter(planter *with, int64_t ops) {
     }
 }
 
+/* The next free place on a random walk. Operations go to and fro between the walk's latest places,
+ * which puts them 7/6 of a step apart. */
+static int64_t wander(planter *with, int64_t at, int64_t jump) {
+    int64_t length = (int64_t)with->text->count;
+    do {
+        int64_t step = rng_between(&with->source, 1, max64(1, 12 * jump / 7));
+        at = (at + (rng_below(&with->source, 2) ? step : -step)) % (2 * length);
+        at = at < 0 ? at + 2 * length : at;
+        at = at < length ? at : 2 * length - 1 - at;
+    } while (is_taken(with, at));
+    return at;
+}
+
+/* By turns, plants a new edit in Y and undoes the one before it. */
+static void local(planter *with, int64_t ops, int64_t jump) {
+    int64_t at = (int64_t)with->text->count / 2;
+    reserve_mirrored(with->own, (size_t)ceil_div(ops, 2));
+    with->only_y = true;
+    for (size_t i = 0; 2 * i < with->own->ops.count; i++) {
+        bool undo = i > 0 && i % 2 == 0;
+        if (!undo) {
+            with->from = at = wander(with, at, jump);
+            with->to = at + 1;
+            plant(with, 1);
+        }
+        planted *own = &with->live.items[with->live.count - 1 - undo];
+        add_mirrored(with->own, i, op_for(with, *own, undo), op_for(with, *own, !undo));
+        if (undo)
+            *own = with->live.items[--with->live.count];
+    }
+}
+
+/* No operations. Y has edits at that many places of X, or is drawn afresh if those are all. */
+static void pair(planter *with, int64_t edits) {
+    const symbol_list *text = with->text;
+    symbol_list *y = &with->own->text[WED_Y];
+    int64_t length = (int64_t)text->count;
+    bool unrelated = edits >= length;
+    symbols_append(&with->own->text[WED_X], text->items, text->count);
+    with->only_y = true;
+    for (int64_t at = 0; at < length; at++) {
+        if (unrelated || rng_below(&with->source, length - at) >= edits) {
+            LIST_PUSH(*y, text->items[unrelated ? rng_below(&with->source, length) : at]);
+            continue;
+        }
+        edits--;
+        with->from = at;
+        with->to = at + 1;
+        edit change = draw(with, &with->source).change;
+        symbols_append(y, &change.to, change.kind != WED_DELETE);
+        symbols_append(y, &change.from, change.kind == WED_INSERT);
+    }
+}
+
 /* Moves the first symbol of each string to its end. The edits lie beyond the part that moves. */
 static void slide(const planter *with, int64_t rounds) {
     instance *own = with->own;
@@ -220,6 +274,10 @@ static wed_status generate(planter *with, workload plan, wed_error *error) {
             edits = plan.edits >= 0 ? plan.edits : edits_for_distance(with, plan);
     int64_t block = plan.block ? plan.block : ceil_div(length, 16),
             rounds = min64(ceil_div(plan.ops, 8), length / 2);
+    if (is(plan, "pair")) {
+        pair(with, edits);
+        return WED_OK;
+    }
     if (is(plan, "burst")) {
         with->from = max64(0, length / 2 - BURST_SPREAD / 2 * (edits + 1));
         with->to = min64(length, with->from + BURST_SPREAD * (edits + 1));
@@ -231,7 +289,7 @@ static wed_status generate(planter *with, workload plan, wed_error *error) {
             error, WED_LIMIT,
             "a workload holds at most %d edits, and all its probes %d; lower k, edits or ops",
             PLANTED_MOST, WORKLOAD_OPS_MOST);
-    if (edits >= with->to - with->from)
+    if (edits + (is(plan, "local") ? 2 : 0) >= with->to - with->from)
         return FAIL(error, WED_INVALID,
                     "a text of %lld symbols is too short for %lld edits under the workload %s; "
                     "raise n, or lower k or edits",
@@ -251,6 +309,8 @@ static wed_status generate(planter *with, workload plan, wed_error *error) {
         slide(with, rounds);
     else if (is(plan, "blocks"))
         blocks(with, plan.ops, block);
+    else if (is(plan, "local"))
+        local(with, plan.ops, plan.jump);
     else
         scatter(with, plan.ops);
     return WED_OK;

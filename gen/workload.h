@@ -1,5 +1,5 @@
 /* Workloads over a given text. Each holds the distance near a chosen value, and all but `grow`
- * return to their start, so that a benchmark can loop them. */
+ * and `pair` return to their start, so that a benchmark can loop them. */
 #ifndef GEN_WORKLOAD_H
 #define GEN_WORKLOAD_H
 
@@ -13,6 +13,7 @@ typedef struct workload {
     int64_t edits; /* how many stand between X and Y; negative: as many as make `distance` */
     double distance;
     int64_t block; /* the length of a copy; 0: a sixteenth of the text */
+    int64_t jump;  /* under local */
     uint64_t seed;
 } workload;
 

@@ -34,6 +34,39 @@ TEST(workloads_hold_the_distance_and_return) {
     }
 }
 
+TEST(local_edits_lie_a_jump_apart) {
+    for (int jump = 4; jump <= 4096; jump *= 32) {
+        char *options = must_format("n=1000000,k=8,ops=2000,workload=local,jump=%d", jump);
+        instance local = generated("random", options);
+        reference judge = reference_new(&local);
+        double travelled = 0;
+        for (size_t i = 0; i < local.ops.count; i++) {
+            assert_true(reference_update(&judge, &local.ops.items[i]));
+            if (i > 0)
+                travelled +=
+                    (double)abs64((int64_t)(local.ops.items[i].at - local.ops.items[i - 1].at));
+        }
+        assert_in_range(100 * travelled / (double)local.ops.count / jump, 80, 120);
+        assert_same_text(&judge.text[WED_Y], &local.text[WED_Y]);
+        reference_free(&judge);
+        instance_free(&local);
+        free(options);
+    }
+}
+
+TEST(a_pair_has_its_edits_and_no_operations) {
+    instance near = generated("random", "n=3000,k=3000,workload=pair,edits=30,costs=unit"),
+             unrelated = generated("random", "n=3000,k=3000,workload=pair,edits=3000,costs=unit");
+    wed *near_pair = created(&near, "naive"), *unrelated_pair = created(&unrelated, "naive");
+    assert_int_equal(near.ops.count, 0);
+    assert_in_range(distance_of(near_pair).num, 28, 30);
+    assert_in_range(distance_of(unrelated_pair).num, 1500, 1650);
+    wed_free(near_pair);
+    wed_free(unrelated_pair);
+    instance_free(&near);
+    instance_free(&unrelated);
+}
+
 static size_t check_expectations(const instance *own, bool by_table) {
     reference judge = reference_new(own);
     wed *pair = created(own, "naive");
@@ -217,6 +250,8 @@ TEST(seeds_give_the_released_instances) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(workloads_hold_the_distance_and_return),
+        cmocka_unit_test(local_edits_lie_a_jump_apart),
+        cmocka_unit_test(a_pair_has_its_edits_and_no_operations),
         cmocka_unit_test(batches_expect_what_plain_dp_finds),
         cmocka_unit_test(static_pairs_are_four_edits_apart),
         cmocka_unit_test(dynamic_and_grown_instances_expect_the_truth),

@@ -38,10 +38,11 @@ static wed_status check_flags(const invocation *call, wed_error *error) {
 static wed_status read_side(comparison *job, wed_side side, wed_error *error) {
     const invocation *call = job->call;
     const char *record = flag_text(call, side == WED_X ? "record-x" : "record-y");
-    sequence_request request = {
-        call->operands[side],          record ? record : flag_text(call, "record"),
-        flag_text(call, "format"),     flag_text(call, "encoding"),
-        flag_text(call, "keep-space"), false};
+    sequence_request request = {.path = call->operands[side],
+                                .record = record ? record : flag_text(call, "record"),
+                                .format = flag_text(call, "format"),
+                                .encoding = flag_text(call, "encoding"),
+                                .keeps_space = flag_text(call, "keep-space")};
     TRY(sequence_read(&request, &job->words, &job->own.text[side], error));
     if (request.dropped_space)
         complain(
@@ -96,16 +97,11 @@ static wed_status read_costs(comparison *job, wed_error *error) {
 
 /* Where doubling starts, and a k that no finite distance exceeds. */
 static void threshold_range(const instance *own, wed_number *first, wed_number *last) {
-    double cheapest = own->costs->count ? INFINITY : 1, dearest = 1;
-    for (size_t i = 0; i < own->costs->count; i++) {
-        double cost = number_to_double(own->costs->rules[i].cost);
-        cheapest = fmin(cheapest, cost);
-        dearest = isfinite(cost) ? fmax(dearest, cost) : dearest;
-    }
+    cost_range costs = instance_cost_range(own);
     double x_length = (double)own->text[WED_X].count, y_length = (double)own->text[WED_Y].count;
-    double ceiling = fmin(ceil(dearest) * (x_length + y_length + 1), 0x1p61);
-    int exponent =
-        (int)ceil(log2(fmin(cheapest * fmax(FIRST_HOPS, fabs(x_length - y_length)), ceiling)));
+    double ceiling = fmin(ceil(costs.dearest) * (x_length + y_length + 1), 0x1p61);
+    int exponent = (int)ceil(
+        log2(fmin(costs.cheapest * fmax(FIRST_HOPS, fabs(x_length - y_length)), ceiling)));
     *first = exponent >= 0 ? number_whole(INT64_C(1) << exponent)
                            : (wed_number){1, INT64_C(1) << -exponent};
     *last = number_whole((int64_t)ceiling);

@@ -44,7 +44,7 @@ static void send_instance(const point *chosen, const instance *own, json_t *fiel
         length += own->ops.items[i].kind == OP_INSERT && own->ops.items[i].side == WED_X;
     if (options_number(&chosen->instance, "n") == 0)
         put_whole(fields, "n", (int64_t)length);
-    if (!options_text(&chosen->instance, "k"))
+    if (!options_text(&chosen->instance, "k") || options_is(&chosen->instance, "k", "auto"))
         put_real(fields, "k", number_to_double(own->k));
     put_text(fields, "instance_digest", format_digest(instance_digest(own), digest));
     send_fields(fields);

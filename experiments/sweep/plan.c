@@ -151,6 +151,8 @@ static wed_status describe(planner *with, const combination *chosen, const point
         put_text(out->fields, "peer_version", peer_version(own->backend.backend));
     if (!json_is_number(json_object_get(out->fields, "n")))
         put_whole(out->fields, "n", 0);
+    if (!json_is_number(json_object_get(out->fields, "k")))
+        put_whole(out->fields, "k", 0);
     if (out->inputs)
         put_name(out->fields, "inputs", out->inputs);
     put_text(out->fields, "label", out->label.items);

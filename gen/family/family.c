@@ -1,5 +1,6 @@
 #include "gen/family/family.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,8 +10,9 @@
 #include "gen/workload.h"
 
 static const family *const families[] = {
-    &family_random,     &family_periodic,    &family_file,         &family_drift, &family_graded,
-    &family_apsp_batch, &family_apsp_static, &family_apsp_dynamic, &family_wed,
+    &family_random, &family_periodic,   &family_file,        &family_drift,
+    &family_graded, &family_apsp_batch, &family_apsp_static, &family_apsp_dynamic,
+    &family_wed,    &family_trace,      &family_vcf,
 };
 
 const family *family_at(size_t index) {
@@ -76,12 +78,34 @@ symbol_list periodic_text(const symbol_list *alphabet, int64_t length, int64_t p
     return text;
 }
 
+static cost_choice chosen_costs(const option_values *chosen) {
+    return (cost_choice){.name = options_text(chosen, "costs"),
+                         .dearest = option_exact(chosen, "max_cost"),
+                         .seed = (uint64_t)option_whole(chosen, "seed")};
+}
+
+wed_status family_finish_recorded(const option_values *chosen, instance *own, int64_t edits,
+                                  lexicon *words, wed_error *error) {
+    symbol_list typed = {0};
+    for (size_t i = 0; i < own->ops.count; i++)
+        symbols_append(&typed, own->ops.items[i].symbols.items, own->ops.items[i].symbols.count);
+    symbol_list alphabet = alphabet_of(&own->text[WED_X], &typed);
+    symbols_append(&own->text[WED_Y], own->text[WED_X].items, own->text[WED_X].count);
+    bool is_given = !options_is(chosen, "k", "auto");
+    own->k = is_given ? option_exact(chosen, "k") : number_whole(max64(edits, 1));
+    wed_status status = cost_model_apply(own, chosen_costs(chosen), &alphabet, words, error);
+    if (!is_given)
+        own->k.num =
+            (int64_t)fmin(ceil((double)own->k.num * instance_cost_range(own).dearest), 0x1p61);
+    free(typed.items);
+    free(alphabet.items);
+    return status;
+}
+
 wed_status family_finish(const option_values *chosen, instance *own, symbol_list text,
                          symbol_list alphabet, lexicon *words, wed_error *error) {
     uint64_t seed = (uint64_t)option_whole(chosen, "seed");
     own->k = option_exact(chosen, "k");
-    cost_choice costs = {options_text(chosen, "costs"), option_exact(chosen, "max_cost"), seed,
-                         NULL};
     workload plan = {
         .name = options_text(chosen, "workload"),
         .ops = option_whole(chosen, "ops"),
@@ -89,9 +113,10 @@ wed_status family_finish(const option_values *chosen, instance *own, symbol_list
         .distance = options_is(chosen, "distance", "auto") ? number_to_double(own->k) / 2
                                                            : options_number(chosen, "distance"),
         .block = option_whole_or(chosen, "block", 0),
+        .jump = option_whole(chosen, "jump"),
         .seed = seed,
     };
-    wed_status status = cost_model_apply(own, costs, &alphabet, words, error);
+    wed_status status = cost_model_apply(own, chosen_costs(chosen), &alphabet, words, error);
     if (status == WED_OK)
         status = workload_generate(own, plan, &text, &alphabet, error);
     free(text.items);

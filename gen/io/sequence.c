@@ -1,6 +1,7 @@
 #include "gen/io/sequence.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -46,6 +47,8 @@ static bool start_record(reading *file) {
     bool matches = !wanted || !*wanted || !strcmp(header, wanted) ||
                    (strlen(wanted) == length && !strncmp(header, wanted, length));
     file->matches += matches;
+    if (matches)
+        snprintf(file->request->name, sizeof file->request->name, "%.*s", (int)length, header);
     return matches && file->matches == 1;
 }
 

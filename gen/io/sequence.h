@@ -13,6 +13,7 @@ typedef struct sequence_request {
     const char *encoding; /* may be NULL */
     bool keeps_space;     /* blank lines and trailing spaces of plain text count */
     bool dropped_space;   /* set if there were any, other than at the end of the file */
+    char name[256];       /* set to that of the record */
 } sequence_request;
 
 wed_status sequence_read(sequence_request *request, lexicon *words, symbol_list *out,
