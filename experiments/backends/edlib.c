@@ -16,6 +16,8 @@ static wed_status align(peer *self, const text_buffer *x, const text_buffer *y, 
     /* Insertions are the query's symbols, so Y is the query. */
     static const char letters[] = {EDLIB_EDOP_INSERT, EDLIB_EDOP_DELETE, EDLIB_EDOP_MISMATCH};
     int edits = (int)min64(self->host->threshold / self->gap, INT_MAX / 2);
+    if ((size_t)edits >= x->count && (size_t)edits >= y->count)
+        edits = -1; /* k bounds nothing, so edlib doubles its band */
     EdlibAlignResult result =
         edlibAlign(y->items, (int)y->count, x->items, (int)x->count,
                    edlibNewAlignConfig(edits, EDLIB_MODE_NW,

@@ -242,6 +242,10 @@ static void put_repetitions(const session *run, const shim_sample *samples, json
                                               : run->longest[BOTH];
     put_reals(out, "op_quantiles_ns", shares, LATENCY_QUANTILES);
     put_real(out, "first_query_ns", run->first_query_ns);
+    put_real(out, "first_answer_ns",
+             median(run->builds) + (run->steps
+                                        ? run->first_query_ns
+                                        : json_number_value(json_object_get(out, "query_ns"))));
     put_whole(out, "passes", samples[0].iterations);
 }
 
