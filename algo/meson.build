@@ -40,6 +40,7 @@ library_sources = files(
   'core/context.c',
   'core/costs.c',
   'core/error.c',
+  'core/free_pairs.c',
   'core/map.c',
   'core/model.c',
   'core/number.c',

@@ -89,6 +89,9 @@ static wed_status build(wed *pair, const wed_config *config, const char *spec,
     context *ctx = &pair->core.ctx;
     const char *colon = strchr(spec, ':');
     TRY(engine_start(&pair->core, config, pair->backend, colon ? colon + 1 : ""));
+    if (!engine_admit(&pair->core, strings->x, strings->x_length) ||
+        !engine_admit(&pair->core, strings->y, strings->y_length))
+        return ctx->status;
     if (pair->backend->create)
         TRY(conclude(pair, pair->backend->create(&pair->core.host, strings, &pair->state)));
     if (!pair->backend->update &&
@@ -182,13 +185,18 @@ static wed_status apply(wed *pair, wed_change change) {
         return WED_OK;
     TRY(check_whole(pair));
     wed_status status = WED_OK;
-    if (pair->backend->update)
-        status = pair->backend->update(&pair->core.host, pair->state, &change);
+    uint32_t seen_count = pair->core.watch.seen_count;
+    if (!change.symbols || engine_admit(&pair->core, change.symbols, change.inserted)) {
+        if (pair->backend->update)
+            status = pair->backend->update(&pair->core.host, pair->state, &change);
+        else
+            array_change(&pair->core.ctx, &pair->arrays[change.side], &change);
+    }
+    if ((status = conclude(pair, status)) == WED_OK)
+        pair->length[change.side] = length;
     else
-        array_change(&pair->core.ctx, &pair->arrays[change.side], &change);
-    TRY(conclude(pair, status));
-    pair->length[change.side] = length;
-    return WED_OK;
+        engine_revoke(&pair->core, seen_count);
+    return status;
 }
 
 static wed_change replacement(wed_side side, uint64_t from, uint64_t to, const wed_symbol *symbols,
@@ -236,6 +244,7 @@ static wed_status replace_in_steps(wed *pair, wed_side side, uint64_t from, uint
                                    const wed_symbol *symbols, size_t count) {
     wed_status status = WED_OK;
     size_t done = 0;
+    uint32_t seen_count = pair->core.watch.seen_count;
     while (done < count && (status = wed_insert(pair, side, to + done, symbols[done])) == WED_OK)
         done++;
     if (status == WED_OK)
@@ -244,6 +253,7 @@ static wed_status replace_in_steps(wed *pair, wed_side side, uint64_t from, uint
         wed_error cause = pair->core.ctx.error;
         pair->is_torn |= wed_cut(pair, side, to, to + done) != WED_OK;
         pair->core.ctx.error = cause;
+        engine_revoke(&pair->core, seen_count);
     }
     return status;
 }
@@ -315,6 +325,20 @@ wed_status wed_distance(wed *pair, wed_number *distance, wed_alignment *alignmen
     return pair ? ask(pair, (wed_query){0}, distance, alignment) : WED_INVALID;
 }
 
+/* A probe leaves no symbol in the strings. */
+static wed_status ask_probe(wed *pair, const wed_edit *edits, size_t count, wed_number *distance,
+                            wed_alignment *alignment) {
+    uint32_t seen_count = pair->core.watch.seen_count;
+    bool is_admitted = true;
+    for (size_t i = 0; is_admitted && i < count; i++)
+        is_admitted = edits[i].kind == WED_DELETE || engine_admit(&pair->core, &edits[i].symbol, 1);
+    wed_query query = {.is_probe = 1, .edits = edits, .edit_count = count};
+    wed_status status =
+        is_admitted ? ask(pair, query, distance, alignment) : conclude(pair, WED_OK);
+    engine_revoke(&pair->core, seen_count);
+    return status;
+}
+
 wed_status wed_probe(wed *pair, const wed_edit *edits, size_t count, wed_number *distance,
                      wed_alignment *alignment) {
     if (!pair)
@@ -337,8 +361,7 @@ wed_status wed_probe(wed *pair, const wed_edit *edits, size_t count, wed_number 
     }
     if (length > WED_MAX_LENGTH)
         return too_long(error);
-    return ask(pair, (wed_query){.is_probe = 1, .edits = edits, .edit_count = count}, distance,
-               alignment);
+    return ask_probe(pair, edits, count, distance, alignment);
 }
 
 enum { COUNTED_WORK, COUNTED_PEAK, COUNTED_LIVE, DERIVED_COUNTERS };

@@ -57,7 +57,8 @@ typedef struct wed_costs wed_costs;
 
 /* Every edit costs 1 until a rule says otherwise. NULL when out of memory. */
 WED_API wed_costs *wed_costs_new(void);
-/* Adds a rule, which overrides the earlier ones. The cost is positive, or infinite. */
+/* Adds a rule, which overrides the earlier ones. The cost is positive, or infinite. That of a
+ * substitution may be zero, but only "auto", "cursor" and "naive" accept both of its symbols. */
 WED_API wed_status wed_costs_set(wed_costs *costs, int64_t from, int64_t to, wed_number cost,
                                  wed_error *error);
 
@@ -76,10 +77,13 @@ typedef struct wed_config {
     const char *backend;              /* "NAME[:key=value,...]"; NULL: "auto" */
     const struct wed_backend *plugin; /* replaces the lookup of NAME; see wed_backend.h */
     uint64_t memory;                  /* budget in bytes; 0: half of the machine's memory */
+    /* Optional. During a long query, "auto" reports each bound that the distance is above. */
+    void (*progress)(void *user, wed_number bound);
+    void *progress_user;
 } wed_config;
 
 #define WED_CONFIG_INIT \
-    { sizeof(wed_config), {0, 1}, NULL, NULL, NULL, 0 }
+    { sizeof(wed_config), {0, 1}, NULL, NULL, NULL, 0, NULL, NULL }
 
 typedef struct wed wed;
 typedef enum wed_side { WED_X = 0, WED_Y = 1 } wed_side;

@@ -49,7 +49,7 @@ cost_range instance_cost_range(const instance *own) {
     cost_range range = {own->costs->count ? INFINITY : 1, 1};
     for (size_t i = 0; i < own->costs->count; i++) {
         double cost = number_to_double(own->costs->rules[i].cost);
-        range.cheapest = fmin(range.cheapest, cost);
+        range.cheapest = cost > 0 ? fmin(range.cheapest, cost) : range.cheapest;
         range.dearest = isfinite(cost) ? fmax(range.dearest, cost) : range.dearest;
     }
     return range;

@@ -44,7 +44,7 @@ void instance_edit(instance *own, op_kind kind, wed_side side, int64_t at, wed_s
 void instance_put(instance *own, wed_side side, int64_t from, int64_t to, const wed_symbol *symbols,
                   size_t count);
 void instance_expect(instance *own, wed_number answer);
-/* Bounds on the finite costs. */
+/* Bounds on the costs that are neither zero nor infinite. */
 typedef struct cost_range {
     double cheapest, dearest;
 } cost_range;

@@ -5,6 +5,7 @@
 #include "auto/effort.h"
 #include "band/doubling.h"
 #include "band/refine.h"
+#include "core/number.h"
 
 /* A wavefront with a traceback keeps 8 bytes per step. */
 enum { HINT_STEPS_MOST = 1 << 25, FIRST_SLACK = 16, SKIPS_MOST = 256 };
@@ -44,6 +45,14 @@ static double price_of_band(const task *job, int64_t limit) {
     return effort_of_rows(job->ctx, w, rows, max64(1, band.high - band.low + 1));
 }
 
+/* A bound on two fragments is none on the strings, which may be aligned another way. */
+static void report_bound(const task *job, int64_t exceeded) {
+    if (job->ctx->progress &&
+        frame_length(job->part, WED_X) == rope_length(&job->solver->text[WED_X]) &&
+        frame_length(job->part, WED_Y) == rope_length(job->other))
+        job->ctx->progress(job->ctx->progress_user, number_ratio(exceeded, job->solver->w->unit));
+}
+
 /* Tries limits from `first` up to the task's own. */
 static int64_t by_band(const task *job, int64_t first) {
     context *ctx = job->ctx;
@@ -63,6 +72,7 @@ static int64_t by_band(const task *job, int64_t first) {
             job->path->edits[i].at += part->from[WED_X];
         if (cost <= limit || limit == job->limit || ctx->status != WED_OK)
             return cost;
+        report_bound(job, limit);
         /* A limit just below the distance would cost the most, and give nothing. */
         double reached = (double)(ctx->counts[DP_ROWS] - rows_before + 1) / (double)(y.length + 1);
         double likely = 1.1 / reached;
@@ -213,6 +223,8 @@ int64_t routes_solve(routes *solver, const rope *other, matches *known, script *
                 .memo = known ? known : &solver->memo,
                 .path = path};
     int64_t unknown = -1;
+    if (solver->w->has_free_pair)
+        return by_band(&job, (surplus_of(&job) + FIRST_SLACK) * solver->w->cheapest_indel);
     solver->changes_of_x *= 0.9;
     return solve(&job, known ? &unknown : &solver->edits_bound);
 }

@@ -68,6 +68,8 @@ static void give_up_keeping(automatic *self) {
 
 static wed_status update(wed_host *host, void *state, const wed_change *change) {
     automatic *self = state;
+    if (self->solver.w->has_free_pair) /* tolls rest on a least cost of every edit */
+        repair_drop(&self->alignment);
     bool was_keeping = repair_is_running(&self->alignment);
     repair_before_change(&self->alignment, change);
     wed_status status = dynamic_update(host, state, change);
@@ -88,7 +90,8 @@ static double price_of_keeping(const automatic *self) {
     int64_t x_length = rope_length(&self->pair.text[WED_X]),
             y_length = rope_length(&self->pair.text[WED_Y]);
     double room = (double)core->memory.budget - (double)atomic_load(&core->memory.live);
-    if (options_is(&core->options, "repair", "never") || 3 * fragments_bytes(y_length) > room)
+    if (options_is(&core->options, "repair", "never") || core->w.has_free_pair ||
+        3 * fragments_bytes(y_length) > room)
         return INFINITY;
     if (options_is(&core->options, "repair", "always"))
         return 0;
@@ -150,6 +153,8 @@ static bool from_nothing(automatic *self, double patience, script *path, int64_t
 }
 
 static int64_t without_cursor(automatic *self, script *path) {
+    if (self->solver.w->has_free_pair) /* a probe may have brought it */
+        repair_drop(&self->alignment);
     if (repair_is_running(&self->alignment))
         return by_repair(self, false, path);
     int64_t distance = INT64_MAX;

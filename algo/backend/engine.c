@@ -51,6 +51,9 @@ wed_status engine_start(engine *core, const wed_config *config, const wed_backen
     if (core->memory.budget > SIZE_MAX / 4)
         core->memory.budget = SIZE_MAX / 4;
     ctx->heap = &core->memory;
+    ctx->progress = config->progress;
+    ctx->progress_user = config->progress_user;
+    core->backend = backend;
     TRY(options_init(&core->options, backend->options, &ctx->error));
     TRY(options_set_list(&core->options, backend->name, options, &ctx->error));
     if (config->k.den == 0 && config->k.num > 0 && backend != &backend_auto)
@@ -70,7 +73,28 @@ wed_status engine_start(engine *core, const wed_config *config, const wed_backen
     return ctx->status;
 }
 
+bool engine_admit(engine *core, const wed_symbol *symbols, int64_t count) {
+    const wed_backend *backend = core->backend;
+    if (!free_pairs_scan(&core->ctx, &core->watch, &core->w, symbols, count))
+        return false;
+    if (!core->watch.is_found)
+        return true;
+    core->w.has_free_pair =
+        backend == &backend_naive || backend == &backend_cursor || backend == &backend_auto;
+    return core->w.has_free_pair ||
+           CONTEXT_FAIL(&core->ctx, WED_UNSUPPORTED,
+                        "substituting U+%04X by U+%04X is free, which the paper's model excludes, "
+                        "and so does %s; the backends auto, cursor and naive allow it",
+                        (unsigned)core->watch.from, (unsigned)core->watch.to, backend->name);
+}
+
+void engine_revoke(engine *core, uint32_t seen_count) {
+    if (!core->w.has_free_pair)
+        free_pairs_rewind(&core->watch, &core->w, seen_count);
+}
+
 void engine_stop(engine *core) {
+    free_pairs_free(&core->ctx, &core->watch);
     model_free(&core->ctx, &core->w);
     heap_free(&core->ctx, core->emitted);
     scratch_free(&core->ctx);

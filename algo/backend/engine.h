@@ -2,6 +2,7 @@
 #ifndef BACKEND_ENGINE_H
 #define BACKEND_ENGINE_H
 
+#include "core/free_pairs.h"
 #include "core/options.h"
 #include "core/script.h"
 
@@ -10,6 +11,8 @@ typedef struct engine {
     context ctx;
     heap memory;
     model w;
+    free_pairs watch;
+    const wed_backend *backend;
     option_values options;
     bool takes_replacements;
     wed_edit *emitted;
@@ -36,6 +39,11 @@ static inline engine *engine_of(wed_host *host) { return (engine *)host; }
 wed_status engine_start(engine *core, const wed_config *config, const wed_backend *backend,
                         const char *options);
 void engine_stop(engine *core);
+/* For all symbols, before the backend sees them. Fails if they make a substitution free and the
+ * backend cannot answer then. */
+bool engine_admit(engine *core, const wed_symbol *symbols, int64_t count);
+/* Takes back what was admitted since `watch.seen_count` had this value, for a call that failed. */
+void engine_revoke(engine *core, uint32_t seen_count);
 
 /* Applies the options `profile` and `kernel`. */
 bool engine_tune(engine *core);

@@ -37,7 +37,9 @@ typedef struct context {
     struct scratch_chunk *spare;
     uint64_t counts[COUNTER_COUNT];
     prices prices;
-    double effort_limit; /* of the attempt under way; 0 outside any */
+    double effort_limit;                            /* of the attempt under way; 0 outside any */
+    void (*progress)(void *user, wed_number bound); /* may be NULL */
+    void *progress_user;
     wed_status status;
     wed_error error;
 } context;

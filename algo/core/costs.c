@@ -28,8 +28,11 @@ wed_status wed_costs_set(wed_costs *costs, int64_t from, int64_t to, wed_number 
         return FAIL(error, WED_INVALID, "a cost cannot be negative");
     if (from == to && from >= 0)
         return WED_OK;
-    if (cost.num == 0)
-        return FAIL(error, WED_INVALID, "a cost between distinct symbols must be above zero");
+    if (cost.num == 0 && cost.den == 0)
+        return FAIL(error, WED_INVALID, "0/0 is no cost");
+    if (cost.num == 0 && (from == WED_GAP || to == WED_GAP))
+        return FAIL(error, WED_INVALID,
+                    "the cost of an insertion or a deletion must be above zero");
     if (costs->count == costs->capacity) {
         size_t capacity = 2 * costs->capacity + 16;
         cost_rule *rules = realloc(costs->rules, capacity * sizeof *rules);

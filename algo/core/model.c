@@ -49,7 +49,7 @@ static void set_largest_threshold(model *w, const wed_costs *costs) {
     w->dearest_allowed = w->oracle ? INT64_MAX : w->unit;
     for (size_t i = 0; !w->oracle && i < costs->count; i++) {
         wed_number cost = costs->rules[i].cost;
-        if (!number_is_finite(cost))
+        if (!number_is_finite(cost) || cost.num == 0)
             continue;
         int128 units = (int128)cost.num * (w->unit / cost.den);
         int64_t capped = (int64_t)(units < RANGE_LIMIT ? units : RANGE_LIMIT);
@@ -139,7 +139,8 @@ static bool apply_rules(context *ctx, model *w, const wed_costs *costs) {
 }
 
 static void note_cost(model *w, int64_t cost) {
-    w->cheapest = min64(w->cheapest, cost);
+    w->has_zero_rule |= cost == 0;
+    w->cheapest = cost > 0 ? min64(w->cheapest, cost) : w->cheapest;
     w->dearest = max64(w->dearest, cost);
 }
 

@@ -24,7 +24,9 @@ typedef struct model {
     bool unbounded;          /* k is infinite, and the threshold the largest that stays exact */
     int64_t dearest_allowed; /* then the dearest finite cost; more than the threshold if unknown */
     int64_t hops;            /* the most edits that the threshold pays for */
-    int64_t cheapest, dearest; /* bounds on every edit */
+    int64_t cheapest, dearest; /* bounds on every edit that is not free */
+    bool has_zero_rule;        /* some substitution is free */
+    bool has_free_pair;        /* and between symbols that were supplied; see free_pairs.h */
     int64_t cheapest_indel;
     int64_t back_edge; /* dearer than any budget, and any edit */
     int scale;         /* t in the paper's w_t */

@@ -20,8 +20,8 @@ const kernels *kernels_select(const char *name) {
 }
 
 bool band_suits_bits(const context *ctx, const model *w, int64_t rows, int64_t width) {
-    return ctx->tuning->uses_bits && w->cheapest == w->dearest && rows >= BIT_ROWS_LEAST &&
-           width >= BIT_WIDTH_LEAST;
+    return ctx->tuning->uses_bits && w->cheapest == w->dearest && !w->has_free_pair &&
+           rows >= BIT_ROWS_LEAST && width >= BIT_WIDTH_LEAST;
 }
 
 bool band_rows(context *ctx, const band_job *job) {

@@ -135,7 +135,7 @@ TEST(bad_configurations_name_their_cause) {
     config.plugin = &(wed_backend){.version = WED_BACKEND_VERSION + 1};
     assert_refused(config, WED_UNSUPPORTED, "interface");
     wed_costs *costs = wed_costs_new();
-    assert_int_equal(wed_costs_set(costs, 1, 2, number_whole(0), NULL), WED_INVALID);
+    assert_int_equal(wed_costs_set(costs, 1, WED_GAP, number_whole(0), NULL), WED_INVALID);
     assert_int_equal(wed_costs_set(costs, WED_GAP, WED_GAP, number_whole(1), NULL), WED_INVALID);
     wed_costs_free(costs);
 }

@@ -64,7 +64,7 @@ class Commands(Case):
     def test_malformed_instances_name_file_line_and_cause(self):
         for text, line, cause in [
             ("k 3\n", 1, "wed 1"), ("wed 2\n", 1, "version 2"), ("wed 1\nx 1\n", 2, "threshold"),
-            ("wed 1\nk 1,5\n", 2, "not a number"), ("wed 1\nk 3\ncost 1 2 0\n", 3, "above zero"),
+            ("wed 1\nk 1,5\n", 2, "not a number"), ("wed 1\nk 3\ncost 1 - 0\n", 3, "above zero"),
             ("wed 1\nk 3\nx 4294967296\n", 3, "4294967295"), ("wed 1\nk 3\ndel x 0\n", 3, "outside X"),
             ("wed 1\nk 3\nins x 0 1\nx 2\n", 4, "before the operations"), ("wed 1\nk 3\nisn x 0 1\n", 3, "'ins'"),
             ("wed 1\nk 3\nx 1 2\nprobe del 1 del 0\n", 4, "out of order"), ("wed 1\nk 3\nins x 0\n", 3, "lacks a symbol"),
