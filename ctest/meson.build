@@ -3,7 +3,7 @@ wrapped = ['-Wl,--wrap=malloc', '-Wl,--wrap=calloc', '-Wl,--wrap=realloc']
 
 foreach name : ['algo/backend', 'algo/structure', 'algo/parts', 'algo/distance', 'algo/blocks',
                 'algo/repair', 'algo/far', 'algo/free_pairs', 'algo/api', 'algo/allocation',
-                'algo/thread', 'gen/family', 'experiments/statistics']
+                'algo/thread', 'gen/family', 'experiments/statistics', 'experiments/control_group']
   test(name, executable(fs.name(name) + '_test', name + '_test.c', link_with: test_support,
     link_args: name == 'algo/allocation' ? wrapped : [], dependencies: [program_dep, cmocka]),
     workdir: meson.project_source_root(), timeout: 1800)
@@ -19,7 +19,7 @@ test_parts = [
 
 # These drive the program as a user does. The slow suite does not depend on how it was compiled.
 python = find_program('python3')
-foreach name, suite : {'commands': 'program', 'files': 'program', 'plugins': 'program', 'sweep': 'program',
+foreach name, suite : {'commands': 'program', 'files': 'program', 'formats': 'program', 'costs': 'program', 'plugins': 'program', 'sweep': 'program',
                        'report': 'program', 'timing': 'program', 'figures': 'program', 'recordings': 'program',
                        'scale': 'once', 'cluster': 'once', 'install': 'once'}
   test('experiments/' + name, python, args: ['-B', files('experiments/' + name + '_test.py')], suite: suite,

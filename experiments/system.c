@@ -16,17 +16,9 @@
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
-enum { CANNOT_START = 127 };
+#include "experiments/control_group.h"
 
-void complain(const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    fflush(stdout);
-    fputs("wedbench: ", stderr);
-    vfprintf(stderr, format, arguments);
-    fputc('\n', stderr);
-    va_end(arguments);
-}
+enum { CANNOT_START = 127 };
 
 int exit_status_for(wed_status status, const wed_error *error) {
     if (status == WED_OK)
@@ -84,27 +76,9 @@ uint64_t read_kibibytes(const char *path, const char *key) {
     return bytes;
 }
 
-/* The tightest limit from this process's control group up to the root; 0 if there is none. */
-static uint64_t control_group_limit(void) {
-    char group[1024], line[64];
-    uint64_t limit = 0;
-    if (!read_first_line("/proc/self/cgroup", group, sizeof group) || strncmp(group, "0::", 3) != 0)
-        return read_first_line("/sys/fs/cgroup/memory/memory.limit_in_bytes", line, sizeof line)
-                   ? strtoull(line, NULL, 10)
-                   : 0;
-    for (char *end = group + strlen(group); end; end = strrchr(group, '/')) {
-        *end = '\0';
-        char *path = must_format("/sys/fs/cgroup%s/memory.max", group + 3);
-        uint64_t own = read_first_line(path, line, sizeof line) ? strtoull(line, NULL, 10) : 0;
-        limit = own && (!limit || own < limit) ? own : limit;
-        free(path);
-    }
-    return limit;
-}
-
 uint64_t memory_available(void) {
     uint64_t available = read_kibibytes("/proc/meminfo", "MemAvailable:"),
-             limit = control_group_limit();
+             limit = control_group_limit("");
     if (!available)
         available = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
     return limit && limit < available ? limit : available;

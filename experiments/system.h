@@ -1,13 +1,11 @@
-/* Messages, clocks, files and child processes, for all commands. */
+/* Exit statuses, clocks, files and child processes, for all commands. */
 #ifndef EXPERIMENTS_SYSTEM_H
 #define EXPERIMENTS_SYSTEM_H
 
-#include "gen/support.h"
+#include "gen/notes.h"
 
 enum { DIGEST_CHARS = 17 };
 
-/* One line on standard error, after the program's name. */
-PRINTF_LIKE(1, 2) void complain(const char *format, ...);
 /* Prints the message of a failure, and gives the exit status for it. */
 int exit_status_for(wed_status status, const wed_error *error);
 

@@ -1,62 +1,118 @@
 #include "gen/cost_models.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "core/number.h"
+#include "gen/alphabet.h"
 #include "gen/io/cost_table.h"
+#include "gen/notes.h"
 #include "gen/random.h"
+#include "gen/rounding.h"
 
-enum { STEPS_PER_UNIT = 100, PAIRWISE_MOST = 256, HEAVY_ONE_IN = 4, SEEN_DIRECTLY = 1 << 21 };
+enum { STEPS_PER_UNIT = 100, PAIRWISE_MOST = 256, HEAVY_ONE_IN = 4 };
 
 static const char *const names[] = {"unit", "uniform", "heavy", "dna"};
 
-bool cost_model_is_named(const char *name) {
+static bool is_named(const char *name) {
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (!strcmp(names[i], name))
             return true;
     return false;
 }
 
-static int by_value(const void *a, const void *b) {
-    return (*(const wed_symbol *)a > *(const wed_symbol *)b) -
-           (*(const wed_symbol *)a < *(const wed_symbol *)b);
-}
-
-symbol_list alphabet_of(const symbol_list *first, const symbol_list *second) {
-    symbol_list found = {0};
-    bool *seen = must_zeroed(SEEN_DIRECTLY, sizeof *seen);
-    LIST_RESERVE(found, 1);
-    for (size_t i = 0; i < first->count + second->count; i++) {
-        wed_symbol symbol = i < first->count ? first->items[i] : second->items[i - first->count];
-        if (symbol >= SEEN_DIRECTLY || !seen[symbol])
-            LIST_PUSH(found, symbol);
-        if (symbol < SEEN_DIRECTLY)
-            seen[symbol] = true;
-    }
-    free(seen);
-    qsort(found.items, found.count, sizeof *found.items, by_value);
-    size_t distinct = 0;
-    for (size_t i = 0; i < found.count; i++)
-        if (i == 0 || found.items[i] != found.items[i - 1])
-            found.items[distinct++] = found.items[i];
-    found.count = distinct;
-    return found;
-}
-
-static void set_default(instance *own, wed_number substitution, wed_number indel) {
-    instance_cost(own, WED_ANY, WED_ANY, substitution);
-    instance_cost(own, WED_ANY, WED_GAP, indel);
-    instance_cost(own, WED_GAP, WED_ANY, indel);
-}
-
 static void add_dna(instance *own) {
-    set_default(own, (wed_number){3, 2}, number_whole(2));
+    instance_default_costs(own, number_whole(2), number_whole(2), (wed_number){3, 2});
     for (const char *pair = "AGCTCUagctcu"; *pair; pair += 2) {
         instance_cost(own, pair[0], pair[1], number_whole(1));
         instance_cost(own, pair[1], pair[0], number_whole(1));
     }
+}
+
+static size_t count_among(const symbol_list *alphabet, const char *letters) {
+    size_t count = 0;
+    for (; *letters; letters++)
+        count += alphabet_has(alphabet, (wed_symbol)*letters);
+    return count;
+}
+
+static void note_unknown_letters(const symbol_list *alphabet, const lexicon *words) {
+    enum { LETTERS_SHOWN = 12 };
+    static const char *const spellings[] = {"ACGT", "ACGU", "acgt", "acgu"};
+    const char *known = spellings[0];
+    for (size_t i = 1; i < COUNT_OF(spellings); i++)
+        known = count_among(alphabet, spellings[i]) > count_among(alphabet, known) ? spellings[i]
+                                                                                   : known;
+    text_buffer unknown = {0};
+    for (size_t i = 0, shown = 0; i < alphabet->count && shown <= LETTERS_SHOWN; i++) {
+        wed_symbol symbol = alphabet->items[i];
+        if (symbol > 0 && symbol < 0x80 && strchr(known, (int)symbol))
+            continue;
+        buffer_format(&unknown, "%s%s", shown ? ", " : "", shown == LETTERS_SHOWN ? "..." : "");
+        if (shown++ < LETTERS_SHOWN)
+            lexicon_spell(words, symbol, &unknown);
+    }
+    if (unknown.count > 0)
+        note_once(
+            "dna costs know %s, and price %s as unknown letters that match only themselves; a "
+            "table "
+            "of costs can make a substitution free",
+            known, unknown.items);
+    free(unknown.items);
+}
+
+static bool is_triple(const char *name) {
+    const char *first = strpbrk(name, ",:"), *second = first ? strpbrk(first + 1, ",:") : NULL;
+    return second && !name[strspn(name, "0123456789.,:/+-eEinf ")] && access(name, F_OK) != 0;
+}
+
+static wed_status add_triple(instance *problem, const char *triple, wed_error *error) {
+    static const char usage[] =
+        "three costs are those of an insertion, a deletion and a substitution";
+    wed_number costs[3];
+    const char *rest = triple;
+    for (int i = 0; i < 3; i++) {
+        size_t length = i < 2 ? strcspn(rest, ",:") : strlen(rest);
+        char *text = must(strndup(rest, length));
+        wed_status status = number_read(trim(text), &costs[i], &problem->cost_error, error);
+        free(text);
+        if (status != WED_OK)
+            return FAIL(error, status, "%s: %s", usage, error->message);
+        rest += length + (i < 2);
+    }
+    if (costs[0].num <= 0 || costs[1].num <= 0 || costs[2].num < 0)
+        return FAIL(error, WED_INVALID, "%s; the first two must be above zero, and none negative",
+                    usage);
+    instance_default_costs(problem, costs[0], costs[1], costs[2]);
+    return WED_OK;
+}
+
+bool cost_model_is_table(const char *name) { return !is_named(name) && !is_triple(name); }
+
+wed_status cost_model_check(const char *name, wed_error *error) {
+    wed_number number;
+    if (!cost_model_is_table(name) || access(name, F_OK) == 0)
+        return WED_OK;
+    if (wed_number_parse(name, &number, NULL) != WED_INVALID)
+        return FAIL(error, WED_INVALID,
+                    "'%s' is one number, not the costs of an insertion, a deletion and a "
+                    "substitution; write 1,1,2, and in a spec 1:1:2",
+                    name);
+    if (strcasestr(name, "BLOSUM") == name || starts_with(name, "PAM") ||
+        strcasestr(name, "DNAFULL"))
+        return FAIL(error, WED_INVALID, "%s is a similarity matrix; try `dist --scores %s --gap 4`",
+                    name, name);
+    if (strpbrk(name, "./-"))
+        return WED_OK;
+    suggestion nearest = {.typed = name};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        suggestion_offer(&nearest, names[i]);
+    return FAIL(error, WED_INVALID,
+                "'%s' is not a file, three costs such as 1,1,2, or one of the cost models unit, "
+                "uniform, heavy and dna%s",
+                name, nearest.text);
 }
 
 static wed_number draw_cost(rng *source, int64_t most_steps, bool heavy) {
@@ -68,7 +124,8 @@ static wed_number draw_cost(rng *source, int64_t most_steps, bool heavy) {
 static void add_drawn(instance *own, cost_choice choice, const symbol_list *alphabet, bool heavy) {
     rng source = rng_seeded(choice.seed, STREAM_COSTS);
     int64_t most = (int64_t)((int128)choice.dearest.num * STEPS_PER_UNIT / choice.dearest.den);
-    set_default(own, number_ratio(most, STEPS_PER_UNIT), number_ratio(most, STEPS_PER_UNIT));
+    wed_number dearest = number_ratio(most, STEPS_PER_UNIT);
+    instance_default_costs(own, dearest, dearest, dearest);
     for (size_t i = 0; i < alphabet->count; i++) {
         wed_symbol symbol = alphabet->items[i];
         /* One edit costs exactly 1, so that k buys the same number of edits for every seed. */
@@ -83,18 +140,28 @@ static void add_drawn(instance *own, cost_choice choice, const symbol_list *alph
 
 wed_status cost_model_apply(instance *own, cost_choice choice, const symbol_list *alphabet,
                             lexicon *words, wed_error *error) {
-    if (!strcmp(choice.name, "dna"))
-        add_dna(own);
-    else if (!strcmp(choice.name, "uniform") || !strcmp(choice.name, "heavy"))
-        add_drawn(own, choice, alphabet, choice.name[0] == 'h');
-    if (cost_model_is_named(choice.name))
-        return WED_OK;
-    if (strpbrk(choice.name, "./-") || access(choice.name, F_OK) == 0)
+    TRY(cost_model_check(choice.name, error));
+    if (cost_model_is_table(choice.name))
         return cost_table_read(own, choice.name, alphabet, words, choice.fallback, error);
-    suggestion nearest = {.typed = choice.name};
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        suggestion_offer(&nearest, names[i]);
-    return FAIL(error, WED_INVALID,
-                "'%s' is neither a file nor one of the cost models unit, uniform, heavy and dna%s",
-                choice.name, nearest.text);
+    if (is_triple(choice.name))
+        return add_triple(own, choice.name, error);
+    if (!strcmp(choice.name, "dna")) {
+        add_dna(own);
+        note_unknown_letters(alphabet, words ? words : &(lexicon){0});
+    } else if (strcmp(choice.name, "unit") != 0) {
+        add_drawn(own, choice, alphabet, !strcmp(choice.name, "heavy"));
+    }
+    return WED_OK;
+}
+
+void cost_model_fit(instance *problem, const char *name) {
+    cost_rounding rounding = {0};
+    wed_costs *rounded = is_named(name) ? NULL : costs_fit(problem, &rounding);
+    double cheapest = instance_cost_range(problem).cheapest;
+    if (rounded) {
+        wed_costs_free(problem->costs);
+        problem->costs = rounded;
+    }
+    cheapest = fmin(cheapest, instance_cost_range(problem).cheapest);
+    note_rounding(rounding, number_to_double(problem->k) / cheapest);
 }

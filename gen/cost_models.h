@@ -6,17 +6,20 @@
 #include "gen/io/lexicon.h"
 
 typedef struct cost_choice {
-    const char *name;   /* unit, uniform, heavy, dna, or the path of a table */
+    const char *name;   /* unit, uniform, heavy, dna, "insertion,deletion,substitution", or the path
+                           of a table */
     wed_number dearest; /* W, for uniform and heavy */
     uint64_t seed;
     const wed_number *fallback; /* for what a table lacks; may be NULL */
 } cost_choice;
 
-bool cost_model_is_named(const char *name);
-/* The distinct symbols of the two strings, in order. */
-symbol_list alphabet_of(const symbol_list *first, const symbol_list *second);
-/* Adds the rules to `own`, whose k must be set. `words` turns a table's labels into symbols. */
+bool cost_model_is_table(const char *name);
+/* Explains a name that is surely wrong. */
+wed_status cost_model_check(const char *name, wed_error *error);
+/* Adds the rules to `own`. `words` turns a table's labels into symbols. */
 wed_status cost_model_apply(instance *own, cost_choice choice, const symbol_list *alphabet,
                             lexicon *words, wed_error *error);
+/* Rounds a user's costs if the instance's k demands it, and says so. */
+void cost_model_fit(instance *problem, const char *name);
 
 #endif

@@ -31,6 +31,14 @@ void instance_cost(instance *own, int64_t from, int64_t to, wed_number cost) {
         must(NULL);
 }
 
+/* Digests hold the rules in this order. */
+void instance_default_costs(instance *problem, wed_number insertion, wed_number deletion,
+                            wed_number substitution) {
+    instance_cost(problem, WED_ANY, WED_ANY, substitution);
+    instance_cost(problem, WED_ANY, WED_GAP, deletion);
+    instance_cost(problem, WED_GAP, WED_ANY, insertion);
+}
+
 void instance_edit(instance *own, op_kind kind, wed_side side, int64_t at, wed_symbol symbol) {
     LIST_PUSH(own->ops, (op){.kind = kind,
                              .side = side,

@@ -31,6 +31,7 @@ typedef struct op {
 typedef struct instance {
     wed_number k;
     wed_costs *costs;
+    double cost_error;   /* the most by which reading changed a cost that the user wrote */
     symbol_list text[2]; /* by wed_side */
     LIST(op) ops;
     bool cyclic; /* the operations end with the strings that they started from */
@@ -40,6 +41,8 @@ instance instance_new(void);
 void instance_free(instance *own);
 /* For costs that are known to be valid. */
 void instance_cost(instance *own, int64_t from, int64_t to, wed_number cost);
+void instance_default_costs(instance *problem, wed_number insertion, wed_number deletion,
+                            wed_number substitution);
 void instance_edit(instance *own, op_kind kind, wed_side side, int64_t at, wed_symbol symbol);
 void instance_put(instance *own, wed_side side, int64_t from, int64_t to, const wed_symbol *symbols,
                   size_t count);

@@ -1,4 +1,5 @@
 gen_sources = files(
+  'alphabet.c',
   'cost_models.c',
   'family/apsp.c',
   'family/batch.c',
@@ -16,18 +17,29 @@ gen_sources = files(
   'family/vcf.c',
   'instance.c',
   'io/bytes.c',
+  'io/cells.c',
   'io/cost_table.c',
   'io/edge_list.c',
+  'io/format.c',
+  'io/labels.c',
   'io/lexicon.c',
   'io/lines.c',
+  'io/long_table.c',
+  'io/packed.c',
+  'io/plain_text.c',
+  'io/records.c',
+  'io/score_table.c',
   'io/sequence.c',
   'io/sheet.c',
   'io/variants.c',
   'io/wed_file.c',
+  'notes.c',
+  'prices.c',
+  'rounding.c',
   'support.c',
   'workload.c',
 )
-gen_needs = [library_inside_dep, dependency('zlib'), dependency('jansson'),
+gen_needs = [library_inside_dep, dependency('zlib'), dependency('libarchive'), dependency('jansson'),
   dependency('htslib', include_type: 'system')]
 gen_library = static_library('gen', gen_sources, include_directories: root_include, dependencies: gen_needs)
 gen_dep = declare_dependency(link_with: gen_library, include_directories: root_include, dependencies: gen_needs)

@@ -47,6 +47,7 @@ int64_t strings_find(const string_list *list, const char *text);
 
 /* Cuts white space from both ends, in place. */
 char *trim(char *text);
+bool starts_with(const char *text, const char *prefix);
 bool ends_with(const char *text, const char *suffix);
 const char *base_name(const char *path);
 

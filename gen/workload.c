@@ -3,10 +3,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/script.h"
+#include "gen/prices.h"
 #include "gen/random.h"
 
 enum { DRAW_ATTEMPTS = 64, COST_SAMPLES = 1024, BURST_SPREAD = 8, PLANTED_MOST = 1 << 16 };
+
+typedef struct edit {
+    int64_t at;
+    wed_edit_kind kind;
+    wed_symbol from, to;
+} edit;
 
 /* An edit of the base text, made in one string only. */
 typedef struct planted {
@@ -17,7 +23,7 @@ typedef struct planted {
 typedef struct planter {
     instance *own;
     const symbol_list *text, *alphabet;
-    model w;
+    const wed_host *prices;
     rng source;
     int64_t from, to; /* where edits may fall */
     bool only_y;
@@ -26,12 +32,10 @@ typedef struct planter {
 
 /* An edit in X is paid for in reverse. */
 static int64_t planted_cost(const planter *with, planted own) {
-    edit reverse = {0,
-                    own.change.kind == WED_SUBSTITUTE ? WED_SUBSTITUTE
-                    : own.change.kind == WED_INSERT   ? WED_DELETE
-                                                      : WED_INSERT,
-                    own.change.to, own.change.from};
-    return edit_cost(&with->w, own.side == WED_Y ? own.change : reverse);
+    int64_t before = own.change.kind == WED_INSERT ? WED_GAP : own.change.from;
+    int64_t after = own.change.kind == WED_DELETE ? WED_GAP : own.change.to;
+    return own.side == WED_Y ? with->prices->cost(with->prices, before, after)
+                             : with->prices->cost(with->prices, after, before);
 }
 
 static bool is_taken(const planter *with, int64_t at) {
@@ -53,7 +57,7 @@ static planted draw(const planter *with, rng *source) {
                 with->alphabet->items[rng_below(source, (int64_t)with->alphabet->count)];
         while (next.change.kind == WED_SUBSTITUTE && next.change.to == next.change.from);
         if (!is_taken(with, next.change.at) &&
-            (tries >= DRAW_ATTEMPTS || planted_cost(with, next) <= with->w.threshold))
+            (tries >= DRAW_ATTEMPTS || planted_cost(with, next) <= with->prices->threshold))
             return next;
     }
 }
@@ -63,7 +67,9 @@ static int64_t edits_for_distance(const planter *with, workload plan) {
     int128 total = 0;
     for (int i = 0; i < COST_SAMPLES; i++)
         total += planted_cost(with, draw(with, &source));
-    return (int64_t)(plan.distance * (double)with->w.unit * COST_SAMPLES / (double)total + 0.5);
+    return (int64_t)(plan.distance * (double)with->prices->unit * COST_SAMPLES /
+                         (double)(total ? total : 1) +
+                     0.5);
 }
 
 static int64_t position_now(const planter *with, planted own) {
@@ -320,18 +326,18 @@ wed_status workload_generate(instance *own, workload plan, const symbol_list *te
                              const symbol_list *alphabet, wed_error *error) {
     if (text->count == 0)
         return FAIL(error, WED_INVALID, "the text is empty");
-    heap memory = {.budget = UINT64_MAX};
-    context ctx = {.heap = &memory};
+    price_list prices;
+    wed_status status = prices_open(&prices, own, error);
     planter with = {.own = own,
+                    .prices = prices.host,
                     .text = text,
                     .alphabet = alphabet,
                     .source = rng_seeded(plan.seed, STREAM_WORKLOAD),
                     .to = (int64_t)text->count,
                     .only_y = is(plan, "probes")};
-    wed_status status = model_compile(&ctx, &with.w, own->costs, own->k)
-                            ? generate(&with, plan, error)
-                            : FAIL(error, ctx.status, "%s", ctx.error.message);
-    model_free(&ctx, &with.w);
+    if (status == WED_OK)
+        status = generate(&with, plan, error);
+    prices_free(&prices);
     free(with.live.items);
     return status;
 }

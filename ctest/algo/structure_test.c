@@ -102,7 +102,8 @@ TEST(an_edited_structure_answers_as_a_fresh_one) {
             performed(pair, &own.ops.items[j]);
             reference_update(&judge, &own.ops.items[j]);
         }
-        instance now = {own.k, own.costs, {judge.text[WED_X], judge.text[WED_Y]}, {0}, false};
+        instance now = {
+            .k = own.k, .costs = own.costs, .text = {judge.text[WED_X], judge.text[WED_Y]}};
         wed *fresh = created(&now, dynamic_backends[i]);
         assert_true(number_is_finite(distance_of(fresh)));
         assert_same_number(distance_of(pair), distance_of(fresh));

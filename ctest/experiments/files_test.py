@@ -53,7 +53,7 @@ class Sequences(Case):
 
     def test_doubtful_files_are_refused(self):
         for content, cause in [("a\ncafé".encode("cp1252"), "x:2: byte 4 is not UTF-8"), (gzip.compress(FASTA.encode())[:-6], "cut short"),
-                               (b"ab\0cd", "zero byte"), (b"@r\nACGT\n+\nII\n", "4 bases but 2"), (b"> quoted\nreply 2\n", "x:2:")]:
+                               (b"ab\0cd", "zero byte"), (b"@r\nACGT\n+\nII\n", "4 bases but 2")]:
             self.refused("dist", self.write("x", content), self.write("y", "a"), saying=cause)
         self.assertEqual(self.distance("café".encode("cp1252"), "cafe", "--encoding", "windows-1252"), "1")
 

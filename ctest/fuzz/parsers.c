@@ -7,10 +7,14 @@
 #include "core/number.h"
 #include "experiments/analysis/targets.h"
 #include "experiments/sweep/grid.h"
+#include "gen/cost_models.h"
+#include "gen/family/family.h"
 #include "gen/io/cost_table.h"
 #include "gen/io/edge_list.h"
+#include "gen/io/score_table.h"
 #include "gen/io/sequence.h"
 #include "gen/io/wed_file.h"
+#include "gen/notes.h"
 
 enum { OPS_MOST = 32, POINTS_MOST = 200, LENGTH_MOST = 4000 };
 
@@ -37,19 +41,47 @@ static void parse_instance(const char *path, wed_error *error) {
     instance_free(&own);
 }
 
-static void parse_sequence_and_tables(const char *path, text_unit unit, wed_error *error) {
-    instance own = instance_new();
-    lexicon words = {.unit = unit};
-    symbol_list text = {0};
-    wed_number perfect;
-    sequence_read(&(sequence_request){.path = path, .format = "auto"}, &words, &text, error);
-    LIST_PUSH(own.text[WED_X], 'A');
-    LIST_PUSH(own.text[WED_Y], 'C');
-    cost_table_read(&own, path, &own.text[WED_X], &words, NULL, error);
-    score_table_read(&own, path, number_whole(2), &words, &perfect, error);
-    free(text.items);
+static void parse_sequences(const char *path, size_t variety, wed_error *error) {
+    static const char *const formats[] = {"auto",    "auto", "auto", "fasta", "fastq",
+                                          "genbank", "embl", "bare", "text"};
+    lexicon words = {.unit = variety % 5 ? BY_CHARS : (text_unit)(variety % 4)};
+    sequence_request requests[2] = {
+        {.path = path,
+         .format = formats[variety % COUNT_OF(formats)],
+         .record = variety % 7 ? NULL : "2"},
+        {.path = variety % 2 ? path : NULL, .format = "auto", .drops_gaps = true}};
+    sequence read[2] = {0};
+    sequence_read_pair(requests, &words, read, error);
+    sequence_free(&read[0]);
+    sequence_free(&read[1]);
     lexicon_free(&words);
-    instance_free(&own);
+}
+
+static void parse_tables(const char *path, text_unit unit, wed_error *error) {
+    instance problem = instance_new();
+    lexicon words = {.unit = unit};
+    sheet table;
+    wed_number perfect;
+    problem.k = number_whole(64);
+    LIST_PUSH(problem.text[WED_X], 'A');
+    LIST_PUSH(problem.text[WED_Y], 'C');
+    if (cost_table_read(&problem, path, &problem.text[WED_X], &words, NULL, error) == WED_OK)
+        cost_model_fit(&problem, path);
+    if (sheet_read(&table, path, error) == WED_OK)
+        score_table_convert(&problem, &table, number_whole(2), &words, &perfect, error);
+    sheet_free(&table);
+    lexicon_free(&words);
+    instance_free(&problem);
+}
+
+static void parse_trace(const char *path, wed_error *error) {
+    instance problem = instance_new();
+    option_values chosen;
+    options_init(&chosen, family_trace.options, error);
+    options_set(&chosen, "", "path", path, error);
+    options_set_list(&chosen, "", "start=1,ops=2,costs=unit", error);
+    family_trace.generate(&chosen, &problem, error);
+    instance_free(&problem);
 }
 
 static wed_status ignore_point(void *user, const combination *chosen, wed_error *error) {
@@ -76,11 +108,17 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     char *path = must_format("/proc/self/fd/%d", descriptor);
     wed_error error;
     graph edges;
+    text_buffer notes = {0};
+    notes_divert(&notes);
     parse_instance(path, &error);
-    parse_sequence_and_tables(path, (text_unit)(size % 4), &error);
+    parse_sequences(path, size, &error);
+    parse_tables(path, (text_unit)(size % 4), &error);
+    parse_trace(path, &error);
     parse_spec(path, &error);
     edge_list_read(path, 0, &edges, &error);
     graph_free(&edges);
+    notes_divert(NULL);
+    free(notes.items);
     free(path);
     close(descriptor);
     return 0;

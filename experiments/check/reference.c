@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "core/number.h"
-#include "gen/cost_models.h"
+#include "gen/alphabet.h"
 
 #define FORBIDDEN (INT64_MAX / 4)
 

@@ -4,14 +4,11 @@
 
 #include "experiments/backends/choice.h"
 #include "experiments/cli/command.h"
-#include "gen/io/lexicon.h"
 
 /* Reads --backend and --memory. `config` points into `choice`. */
 wed_status config_from_flags(const invocation *call, backend_choice *choice, wed_config *config,
                              wed_error *error);
 /* One line: the distance and, if it is finite and `alignment` is not NULL, a tab and its CIGAR. */
 void print_answer(wed_number distance, const wed_alignment *alignment, uint64_t x_length);
-/* The alignment for a person, with long matches folded. */
-void print_side_by_side(const lexicon *words, const symbol_list *x, wed_alignment alignment);
 
 #endif

@@ -67,7 +67,13 @@ static int run(const invocation *call) {
     point chosen;
     instance own = instance_new();
     wed_error error;
+    text_buffer notes = {0};
+    notes_divert(&notes);
     wed_status status = make_instance(call, &chosen, &own, &error);
+    notes_divert(NULL);
+    if (notes.count > 0)
+        put_text(fields, "input_notes", notes.items);
+    free(notes.items);
     if (status == WED_OK) {
         send_instance(&chosen, &own, fields);
         const option_values *given = &chosen.measurement;

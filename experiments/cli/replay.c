@@ -3,6 +3,7 @@
 
 #include "core/number.h"
 #include "experiments/cli/answer.h"
+#include "experiments/cli/ticker.h"
 #include "gen/io/wed_file.h"
 
 enum phase { BUILD, UPDATE, QUERY, PHASES };
@@ -10,6 +11,7 @@ enum phase { BUILD, UPDATE, QUERY, PHASES };
 typedef struct replay {
     wed_reader reader;
     wed *pair;
+    ticker progress;
     bool with_cigar, with_stats;
     wed_number latest;
     int64_t ops, unmet, started, ns[PHASES];
@@ -37,6 +39,7 @@ static wed_status answer(replay *job, const op *step, long line, wed_error *erro
     wed_alignment alignment, *wanted = job->with_cigar ? &alignment : NULL;
     begin_phase(job);
     TRY(end_phase(job, QUERY, op_query(job->pair, step, &job->latest, wanted), line, error));
+    ticker_end(&job->progress, job->ops, job->latest);
     print_answer(job->latest, wanted, wed_length(job->pair, WED_X));
     return WED_OK;
 }
@@ -46,14 +49,17 @@ static wed_status perform(replay *job, const op *step, wed_error *error) {
     if (step->kind == OP_EXPECT) {
         char expected[WED_NUMBER_CHARS], found[WED_NUMBER_CHARS];
         bool met = number_compare(step->expected, job->latest) == 0;
-        if (!met)
+        if (!met) {
+            ticker_hide(&job->progress);
             complain("%s:%ld: expected %s, but the answer is %s", job->reader.lines.source.name,
                      line, wed_number_format(step->expected, expected),
                      wed_number_format(job->latest, found));
+        }
         job->unmet += !met;
         return WED_OK;
     }
     job->ops++;
+    ticker_begin(&job->progress);
     begin_phase(job);
     TRY(end_phase(job, UPDATE, op_update(job->pair, step), line, error));
     return answer(job, step, line, error);
@@ -87,6 +93,10 @@ static wed_status play(replay *job, const invocation *call, instance *header, op
     wed_config config;
     TRY(config_from_flags(call, &choice, &config, error));
     TRY(wed_reader_open(&job->reader, call->operands[0], header, error));
+    config.progress = ticker_report_bound;
+    config.progress_user = &job->progress;
+    ticker_start(&job->progress);
+    ticker_begin(&job->progress);
     begin_phase(job);
     TRY(end_phase(job, BUILD, instance_create(header, config, &job->pair, error),
                   job->reader.k_line, error));
@@ -98,6 +108,7 @@ static wed_status play(replay *job, const invocation *call, instance *header, op
             break;
         TRY(perform(job, step, error));
     }
+    ticker_stop(&job->progress);
     if (job->with_stats)
         print_stats(job, choice.spec);
     return WED_OK;
@@ -109,6 +120,9 @@ static int run(const invocation *call) {
     op step = {0};
     wed_error error;
     wed_status status = play(&job, call, &header, &step, &error);
+    ticker_stop(&job.progress);
+    if (status == WED_NO_MEMORY)
+        error_write(&error, "%s; --memory sets the budget", error.message);
     op_free(&step);
     instance_free(&header);
     wed_free(job.pair);

@@ -10,6 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "experiments/control_group.h"
 #include "experiments/store/record.h"
 #include "experiments/system.h"
 
@@ -60,6 +61,7 @@ wed_status child_start(child *own, const planned *point, const char *processors,
         LIST_PUSH(arguments, must_copy(word));
     LIST_PUSH(arguments, NULL);
     pid_t parent = getpid();
+    uint64_t kills = control_group_kills("");
     fflush(NULL);
     pid_t process = fork();
     if (process == 0)
@@ -71,7 +73,12 @@ wed_status child_start(child *own, const planned *point, const char *processors,
         close(ends[0]);
         return FAIL(error, WED_IO_FAILED, "cannot start a process: %s", strerror(cause));
     }
-    *own = (child){point, process, ends[0], clock_ns(), memory, NULL};
+    *own = (child){.point = point,
+                   .process = process,
+                   .results = ends[0],
+                   .started = clock_ns(),
+                   .memory = memory,
+                   .kills_before = kills};
     return WED_OK;
 }
 
@@ -153,8 +160,14 @@ child_state child_poll(child *own, json_t *out) {
     /* A scheduler signals the whole job, and may reach the child first. That is no crash. */
     if (signal_number == SIGTERM || signal_number == SIGINT || signal_number == SIGHUP)
         return CHILD_INTERRUPTED;
-    if (signal_number == SIGKILL)
+    if (signal_number == SIGKILL) {
         usleep(GRACE_MICROSECONDS);
+        if (control_group_kills("") > own->kills_before) {
+            put_text(out, "status", "memory");
+            put_text(out, "message",
+                     "the kernel ended the process, as its job or container ran out of memory");
+        }
+    }
     explain_end(own, status, out);
     return CHILD_ENDED;
 }

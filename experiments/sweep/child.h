@@ -15,6 +15,7 @@ typedef struct child {
     int results;
     int64_t started;
     uint64_t memory;
+    uint64_t kills_before;    /* for memory, in our control group */
     const char *broken_limit; /* "timeout" or "memory", once it was killed for one */
 } child;
 

@@ -10,6 +10,7 @@
 #include "experiments/sweep/expression.h"
 #include "experiments/sweep/point.h"
 #include "experiments/system.h"
+#include "gen/cost_models.h"
 #include "gen/io/lines.h"
 
 typedef struct planner {
@@ -96,10 +97,12 @@ static wed_status add_options(planner *with, const combination *chosen, const op
         if (of_backend || (!sizes && !strcmp(text, option->initial)))
             continue;
         uint64_t content = 0;
-        if (point_names_file(name, text))
-            TRY(at_setting(chosen, name,
-                           find_input(with, chosen->spec->path, text, &located, &content, error),
-                           error));
+        if (point_names_file(name, text) &&
+            find_input(with, chosen->spec->path, text, &located, &content, error) != WED_OK) {
+            if (!strcmp(name, "costs"))
+                cost_model_check(text, error); /* it may know better than "no such file" */
+            return at_setting(chosen, name, WED_INVALID, error);
+        }
         out->inputs = content ? mix64(out->inputs) ^ content : out->inputs;
         out->point = absorb(absorb(out->point ^ content, name), content ? "" : text);
         out->instance = absorb(absorb(out->instance ^ content, name), text);

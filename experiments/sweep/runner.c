@@ -11,6 +11,7 @@
 #include "experiments/system.h"
 
 enum { POLL_NS = 20000000, FAILURES_PER_SERIES = 64 };
+#define TOO_FEW_CORES "threads need as many cores"
 
 typedef struct runner {
     const plan *points;
@@ -61,6 +62,10 @@ static bool needs_running(const runner *run, const planned *point, const record 
     const char *status = record_text(before, "status");
     if (!strcmp(status, "ok") || !strcmp(status, "wrong"))
         return false;
+    if (!strcmp(status, "unsupported") &&
+        ends_with(record_text(before, "message"), TOO_FEW_CORES) &&
+        (size_t)point->threads <= run->host->cores.count)
+        return true;
     bool skipped = !strcmp(status, "skipped");
     return run->settings.retry ||
            ((skipped || !strcmp(status, "timeout")) &&
@@ -104,6 +109,10 @@ static wed_status record_point(runner *run, const planned *point, json_t *measur
     put_time(whole);
     wed_status result = appender_add(&run->out, whole, error);
     note_status(run, point, status);
+    if (json_object_get(measured, "input_notes")) {
+        progress_clear(&run->shown);
+        notes_relay(json_string_value(json_object_get(measured, "input_notes")));
+    }
     announce_failure(run, point, status, json_string_value(json_object_get(measured, "message")));
     run->shown.done++;
     run->outcome->recorded += result == WED_OK;
@@ -162,7 +171,7 @@ static wed_status try_start(runner *run, const planned *point, bool *waits, wed_
             error);
     if ((size_t)point->threads > run->host->cores.count)
         return record_unrun(run, point, "unsupported",
-                            must_format("%d threads need as many cores", point->threads), error);
+                            must_format("%d " TOO_FEW_CORES, point->threads), error);
     uint64_t memory =
         (uint64_t)min64((int64_t)(point->memory ? point->memory : run->memory / run->settings.jobs),
                         (int64_t)run->memory);

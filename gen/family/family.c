@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "core/number.h"
+#include "gen/alphabet.h"
 #include "gen/cost_models.h"
 #include "gen/random.h"
 #include "gen/workload.h"
@@ -97,6 +98,8 @@ wed_status family_finish_recorded(const option_values *chosen, instance *own, in
     if (!is_given)
         own->k.num =
             (int64_t)fmin(ceil((double)own->k.num * instance_cost_range(own).dearest), 0x1p61);
+    if (status == WED_OK)
+        cost_model_fit(own, options_text(chosen, "costs"));
     free(typed.items);
     free(alphabet.items);
     return status;
@@ -117,8 +120,10 @@ wed_status family_finish(const option_values *chosen, instance *own, symbol_list
         .seed = seed,
     };
     wed_status status = cost_model_apply(own, chosen_costs(chosen), &alphabet, words, error);
-    if (status == WED_OK)
+    if (status == WED_OK) {
+        cost_model_fit(own, options_text(chosen, "costs"));
         status = workload_generate(own, plan, &text, &alphabet, error);
+    }
     free(text.items);
     free(alphabet.items);
     return status;

@@ -39,7 +39,7 @@ wed_status family_find(const char *name, const family **found, wed_error *error)
     }
 /* clang-format off */
 #define OPTIONS_OF_COSTS \
-    {"costs", "uniform", "unit, uniform, heavy, dna, or the path of a table", \
+    {"costs", "uniform", "unit, uniform, heavy, dna, INSERTION:DELETION:SUBSTITUTION, or a table's path", \
      WED_OPTION_TEXT, NULL, 0, 0}, \
     {"max_cost", "1.5", "the dearest edit under uniform and heavy", \
      WED_OPTION_REAL, NULL, 1, 1 << 20}

@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "gen/cost_models.h"
+#include "gen/alphabet.h"
 #include "gen/family/family.h"
 #include "gen/io/sequence.h"
 
@@ -13,7 +13,11 @@ static wed_status read_prefix(const option_values *chosen, lexicon *words, symbo
                                 .encoding = *encoding ? encoding : NULL};
     if (!*request.path)
         return FAIL(error, WED_INVALID, "the family file needs path=FILE");
-    TRY(sequence_read(&request, words, text, error));
+    sequence read = {0};
+    wed_status status = sequence_read(&request, words, &read, error);
+    *text = read.symbols;
+    free(read.starts.items);
+    TRY(status);
     size_t wanted = (size_t)option_whole_or(chosen, "n", (int64_t)text->count);
     if (wanted > text->count)
         return FAIL(error, WED_INVALID, "n is %zu, but %s has only %zu symbols", wanted,
@@ -27,8 +31,7 @@ static wed_status generate(const option_values *chosen, instance *own, wed_error
     symbol_list text = {0};
     wed_status status = read_prefix(chosen, &words, &text, error);
     if (status == WED_OK)
-        status =
-            family_finish(chosen, own, text, alphabet_of(&text, &(symbol_list){0}), &words, error);
+        status = family_finish(chosen, own, text, alphabet_of(&text, NULL), &words, error);
     else
         free(text.items);
     lexicon_free(&words);
@@ -36,10 +39,11 @@ static wed_status generate(const option_values *chosen, instance *own, wed_error
 }
 
 static const wed_option options[] = {
-    {"path", "", "FASTA, FASTQ or text, gzipped or not", WED_OPTION_TEXT, NULL, 0, 0},
+    {"path", "", "a sequence or a text, packed or not", WED_OPTION_TEXT, NULL, 0, 0},
     {"n", "auto", "how long a prefix to take; auto is all", WED_OPTION_INTEGER, "auto", 1,
      (double)WED_MAX_LENGTH},
-    {"record", "", "the record's name, where there are several", WED_OPTION_TEXT, NULL, 0, 0},
+    {"record", "", "the record's name or number, where there are several", WED_OPTION_TEXT, NULL, 0,
+     0},
     {"by", "chars", "what one symbol of plain text is", WED_OPTION_TEXT, TEXT_UNIT_CHOICES, 0, 0},
     {"format", "auto", "the file's format", WED_OPTION_TEXT, SEQUENCE_FORMAT_CHOICES, 0, 0},
     {"encoding", "", "the file's encoding, where it is not Unicode", WED_OPTION_TEXT, NULL, 0, 0},

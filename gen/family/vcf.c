@@ -84,9 +84,12 @@ static wed_status generate(const option_values *chosen, instance *own, wed_error
         return FAIL(error, WED_INVALID, "the family vcf needs path=FASTA and variants=VCF");
     lexicon words = {0};
     variant_list found = {0};
-    wed_status status = sequence_read(&request, &words, &own->text[WED_X], error);
+    sequence reference = {0};
+    wed_status status = sequence_read(&request, &words, &reference, error);
+    own->text[WED_X] = reference.symbols;
+    free(reference.starts.items);
     if (status == WED_OK)
-        status = variants_read(made.path, *contig ? contig : request.name, &found, error);
+        status = variants_read(made.path, *contig ? contig : reference.name, &found, error);
     for (size_t i = 0; status == WED_OK && i < found.count; i++)
         status = apply(&made, &found.items[i], error);
     if (status == WED_OK)

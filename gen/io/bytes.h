@@ -1,16 +1,20 @@
-/* The bytes of a file or of standard input, unpacked if they are gzipped. A read returns what is
- * there without waiting for more, so that a pipe can be answered line by line. */
+/* The bytes of a file or of standard input, unpacked if they are packed. A read of plain or gzipped
+ * bytes returns what is there without waiting for more, so that a pipe can be answered line by
+ * line. */
 #ifndef GEN_IO_BYTES_H
 #define GEN_IO_BYTES_H
 
 #include <zlib.h>
 
-#include "gen/support.h"
+#include "gen/io/packed.h"
 
 typedef struct byte_source {
     const char *name; /* for messages */
     int descriptor;
-    bool sniffed, gzipped, member_open;
+    bool undoes_only_gzip;
+    bool sniffed, is_packed, gzipped, is_bgzip;
+    bool member_open, in_padding, last_member_was_empty;
+    packed_file packed;
     z_stream stream; /* its input fields also serve plain files */
     unsigned char *raw;
 } byte_source;
@@ -23,5 +27,7 @@ void bytes_close(byte_source *source);
 
 /* A whole file. */
 wed_status bytes_read_all(const char *path, text_buffer *out, wed_error *error);
+/* The same for a file of any kind, which is left as it is but for gzip. */
+wed_status bytes_read_binary(const char *path, text_buffer *out, wed_error *error);
 
 #endif

@@ -12,7 +12,7 @@ typedef enum text_unit { BY_CHARS, BY_BYTES, BY_WORDS, BY_LINES } text_unit;
 /* All zeros reads code points. */
 typedef struct lexicon {
     text_unit unit;
-    bool folds_case; /* a FASTA or FASTQ record was read, in upper case */
+    bool folds_case; /* residues were read, in upper case */
     json_t *numbers; /* word -> symbol */
     string_list words;
 } lexicon;

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { AHEAD_LINES = 400, AHEAD_LINES_LEAST = 4, AHEAD_BYTES = 1 << 16 };
+
 void locate_error(wed_error *error, const char *file, long line) {
     if (error)
         error_write(error, "%s:%ld: %s", file, line > 0 ? line : 1, error->message);
@@ -81,7 +83,7 @@ static wed_status read_more(line_reader *reader, wed_error *error) {
     return decode(reader, error);
 }
 
-wed_status lines_next(line_reader *reader, char **line, wed_error *error) {
+static wed_status read_line(line_reader *reader, char **line, wed_error *error) {
     text_buffer *text = &reader->text;
     *line = NULL;
     for (;;) {
@@ -99,7 +101,8 @@ wed_status lines_next(line_reader *reader, char **line, wed_error *error) {
     char *end = text->items + reader->scanned, *start = text->items + reader->start;
     reader->number++;
     if (reader->scanned < text->count && *end == '\0')
-        return LINE_FAIL(reader, error, WED_INVALID, "a zero byte: this is not a text file");
+        return LINE_FAIL(reader, error, WED_INVALID,
+                         "a zero byte: this is not a text file; `dist --by bytes` takes any file");
     reader->after_return = *end == '\r';
     *end = '\0';
     reader->start = reader->scanned += reader->scanned < text->count;
@@ -108,7 +111,30 @@ wed_status lines_next(line_reader *reader, char **line, wed_error *error) {
     return WED_OK;
 }
 
+wed_status lines_next(line_reader *reader, char **line, wed_error *error) {
+    if ((size_t)reader->number >= reader->ahead.count)
+        return read_line(reader, line, error);
+    *line = reader->ahead.items[reader->number++];
+    return WED_OK;
+}
+
+wed_status lines_look_ahead(line_reader *reader, wed_error *error) {
+    string_list *ahead = &reader->ahead;
+    for (size_t bytes = 0;
+         ahead->count < (bytes < AHEAD_BYTES ? AHEAD_LINES : AHEAD_LINES_LEAST);) {
+        char *line;
+        TRY(read_line(reader, &line, error));
+        if (!line)
+            break;
+        bytes += strlen(line);
+        LIST_PUSH(*ahead, must_copy(line));
+    }
+    reader->number = 0;
+    return WED_OK;
+}
+
 void lines_close(line_reader *reader) {
+    strings_free(&reader->ahead);
     if (reader->detected && reader->encoding)
         iconv_close(reader->converter);
     bytes_close(&reader->source);

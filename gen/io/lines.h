@@ -1,4 +1,4 @@
-/* The one place that reads text: it undoes gzip, byte-order marks, UTF-16 and UTF-32, and all
+/* The one place that reads text: it undoes packing, byte-order marks, UTF-16 and UTF-32, and all
  * three line endings. Lines come out as UTF-8, which is not validated here. */
 #ifndef GEN_IO_LINES_H
 #define GEN_IO_LINES_H
@@ -14,7 +14,8 @@ typedef struct line_reader {
     text_buffer undecoded, text;
     size_t start, scanned; /* of the next line in `text` */
     bool detected, ended, after_return;
-    long number; /* of the latest line */
+    long number;       /* of the latest line */
+    string_list ahead; /* the first lines, if they were looked at */
 } line_reader;
 
 /* `encoding` is an iconv name, or NULL to go by the file. Call lines_close whatever the result. */
@@ -22,6 +23,8 @@ wed_status lines_open(line_reader *reader, const char *path, const char *encodin
                       wed_error *error);
 /* *line is NULL at the end. It may be changed in place, and is valid until the next call. */
 wed_status lines_next(line_reader *reader, char **line, wed_error *error);
+/* Fills `ahead` with enough lines to tell a format by. lines_next then still starts at line 1. */
+wed_status lines_look_ahead(line_reader *reader, wed_error *error);
 void lines_close(line_reader *reader);
 
 /* A failure at the latest line: "FILE:LINE: cause". */

@@ -2,41 +2,13 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
+#include "gen/io/cells.h"
 #include "gen/io/lines.h"
-
-enum { SHEET_LINES_MOST = 8192 };
-
-static const char *take_quoted(const char *at, text_buffer *cell) {
-    for (at++; *at && (*at != '"' || at[1] == '"'); at++) {
-        at += *at == '"';
-        buffer_append(cell, at, 1);
-    }
-    return at + (*at == '"');
-}
-
-string_list split_cells(const char *line, char separator) {
-    const char stops[] = {separator, separator == ' ' ? '\t' : '\0', '\0'};
-    const char *padding = separator == '\t' ? " " : " \t";
-    string_list cells = {0};
-    size_t used = 0;
-    for (const char *at = line; *at; at += *at != '\0') {
-        text_buffer cell = {0};
-        at += strspn(at, padding);
-        bool quoted = *at == '"' && strchr(at + 1, '"');
-        at = quoted ? take_quoted(at, &cell) : at;
-        size_t length = strcspn(at, stops), kept = length;
-        while (kept > 0 && strchr(padding, at[kept - 1]))
-            kept--;
-        buffer_append(&cell, at, kept);
-        at += length;
-        LIST_PUSH(cells, cell.items);
-        used = cell.count > 0 ? cells.count : used;
-    }
-    while (cells.count > used)
-        free(cells.items[--cells.count]);
-    return cells;
-}
+#include "gen/io/long_table.h"
+#include "gen/notes.h"
+#include "gen/rounding.h"
 
 void sheet_free(sheet *table) {
     for (size_t i = 0; i < table->rows.count; i++)
@@ -51,18 +23,25 @@ const char *sheet_cell(const sheet *table, size_t row, size_t column) {
     return column < cells->count ? cells->items[column] : "";
 }
 
-static wed_status parse_cell(const char *cell, wed_number *number, wed_error *error) {
+static wed_status parse_cell(const char *cell, wed_number *number, double *rounding,
+                             wed_error *error) {
     char *text = must_copy(strcmp(cell, "\xe2\x88\x9e") ? cell : "inf"), *comma = strchr(text, ',');
     if (comma && !strchr(text, '.') && comma == strrchr(text, ','))
         *comma = '.';
-    wed_status status = wed_number_parse(trim(text), number, error);
+    wed_status status = number_read(trim(text), number, rounding, error);
     free(text);
     return status;
 }
 
+static bool is_number(const char *cell) {
+    wed_number number;
+    double rounding = 0;
+    return parse_cell(cell, &number, &rounding, NULL) == WED_OK;
+}
+
 wed_status sheet_number(const sheet *table, size_t row, size_t column, wed_number *number,
-                        wed_error *error) {
-    wed_status status = parse_cell(sheet_cell(table, row, column), number, error);
+                        double *rounding, wed_error *error) {
+    wed_status status = parse_cell(sheet_cell(table, row, column), number, rounding, error);
     if (status != WED_OK) {
         error_write(error, "row '%s', column '%s': %s", sheet_cell(table, row, 0),
                     sheet_cell(table, 0, column),
@@ -80,12 +59,28 @@ static void drop_cell(string_list *cells, size_t index) {
             (--cells->count - index) * sizeof(char *));
 }
 
-static void drop_empty_columns(sheet *table) {
+static bool labels_a_row(const sheet *table, const char *label) {
+    for (size_t row = 1; row < table->rows.count; row++)
+        if (!strcmp(sheet_cell(table, row, 0), label))
+            return true;
+    return false;
+}
+
+/* Drops the columns that are empty, or that hold remarks. */
+static void drop_idle_columns(sheet *table) {
     for (size_t column = sheet_width(table); column-- > 1;) {
-        bool empty = true;
-        for (size_t row = 0; empty && row < table->rows.count; row++)
-            empty = !*sheet_cell(table, row, column);
-        for (size_t row = 0; empty && row < table->rows.count; row++)
+        const char *label = sheet_cell(table, 0, column);
+        bool has_text = false, has_number = false;
+        for (size_t row = 1; row < table->rows.count; row++) {
+            has_text |= *sheet_cell(table, row, column) != '\0';
+            has_number |= is_number(sheet_cell(table, row, column));
+        }
+        if (has_number ||
+            (*label && (!has_text || strlen(label) == 1 || labels_a_row(table, label))))
+            continue;
+        if (has_text)
+            note_once("%s: the column '%s' holds no numbers, and is ignored", table->path, label);
+        for (size_t row = 0; row < table->rows.count; row++)
             drop_cell(&table->rows.items[row].cells, column);
     }
 }
@@ -97,18 +92,51 @@ static size_t first_filled(const string_list *cells) {
     return index;
 }
 
+/* Whether the header has this label, in either case, and elsewhere than in this column. */
+static bool header_repeats(const string_list *header, const char *label, size_t column) {
+    for (size_t i = 0; i < header->count; i++)
+        if (i != column && !strcasecmp(header->items[i], label))
+            return true;
+    return false;
+}
+
+/* The cell of `row` that the header repeats; usually the first. Otherwise the row's count. */
+static size_t recurring_label(const string_list *header, const string_list *row) {
+    size_t first = first_filled(row);
+    if (first < row->count && header_repeats(header, row->items[first], SIZE_MAX))
+        return first;
+    for (size_t i = first + 1; i < row->count && header->count >= row->count; i++)
+        if (*row->items[i] && !is_number(row->items[i]) && header_repeats(header, row->items[i], i))
+            return i;
+    return row->count;
+}
+
 /* Whether `row` can be the first one of numbers under `header`. */
 static bool follows_header(const string_list *header, const string_list *row,
                            bool label_must_recur) {
-    size_t label = first_filled(row), numbers = 0;
-    wed_number number;
-    for (size_t i = label + 1; i < row->count; i++)
-        numbers += parse_cell(row->items[i], &number, NULL) == WED_OK;
-    if (numbers == 0 || header->count + 1 < row->count)
+    size_t first = first_filled(row), numbers = 0;
+    size_t label = label_must_recur ? recurring_label(header, row) : first;
+    for (size_t i = first; i < row->count; i++)
+        numbers += i != label && is_number(row->items[i]);
+    if (numbers == 0 || label == row->count || header->count + 1 < row->count)
         return false;
-    return label_must_recur ? header->count > 1 && strings_find(header, row->items[label]) >= 0 &&
-                                  2 * numbers + 2 >= header->count - label
-                            : numbers + label + 1 == row->count;
+    return label_must_recur ? header->count > 1 && 2 * numbers + 2 >= header->count - first
+                            : numbers + first + 1 == row->count;
+}
+
+static void move_labels_first(sheet *table) {
+    const string_list *first_row = &table->rows.items[1].cells;
+    size_t label = recurring_label(&table->rows.items[0].cells, first_row);
+    if (label == first_row->count || label == first_filled(first_row))
+        return;
+    for (size_t row = 0; row < table->rows.count; row++) {
+        string_list *cells = &table->rows.items[row].cells;
+        while (cells->count <= label)
+            LIST_PUSH(*cells, must_copy(""));
+        char *moved = cells->items[label];
+        memmove(cells->items + 1, cells->items, label * sizeof(char *));
+        cells->items[0] = moved;
+    }
 }
 
 static bool find_matrix(sheet *table, const string_list *lines, bool label_must_recur) {
@@ -149,7 +177,7 @@ static wed_status square_up(sheet *table, wed_error *error) {
         header->items[0] = must_copy("");
     }
     header->items[0][0] = '\0';
-    drop_empty_columns(table);
+    drop_idle_columns(table);
     for (size_t i = 1; i < table->rows.count; i++)
         if (rows[i].cells.count > header->count)
             return FAIL(error, WED_INVALID, "%s:%ld: %zu values stand under %zu column labels%s",
@@ -201,58 +229,37 @@ static wed_status read_lines(const char *path, string_list *lines, wed_error *er
     return status;
 }
 
-wed_status sheet_read(sheet *table, const char *path, wed_error *error) {
+static wed_status find_and_square_up(sheet *table, const string_list *lines, wed_error *error) {
     static const char separators[] = {'\t', ';', ',', '|', ' '};
-    *table = (sheet){.path = path};
-    string_list lines = {0};
-    wed_status status = read_lines(path, &lines, error);
     bool found = false;
-    for (size_t i = 0; status == WED_OK && !found && i < 2 * sizeof separators; i++) {
+    for (size_t i = 0; !found && i < 2 * sizeof separators; i++) {
         table->separator = separators[i % sizeof separators];
-        found = find_matrix(table, &lines, i < sizeof separators);
+        found = find_matrix(table, lines, i < sizeof separators);
     }
-    strings_free(&lines);
-    TRY(status);
     if (!found)
         return FAIL(
             error, WED_INVALID,
             "%s:1: found no matrix: a row of symbols, then rows of one symbol and its numbers",
-            path);
-    TRY(square_up(table, error));
+            table->path);
+    move_labels_first(table);
+    return square_up(table, error);
+}
+
+wed_status sheet_parse(sheet *table, const char *name, const string_list *lines, wed_error *error) {
+    bool is_long;
+    *table = (sheet){.path = name};
+    TRY(long_table_pivot(lines, name, &table->rows, &table->separator, &is_long, error));
+    if (!is_long)
+        TRY(find_and_square_up(table, lines, error));
     return check_commas(table, error);
 }
 
-size_t sheet_find(const int64_t *labels, size_t count, int64_t symbol) {
-    for (size_t i = 1; i < count; i++)
-        if (labels[i] == symbol)
-            return i;
-    return 0;
-}
-
-wed_status sheet_labels(const sheet *table, bool of_rows, lexicon *words, bool wildcards,
-                        int64_t **labels, wed_error *error) {
-    size_t count = of_rows ? table->rows.count : sheet_width(table);
-    *labels = must_zeroed(count, sizeof **labels);
-    if (count > SHEET_LINES_MOST)
-        return FAIL(error, WED_LIMIT, "%s: a table may have at most %d columns", table->path,
-                    SHEET_LINES_MOST);
-    for (size_t i = 1; i < count; i++) {
-        const char *label = of_rows ? sheet_cell(table, i, 0) : sheet_cell(table, 0, i);
-        long line = table->rows.items[of_rows ? i : 0].line;
-        wed_symbol symbol = 0;
-        /* Spreadsheets guard a leading minus with an apostrophe. */
-        bool gap = wildcards && (!strcmp(label, "-") || !strcmp(label, "'-")),
-             any = wildcards && !strcmp(label, "*");
-        if (!gap && !any && !lexicon_label(words, label, &symbol))
-            return FAIL(error, WED_INVALID,
-                        "%s:%ld: the label '%s' is not one symbol; write one character in UTF-8, "
-                        "or its code as U+0041",
-                        table->path, line, label);
-        (*labels)[i] = gap ? WED_GAP : any ? WED_ANY : symbol;
-        if (sheet_find(*labels, i, (*labels)[i]))
-            return FAIL(error, WED_INVALID, "%s:%ld: the label '%s' occurs twice%s", table->path,
-                        line, label,
-                        words->folds_case ? " (residues are compared in upper case)" : "");
-    }
-    return WED_OK;
+wed_status sheet_read(sheet *table, const char *path, wed_error *error) {
+    string_list lines = {0};
+    *table = (sheet){.path = path};
+    wed_status status = read_lines(path, &lines, error);
+    if (status == WED_OK)
+        status = sheet_parse(table, path, &lines, error);
+    strings_free(&lines);
+    return status;
 }

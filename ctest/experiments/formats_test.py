@@ -1,0 +1,152 @@
+"""No format is taken for another in silence, and packed files open."""
+import bz2
+import gzip
+import io
+import lzma
+import os
+import pty
+import random
+import struct
+import subprocess
+import unittest
+import zipfile
+import zlib
+
+from harness import PROGRAM, SOURCE, Case
+
+FILES = SOURCE / "ctest" / "files"
+PLAIN = FILES / "plain.fa"
+BASES = "".join(PLAIN.read_text().split()[1:])
+EMBL = "ID   ONE; SV 1; linear; DNA\nXX\nSQ   Sequence 12 BP;\n     acgtacgtac gt        12\n//\n"
+
+
+def zipped(entries):
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in entries.items():
+            archive.writestr(name, content)
+    return out.getvalue()
+
+
+def bgzip_block(content):
+    packer = zlib.compressobj(wbits=-15)
+    body = packer.compress(content) + packer.flush()
+    return b"\x1f\x8b\x08\x04" + bytes(6) + b"\6\0BC\2\0" + struct.pack("<H", len(body) + 25) + body + struct.pack("<II", zlib.crc32(content), len(content))
+
+
+class Formats(Case):
+    def gives(self, answer, *arguments, noting=None, **options):
+        done = self.wedbench("dist", *arguments, **options)
+        self.assertEqual(done.stdout, f"{answer}\n", arguments)
+        if noting:
+            self.assertIn(noting, done.stderr)
+        else:
+            self.assertEqual(done.stderr, "")
+
+    def test_annotated_records_and_comments(self):
+        for name in ["record.gb", "comment-first.fa", "plain.fa.xz"]:
+            self.gives(0, FILES / name, PLAIN)
+        self.gives(0, self.write("a.embl", EMBL), self.write("a.fa", "# exported\n>a\nACGTACGTACGT\n"))
+        genbank = (FILES / "record.gb").read_text()
+        self.refused("dist", self.write("cut.gb", genbank[:-10]), PLAIN, saying="cut short")
+        self.refused("dist", self.write("none.gb", genbank.split("ORIGIN")[0] + "//\n"), PLAIN, saying="no sequence")
+        self.gives(0, "--record-x", "SAMPLE1", self.write("two.gb", genbank.replace("SAMPLE1", "B") + genbank), PLAIN)
+
+    def test_a_bare_sequence_follows_the_other_file(self):
+        self.gives(0, FILES / "bare.txt", PLAIN, noting="was read as a sequence")
+        self.gives(0, self.write("pasted", f"1 {BASES[:10]} {BASES[10:20]}\n21 {BASES[20:]}\n"), PLAIN, noting="was read as a sequence")
+        self.gives(1, FILES / "bare.txt", self.write("one-line", BASES.lower()), noting="--format bare")
+        self.gives(0, "--format", "bare", FILES / "bare.txt", "one-line")
+        self.gives(70, self.write("prose", "so, we see"), PLAIN, noting="prose was read as plain text, but")
+
+    def test_prose_is_prose(self):
+        self.gives(9, FILES / "quote-a.md", FILES / "quote-b.md", noting="though it starts like FASTA")
+        self.gives(0, "--format", "fasta", FILES / "quote-a.md", FILES / "quote-b.md")
+        self.gives(3, self.write("a", "> all is one\n> quote\n"), self.write("b", "> all is two\n> quote\n"), noting="plain text")
+        self.gives(3, self.write("a", "@ann see you at 5\n+1 to that\n"), self.write("b", "@bob see you at 5\n+1 to that\n"))
+        self.gives(0, self.write("a", ">one\nhello\n"), self.write("b", ">two\nHello\n"), noting="was read as FASTA")
+
+    def test_fasta_with_a_slip_is_not_taken_for_prose(self):
+        self.refused("dist", self.write("a", f">a\n{BASES}\nAC?T\n"), PLAIN, saying=["a:3: column 3", "--format text"])
+        self.refused("dist", self.write("a", ">a\nMKV1L\n"), PLAIN, saying="a:2: column 4")
+
+    def test_other_formats_are_refused_by_name(self):
+        for text, name in [("CLUSTAL W (1.83)\n\na ACGT\nb AC-T\n", "Clustal"), ("PileUp\n\n a.msf MSF: 4 Type: N Check: 1 ..\n//\n", "MSF"),
+                           (">P1;CRAB\nalpha crystallin\nMDITI*\n", "PIR"), ("# STOCKHOLM 1.0\na ACGT\n//\n", "Stockholm"),
+                           ("@HD\tVN:1.6\n", "SAM"), ("r1\t0\tchr1\t7\t30\t4M\t*\t0\t0\tACGT\tIIII\n", "SAM"), ("{\\rtf1 hello}", "RTF")]:
+            self.refused("dist", self.write("x", text), PLAIN, saying=[name, "--format text"])
+            self.assertEqual(self.wedbench("dist", "--format", "text", "x", "x").stdout, "0\n")
+
+    def test_alignment_gaps_are_noted(self):
+        pair = self.write("pair.fa", ">a\nAC--GT\n>b\nACGT\n")
+        self.gives(2, pair, noting="2 alignment gaps")
+        self.gives(0, "--drop-gaps", pair)
+
+    def test_records_by_number(self):
+        three = self.write("three.fa", ">3\nA\n>b\nAAA\n>b\nAAAAAAA\n")
+        self.gives(4, "--record-x", "2", "--record-y", "#3", three)
+        self.gives(2, "--record-x", "2", "--record-y", "3", three, three, noting="took the record named '3'")
+        self.gives(1, "-", input=">a\nACGT\n>a\nACT\n")
+        self.refused("dist", three, saying=["3 records", "--record-x"])
+        self.refused("dist", three, PLAIN, saying="--record 1")
+        self.refused("dist", "--record-x", "4", three, PLAIN, saying="its 3 records")
+        self.refused("dist", PLAIN, saying="second file")
+        self.assertIn("x 65 65 65\n", self.wedbench("gen", "file", f"path={three}", "record=2", "workload=pair", "edits=0").stdout)
+
+    def test_packed_files(self):
+        text = PLAIN.read_bytes()
+        zstd_raw_block = b"\x28\xb5\x2f\xfd\x20" + bytes([len(text)]) + struct.pack("<I", len(text) << 3 | 1)[:3] + text
+        for packed in [lzma.compress(text), bz2.compress(text), zstd_raw_block, zipped({"a/": "", "a/b.fa": text, "__MACOSX/a/._b.fa": "?"}),
+                       zipped({"b.fa.gz": gzip.compress(text)}), gzip.compress(text) + bytes(100000), bgzip_block(text) + bgzip_block(b""),
+                       bz2.compress(text[:30]) + bz2.compress(text[30:])]:
+            self.gives(0, self.write("x", packed), PLAIN)
+        for packed in [lzma.compress(text), bz2.compress(text), zstd_raw_block, zipped({"b.fa": text})]:
+            self.refused("dist", self.write("x", packed[:-30]), PLAIN, saying="cut short")
+        self.gives(0, self.write("x", bgzip_block(text)), PLAIN, noting="lacks the end marker")
+        self.refused("dist", self.write("x", gzip.compress(text) + b"\0\0more"), PLAIN, saying="damaged")
+        self.refused("dist", self.write("x", zipped({"a": "1", "b": "2"})), PLAIN, saying="a zip of 2 files")
+        self.gives(0, "--by", "bytes", "x", "x")
+
+    def test_office_files_are_named(self):
+        for content, advice in [(zipped({"xl/workbook.xml": "", "b": ""}), "workbook; save its sheet as CSV"),
+                                (zipped({"word/document.xml": ""}), "plain text"), (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1....", "Excel or Word")]:
+            self.refused("dist", "--costs", self.write("x", content), PLAIN, PLAIN, saying=advice)
+
+
+class Display(Case):
+    def test_text_is_shown_with_the_lines_of_an_editor(self):
+        x, y = self.write("x", "\n\nsame\n" + "long " * 10 + "one\nend\n"), self.write("y", "same\n" + "long " * 10 + "two\nnew\nend\n")
+        rows = self.wedbench("dist", "--show", "--by", "lines", x, y).stdout.splitlines()[1:]
+        self.assertEqual([(row[:10].strip(), row[50:60].strip()) for row in rows if row[48] == "|"], [("3", "1"), ("5", "4")])
+        self.assertEqual(sorted(row[48] for row in rows if row[48] != " "), sorted("||XI"))
+        self.assertIn("X        3:1 same", self.wedbench("dist", "--show", x, y).stdout)
+
+    def test_a_terminal_sees_the_bound_so_far(self):
+        source = random.Random(1)
+        x, y = (self.write(name, "".join(source.choices("ACGT", k=1000000))) for name in "xy")
+        screen, terminal = pty.openpty()
+        with subprocess.Popen([PROGRAM, "dist", "--costs", "dna", x, y], cwd=self.folder, stdout=terminal, stderr=terminal) as run:
+            os.close(terminal)
+            shown = b""
+            try:
+                while b"the distance is above " not in shown:
+                    shown += os.read(screen, 1000)
+            finally:
+                run.kill()
+                os.close(screen)
+        self.assertRegex(shown, rb"\[0:\d\d\] ")
+
+
+class Specs(Case):
+    def test_doubtful_numbers_run_as_before_with_a_warning(self):
+        done = self.wedbench("sweep", FILES / "thousands.ini", "--dry-run")
+        self.assertEqual([line.split()[2] for line in done.stdout.splitlines()], ["n=16", "n=384"])
+        self.assertIn("thousands.ini:5: n = 16,384 is read as two values, 16 and 384", done.stderr)
+        for line, reading in [("min_time = 0,02", "two values, 0 and 2; write 0.02"), ("n = 10.000", "read as 10; write 10000"),
+                              ("n = 2^10 .. 2^12", "3073 values"), ("k = 64,128,256\nn = 16, 384\nseed = 2 .. 32", None)]:
+            spec = self.write("a.ini", f"{line}\n[a]\nfamily = random\nbackend = naive\n[b]\nfamily = random\nbackend = ckw\n")
+            warnings = [said for said in self.wedbench("sweep", spec, "--dry-run").stderr.splitlines() if "warning" in said]
+            self.assertEqual([reading in warning for warning in warnings] if reading else warnings, [True] if reading else [])
+
+
+unittest.main()

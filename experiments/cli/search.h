@@ -1,0 +1,23 @@
+/* The distance of an instance's two strings, however large. */
+#ifndef EXPERIMENTS_CLI_SEARCH_H
+#define EXPERIMENTS_CLI_SEARCH_H
+
+#include "gen/rounding.h"
+
+typedef struct search {
+    const instance *problem; /* its k is the user's, and may be infinite */
+    wed_config config;       /* with a `progress` */
+    bool takes_infinity;     /* the backend does; otherwise k is doubled until it suffices */
+    bool wants_alignment;
+
+    wed *pair; /* holds the alignment; the caller frees it */
+    wed_number distance;
+    wed_alignment alignment;
+    cost_rounding rounding;
+} search;
+
+wed_status search_distance(search *job, wed_error *error);
+/* The most edits that cost something in an optimal alignment, with the costs rounded or not. */
+double search_edits_bound(const search *job);
+
+#endif

@@ -1,0 +1,61 @@
+#include "gen/io/plain_text.h"
+
+#include <string.h>
+
+#define SPACES " \t\v\f"
+
+static wed_status take_line(const line_reader *lines, const char *line, text_reading *reading,
+                            wed_error *error) {
+    lexicon *words = reading->words;
+    symbol_list *symbols = reading->symbols;
+    if (words->unit == BY_CHARS && reading->starts->count > 0)
+        LIST_PUSH(*symbols, '\n');
+    LIST_PUSH(*reading->starts, (line_start){.symbol = symbols->count, .line = lines->number});
+    for (const char *at = line; *at;) {
+        wed_symbol code;
+        size_t length = utf8_decode(at, &code);
+        if (length == 0)
+            return LINE_FAIL(lines, error, WED_INVALID, "byte %td is not UTF-8%s", at - line + 1,
+                             reading->advice);
+        if (words->unit == BY_CHARS)
+            LIST_PUSH(*symbols, code);
+        at += length;
+    }
+    if (words->unit == BY_LINES)
+        LIST_PUSH(*symbols, lexicon_intern(words, line, strlen(line)));
+    if (words->unit == BY_WORDS)
+        for (const char *at = line; *(at += strspn(at, SPACES)); at += strcspn(at, SPACES))
+            LIST_PUSH(*symbols, lexicon_intern(words, at, strcspn(at, SPACES)));
+    if (symbols->count > (uint64_t)WED_MAX_LENGTH)
+        return LINE_FAIL(lines, error, WED_LIMIT, "the text is longer than 2^32 symbols");
+    return WED_OK;
+}
+
+wed_status plain_text_read(line_reader *lines, text_reading *reading, wed_error *error) {
+    for (bool dropped = false;;) {
+        char *line;
+        TRY(lines_next(lines, &line, error));
+        if (!line)
+            return WED_OK;
+        size_t length = strlen(line), kept = length;
+        while (!reading->keeps_space && kept > 0 && strchr(SPACES, line[kept - 1]))
+            line[--kept] = '\0';
+        if (kept > 0 || reading->keeps_space) {
+            TRY(take_line(lines, line, reading, error));
+            reading->dropped_space |= dropped && reading->words->unit != BY_WORDS;
+        }
+        dropped |= !reading->keeps_space && (kept == 0 || kept < length);
+    }
+}
+
+line_start line_map_find(const line_map *starts, size_t symbol) {
+    size_t low = 0, high = starts->count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (starts->items[middle].symbol <= symbol)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low > 0 ? starts->items[low - 1] : (line_start){.line = 1};
+}
