@@ -73,6 +73,7 @@ program_sources = files(
   'sweep/child.c',
   'sweep/expression.c',
   'sweep/grid.c',
+  'sweep/misreading.c',
   'sweep/plan.c',
   'sweep/point.c',
   'sweep/progress.c',

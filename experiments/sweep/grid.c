@@ -7,8 +7,10 @@
 
 #include "core/number.h"
 #include "experiments/sweep/expression.h"
+#include "experiments/sweep/misreading.h"
 #include "experiments/sweep/point.h"
 #include "gen/io/lines.h"
+#include "gen/notes.h"
 
 #define SLACK 1e-9 /* so that 0 .. 1 +0.1 ends at 1 */
 
@@ -115,6 +117,8 @@ static wed_status expand_range(expansion *run, size_t depth, const char *item, c
         return at_key(run, key,
                       FAIL(run->error, WED_INVALID,
                            "the range '%s' must rise, as in '1 .. 9 +2' or '16 .. 128 *2'", item));
+    if (!step_text && !run->visit)
+        warn_of_missing_step(run->chosen.spec, key, item, first, last);
     double steps =
         floor((multiplies ? log(last / first) / log(step) : (last - first) / step) + SLACK);
     if (!(steps < GRID_POINTS_MOST))
@@ -125,6 +129,13 @@ static wed_status expand_range(expansion *run, size_t depth, const char *item, c
 }
 
 static wed_status expand_item(expansion *run, size_t depth, const char *item) {
+    wed_number exact;
+    if (run->axes[depth].option->type == WED_OPTION_REAL && !strchr(item, '/') &&
+        wed_number_parse(item, &exact, NULL) == WED_LIMIT && strtod(item, NULL) < 1e12) {
+        note_once("%s:%ld: %s has more digits than stay exact, and is read as %.12g",
+                  run->chosen.spec->path, run->axes[depth].key->line, item, strtod(item, NULL));
+        return descend_number(run, depth, strtod(item, NULL), NULL);
+    }
     if (!is_computed(&run->axes[depth], item))
         return descend(run, depth, item, NULL);
     const char *dots = strstr(item, "..");
@@ -184,6 +195,9 @@ static wed_status read_axis(expansion *run, axis *own) {
                       FAIL(run->error, WED_INVALID, "%s has no value", own->key->name));
     for (size_t i = 0; i < own->items.count; i++)
         TRY(at_key(run, own->key, note_needs(run, own, own->items.items[i])));
+    if (own->option->type != WED_OPTION_TEXT)
+        warn_of_separators(run->chosen.spec, own->key, &own->items,
+                           own->option->type == WED_OPTION_REAL);
     return WED_OK;
 }
 
