@@ -10,7 +10,7 @@ from harness import PROGRAM, QUICK, SKIPPED, Case, wait_for
 
 AWKWARD = "it's `touch ran` $(touch ran) %j \"x\""
 SPEC = f"{QUICK}[a]\nfamily = random\nbackend = naive, ckw\nk = 8\nn = 500\nseed = 1 .. 6 +1\n"
-SLOW_SPEC = SPEC.replace("min_time = 0", "min_time = 0.3")
+SLOW_SPEC = SPEC.replace("min_time = 0", "min_time = 0.3") + "memory = 256M\n"
 CONFIGURATION = """\
 ClusterName=test
 SlurmctldHost={host}(127.0.0.1)
@@ -75,9 +75,27 @@ class Cluster(Case):
         self.call("scancel", f"{job}_0")
         wait_for(lambda: not quiet("squeue", "-h").stdout, seconds=180)
         self.assertIn(len(self.records(AWKWARD)), range(9, 12))
-        self.wedbench(*submit)
+        self.wedbench(*submit, "--", "--mem-per-cpu=900", "--output=here.log")
         wait_for(lambda: not quiet("squeue", "-h").stdout, seconds=180)
         self.assert_each_point_once(AWKWARD)
+        self.assertTrue((self.folder / "here.log").exists())
+
+    def test_requests_cover_every_point_and_yield_to_the_user(self):
+        def requests(memory, *options):
+            script = self.wedbench("submit", self.write("a.ini", SPEC + memory), "--dry-run", "--", *options).stdout
+            return [line.split()[1] for line in script.splitlines() if "--mem" in line or "per-core" in line]
+        self.assertEqual(requests(""), ["--threads-per-core=1"])
+        self.assertEqual(requests("memory = 64M\n", "--hint=nomultithread"), ["--mem=200M"])
+        mixed = "memory = 64M\n[b]\nfamily = random\nbackend = naive\n"
+        self.assertEqual(requests(mixed), ["--threads-per-core=1", "--mem=4736M"])
+        self.assertEqual(requests(mixed, "--mem-per-cpu", "2G"), ["--threads-per-core=1"])
+
+    @unittest.skipUnless(quiet("lscpu", "-p=core").stdout.count("\n1\n") and len(os.sched_getaffinity(0)) == os.cpu_count(), "one core")
+    def test_a_point_that_lacked_cores_runs_once_it_has_them(self):
+        spec = f"{QUICK}[a]\nfamily = random\nbackend = simple:threads=2\nk = 8\nn = 500\n"
+        self.sweep(spec, preexec_fn=lambda: os.sched_setaffinity(0, [0]))
+        self.sweep(spec)
+        self.assertEqual(sorted(record["status"] for record in self.records()), ["ok", "unsupported"])
 
     def test_the_job_script_quotes_its_names(self):
         script = self.wedbench("submit", self.write(AWKWARD, SPEC), "--out", AWKWARD + "s", "--tasks", 2, "--dry-run").stdout

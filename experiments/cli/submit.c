@@ -4,22 +4,74 @@
 #include "experiments/cli/sweep.h"
 #include "experiments/sweep/plan.h"
 
+/* What a task gets for points with memory = auto, if others of the sweep name an amount. */
+#define AUTO_MEMORY (UINT64_C(4) << 30)
+
+/* Whether the user gave sbatch one of these options, which would clash with ours. */
+static bool is_given(const invocation *call, const char *const *options) {
+    for (; *options; options++) {
+        bool is_variable = starts_with(*options, "SBATCH_");
+        if (is_variable && getenv(*options))
+            return true;
+        for (int i = 1; !is_variable && i < call->operand_count; i++)
+            if (!strcmp(call->operands[i], *options) ||
+                (starts_with(call->operands[i], *options) &&
+                 call->operands[i][strlen(*options)] == '='))
+                return true;
+    }
+    return false;
+}
+
+static void request_memory(const invocation *call, const plan *points, text_buffer *out) {
+    static const char *const of_the_user[] = {"--mem",
+                                              "--mem-per-cpu",
+                                              "--mem-per-gpu",
+                                              "SBATCH_MEM_PER_NODE",
+                                              "SBATCH_MEM_PER_CPU",
+                                              "SBATCH_MEM_PER_GPU",
+                                              NULL};
+    uint64_t largest = 0;
+    bool has_auto = false;
+    for (size_t i = 0; i < points->count; i++) {
+        largest = (uint64_t)max64((int64_t)largest, (int64_t)points->items[i].memory);
+        has_auto |= points->items[i].memory == 0;
+    }
+    if (largest == 0 || is_given(call, of_the_user))
+        return;
+    if (has_auto && largest < AUTO_MEMORY) {
+        note_once(
+            "asking for 4G per task, for the points with memory = auto; `-- --mem=SIZE` changes "
+            "that");
+        largest = AUTO_MEMORY;
+    }
+    buffer_format(out, "#SBATCH --mem=%lluM\n", (unsigned long long)(largest >> 20) * 9 / 8 + 128);
+}
+
+/* Slurm may count hardware threads as CPUs, and each of our threads needs a core. */
+static void request_cores(const invocation *call, const plan *points, text_buffer *out) {
+    static const char *const of_the_user[] = {"--hint",
+                                              "--threads-per-core",
+                                              "--ntasks-per-core",
+                                              "--extra-node-info",
+                                              "-B",
+                                              "SBATCH_HINT",
+                                              NULL};
+    int64_t threads = 1;
+    for (size_t i = 0; i < points->count; i++)
+        threads = max64(threads, points->items[i].threads);
+    buffer_format(out, "#SBATCH --cpus-per-task=%lld\n", (long long)threads);
+    if (!is_given(call, of_the_user))
+        buffer_format(out, "#SBATCH --threads-per-core=1\n");
+}
+
 /* No #SBATCH line holds text of the user, as Slurm has quoting and patterns of its own. */
 static void write_script(const invocation *call, const char *spec_path, const char *folder,
                          const plan *points, text_buffer *out) {
-    int64_t tasks = min64(flag_whole(call, "tasks"), (int64_t)points->count), threads = 1;
-    uint64_t memory = 0;
-    for (size_t i = 0; i < points->count; i++) {
-        threads = max64(threads, points->items[i].threads);
-        memory = (uint64_t)max64((int64_t)memory, (int64_t)points->items[i].memory);
-    }
-    buffer_format(out,
-                  "#!/bin/sh\n#SBATCH --job-name=wedbench\n#SBATCH --array=0-%lld\n#SBATCH "
-                  "--cpus-per-task=%lld\n",
-                  (long long)tasks - 1, (long long)threads);
-    if (memory)
-        buffer_format(out, "#SBATCH --mem=%lluM\n",
-                      (unsigned long long)(memory >> 20) * 9 / 8 + 128);
+    int64_t tasks = min64(flag_whole(call, "tasks"), (int64_t)points->count);
+    buffer_format(out, "#!/bin/sh\n#SBATCH --job-name=wedbench\n#SBATCH --array=0-%lld\n",
+                  (long long)tasks - 1);
+    request_cores(call, points, out);
+    request_memory(call, points, out);
     char *here = realpath(".", NULL), *program = program_path();
     buffer_format(out, "cd ");
     shell_quote(out, here ? here : ".");
@@ -49,7 +101,8 @@ static char *log_option(const char *folder) {
 
 static wed_status submit(const invocation *call, const char *folder, const text_buffer *script,
                          wed_error *error) {
-    char *jobs = must_format("%s/slurm", folder), *path = must_format("%s/job.sh", jobs);
+    char *jobs = must_format("%s/slurm", folder),
+         *path = must_format("%s%s/job.sh", *folder == '-' ? "./" : "", jobs);
     wed_status status = make_folders(jobs, error);
     if (status == WED_OK)
         status = write_file(path, script->items, script->count, error);
@@ -59,9 +112,9 @@ static wed_status submit(const invocation *call, const char *folder, const text_
     LIST_PUSH(arguments, logs);
     for (int i = 1; i < call->operand_count; i++)
         LIST_PUSH(arguments, call->operands[i]);
-    LIST_PUSH(arguments, "job.sh");
+    LIST_PUSH(arguments, path);
     LIST_PUSH(arguments, NULL);
-    int result = status == WED_OK ? run_program(arguments.items, jobs) : 0;
+    int result = status == WED_OK ? run_program(arguments.items, NULL) : 0;
     if (result != 0)
         status = FAIL(error, WED_IO_FAILED,
                       result == 127 ? "sbatch is not installed here; the job script is %s"
