@@ -3,7 +3,7 @@
 #ifndef AUTO_EFFORT_H
 #define AUTO_EFFORT_H
 
-#include "band/levels.h"
+#include "paper/stored/levels.h"
 
 /* Tells the context what its counted work costs under these costs. */
 void effort_set_prices(context *ctx, const model *w);

@@ -5,7 +5,7 @@
 #ifndef AUTO_NEARBY_H
 #define AUTO_NEARBY_H
 
-#include "band/cursor.h"
+#include "cursor/cursor.h"
 
 typedef struct nearby {
     cursor vectors;

@@ -11,7 +11,7 @@
 #ifndef AUTO_ROUTES_H
 #define AUTO_ROUTES_H
 
-#include "band/levels.h"
+#include "paper/stored/levels.h"
 #include "text/frame.h"
 
 /* After windows have lost, queries like that one skip them, ever more at a time. */

@@ -2,8 +2,8 @@
  * run afresh for every query on the dynamic ropes. */
 #include "backend/dynamic.h"
 #include "backend/registry.h"
-#include "band/afresh.h"
-#include "band/refine.h"
+#include "paper/pieces/afresh.h"
+#include "paper/walk/refine.h"
 
 static wed_status create(wed_host *host, const wed_strings *strings, void **state) {
     return dynamic_create(host, strings, NULL, sizeof(dynamic), state);

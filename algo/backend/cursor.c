@@ -1,6 +1,6 @@
 /* The classical dynamic baseline: the band's forward and backward vectors meet at the latest
  * change. An alignment, and a probe, take the whole band again, at the width of their distance. */
-#include "band/cursor.h"
+#include "cursor/cursor.h"
 
 #include "backend/dynamic.h"
 #include "backend/registry.h"

@@ -3,7 +3,7 @@
 #define BACKEND_DYNAMIC_H
 
 #include "backend/engine.h"
-#include "band/levels.h"
+#include "paper/stored/levels.h"
 
 typedef struct dynamic {
     engine *core;

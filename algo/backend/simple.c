@@ -1,7 +1,7 @@
 /* Section 3 of the paper: every piece of the band of X against X has a matrix. */
 #include "backend/dynamic.h"
 #include "backend/registry.h"
-#include "band/doubling.h"
+#include "paper/stored/doubling.h"
 
 static wed_status create(wed_host *host, const wed_strings *strings, void **state) {
     return dynamic_create(host, strings, &(levels_plan){.prepare = PREPARE_UP_TO_K},

@@ -16,7 +16,7 @@ typedef struct tuning {
     int64_t plain_window_rows; /* DP crosses any window this short */
     int64_t plain_window_area; /* and any with at most this many cells per width squared */
     bool crops;                /* a walk uses the middle of a wider level's matrices */
-    bool tuned_blocks;         /* see band/block_kinds.h */
+    bool tuned_blocks;         /* see paper/pieces/block_kinds.h */
     bool uses_bits;            /* wide bands are bit-parallel under uniform costs */
     bool narrows;              /* a band sheds the diagonals that can no longer reach its end */
     bool iterates;             /* periodic rows are crossed by DP until the vector repeats */

@@ -1,9 +1,9 @@
 /* The parts below the backends: kernels, tiles, ropes and self-edit distance. */
-#include "band/box.h"
 #include "ctest/test.h"
 #include "gen/random.h"
 #include "kernel/kernels.h"
 #include "kernel/minplus.h"
+#include "paper/pieces/box.h"
 #include "text/array.h"
 #include "text/wave.h"
 

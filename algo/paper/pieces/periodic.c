@@ -1,0 +1,98 @@
+#include "paper/pieces/periodic.h"
+
+#include "kernel/minplus.h"
+
+/* Under DP, a shorter unit would need squarings that cost more than its rows. */
+enum { UNIT_ROWS_LEAST = 16 };
+
+static int64_t rows_of_power(const periodic *run, int power) { return run->unit.rows << power; }
+
+static bool build_powers(context *ctx, periodic *run, periodic_plan plan) {
+    while (!run->settled && run->power_count < POWERS_MOST &&
+           rows_of_power(run, run->power_count) <= plan.longest) {
+        matrix **last = &run->powers[run->power_count - 1];
+        matrix *square = band_product(ctx, *last, *last);
+        if (!square)
+            return false;
+        run->settled = matrix_equal(ctx, square, *last);
+        if (run->settled) {
+            heap_free(ctx, square);
+            break;
+        }
+        if (!run->unit.tile && rows_of_power(run, run->power_count - 1) < plan.shortest_power) {
+            heap_free(ctx, *last);
+            *last = NULL;
+        }
+        run->powers[run->power_count++] = square;
+    }
+    return true;
+}
+
+bool periodic_build(context *ctx, periodic *run, const model *w, periodic_plan plan) {
+    *run = (periodic){0};
+    bool tiled = plan.half >= ctx->tuning->tiled_rows;
+    int64_t rows = min64(round_up(tiled ? plan.half : UNIT_ROWS_LEAST, plan.period), plan.longest);
+    scratch_mark mark = ctx->scratch;
+    wed_symbol *text = scratch_alloc(ctx, rows + 2 * plan.half, sizeof *text);
+    if (!text)
+        return false;
+    for (int64_t i = 0; i < rows + 2 * plan.half; i++)
+        text[i] = plan.word[floor_mod(i - plan.half, plan.period)];
+    bool built = box_build(ctx, &run->unit, w, text, rows, plan.half);
+    scratch_release(ctx, mark);
+    run->powers[run->power_count++] = run->unit.band;
+    run->unit.band = NULL;
+    run->stride = run->unit.tile ? rows : min64(rows, plan.period);
+    return built && build_powers(ctx, run, plan);
+}
+
+void periodic_free(context *ctx, periodic *run) {
+    for (int i = 0; i < run->power_count; i++)
+        heap_free(ctx, run->powers[i]);
+    box_free(ctx, &run->unit);
+    *run = (periodic){0};
+}
+
+/* The power that crosses the most of `available` rows, and how many; NULL if none fits. */
+static const matrix *longest_power(const periodic *run, int64_t available, int64_t *rows) {
+    int power = run->power_count - 1;
+    while (power > 0 && rows_of_power(run, power) > available)
+        power--;
+    *rows = run->settled && power == run->power_count - 1 ? available - available % run->stride
+                                                          : rows_of_power(run, power);
+    return rows_of_power(run, power) <= available ? run->powers[power] : NULL;
+}
+
+bool periodic_cross(const periodic *run, walk *at, int64_t origin, int64_t from, int64_t to) {
+    while (from < to && at->alive) {
+        int64_t offset = floor_mod(from - origin, run->stride), rows;
+        int64_t head = offset ? run->stride - offset : 0;
+        const matrix *power = longest_power(run, to - from - head, &rows);
+        bool crossed;
+        if (power && head == 0) {
+            int64_t middle = rows > run->stride ? rows / run->stride / 2 * run->stride : rows / 2;
+            crossed = walk_matrix(at, power, from, from + rows, from + middle);
+        } else if (run->unit.tile) {
+            rows = min64(to - from, run->stride - offset);
+            crossed = box_cross(&run->unit, at, from - offset, from, from + rows);
+        } else {
+            rows = power ? head : to - from;
+            crossed = walk_plain(at, from, from + rows);
+        }
+        if (!crossed)
+            return false;
+        from += rows;
+    }
+    return true;
+}
+
+bool periodic_stack(const periodic *run, band_stack *stack, int64_t origin, int64_t from,
+                    int64_t to) {
+    int64_t end = to - floor_mod(to - origin, run->stride), rows;
+    for (const matrix *power; (power = longest_power(run, end - from, &rows)); to = end) {
+        if (!stack_rows(stack, end, to) || !stack_matrix(stack, power))
+            return false;
+        end -= rows;
+    }
+    return stack_rows(stack, from, to);
+}

@@ -1,0 +1,154 @@
+#include "paper/pieces/phrases.h"
+
+#include <string.h>
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+/* The last phrase that starts at or before `at`. */
+static int64_t phrase_holding(const phrase *list, int64_t count, int64_t at) {
+    int64_t low = 0, high = count;
+    while (high - low > 1) {
+        int64_t middle = (low + high) / 2;
+        *(list[middle].start <= at ? &low : &high) = middle;
+    }
+    return low;
+}
+
+static int64_t phrase_length(const phrase *own) { return own[1].start - own->start; }
+
+/* Each phrase ends where an earlier one did, shifted by a multiple of the local period. */
+static void choose_cuts(phrases *cut, const self_alignment *path, int64_t origin, int64_t first,
+                        int64_t end, int64_t length) {
+    const self_run *run = path->runs;
+    phrase *list = cut->list;
+    int64_t count = 0;
+    list[0].start = first;
+    for (int64_t at = first; at < end; at = list[count].start) {
+        while (run < path->runs + path->edits && run->to <= origin + at)
+            run++;
+        int64_t shift = round_up(length, run->shift), next = at + length;
+        if (at - shift >= first)
+            next = list[phrase_holding(list, count + 1, at - shift + length - 1) + 1].start + shift;
+        next = min64(next, end);
+        if (next - at >= 2 * length)
+            list[++count].start = (at + next) / 2;
+        list[++count].start = next;
+    }
+    cut->count = count;
+    for (int64_t i = 0; i < count; i++)
+        cut->longest = max64(cut->longest, phrase_length(&list[i]));
+}
+
+/* Two phrases meet in the band only if their starts are closer than `reach`. */
+static bool identify(context *ctx, phrases *cut, const wed_symbol *text, int64_t reach) {
+    map latest = {0}; /* hash of the content -> 1 + the latest such phrase */
+    uint32_t contents = 0;
+    for (int64_t i = 0; i < cut->count && ctx->status == WED_OK; i++) {
+        phrase *own = &cut->list[i];
+        size_t bytes = (size_t)phrase_length(own) * sizeof *text;
+        uint64_t hash = XXH3_64bits(text + own->start, bytes);
+        int64_t found = map_get(&latest, hash);
+        const phrase *twin = &cut->list[found ? found - 1 : i];
+        bool repeats = found && phrase_length(twin) == phrase_length(own) &&
+                       !memcmp(text + twin->start, text + own->start, bytes);
+        own->content = repeats ? twin->content : contents++;
+        own->fresh = !repeats || own->start - twin->start >= reach;
+        map_put(ctx, &latest, hash, i + 1);
+        tally(ctx, TEXT_STEPS, phrase_length(own));
+    }
+    map_free(ctx, &latest);
+    return ctx->status == WED_OK;
+}
+
+static bool ensure_tile(context *ctx, phrases *cut, const model *w, const wed_symbol *text,
+                        const phrase *column, const phrase *row) {
+    uint64_t key = map_pair_key(column->content, row->content);
+    tally(ctx, TEXT_STEPS, 1);
+    if (map_get(&cut->tile_of_pair, key))
+        return true;
+    tile **room =
+        heap_reserve(ctx, cut->tiles, &cut->tile_capacity, cut->tile_count + 1, sizeof(tile *));
+    if (!room)
+        return false;
+    cut->tiles = room;
+    tile *built = tile_build(ctx, w, text + column->start, phrase_length(column), text + row->start,
+                             phrase_length(row), NULL);
+    room[cut->tile_count++] = built;
+    return built && map_put(ctx, &cut->tile_of_pair, key, cut->tile_count);
+}
+
+/* The paper's claim: every pair that meets equals one that meets and has a fresh phrase. */
+static bool build_tiles(context *ctx, phrases *cut, const model *w, const wed_symbol *text,
+                        int64_t reach) {
+    for (const phrase *own = cut->list; own < cut->list + cut->count; own++) {
+        if (!own->fresh)
+            continue;
+        const phrase *other = own;
+        while (other > cut->list && own->start - other[-1].start < reach)
+            other--;
+        for (; other < cut->list + cut->count && other->start - own->start < reach; other++)
+            if (!ensure_tile(ctx, cut, w, text, own, other) ||
+                !ensure_tile(ctx, cut, w, text, other, own))
+                return false;
+    }
+    return true;
+}
+
+bool phrases_build(context *ctx, phrases *cut, const model *w, view text, int64_t from, int64_t to,
+                   const self_alignment *path, int64_t length, int64_t half) {
+    int64_t total = to - from + 2 * half;
+    *cut = (phrases){.list = heap_zeroed(ctx, total / length + 3, sizeof *cut->list)};
+    scratch_mark mark = ctx->scratch;
+    const wed_symbol *symbols = view_read(ctx, text, from - half, total);
+    if (!cut->list || !symbols)
+        return false;
+    choose_cuts(cut, path, from, -half, total - half, length);
+    int64_t reach = half + cut->longest;
+    bool built = identify(ctx, cut, symbols + half, reach) &&
+                 build_tiles(ctx, cut, w, symbols + half, reach);
+    scratch_release(ctx, mark);
+    return built;
+}
+
+void phrases_free(context *ctx, phrases *cut) {
+    for (int64_t i = 0; i < cut->tile_count; i++)
+        tile_free(ctx, cut->tiles[i]);
+    heap_free(ctx, cut->tiles);
+    heap_free(ctx, cut->list);
+    map_free(ctx, &cut->tile_of_pair);
+}
+
+/* Rows [from, to) of one row phrase, through every tile that the band touches there. */
+static bool cross_strip(const phrases *cut, walk *at, const phrase *row, int64_t from, int64_t to) {
+    scratch_mark mark = at->ctx->scratch;
+    int64_t *frontier = walk_open_frontier(at, 2 * cut->longest);
+    if (!frontier)
+        return false;
+    const phrase *column = row;
+    while (column->start > from - at->centre)
+        column--;
+    for (; column->start < to + at->centre; column++) {
+        int64_t found = map_get(&cut->tile_of_pair, map_pair_key(column->content, row->content));
+        if (!found)
+            return CONTEXT_FAIL(at->ctx, WED_INTERNAL, "a pair of phrases has no tile");
+        if (!tile_cross(at->ctx, at->w, cut->tiles[found - 1], from - row->start, to - row->start,
+                        frontier + (column->start - row->start), at->dead))
+            return false;
+    }
+    walk_close_frontier(at, frontier);
+    scratch_release(at->ctx, mark);
+    return true;
+}
+
+bool phrases_cross(const phrases *cut, walk *at, int64_t origin, int64_t from, int64_t to) {
+    const phrase *row = &cut->list[phrase_holding(cut->list, cut->count, from - origin)];
+    for (; from < to && at->alive; row++) {
+        int64_t end = min64(to, origin + row[1].start);
+        if (!walk_record(at, from, end, (from + end) / 2) ||
+            !cross_strip(cut, at, row, from - origin, end - origin))
+            return false;
+        from = end;
+    }
+    return true;
+}

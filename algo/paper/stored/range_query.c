@@ -1,0 +1,110 @@
+/* Reading a range tree: what crosses some rows, and how far stored blocks let a window reach. */
+#include <string.h>
+
+#include "paper/stored/range_tree_nodes.h"
+
+static bool joins(const stretch *first, stretch second) {
+    if (first->band || second.band)
+        return false;
+    return (!first->block && !second.block) ||
+           block_continues(first->block, second.block, second.origin - first->origin);
+}
+
+static bool append(context *ctx, stretches *found, stretch next) {
+    if (found->count > 0 && joins(&found->items[found->count - 1], next)) {
+        found->items[found->count - 1].to = next.to;
+        return true;
+    }
+    if (found->count == found->capacity) {
+        stretch *room = scratch_alloc(ctx, 2 * found->capacity + 16, sizeof next);
+        if (!room)
+            return false;
+        if (found->count > 0)
+            memcpy(room, found->items, (size_t)found->count * sizeof next);
+        *found = (stretches){room, found->count, 2 * found->capacity + 16};
+    }
+    found->items[found->count++] = next;
+    return true;
+}
+
+static bool prepare_late(const range_reader *with, range_node *node, int64_t origin) {
+    context *ctx = with->reader->ctx;
+    uint64_t before = counters_work(ctx->counts);
+    bool prepared = range_node_prepare(with, node, origin);
+    ctx->counts[LATE_WORK] += counters_work(ctx->counts) - before;
+    return prepared;
+}
+
+bool range_node_gather(const range_reader *with, range_node *node, int64_t origin, int64_t from,
+                       int64_t to, stretches *found) {
+    context *ctx = with->reader->ctx;
+    stretch rows = {
+        .from = max64(from, origin), .to = min64(to, origin + node->tree.length), .origin = origin};
+    if (rows.from >= rows.to)
+        return true;
+    bool covered = rows.to - rows.from == node->tree.length;
+    if ((covered || node->tree.height == 0) && !node->prepared && !prepare_late(with, node, origin))
+        return false;
+    if (node->prepared && (node->block || node->empty)) {
+        rows.block = node->block;
+        rows.band = covered ? block_matrix(node->block) : NULL;
+        rows.split = (rows.from + rows.to) / 2;
+        return append(ctx, found, rows);
+    }
+    if (!tree_expand(ctx, &range_kind, &node->tree))
+        return false;
+    rows.split = origin + node->tree.child[0]->length;
+    if (covered && node->product) {
+        rows.band = node->product;
+        rows.of_tree = true;
+        return append(ctx, found, rows);
+    }
+    return range_node_gather(with, range_child(node, 0), origin, from, to, found) &&
+           range_node_gather(with, range_child(node, 1), rows.split, from, to, found);
+}
+
+bool range_tree_gather(const range_reader *with, int64_t from, int64_t to, stretches *found) {
+    return from >= to ||
+           range_node_gather(with, (range_node *)with->tree->root, 0, from, to, found);
+}
+
+typedef struct runner {
+    int64_t from, to;
+    bool suffix;
+    int64_t longest_period; /* beyond it a wavefront ends soon, and finds a far shorter window */
+    int64_t budget;         /* what is left of it */
+    int64_t length;         /* of the rows passed */
+    bool blocked;
+} runner;
+
+/* The blocks' distances add up, as a self-alignment spends them on separate parts of its path. */
+static void run_through(runner *run, const range_node *node, int64_t origin) {
+    int64_t rows = min64(run->to, origin + node->tree.length) - max64(run->from, origin);
+    if (rows <= 0 || run->blocked || run->budget < 0)
+        return;
+    bool covered = rows == node->tree.length, is_whole = node->tree.height == 0 || node->block;
+    bool repeats = node->known.period <= run->longest_period;
+    if (!node->prepared || node->empty || (is_whole && !repeats)) {
+        run->blocked = true;
+    } else if (is_whole ||
+               (covered && node->stored && repeats && node->known.edits <= run->budget)) {
+        run->length += rows;
+        run->budget -= covered ? node->known.edits : 0;
+    } else {
+        for (int i = 0; i < 2; i++) {
+            int side = run->suffix ? !i : i;
+            run_through(run, range_child(node, side),
+                        origin + (side ? node->tree.child[0]->length : 0));
+        }
+    }
+}
+
+int64_t range_tree_outrun(const range_tree *tree, int64_t from, int64_t to, int64_t budget,
+                          bool suffix) {
+    runner run = {
+        .from = from, .to = to, .suffix = suffix, .longest_period = budget / 2, .budget = budget};
+    if (!tree->root)
+        return -1;
+    run_through(&run, (const range_node *)tree->root, 0);
+    return run.blocked ? -1 : run.length + (run.budget >= 0);
+}
