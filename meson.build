@@ -19,6 +19,7 @@ program_wanted = get_option('program').enabled() or (get_option('program').auto(
 if program_wanted
   add_languages('cpp', native: false)
   root_include = include_directories('.')
+  subdir('algo/shared/program')
   subdir('gen')
   subdir('experiments')
   # Here, so that it lands at the top of the build folder.

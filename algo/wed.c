@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "backend/engine.h"
-#include "core/number.h"
+#include "shared/number.h"
 #include "text/array.h"
 
 struct wed {

@@ -19,6 +19,7 @@ test_parts = [
 
 # These drive the program as a user does. The slow suite does not depend on how it was compiled.
 python = find_program('python3')
+test('layers', python, args: ['-B', files('layers_test.py')], suite: 'once')
 foreach name, suite : {'commands': 'program', 'files': 'program', 'formats': 'program', 'costs': 'program', 'plugins': 'program', 'sweep': 'program',
                        'report': 'program', 'timing': 'program', 'figures': 'program', 'recordings': 'program',
                        'scale': 'once', 'cluster': 'once', 'install': 'once'}

@@ -11,8 +11,8 @@
 
 #include <cmocka.h>
 
-#include "core/number.h"
 #include "gen/family/family.h"
+#include "shared/number.h"
 
 #define TEST(name) static void name(void **state __attribute__((unused)))
 

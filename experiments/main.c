@@ -2,7 +2,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "experiments/cli/command.h"
+#include "experiments/cli/dispatch.h"
+#include "experiments/system/system.h"
 
 int main(int argc, char **argv) {
     int status = command_dispatch(argc, argv);

@@ -10,7 +10,6 @@ program_sources = files(
   'analysis/roles.c',
   'analysis/selector.c',
   'analysis/setup.c',
-  'analysis/statistics.c',
   'analysis/summary.c',
   'analysis/targets.c',
   'backends/choice.c',
@@ -26,6 +25,7 @@ program_sources = files(
   'cli/check.c',
   'cli/command.c',
   'cli/compare.c',
+  'cli/dispatch.c',
   'cli/dist.c',
   'cli/export.c',
   'cli/fit.c',
@@ -43,7 +43,6 @@ program_sources = files(
   'cli/sweep.c',
   'cli/ticker.c',
   'cli/triangle.c',
-  'control_group.c',
   'measure/driver.c',
   'measure/footprint.c',
   'measure/late.c',
@@ -79,7 +78,8 @@ program_sources = files(
   'sweep/progress.c',
   'sweep/runner.c',
   'sweep/spec.c',
-  'system.c',
+  'system/control_group.c',
+  'system/system.c',
 )
 
 inih = dependency('inih')

@@ -5,12 +5,12 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "core/number.h"
 #include "gen/alphabet.h"
 #include "gen/io/cost_table.h"
-#include "gen/notes.h"
 #include "gen/random.h"
 #include "gen/rounding.h"
+#include "shared/number.h"
+#include "shared/program/notes.h"
 
 enum { STEPS_PER_UNIT = 100, PAIRWISE_MOST = 256, HEAVY_ONE_IN = 4 };
 

@@ -7,9 +7,19 @@
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
-#include "core/number.h"
+#include "shared/edits.h"
+#include "shared/number.h"
 
 instance instance_new(void) { return (instance){.k = {0, 1}, .costs = must(wed_costs_new())}; }
+
+symbol_list symbols_edited(const symbol_list *text, const wed_edit *edits, size_t count) {
+    symbol_list edited = {0};
+    item_array given = {
+        .items = text->items, .size = sizeof *text->items, .length = (int64_t)text->count};
+    LIST_RESERVE(edited, text->count + count);
+    edited.count = (size_t)edits_apply(given, edits, count, NULL, edited.items);
+    return edited;
+}
 
 void op_free(op *step) {
     free(step->edits.items);

@@ -2,8 +2,8 @@
 #ifndef GEN_INSTANCE_H
 #define GEN_INSTANCE_H
 
-#include "core/costs.h"
-#include "gen/support.h"
+#include "shared/costs.h"
+#include "shared/program/support.h"
 
 typedef enum op_kind {
     OP_INSERT,
@@ -61,6 +61,8 @@ wed_status instance_create(const instance *own, wed_config config, wed **pair, w
 static inline bool op_is_update(const op *step) {
     return step->kind != OP_PROBE && step->kind != OP_EXPECT;
 }
+/* What the edits make of `text`. The caller frees it. */
+symbol_list symbols_edited(const symbol_list *text, const wed_edit *edits, size_t count);
 void op_free(op *step);
 /* The update of an operation, if it has one. */
 wed_status op_update(wed *pair, const op *step);

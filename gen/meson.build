@@ -33,13 +33,11 @@ gen_sources = files(
   'io/sheet.c',
   'io/variants.c',
   'io/wed_file.c',
-  'notes.c',
   'prices.c',
   'rounding.c',
-  'support.c',
   'workload.c',
 )
-gen_needs = [library_inside_dep, dependency('zlib'), dependency('libarchive'), dependency('jansson'),
+gen_needs = [shared_dep, dependency('zlib'), dependency('libarchive'), dependency('jansson'),
   dependency('htslib', include_type: 'system')]
 gen_library = static_library('gen', gen_sources, include_directories: root_include, dependencies: gen_needs)
 gen_dep = declare_dependency(link_with: gen_library, include_directories: root_include, dependencies: gen_needs)

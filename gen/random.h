@@ -2,7 +2,7 @@
 #ifndef GEN_RANDOM_H
 #define GEN_RANDOM_H
 
-#include "core/base.h"
+#include "shared/base.h"
 
 typedef struct rng {
     uint64_t state;

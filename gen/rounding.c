@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/number.h"
-#include "gen/notes.h"
 #include "gen/prices.h"
+#include "shared/number.h"
+#include "shared/program/notes.h"
 
 enum { DIGITS_KEPT = 15 }; /* all of which a double holds */
 

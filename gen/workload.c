@@ -86,7 +86,8 @@ static op op_for(const planter *with, planted own, bool undo) {
     op step = {.kind = OP_SUBSTITUTE, .side = own.side, .at = (uint64_t)position_now(with, own)};
     if (own.change.kind != WED_SUBSTITUTE)
         step.kind = (own.change.kind == WED_INSERT) != undo ? OP_INSERT : OP_DELETE;
-    step.symbol = step.kind == OP_DELETE ? 0 : undo ? own.change.from : own.change.to;
+    if (step.kind != OP_DELETE)
+        step.symbol = undo ? own.change.from : own.change.to;
     return step;
 }
 
@@ -117,16 +118,8 @@ static void plant(planter *with, int64_t count) {
 
 static void write_strings(const planter *with) {
     for (wed_side side = WED_X; side <= WED_Y; side++) {
-        symbol_list *out = &with->own->text[side];
         edit_list edits = live_edits(with, side);
-        size_t at = 0;
-        LIST_RESERVE(*out, with->text->count + edits.count);
-        for (size_t i = 0; i < edits.count; i++) {
-            symbols_append(out, with->text->items + at, edits.items[i].at - at);
-            symbols_append(out, &edits.items[i].symbol, edits.items[i].kind != WED_DELETE);
-            at = edits.items[i].at + (edits.items[i].kind != WED_INSERT);
-        }
-        symbols_append(out, with->text->items + at, with->text->count - at);
+        with->own->text[side] = symbols_edited(with->text, edits.items, edits.count);
         free(edits.items);
     }
 }

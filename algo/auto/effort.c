@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "kernel/band.h"
 #include "kernel/kernels.h"
 
 enum { LOOKUP_CLASSES = 16, STARTING_STEPS = 200 };

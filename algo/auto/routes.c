@@ -3,9 +3,10 @@
 #include <math.h>
 
 #include "auto/effort.h"
-#include "core/number.h"
 #include "paper/stored/doubling.h"
+#include "paper/walk/align.h"
 #include "paper/walk/refine.h"
+#include "shared/number.h"
 
 /* A wavefront with a traceback keeps 8 bytes per step. */
 enum { HINT_STEPS_MOST = 1 << 25, FIRST_SLACK = 16, SKIPS_MOST = 256 };

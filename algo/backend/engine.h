@@ -3,8 +3,8 @@
 #define BACKEND_ENGINE_H
 
 #include "core/free_pairs.h"
-#include "core/options.h"
 #include "core/script.h"
+#include "shared/options.h"
 
 typedef struct engine {
     wed_host host;

@@ -1,6 +1,6 @@
 #include "backend/registry.h"
 
-#include "core/base.h"
+#include "shared/base.h"
 
 static const wed_backend *const built_in[] = {
     &backend_naive,    &backend_ckw,  &backend_simple,

@@ -7,10 +7,10 @@
 
 #include <stdatomic.h>
 
-#include "core/base.h"
 #include "core/counters.h"
-#include "core/error.h"
 #include "core/tuning.h"
+#include "shared/base.h"
+#include "shared/error.h"
 
 /* The bytes that an object holds, shared by its threads. */
 typedef struct heap {

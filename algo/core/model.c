@@ -1,6 +1,6 @@
 #include "core/model.h"
 
-#include "core/number.h"
+#include "shared/number.h"
 
 enum { DENSE_CLASSES = 1024, SMALL_SYMBOLS = 1 << 16, SLACK_HOPS = 4096 };
 

@@ -6,8 +6,8 @@
 #define CORE_MODEL_H
 
 #include "core/context.h"
-#include "core/costs.h"
 #include "core/map.h"
+#include "shared/costs.h"
 
 /* A rule's cost and its rank in the list, as later rules override earlier ones. */
 typedef struct ranked_cost {

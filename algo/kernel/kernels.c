@@ -2,36 +2,20 @@
 
 #include <string.h>
 
-enum { VECTOR_ROWS_LEAST = 6, VECTOR_CELLS_LEAST = 192, BIT_ROWS_LEAST = 3, BIT_WIDTH_LEAST = 192 };
+#include "shared/processor.h"
 
-static const kernels plain = {"plain", {&plain_lanes, &plain_lanes}};
+static const kernels built[] = {
+    {"plain", {&plain_lanes, &plain_lanes}},
+#ifdef __x86_64__
+    {"avx2", {&avx2_narrow, &avx2_wide}},
+    {"avx512", {&avx512_narrow, &avx512_wide}},
+#endif
+};
 
 const kernels *kernels_select(const char *name) {
-    bool best = !strcmp(name, "best");
-#ifdef __x86_64__
-    static const kernels avx2 = {"avx2", {&avx2_narrow, &avx2_wide}};
-    static const kernels avx512 = {"avx512", {&avx512_narrow, &avx512_wide}};
-    if ((best || !strcmp(name, avx512.name)) && __builtin_cpu_supports("avx512f"))
-        return &avx512;
-    if ((best || !strcmp(name, avx2.name)) && __builtin_cpu_supports("avx2"))
-        return &avx2;
-#endif
-    return best || !strcmp(name, plain.name) ? &plain : NULL;
-}
-
-bool band_suits_bits(const context *ctx, const model *w, int64_t rows, int64_t width) {
-    return ctx->tuning->uses_bits && w->cheapest == w->dearest && !w->has_free_pair &&
-           rows >= BIT_ROWS_LEAST && width >= BIT_WIDTH_LEAST;
-}
-
-bool band_rows(context *ctx, const band_job *job) {
-    tally(ctx, DP_ROWS, job->row_count);
-    if (band_suits_bits(ctx, job->w, job->row_count, job->width))
-        return bit_band_rows(ctx, job);
-    int64_t cells = job->row_count * job->width;
-    tally(ctx, DP_CELLS, cells);
-    if (job->row_count < VECTOR_ROWS_LEAST || cells < VECTOR_CELLS_LEAST)
-        return plain_band_rows(ctx, job, NULL);
-    int64_t swing = (2 * job->row_count + job->width + VECTOR_BYTES) * job->w->dearest + job->dead;
-    return ctx->kernels->by_width[swing >= NARROW_LIMIT]->band_rows(ctx, job);
+    const char *wanted = strcmp(name, "best") ? name : processor_best();
+    for (size_t i = 0; i < COUNT_OF(built); i++)
+        if (!strcmp(built[i].name, wanted) && processor_has(wanted))
+            return &built[i];
+    return NULL;
 }

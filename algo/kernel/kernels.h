@@ -3,8 +3,8 @@
 #define KERNEL_KERNELS_H
 
 #include "core/model.h"
-#include "kernel/bits.h"
 #include "kernel/matrix.h"
+#include "kernel/strip.h"
 
 enum { BAND_ROWS_MOST = 1024 };
 
@@ -62,8 +62,5 @@ bool plain_band_rows(context *ctx, const band_job *job, int64_t *table);
 /* For uniform costs and any number of rows. It may lower a value towards the true distance, also
  * left of where a walk began. */
 bool bit_band_rows(context *ctx, const band_job *job);
-bool band_suits_bits(const context *ctx, const model *w, int64_t rows, int64_t width);
-/* Runs a job on the context's kernels, and counts its cells. */
-bool band_rows(context *ctx, const band_job *job);
 
 #endif

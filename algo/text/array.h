@@ -16,8 +16,4 @@ bool array_assign(context *ctx, text_array *text, const wed_symbol *symbols, int
 bool array_change(context *ctx, text_array *text, const wed_change *change);
 void array_free(context *ctx, text_array *text);
 
-/* Applies a change to `length` items of any size, which have room to grow. New symbols that are no
- * copy are left for the caller to store. */
-void array_splice(void *items, size_t size, int64_t length, const wed_change *change);
-
 #endif

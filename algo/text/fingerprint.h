@@ -4,7 +4,7 @@
 #ifndef TEXT_FINGERPRINT_H
 #define TEXT_FINGERPRINT_H
 
-#include "core/base.h"
+#include "shared/base.h"
 #include "wed.h"
 
 #define FINGERPRINT_PRIME ((UINT64_C(1) << 61) - 1)

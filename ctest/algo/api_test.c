@@ -1,5 +1,6 @@
 /* The public interface: numbers, oracles, errors and limits. */
 #include "ctest/test.h"
+#include "shared/edits.h"
 #include "text/array.h"
 #include "wed_backend.h"
 

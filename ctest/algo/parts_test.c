@@ -1,7 +1,7 @@
 /* The parts below the backends: kernels, tiles, ropes and self-edit distance. */
 #include "ctest/test.h"
 #include "gen/random.h"
-#include "kernel/kernels.h"
+#include "kernel/band.h"
 #include "kernel/minplus.h"
 #include "paper/pieces/box.h"
 #include "text/array.h"

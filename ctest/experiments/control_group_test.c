@@ -2,8 +2,8 @@
 #include <stdio.h>
 
 #include "ctest/test.h"
-#include "experiments/control_group.h"
-#include "experiments/system.h"
+#include "experiments/system/control_group.h"
+#include "experiments/system/system.h"
 
 static int make_root(void **state) {
     char *root = must_format("%s/wedbench-XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");

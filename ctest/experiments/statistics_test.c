@@ -1,5 +1,5 @@
 /* Against values from tables of Student's t. */
-#include "experiments/analysis/statistics.h"
+#include "shared/program/statistics.h"
 
 #include <math.h>
 

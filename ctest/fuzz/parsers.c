@@ -4,7 +4,6 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "core/number.h"
 #include "experiments/analysis/targets.h"
 #include "experiments/sweep/grid.h"
 #include "gen/cost_models.h"
@@ -14,7 +13,8 @@
 #include "gen/io/score_table.h"
 #include "gen/io/sequence.h"
 #include "gen/io/wed_file.h"
-#include "gen/notes.h"
+#include "shared/number.h"
+#include "shared/program/notes.h"
 
 enum { OPS_MOST = 32, POINTS_MOST = 200, LENGTH_MOST = 4000 };
 

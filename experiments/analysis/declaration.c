@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/options.h"
 #include "experiments/analysis/fields.h"
 #include "gen/io/lines.h"
+#include "shared/options.h"
 
 #define NAME_CHARS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_"
 enum { NAME_MOST = 100, COUNT_MOST = 100 };

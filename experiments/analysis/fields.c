@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/number.h"
 #include "experiments/sweep/expression.h"
 #include "gen/family/family.h"
+#include "shared/number.h"
 
 #define BASELINE_PREFIX "over_"
 

@@ -26,25 +26,29 @@ static const struct {
 
 static double predicted(const record *own, const char *metric, int of_k) {
     double shift = of_k && record_is(own, "backend", "tradeoff") ? record_number(own, "gamma") : 0;
-    for (size_t i = 0; i < COUNT_OF(theory); i++)
-        if (record_is(own, "backend", theory[i].backend))
-            return metric[0] == 'b'   ? theory[i].build[of_k] + shift
-                   : metric[0] == 'u' ? theory[i].update[of_k]
-                                      : theory[i].query[of_k] - shift;
+    for (size_t i = 0; i < COUNT_OF(theory); i++) {
+        if (!record_is(own, "backend", theory[i].backend))
+            continue;
+        if (starts_with(metric, "build"))
+            return theory[i].build[of_k] + shift;
+        return starts_with(metric, "update") ? theory[i].update[of_k]
+                                             : theory[i].query[of_k] - shift;
+    }
     return NAN;
 }
 
 const char *estimate_verdict(estimate own) {
     double excess = own.value - own.predicted;
-    return isnan(excess)                   ? ""
-           : fabs(excess) <= FIT_TOLERANCE ? "matches"
-           : excess < 0                    ? "below"
-                                           : "above";
+    if (isnan(excess))
+        return "";
+    if (fabs(excess) <= FIT_TOLERANCE)
+        return "matches";
+    return excess < 0 ? "below" : "above";
 }
 
 /* The logarithm that is fitted; not finite for a record that cannot take part. */
 static double log_cost(const record *own, const char *metric) {
-    bool tiled = metric[0] == 'b' &&
+    bool tiled = starts_with(metric, "build") &&
                  (record_is(own, "backend", "simple") || record_is(own, "backend", "tradeoff"));
     return log(record_number(own, metric) / (tiled ? log2(fmax(record_number(own, "k"), 2)) : 1));
 }
@@ -95,9 +99,9 @@ static const char *regress(const record_list *records, const char *metric, doubl
             exponents[v] = both ? (s[v][2] * s[!v][!v] - s[!v][2] * s[0][1]) /
                                       (s[0][0] * s[1][1] - s[0][1] * s[0][1])
                                 : s[v][2] / s[v][v];
-    return isnan(exponents[0])   ? "too few values of n"
-           : isnan(exponents[1]) ? "too few values of k"
-                                 : "";
+    if (isnan(exponents[0]))
+        return "too few values of n";
+    return isnan(exponents[1]) ? "too few values of k" : "";
 }
 
 groups fit_replicates(const record_list *records, const char *expression) {

@@ -5,11 +5,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/options.h"
 #include "experiments/analysis/describe.h"
 #include "experiments/analysis/fields.h"
 #include "experiments/analysis/setup.h"
 #include "experiments/sweep/expression.h"
+#include "shared/options.h"
 
 static bool has(const string_list *list, const char *key) {
     return list && strings_find(list, key) >= 0;

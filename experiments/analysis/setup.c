@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/options.h"
 #include "experiments/analysis/fields.h"
 #include "experiments/sweep/point.h"
+#include "shared/options.h"
 
 static void add_key(string_list *keys, const char *name, size_t length) {
     for (size_t i = 0; i < keys->count; i++)

@@ -71,9 +71,11 @@ summary summarise_against(const record_list *spot, const char *expression, const
     number_list values = {0};
     for (size_t i = 0; i < spot->count; i++) {
         const record *twin = record_ok(spot->items[i]) ? twin_in(baseline, spot->items[i]) : NULL;
-        double value = twin ? field_evaluate(spot->items[i], twin, expression) /
-                                  (divides ? field_evaluate(twin, NULL, expression) : 1)
-                            : NAN;
+        if (!twin)
+            continue;
+        double value = field_evaluate(spot->items[i], twin, expression);
+        if (divides)
+            value /= field_evaluate(twin, NULL, expression);
         if (isfinite(value))
             LIST_PUSH(values, value);
     }

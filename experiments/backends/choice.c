@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "experiments/backends/peer.h"
-#include "experiments/system.h"
+#include "experiments/system/system.h"
 
 #define NAME_CHARS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_"
 
@@ -17,9 +17,9 @@ const wed_backend *backend_known_at(size_t index, backend_origin *origin) {
     while (wed_backend_at(built_in))
         built_in++;
     *origin = index < built_in ? ORIGIN_LIBRARY : ORIGIN_PEER;
-    return index < built_in                     ? wed_backend_at(index)
-           : index - built_in < COUNT_OF(peers) ? peers[index - built_in]
-                                                : NULL;
+    if (index < built_in)
+        return wed_backend_at(index);
+    return index - built_in < COUNT_OF(peers) ? peers[index - built_in] : NULL;
 }
 
 static wed_status find_known(const char *name, const wed_backend **found, backend_origin *origin,
@@ -79,9 +79,9 @@ static wed_status load_plugin(backend_choice *choice, wed_error *error) {
 
 wed_status backend_choose(const char *text, backend_choice *choice, wed_error *error) {
     const char *library_end = strstr(text, ".so:");
-    size_t length = library_end              ? (size_t)(library_end - text) + 3
-                    : ends_with(text, ".so") ? strlen(text)
-                                             : strcspn(text, ":");
+    size_t length = ends_with(text, ".so") ? strlen(text) : strcspn(text, ":");
+    if (library_end)
+        length = (size_t)(library_end - text) + strlen(".so");
     if (length >= sizeof choice->path)
         return FAIL(error, WED_LIMIT, "a backend's name or path may have at most %zu bytes",
                     sizeof choice->path - 1);

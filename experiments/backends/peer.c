@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "experiments/settings.h"
-#include "text/array.h"
+#include "shared/edits.h"
 
 const char *peer_version(const wed_backend *backend) {
     static const struct {
@@ -108,6 +108,7 @@ void peer_destroy(void *state) {
     free(self->text[WED_X].items);
     free(self->text[WED_Y].items);
     free(self->probed.items);
+    free(self->edit_codes.items);
     free(self);
 }
 
@@ -129,17 +130,16 @@ wed_status peer_update(wed_host *host, void *state, const wed_change *change) {
 
 static wed_status apply_probe(peer *self, const wed_query *query) {
     const text_buffer *x = &self->text[WED_X];
-    size_t at = 0;
-    self->probed.count = 0;
-    for (const wed_edit *edit = query->edits; edit != query->edits + query->edit_count; edit++) {
-        char code = 0;
-        if (edit->kind != WED_DELETE)
-            TRY(encode(self, edit->symbol, &code));
-        buffer_append(&self->probed, x->items + at, edit->at - at);
-        buffer_append(&self->probed, &code, edit->kind != WED_DELETE);
-        at = edit->at + (edit->kind != WED_INSERT);
-    }
-    buffer_append(&self->probed, x->items + at, x->count - at);
+    self->edit_codes.count = 0;
+    LIST_RESERVE(self->edit_codes, query->edit_count);
+    for (size_t i = 0; i < query->edit_count; i++)
+        if (query->edits[i].kind != WED_DELETE)
+            TRY(encode(self, query->edits[i].symbol, &self->edit_codes.items[i]));
+    item_array given = {.items = x->items, .size = 1, .length = (int64_t)x->count};
+    LIST_RESERVE(self->probed, x->count + query->edit_count + 1);
+    self->probed.count = (size_t)edits_apply(given, query->edits, query->edit_count,
+                                             self->edit_codes.items, self->probed.items);
+    self->probed.items[self->probed.count] = '\0';
     return WED_OK;
 }
 

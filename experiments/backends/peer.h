@@ -3,7 +3,7 @@
 #ifndef EXPERIMENTS_BACKENDS_PEER_H
 #define EXPERIMENTS_BACKENDS_PEER_H
 
-#include "gen/support.h"
+#include "shared/program/support.h"
 #include "wed_backend.h"
 
 enum { PEER_SYMBOLS = 256 };
@@ -26,6 +26,7 @@ struct peer {
     const peer_kind *kind;
     wed_host *host;
     text_buffer text[2], probed;
+    text_buffer edit_codes; /* of a probe, by edit */
     int symbol_count;
     wed_symbol symbols[PEER_SYMBOLS]; /* in the order met */
     char codes[PEER_SYMBOLS + 1];     /* their bytes */

@@ -7,7 +7,7 @@
 
 #include <wavefront/wavefront_align.h>
 
-#include "core/number.h"
+#include "shared/number.h"
 
 /* Version 2.3.4 renamed these. */
 #ifndef WF_STATUS_ALG_COMPLETED

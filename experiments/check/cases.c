@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/number.h"
 #include "experiments/check/reference.h"
 #include "gen/random.h"
+#include "shared/number.h"
 
 enum { MARKER = 99, FINE_UNIT = 100000007, PUT_MOST = 300 };
 
@@ -60,7 +60,9 @@ static void insert_at(symbol_list *text, size_t at, wed_symbol symbol) {
 /* A position below `bound`, with both ends favoured. */
 static int64_t position(maker *with, int64_t bound) {
     int64_t where = below(with, 8);
-    return where == 0 ? 0 : where == 1 ? bound - 1 : below(with, bound);
+    if (where == 0)
+        return 0;
+    return where == 1 ? bound - 1 : below(with, bound);
 }
 
 static void mutate(maker *with, symbol_list *text) {
@@ -117,7 +119,9 @@ static wed_number draw_cost(maker *with, cost_kind kind) {
 }
 
 static int64_t rule_side(maker *with) {
-    return below(with, 2) ? any_symbol(with) : below(with, 2) ? WED_ANY : WED_GAP;
+    if (below(with, 2))
+        return any_symbol(with);
+    return below(with, 2) ? WED_ANY : WED_GAP;
 }
 
 static void make_costs(maker *with, cost_kind kind, bool markers) {

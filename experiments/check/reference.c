@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/number.h"
 #include "gen/alphabet.h"
+#include "shared/number.h"
 
 #define FORBIDDEN (INT64_MAX / 4)
 
@@ -80,19 +80,14 @@ void reference_free(reference *judge) {
     free(judge->text[WED_Y].items);
 }
 
-/* Appends what the edits make of `text`. False if they are out of order or out of range. */
-static bool apply_edits(const symbol_list *text, const wed_edit *edits, size_t count,
-                        symbol_list *out) {
-    size_t at = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (edits[i].at < at || edits[i].at + (edits[i].kind != WED_INSERT) > text->count ||
-            edits[i].kind > WED_SUBSTITUTE)
+/* False if they are out of order or out of range. */
+static bool edits_fit(const symbol_list *text, const wed_edit *edits, size_t count) {
+    for (size_t i = 0, reached = 0; i < count; i++) {
+        if (edits[i].at < reached || edits[i].at > text->count || edits[i].kind > WED_SUBSTITUTE)
             return false;
-        symbols_append(out, text->items + at, edits[i].at - at);
-        symbols_append(out, &edits[i].symbol, edits[i].kind != WED_DELETE);
-        at = edits[i].at + (edits[i].kind != WED_INSERT);
+        if ((reached = edits[i].at + (edits[i].kind != WED_INSERT)) > text->count)
+            return false;
     }
-    symbols_append(out, text->items + at, text->count - at);
     return true;
 }
 
@@ -100,10 +95,11 @@ bool reference_update(reference *judge, const op *step) {
     symbol_list *text = &judge->text[step->side], changed = {0};
     bool fits = step->from <= step->to && step->to <= text->count && step->at <= text->count;
     if (step->kind <= OP_SUBSTITUTE) {
-        fits = apply_edits(text, &(wed_edit){step->at, (wed_edit_kind)step->kind, step->symbol}, 1,
-                           &changed);
+        wed_edit edit = {.at = step->at, .kind = (wed_edit_kind)step->kind, .symbol = step->symbol};
+        if ((fits = edits_fit(text, &edit, 1)))
+            changed = symbols_edited(text, &edit, 1);
     } else if (!op_is_update(step)) {
-        fits = apply_edits(&judge->text[WED_X], step->edits.items, step->edits.count, &changed);
+        fits = edits_fit(&judge->text[WED_X], step->edits.items, step->edits.count);
     } else if (fits) {
         size_t head = step->kind == OP_COPY ? step->at : step->from;
         size_t tail = step->kind == OP_COPY ? step->at : step->to;
@@ -120,11 +116,9 @@ bool reference_update(reference *judge, const op *step) {
 }
 
 symbol_list reference_other(const reference *judge, const op *step) {
-    symbol_list other = {0};
-    bool probe = step->kind == OP_PROBE;
-    apply_edits(&judge->text[probe ? WED_X : WED_Y], step->edits.items,
-                probe ? step->edits.count : 0, &other);
-    return other;
+    if (step->kind == OP_PROBE)
+        return symbols_edited(&judge->text[WED_X], step->edits.items, step->edits.count);
+    return symbols_edited(&judge->text[WED_Y], NULL, 0);
 }
 
 wed_number reference_unbounded(const reference *judge, const symbol_list *other) {
@@ -161,9 +155,10 @@ wed_number reference_distance(const reference *judge, const symbol_list *other) 
 wed_number reference_rescore(const reference *judge, wed_alignment alignment,
                              const symbol_list *other) {
     const symbol_list *x = &judge->text[WED_X];
-    symbol_list made = {0};
-    bool valid = apply_edits(x, alignment.edits, alignment.count, &made) &&
-                 made.count == other->count &&
+    if (!edits_fit(x, alignment.edits, alignment.count))
+        return number_whole(-1);
+    symbol_list made = symbols_edited(x, alignment.edits, alignment.count);
+    bool valid = made.count == other->count &&
                  !memcmp(made.items, other->items, made.count * sizeof *made.items);
     free(made.items);
     int64_t cost = 0;
@@ -174,7 +169,7 @@ wed_number reference_rescore(const reference *judge, wed_alignment alignment,
         valid = from != to;
         cost = min64(cost + *cost_of(judge, from, to), FORBIDDEN);
     }
-    return !valid             ? number_whole(-1)
-           : cost < FORBIDDEN ? number_ratio(cost, judge->unit)
-                              : NUMBER_INFINITY;
+    if (!valid)
+        return number_whole(-1);
+    return cost < FORBIDDEN ? number_ratio(cost, judge->unit) : NUMBER_INFINITY;
 }

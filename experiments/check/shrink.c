@@ -3,7 +3,7 @@
 
 #include "experiments/check/reference.h"
 #include "experiments/check/verify.h"
-#include "experiments/system.h"
+#include "experiments/system/system.h"
 
 #define PATIENCE_NS (INT64_C(30) * 1000000000)
 
@@ -11,9 +11,11 @@
 typedef enum portion { OPERATIONS, SPENT, BOTH_STRINGS, ONLY_X, ONLY_Y, RULES, PORTIONS } portion;
 
 static size_t size_of(const instance *own, portion part) {
-    return part <= SPENT   ? own->ops.count
-           : part == RULES ? own->costs->count
-                           : own->text[part == ONLY_Y].count;
+    if (part == OPERATIONS || part == SPENT)
+        return own->ops.count;
+    if (part == RULES)
+        return own->costs->count;
+    return own->text[part == ONLY_Y ? WED_Y : WED_X].count;
 }
 
 static void copy_op(instance *to, op step) {
@@ -28,7 +30,10 @@ static void copy_op(instance *to, op step) {
 }
 
 static void close_gap(uint64_t *position, size_t from, size_t to) {
-    *position -= *position >= to ? to - from : *position > from ? *position - from : 0;
+    if (*position >= to)
+        *position -= to - from;
+    else if (*position > from)
+        *position = from;
 }
 
 static void drop_symbols(instance *own, wed_side side, size_t from, size_t to) {

@@ -8,8 +8,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "core/number.h"
 #include "experiments/check/reference.h"
+#include "shared/number.h"
 
 static verdict refused(wed_status status, const char *message, wed_error *why) {
     error_write(why, "%s", message);

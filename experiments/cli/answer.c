@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "core/number.h"
+#include "shared/number.h"
 
 wed_status config_from_flags(const invocation *call, backend_choice *choice, wed_config *config,
                              wed_error *error) {

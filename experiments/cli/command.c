@@ -1,9 +1,6 @@
 #include "experiments/cli/command.h"
 
-#include <getopt.h>
 #include <string.h>
-
-enum { FIRST_LONG_CODE = 256 };
 
 static const command *const commands[] = {
     &command_dist,   &command_replay,  &command_gen,    &command_sweep,
@@ -30,93 +27,3 @@ wed_number flag_exact(const invocation *call, const char *name) {
 }
 
 int64_t flag_whole(const invocation *call, const char *name) { return flag_exact(call, name).num; }
-
-static wed_status unknown_flag(const command *own, const char *typed, wed_error *error) {
-    suggestion nearest = {.typed = typed};
-    for (const flag *known = own->flags; known && known->option.name; known++) {
-        char spelt[64];
-        snprintf(spelt, sizeof spelt, "--%s", known->option.name);
-        suggestion_offer(&nearest, spelt);
-    }
-    return FAIL(error, WED_INVALID, "%s has no option '%s'%s", own->name, typed, nearest.text);
-}
-
-static wed_status take_flag(invocation *call, int code, wed_error *error) {
-    const flag *flags = call->command->flags;
-    int index = code - FIRST_LONG_CODE;
-    if (!flags)
-        return WED_OK;
-    for (int i = 0; index < 0; i++)
-        index = flags[i].letter == code ? i : -1;
-    char checked[OPTION_CHARS];
-    call->values[index] = flags[index].value ? optarg : "";
-    bool free_text = flags[index].option.type == WED_OPTION_TEXT && !flags[index].option.choices;
-    return free_text ? WED_OK : option_normalise(&flags[index].option, optarg, checked, error);
-}
-
-static wed_status parse(invocation *call, int argc, char **argv, bool *wants_help,
-                        wed_error *error) {
-    const command *own = call->command;
-    struct option spelt[FLAGS_MOST + 2] = {{"help", no_argument, NULL, 'h'}};
-    char letters[2 * FLAGS_MOST + 3] = ":h";
-    for (int i = 0; own->flags && own->flags[i].option.name; i++) {
-        const flag *next = &own->flags[i];
-        spelt[i + 1] =
-            (struct option){next->option.name, next->value ? required_argument : no_argument, NULL,
-                            FIRST_LONG_CODE + i};
-        call->values[i] = next->option.initial;
-        if (next->letter)
-            snprintf(letters + strlen(letters), 3, "%c:", next->letter);
-    }
-    for (int code; (code = getopt_long(argc, argv, letters, spelt, NULL)) != -1;) {
-        if ((*wants_help = code == 'h'))
-            return WED_OK;
-        if (code == ':')
-            return FAIL(error, WED_INVALID, "%s needs a value", argv[optind - 1]);
-        if (code == '?')
-            return unknown_flag(own,
-                                optopt && optopt < FIRST_LONG_CODE
-                                    ? (char[]){'-', (char)optopt, '\0'}
-                                    : argv[optind - 1],
-                                error);
-        TRY(take_flag(call, code, error));
-    }
-    call->operands = argv + optind;
-    call->operand_count = argc - optind;
-    if (call->operand_count < own->least_operands || call->operand_count > own->most_operands)
-        return FAIL(error, WED_INVALID, "usage: wedbench %s [options] %s (see wedbench %s --help)",
-                    own->name, own->operands, own->name);
-    return WED_OK;
-}
-
-int command_dispatch(int argc, char **argv) {
-    bool general_help = argc > 1 && (!strcmp(argv[1], "--help") || !strcmp(argv[1], "-h") ||
-                                     !strcmp(argv[1], "help"));
-    if (argc < 2 || (general_help && argc == 2)) {
-        print_overview(general_help ? stdout : stderr);
-        return general_help ? EXIT_DONE : EXIT_USAGE;
-    }
-    if (!strcmp(argv[1], "--version")) {
-        printf("wedbench %s\n", wed_version());
-        return EXIT_DONE;
-    }
-    suggestion nearest = {.typed = argv[1 + general_help]};
-    for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        if (strcmp(commands[i]->name, nearest.typed) != 0) {
-            if (commands[i]->summary)
-                suggestion_offer(&nearest, commands[i]->name);
-            continue;
-        }
-        invocation call = {.command = commands[i]};
-        wed_error error;
-        bool wants_help = general_help;
-        wed_status status =
-            wants_help ? WED_OK : parse(&call, argc - 1, argv + 1, &wants_help, &error);
-        if (wants_help)
-            print_help(commands[i]);
-        return wants_help || status != WED_OK ? exit_status_for(status, &error)
-                                              : commands[i]->run(&call);
-    }
-    complain("unknown command '%s'%s", nearest.typed, nearest.text);
-    return EXIT_USAGE;
-}

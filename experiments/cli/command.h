@@ -5,8 +5,8 @@
 
 #include <stdio.h>
 
-#include "core/options.h"
-#include "experiments/system.h"
+#include "experiments/system/system.h"
+#include "shared/options.h"
 
 enum { FLAGS_MOST = 40, ANY_NUMBER = 1 << 20 };
 
@@ -61,16 +61,11 @@ extern const command command_dist, command_replay, command_gen, command_sweep, c
 
 /* For index = 0, 1, ... until NULL. */
 const command *command_at(size_t index);
-int command_dispatch(int argc, char **argv);
 
 /* NULL if the flag is unset; not NULL for a switch that was given. */
 const char *flag_text(const invocation *call, const char *name);
 /* Both 0 if it is unset. */
 wed_number flag_exact(const invocation *call, const char *name);
 int64_t flag_whole(const invocation *call, const char *name);
-
-void print_options(FILE *out, const wed_option *options);
-void print_overview(FILE *out);
-void print_help(const command *own);
 
 #endif

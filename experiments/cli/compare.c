@@ -2,13 +2,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/number.h"
 #include "experiments/analysis/comparison.h"
 #include "experiments/analysis/fields.h"
 #include "experiments/analysis/setup.h"
 #include "experiments/cli/command.h"
 #include "experiments/report/table.h"
 #include "experiments/store/store.h"
+#include "shared/number.h"
 
 static void add_row(table *out, const change *point) {
     table_add(out, "%s", record_text(point->runs[1]->items[0], "label"));

@@ -1,7 +1,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/number.h"
 #include "experiments/cli/answer.h"
 #include "experiments/cli/named_scores.h"
 #include "experiments/cli/search.h"
@@ -10,6 +9,7 @@
 #include "gen/alphabet.h"
 #include "gen/cost_models.h"
 #include "gen/io/score_table.h"
+#include "shared/number.h"
 
 typedef struct comparison {
     const invocation *call;

@@ -1,8 +1,8 @@
-/* The command tables as --help, as a man page and as shell completion. */
+#include "experiments/cli/help.h"
+
 #include <string.h>
 
 #include "experiments/backends/choice.h"
-#include "experiments/cli/command.h"
 #include "gen/family/family.h"
 
 #define PURPOSE "dynamic bounded weighted edit distance: exact answers, benchmarks and figures"
@@ -59,12 +59,14 @@ static void print_roff(const char *request, const char *text) {
     for (; *text; text++) {
         if (*text == '\n')
             fputs(text[1] == '\n' ? "\n.sp" : "\n\\&", stdout);
+        else if (*text == '-')
+            fputs("\\-", stdout);
+        else if (*text == '\\')
+            fputs("\\e", stdout);
+        else if (*text == '\'')
+            fputs("\\(aq", stdout);
         else
-            printf(*text == '-'    ? "\\-"
-                   : *text == '\\' ? "\\e"
-                   : *text == '\'' ? "\\(aq"
-                                   : "%c",
-                   *text);
+            putchar(*text);
     }
     putchar('\n');
 }

@@ -2,6 +2,7 @@
 
 #include "experiments/backends/choice.h"
 #include "experiments/cli/command.h"
+#include "experiments/cli/help.h"
 #include "experiments/sweep/point.h"
 #include "gen/family/family.h"
 

@@ -3,13 +3,13 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "core/number.h"
 #include "experiments/cli/command.h"
 #include "experiments/measure/driver.h"
 #include "experiments/measure/machine.h"
 #include "experiments/store/record.h"
 #include "experiments/sweep/child.h"
 #include "experiments/sweep/point.h"
+#include "shared/number.h"
 
 static void send_fields(json_t *fields) {
     char *line = record_line(fields);
@@ -51,11 +51,16 @@ static void send_instance(const point *chosen, const instance *own, json_t *fiel
 }
 
 static const char *status_word(wed_status status) {
-    return status == WED_OK          ? "ok"
-           : status == WED_NO_MEMORY ? "memory"
-           : status == WED_INTERNAL  ? "wrong"
-           : status == WED_IO_FAILED ? "crash"
-                                     : "unsupported";
+    switch (status) {
+    case WED_OK:
+        return "ok";
+    case WED_NO_MEMORY:
+        return "memory";
+    case WED_INTERNAL:
+        return "wrong";
+    default:
+        return status == WED_IO_FAILED ? "crash" : "unsupported";
+    }
 }
 
 static int run(const invocation *call) {

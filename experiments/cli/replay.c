@@ -1,10 +1,10 @@
 #include <jansson.h>
 #include <stdlib.h>
 
-#include "core/number.h"
 #include "experiments/cli/answer.h"
 #include "experiments/cli/ticker.h"
 #include "gen/io/wed_file.h"
+#include "shared/number.h"
 
 enum phase { BUILD, UPDATE, QUERY, PHASES };
 

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "core/number.h"
+#include "shared/number.h"
 
 enum { FIRST_HOPS = 16 };
 

@@ -4,7 +4,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "core/number.h"
+#include "shared/number.h"
 
 enum { SECOND_NS = 1000000000, TICK_NS = SECOND_NS / 4 };
 

@@ -5,7 +5,7 @@
 
 #include <pthread.h>
 
-#include "experiments/system.h"
+#include "experiments/system/system.h"
 
 typedef struct ticker {
     bool is_running, shares_terminal;

@@ -1,9 +1,9 @@
 #include <string.h>
 
-#include "core/number.h"
 #include "experiments/cli/answer.h"
 #include "gen/family/reduction.h"
 #include "gen/io/edge_list.h"
+#include "shared/number.h"
 
 /* The expect lines mark where to ask; their values, which come from the graph, are not read. */
 static wed_status find_finite_answer(const instance *own, wed *pair, bool *found) {
@@ -32,9 +32,11 @@ static wed_status decide_part(const graph *own, reduction_stage stage, int64_t p
 
 static wed_status decide(const invocation *call, graph *own, wed_error *error) {
     const char *via = flag_text(call, "via");
-    reduction_stage stage = !strcmp(via, "batch")    ? STAGE_BATCH
-                            : !strcmp(via, "static") ? STAGE_STATIC
-                                                     : STAGE_DYNAMIC;
+    reduction_stage stage = STAGE_DYNAMIC;
+    if (!strcmp(via, "batch"))
+        stage = STAGE_BATCH;
+    else if (!strcmp(via, "static"))
+        stage = STAGE_STATIC;
     backend_choice choice;
     wed_config config;
     bool found = false;

@@ -5,14 +5,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/number.h"
-#include "experiments/analysis/statistics.h"
 #include "experiments/measure/footprint.h"
 #include "experiments/measure/late.h"
 #include "experiments/measure/probe.h"
 #include "experiments/measure/shim.h"
 #include "experiments/store/record.h"
-#include "experiments/system.h"
+#include "experiments/system/system.h"
+#include "shared/number.h"
+#include "shared/program/statistics.h"
 
 enum { LATENCIES_MOST = 1 << 17, QUICK_BUILD_NS = 200000000 };
 enum phase { UPDATE, QUERY, BOTH, PHASES };

@@ -4,7 +4,7 @@
 #include <malloc.h>
 #include <unistd.h>
 
-#include "experiments/system.h"
+#include "experiments/system/system.h"
 
 static uint64_t own_status(const char *key) { return read_kibibytes("/proc/self/status", key); }
 

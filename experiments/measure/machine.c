@@ -12,8 +12,8 @@
 #include "experiments/commit.h"
 #include "experiments/settings.h"
 #include "experiments/store/record.h"
-#include "experiments/system.h"
-#include "kernel/kernels.h"
+#include "experiments/system/system.h"
+#include "shared/processor.h"
 
 #if defined(__OPTIMIZE__) && !defined(WED_INSTRUMENTED)
 #define DEBUG_BUILD false
@@ -73,7 +73,7 @@ static void describe(hwloc_topology_t topology, int processor, json_t *out) {
     put_whole(out, "l1d_bytes", cache_bytes(topology, processor, HWLOC_OBJ_L1CACHE));
     put_whole(out, "l2_bytes", cache_bytes(topology, processor, HWLOC_OBJ_L2CACHE));
     put_whole(out, "l3_bytes", cache_bytes(topology, processor, HWLOC_OBJ_L3CACHE));
-    put_text(out, "instruction_set", kernels_select("best")->name);
+    put_text(out, "instruction_set", processor_best());
     /* Equal nodes of a cluster count as one machine. */
     char *hardware = must(json_dumps(out, 0));
     put_name(out, "machine", digest_of(hardware, strlen(hardware), 0));

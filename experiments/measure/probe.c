@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <zlib.h>
 
-#include "experiments/analysis/statistics.h"
-#include "experiments/system.h"
+#include "experiments/system/system.h"
 #include "gen/random.h"
+#include "shared/program/statistics.h"
 
 enum { PROBE_BYTES = 12288, PROBE_RUNS = 5 };
 

@@ -6,7 +6,7 @@
 
 #include "experiments/report/resources.h"
 #include "experiments/store/store.h"
-#include "experiments/system.h"
+#include "experiments/system/system.h"
 #include "gen/io/bytes.h"
 
 /* gnuplot does not notice a full disk, so a drawing counts only with its last bytes. */

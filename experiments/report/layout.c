@@ -75,7 +75,10 @@ static void lay_out_axes(panel *area) {
         const note *next = &area->notes.items[i];
         double room =
             next->kind == NOTE_FAILURE ? 1.3 * FAILURE_STEP * (failure_row(area, i) + 1) : 0;
-        x_room = fmax(x_room, next->kind == NOTE_BESIDE ? 0.08 : isnan(next->x) ? room : 0);
+        if (next->kind == NOTE_BESIDE)
+            x_room = fmax(x_room, 0.08);
+        else if (isnan(next->x))
+            x_room = fmax(x_room, room);
         y_room = fmax(y_room, isnan(next->y) ? room : 0);
     }
     axis_lay_out(area, &area->x, x_room);

@@ -7,7 +7,7 @@
 #include "experiments/analysis/selector.h"
 #include "experiments/analysis/targets.h"
 #include "experiments/report/table.h"
-#include "experiments/system.h"
+#include "experiments/system/system.h"
 #include "gen/io/bytes.h"
 #include "gen/io/lexicon.h"
 

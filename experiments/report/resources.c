@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "experiments/settings.h"
-#include "experiments/system.h"
+#include "experiments/system/system.h"
 
 char *resource_folder(resource kind) {
     char *program = program_path(), *found = NULL;

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/number.h"
 #include "experiments/store/export.h"
+#include "shared/number.h"
 
 table table_new(const char *header) {
     string_list names = {0};
@@ -115,7 +115,9 @@ static void write_latex(FILE *out, const table *own) {
     fprintf(out, "\\begin{tabular}{*{%zu}{l}}\n\\hline\n", own->width);
     for (size_t i = 0; i < own->cells.count; i++) {
         write_latex_text(out, own->cells.items[i]);
-        fputs((i + 1) % own->width ? " & " : i < own->width ? " \\\\\n\\hline\n" : " \\\\\n", out);
+        fputs((i + 1) % own->width ? " & " : " \\\\\n", out);
+        if (i + 1 == own->width)
+            fputs("\\hline\n", out);
     }
     fputs("\\hline\n\\end{tabular}\n", out);
 }
@@ -126,10 +128,10 @@ static void write_html(FILE *out, const table *own) {
         const char *text = own->cells.items[i];
         bool stands_out =
             !strcmp(text, "above") || !strcmp(text, "missed") || !strcmp(text, "wrong");
-        fprintf(out, "%s<%s%s>", i % own->width ? "" : "<tr>", i < own->width ? "th" : "td",
-                is_number(text) ? " class=\"number\""
-                : stands_out    ? " class=\"against\""
-                                : "");
+        const char *style = stands_out ? " class=\"against\"" : "";
+        if (is_number(text))
+            style = " class=\"number\"";
+        fprintf(out, "%s<%s%s>", i % own->width ? "" : "<tr>", i < own->width ? "th" : "td", style);
         write_html_text(out, text);
         fprintf(out, "</%s>%s", i < own->width ? "th" : "td",
                 (i + 1) % own->width ? "" : "</tr>\n");
@@ -138,10 +140,14 @@ static void write_html(FILE *out, const table *own) {
 }
 
 void table_write(FILE *out, const table *own, const char *format) {
-    (!strcmp(format, "csv")     ? write_csv
-     : !strcmp(format, "latex") ? write_latex
-     : !strcmp(format, "html")  ? write_html
-                                : write_text)(out, own);
+    if (!strcmp(format, "csv"))
+        write_csv(out, own);
+    else if (!strcmp(format, "latex"))
+        write_latex(out, own);
+    else if (!strcmp(format, "html"))
+        write_html(out, own);
+    else
+        write_text(out, own);
 }
 
 static void add_estimate(table *out, estimate own) {

@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "experiments/store/store.h"
-#include "experiments/system.h"
+#include "experiments/system/system.h"
 
 /* Process numbers repeat across the hosts of a cluster, so the name is claimed exclusively. */
 static wed_status open_own_file(appender *out, wed_error *error) {

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "experiments/system.h"
+#include "experiments/system/system.h"
 #include "gen/io/lexicon.h"
 
 const double latency_shares[LATENCY_QUANTILES] = {0,    0.01, 0.05, 0.1,  0.25, 0.5,

@@ -6,7 +6,7 @@
 #include <jansson.h>
 #include <sys/types.h>
 
-#include "experiments/analysis/statistics.h"
+#include "shared/program/statistics.h"
 
 enum {
     RECORD_SCHEMA = 1,

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "experiments/store/cross_check.h"
-#include "experiments/system.h"
+#include "experiments/system/system.h"
 
 static int by_name(const void *a, const void *b) {
     return strcmp(*(char *const *)a, *(char *const *)b);

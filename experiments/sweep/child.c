@@ -10,9 +10,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "experiments/control_group.h"
 #include "experiments/store/record.h"
-#include "experiments/system.h"
+#include "experiments/system/control_group.h"
+#include "experiments/system/system.h"
 
 enum { GRACE_MICROSECONDS = 200000 };
 
@@ -131,12 +131,15 @@ static void explain_end(const child *own, int status, json_t *out) {
     if (json_object_get(out, "status") && !over_memory)
         return;
     const char *limit = over_memory ? "memory" : own->broken_limit;
-    char *message =
-        !limit ? must_format("the process ended early: %s",
-                             WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "it called exit")
-        : limit[0] == 't'
-            ? must_format("not done after %g s", own->point->timeout)
-            : must_format("the process needs more than %.0f MiB", (double)own->memory / (1 << 20));
+    char *message;
+    if (!limit)
+        message = must_format("the process ended early: %s",
+                              WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "it called exit");
+    else if (!strcmp(limit, "timeout"))
+        message = must_format("not done after %g s", own->point->timeout);
+    else
+        message =
+            must_format("the process needs more than %.0f MiB", (double)own->memory / (1 << 20));
     put_text(out, "status", limit ? limit : "crash");
     put_text(out, "message", message);
     free(message);

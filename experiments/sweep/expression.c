@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/number.h"
+#include "shared/number.h"
 
 enum { EXPRESSION_CHARS_MOST = 1000, PARSED_MOST = 16 };
 

@@ -5,12 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/number.h"
 #include "experiments/sweep/expression.h"
 #include "experiments/sweep/misreading.h"
 #include "experiments/sweep/point.h"
 #include "gen/io/lines.h"
-#include "gen/notes.h"
+#include "shared/number.h"
+#include "shared/program/notes.h"
 
 #define SLACK 1e-9 /* so that 0 .. 1 +0.1 ends at 1 */
 

@@ -4,14 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/number.h"
 #include "experiments/backends/peer.h"
 #include "experiments/store/record.h"
 #include "experiments/sweep/expression.h"
+#include "experiments/sweep/grid.h"
 #include "experiments/sweep/point.h"
-#include "experiments/system.h"
+#include "experiments/system/system.h"
 #include "gen/cost_models.h"
 #include "gen/io/lines.h"
+#include "shared/number.h"
 
 typedef struct planner {
     plan *points;

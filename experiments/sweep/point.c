@@ -6,7 +6,7 @@
 
 #include "experiments/measure/driver.h"
 #include "experiments/store/record.h"
-#include "experiments/system.h"
+#include "experiments/system/system.h"
 #include "gen/cost_models.h"
 #include "gen/io/lines.h"
 

@@ -3,7 +3,7 @@
 #define EXPERIMENTS_SWEEP_POINT_H
 
 #include "experiments/backends/choice.h"
-#include "experiments/sweep/grid.h"
+#include "experiments/sweep/spec.h"
 #include "gen/family/family.h"
 
 /* Spec keys that decide a measurement, and those that only bound it, repeat it or check it. */

@@ -4,7 +4,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "experiments/system.h"
+#include "experiments/system/system.h"
 
 #define QUIET_NS (INT64_C(10) * 1000000000)
 
@@ -27,9 +27,9 @@ void progress_show(progress *own, const char *label) {
                  seconds / 60 % 60, seconds % 60);
     }
     struct winsize size;
-    int width = !own->on_terminal                                             ? 400
-                : ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col
-                                                                              : 80;
+    int width = own->on_terminal ? 80 : 400;
+    if (own->on_terminal && ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col)
+        width = size.ws_col;
     progress_clear(own);
     int used = fprintf(stderr, "[%zu/%zu%s] ", own->done + 1, own->total, left);
     fprintf(stderr, "%.*s%s", (int)max64(0, width - used - 1), label, own->on_terminal ? "" : "\n");

@@ -3,7 +3,7 @@
 #ifndef EXPERIMENTS_SWEEP_PROGRESS_H
 #define EXPERIMENTS_SWEEP_PROGRESS_H
 
-#include "gen/support.h"
+#include "shared/program/support.h"
 
 typedef struct progress {
     size_t done, total;

@@ -8,7 +8,7 @@
 #include "experiments/store/groups.h"
 #include "experiments/sweep/child.h"
 #include "experiments/sweep/progress.h"
-#include "experiments/system.h"
+#include "experiments/system/system.h"
 
 enum { POLL_NS = 20000000, FAILURES_PER_SERIES = 64 };
 #define TOO_FEW_CORES "threads need as many cores"

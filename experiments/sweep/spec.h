@@ -2,7 +2,7 @@
 #ifndef EXPERIMENTS_SWEEP_SPEC_H
 #define EXPERIMENTS_SWEEP_SPEC_H
 
-#include "gen/support.h"
+#include "shared/program/support.h"
 
 enum { SPEC_KEYS_MOST = 64 };
 

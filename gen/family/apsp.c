@@ -7,9 +7,11 @@ static wed_status generate_stage(const option_values *chosen, reduction_stage st
     int64_t parts = option_whole(chosen, "parts");
     if (parts > 1 && stage != STAGE_DYNAMIC)
         return FAIL(error, WED_INVALID, "only apsp-dynamic joins several parts; take parts=1 here");
-    triangle_choice triangle = options_is(chosen, "triangle", "planted") ? TRIANGLE_PLANTED
-                               : options_is(chosen, "triangle", "none")  ? TRIANGLE_NONE
-                                                                         : TRIANGLE_ANY;
+    triangle_choice triangle = TRIANGLE_ANY;
+    if (options_is(chosen, "triangle", "planted"))
+        triangle = TRIANGLE_PLANTED;
+    else if (options_is(chosen, "triangle", "none"))
+        triangle = TRIANGLE_NONE;
     graph drawn = graph_random(option_whole(chosen, "vertices"), option_whole(chosen, "tau"), parts,
                                triangle, (uint64_t)option_whole(chosen, "seed"));
     wed_status status =

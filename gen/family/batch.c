@@ -1,6 +1,6 @@
 #include "gen/family/batch.h"
 
-#include "core/number.h"
+#include "shared/number.h"
 
 enum { RULES_MOST = 1 << 24, UNIT_BITS_MOST = 40, BARRED = -1 };
 
@@ -71,10 +71,11 @@ wed_symbol batch_first_free_symbol(const batch *plan) {
 wed_symbol batch_symbol(const batch *plan, int64_t part, int64_t step, int64_t column) {
     int64_t tau = plan->graph->tau;
     column_kind kind = role_of(plan, column, 0).kind;
-    int64_t variant = kind == FIRST || kind == LAST ? step % tau
-                      : kind == GATE || kind == CENTRE
-                          ? setting(plan, step, (column - 1) / (2 * tau))
-                          : 0;
+    int64_t variant = 0;
+    if (kind == FIRST || kind == LAST)
+        variant = step % tau;
+    else if (kind == GATE || kind == CENTRE)
+        variant = setting(plan, step, (column - 1) / (2 * tau));
     return symbol_of(plan, part, column, variant);
 }
 

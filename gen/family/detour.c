@@ -1,6 +1,6 @@
 #include "gen/family/detour.h"
 
-#include "core/number.h"
+#include "shared/number.h"
 
 enum { MARKER = '$', SEPARATOR = '|', Y_EDITS = 2, EDITS = Y_EDITS + 1 };
 

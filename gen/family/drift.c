@@ -1,9 +1,9 @@
 /* Detours whose defects have one spacing: the k^(3-gamma) worst case, at any k. */
 #include <stdlib.h>
 
-#include "core/number.h"
 #include "gen/cost_models.h"
 #include "gen/family/detour.h"
+#include "shared/number.h"
 
 /* A rigid body's only gaps: the first can be deleted, and the second inserted. */
 enum { OPENING = '<', CLOSING = '>' };

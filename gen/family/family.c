@@ -4,11 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/number.h"
 #include "gen/alphabet.h"
 #include "gen/cost_models.h"
 #include "gen/random.h"
 #include "gen/workload.h"
+#include "shared/number.h"
 
 static const family *const families[] = {
     &family_random, &family_periodic,   &family_file,        &family_drift,

@@ -2,9 +2,9 @@
 #ifndef GEN_FAMILY_FAMILY_H
 #define GEN_FAMILY_FAMILY_H
 
-#include "core/options.h"
 #include "gen/instance.h"
 #include "gen/io/lexicon.h"
+#include "shared/options.h"
 
 typedef struct family {
     const char *name, *summary;

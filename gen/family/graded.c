@@ -2,9 +2,9 @@
  * that a structure stores, and queries pay for the next one down, so every gamma is hard. */
 #include <stdlib.h>
 
-#include "core/number.h"
 #include "gen/cost_models.h"
 #include "gen/family/detour.h"
+#include "shared/number.h"
 
 enum { GRADES_MOST = 24, GRADE_RATIO = 3, MARKERS = 2 };
 

@@ -2,7 +2,7 @@
 #ifndef GEN_FAMILY_GRAPH_H
 #define GEN_FAMILY_GRAPH_H
 
-#include "gen/support.h"
+#include "shared/program/support.h"
 
 enum { GRAPH_VERTICES_MOST = 1024 };
 

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/number.h"
 #include "gen/workload.h"
+#include "shared/number.h"
 
 enum { LENGTH_MOST = 1 << 28 };
 

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "gen/notes.h"
+#include "shared/program/notes.h"
 
 enum { READ_BYTES = 1 << 16, GZIP_WINDOW = 15 + 16 };
 

@@ -2,7 +2,7 @@
 #ifndef GEN_IO_CELLS_H
 #define GEN_IO_CELLS_H
 
-#include "gen/support.h"
+#include "shared/program/support.h"
 
 typedef struct sheet_row {
     long line;

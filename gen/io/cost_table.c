@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-#include "core/number.h"
 #include "gen/alphabet.h"
 #include "gen/io/labels.h"
 #include "gen/io/lines.h"
+#include "shared/number.h"
 
 #define TO_SCORES "; a similarity matrix goes to `dist --scores`"
 

@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/number.h"
 #include "gen/io/cells.h"
 #include "gen/io/lexicon.h"
 #include "gen/io/lines.h"
+#include "shared/number.h"
 
 enum { PART_P, PART_Q, PART_R, PARTS, WEIGHT_MOST = 1 << 24 };
 enum { FROM, TO, WEIGHT, COLUMNS };
@@ -165,7 +165,8 @@ static wed_status fill_graph(const edges *all, const char *path, int64_t tau, gr
     int64_t n =
         max64((int64_t)all->names[PART_P].words.count, (int64_t)all->names[PART_Q].words.count);
     int64_t thirds = max64((int64_t)all->names[PART_R].words.count, 1), heaviest = 0;
-    tau = tau ? tau : n >= 4 && thirds >= 2 ? 2 : 1;
+    if (tau == 0)
+        tau = n >= 4 && thirds >= 2 ? 2 : 1;
     *own = graph_new(round_up(n, tau), tau, ceil_div(thirds, tau));
     replace_weights(own, 0, UNSET);
     for (size_t i = 0; i < all->list.count; i++) {

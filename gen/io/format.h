@@ -2,7 +2,7 @@
 #ifndef GEN_IO_FORMAT_H
 #define GEN_IO_FORMAT_H
 
-#include "gen/support.h"
+#include "shared/program/support.h"
 
 typedef enum sequence_format {
     FORMAT_TEXT,

@@ -5,6 +5,9 @@
 
 enum { LAST_CODE_POINT = 0x10ffff, CONTROL_PICTURES = 0x2400 };
 
+/* By the length in UTF-8. */
+static const wed_symbol least_code[] = {0, 0, 0x80, 0x800, 0x10000};
+
 lexicon lexicon_by(const char *unit) {
     static const char *const names[] = {"chars", "bytes", "words", "lines"};
     for (size_t i = 0; i < COUNT_OF(names); i++)
@@ -33,15 +36,21 @@ wed_symbol lexicon_intern(lexicon *words, const char *word, size_t length) {
     return (wed_symbol)words->words.count - 1;
 }
 
+/* 0 for a byte that starts no code point. */
+static size_t length_by_lead(unsigned lead) {
+    static const struct {
+        unsigned below;
+        size_t length;
+    } ranges[] = {{0x80, 1}, {0xc0, 0}, {0xe0, 2}, {0xf0, 3}, {0xf8, 4}};
+    for (size_t i = 0; i < COUNT_OF(ranges); i++)
+        if (lead < ranges[i].below)
+            return ranges[i].length;
+    return 0;
+}
+
 size_t utf8_decode(const char *text, wed_symbol *code) {
-    static const wed_symbol least[] = {0, 0, 0x80, 0x800, 0x10000};
     unsigned lead = (unsigned char)text[0];
-    size_t length = lead < 0x80   ? 1
-                    : lead < 0xc0 ? 0
-                    : lead < 0xe0 ? 2
-                    : lead < 0xf0 ? 3
-                    : lead < 0xf8 ? 4
-                                  : 0;
+    size_t length = length_by_lead(lead);
     *code = length > 1 ? lead & (0x7fU >> length) : lead;
     for (size_t i = 1; i < length; i++) {
         if ((text[i] & 0xc0) != 0x80)
@@ -49,7 +58,7 @@ size_t utf8_decode(const char *text, wed_symbol *code) {
         *code = *code << 6 | (text[i] & 0x3f);
     }
     bool surrogate = *code >= 0xd800 && *code < 0xe000;
-    return *code < least[length] || *code > LAST_CODE_POINT || surrogate ? 0 : length;
+    return *code < least_code[length] || *code > LAST_CODE_POINT || surrogate ? 0 : length;
 }
 
 void utf8_repair(char *text) {
@@ -62,7 +71,9 @@ void utf8_repair(char *text) {
 }
 
 static void utf8_append(text_buffer *out, wed_symbol code) {
-    size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    size_t length = 4;
+    while (code < least_code[length])
+        length--;
     char bytes[4];
     for (size_t i = length - 1; i > 0; i--, code >>= 6)
         bytes[i] = (char)(0x80 | (code & 0x3f));
@@ -88,7 +99,10 @@ bool lexicon_label(lexicon *words, const char *label, wed_symbol *symbol) {
 
 static void spell_code(text_buffer *out, wed_symbol code) {
     bool unprintable = (code >= 0x7f && code < 0xa0) || code > LAST_CODE_POINT;
-    utf8_append(out, code < ' ' ? CONTROL_PICTURES + code : unprintable ? 0xfffd : code);
+    if (code < ' ')
+        utf8_append(out, CONTROL_PICTURES + code);
+    else
+        utf8_append(out, unprintable ? 0xfffd : code);
 }
 
 void lexicon_spell(const lexicon *words, wed_symbol symbol, text_buffer *out) {

@@ -2,7 +2,7 @@
 #ifndef GEN_IO_PACKED_H
 #define GEN_IO_PACKED_H
 
-#include "gen/support.h"
+#include "shared/program/support.h"
 
 /* All zeros is a closed one. */
 typedef struct packed_file {

@@ -2,10 +2,10 @@
 
 #include <stdlib.h>
 
-#include "core/number.h"
 #include "gen/alphabet.h"
 #include "gen/io/labels.h"
 #include "gen/rounding.h"
+#include "shared/number.h"
 
 enum { UNROUNDED = PLACES_MOST + 1 };
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gen/notes.h"
+#include "shared/program/notes.h"
 
 typedef struct input {
     const sequence_request *request;

@@ -7,8 +7,8 @@
 #include "gen/io/cells.h"
 #include "gen/io/lines.h"
 #include "gen/io/long_table.h"
-#include "gen/notes.h"
 #include "gen/rounding.h"
+#include "shared/program/notes.h"
 
 void sheet_free(sheet *table) {
     for (size_t i = 0; i < table->rows.count; i++)

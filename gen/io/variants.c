@@ -39,7 +39,7 @@ static wed_status no_such_contig(const char *path, const char *contig, const str
                                  wed_error *error) {
     text_buffer names = {0};
     for (size_t i = 0; i < others->count; i++)
-        buffer_format(&names, i == CONTIGS_SHOWN ? ", ..." : i ? ", %s" : "%s", others->items[i]);
+        buffer_format(&names, "%s%s", i ? ", " : "", i == CONTIGS_SHOWN ? "..." : others->items[i]);
     error_write(error,
                 "%s has no variants on '%s', but on %s; if that is the same sequence under another "
                 "name, set contig=%s",

@@ -2,7 +2,7 @@
 #ifndef GEN_IO_VARIANTS_H
 #define GEN_IO_VARIANTS_H
 
-#include "gen/support.h"
+#include "shared/program/support.h"
 
 typedef struct variant {
     int64_t at;      /* counted from 0 */

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/number.h"
+#include "shared/number.h"
 
 enum { SYMBOLS_PER_LINE = 32 };
 
@@ -89,7 +89,9 @@ static wed_status take_rule_side(wed_reader *reader, int64_t *side, wed_error *e
     bool any = !strcmp(word, "*"), gap = !strcmp(word, "-");
     if (!any && !gap)
         TRY(parse_whole(reader, word, "symbol", UINT32_MAX, &value, error));
-    *side = any ? WED_ANY : gap ? WED_GAP : (int64_t)value;
+    *side = (int64_t)value;
+    if (any || gap)
+        *side = any ? WED_ANY : WED_GAP;
     return WED_OK;
 }
 
@@ -222,9 +224,12 @@ wed_status wed_reader_next(wed_reader *reader, op *step, bool *ended, wed_error 
     *step = (op){.kind = (op_kind)kind,
                  .edits = {step->edits.items, 0, step->edits.capacity},
                  .symbols = {step->symbols.items, 0, step->symbols.capacity}};
-    TRY(kind == OP_EXPECT  ? take_number(reader, &step->expected, error)
-        : kind == OP_PROBE ? read_probe(reader, &step->edits, error)
-                           : read_update(reader, step, error));
+    if (kind == OP_EXPECT)
+        TRY(take_number(reader, &step->expected, error));
+    else if (kind == OP_PROBE)
+        TRY(read_probe(reader, &step->edits, error));
+    else
+        TRY(read_update(reader, step, error));
     return end_line(reader, error);
 }
 

@@ -118,6 +118,13 @@ block *block_from_patches(context *ctx, matrix *whole, sections parts) {
     return finished(ctx, fresh);
 }
 
+void sections_free(context *ctx, sections *list) {
+    for (int64_t i = 0; i < list->count; i++)
+        block_free(ctx, list->items[i].block);
+    heap_free(ctx, list->items);
+    *list = (sections){0};
+}
+
 void block_free(context *ctx, block *stored) {
     if (!stored)
         return;

@@ -31,6 +31,8 @@ block *block_share(context *ctx, const block *pooled);
  * both, also on failure. */
 block *block_from_patches(context *ctx, matrix *whole, sections parts);
 void block_free(context *ctx, block *stored);
+/* With their blocks. */
+void sections_free(context *ctx, sections *list);
 
 /* The matrix of all its rows; NULL for the kinds that have none. */
 const matrix *block_matrix(const block *stored);

@@ -10,7 +10,10 @@ static int64_t phrase_holding(const phrase *list, int64_t count, int64_t at) {
     int64_t low = 0, high = count;
     while (high - low > 1) {
         int64_t middle = (low + high) / 2;
-        *(list[middle].start <= at ? &low : &high) = middle;
+        if (list[middle].start <= at)
+            low = middle;
+        else
+            high = middle;
     }
     return low;
 }

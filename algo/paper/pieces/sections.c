@@ -1,7 +1,5 @@
 #include "paper/pieces/sections.h"
 
-#include "paper/pieces/block.h"
-
 bool sections_add(context *ctx, sections *list, section next) {
     if (next.from >= next.to)
         return true;
@@ -43,11 +41,4 @@ section *sections_find(const sections *list, int64_t row) {
             high = middle;
     }
     return &list->items[low];
-}
-
-void sections_free(context *ctx, sections *list) {
-    for (int64_t i = 0; i < list->count; i++)
-        block_free(ctx, list->items[i].block);
-    heap_free(ctx, list->items);
-    *list = (sections){0};
 }

@@ -34,7 +34,5 @@ bool sections_cut(context *ctx, sections *list, section_rule rule, const self_al
                   int64_t from, int64_t to);
 /* The last section that starts at or before the row. */
 section *sections_find(const sections *list, int64_t row);
-/* Frees their blocks too. */
-void sections_free(context *ctx, sections *list);
 
 #endif

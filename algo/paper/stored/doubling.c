@@ -1,5 +1,7 @@
 #include "paper/stored/doubling.h"
 
+#include "paper/walk/align.h"
+
 int64_t doubling_walk(levels *ladder, const model *w, const script *hint, script *path) {
     context *ctx = ladder->reader->ctx;
     span whole = {0, rope_length(ladder->text), hint->edits, hint->count};

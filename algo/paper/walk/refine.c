@@ -1,5 +1,6 @@
 #include "paper/walk/refine.h"
 
+#include "paper/walk/align.h"
 #include "text/wave.h"
 
 enum { DIRECT_EDITS_MOST = 8, DIRECT_GROWTH = 4 };
@@ -185,7 +186,10 @@ int64_t refine_hint_in(extender *reader, const model *w, crosser *by, const rope
     bool dear = is_dear(w, hint, hint->count * w->cheapest);
     /* Scaling gives each edit a window for its own cost, so it suits a hint within k better. */
     bool direct = dear && hint->count <= DIRECT_EDITS_MOST && costs_more(w, hint, w->threshold);
-    tally(run.ctx, direct ? PATH_DIRECT : dear ? PATH_SCALED : PATH_REFINE, 1);
-    return direct ? solve_directly(&run, whole_of(&run, hint), path)
-                  : solve_by_scaling(&run, hint, path);
+    if (direct) {
+        tally(run.ctx, PATH_DIRECT, 1);
+        return solve_directly(&run, whole_of(&run, hint), path);
+    }
+    tally(run.ctx, dear ? PATH_SCALED : PATH_REFINE, 1);
+    return solve_by_scaling(&run, hint, path);
 }

@@ -12,6 +12,11 @@
 
 typedef struct walk walk;
 
+/* Column less row, both ends included. */
+typedef struct diagonal_range {
+    int64_t low, high;
+} diagonal_range;
+
 /* What a crosser is told before a walk. */
 typedef struct window {
     int64_t from, to;
@@ -57,6 +62,11 @@ struct walk {
 /* Fills the vector, for a walk that begins at this column of its first row. */
 bool walk_start(walk *at, int64_t from);
 
+/* Crosses one edit of the hint. */
+bool walk_edit(walk *at, edit step);
+/* How many of so many rows plain DP takes at a time. */
+int64_t walk_batch_rows(const walk *at, int64_t rows);
+
 /* Steps for crossers. Each crosses the rows [from, to). */
 bool walk_plain(walk *at, int64_t from, int64_t to);
 /* The matrix may be wider than the walk: its middle holds real paths, none dearer than the narrow
@@ -72,23 +82,5 @@ void walk_close_frontier(walk *at, const int64_t *frontier);
 
 /* Whether plain DP crosses the window as cheaply as anything could be prepared for it. */
 bool window_is_short(const context *ctx, window range);
-
-/* Column less row, both ends included. */
-typedef struct diagonal_range {
-    int64_t low, high;
-} diagonal_range;
-
-/* Ukkonen's band: where paths within the limit can run. Empty if the lengths differ too much. */
-diagonal_range diagonals_for(const model *w, int64_t columns, int64_t rows, int64_t limit);
-
-/* The two functions below return the least cost if it is at most `limit`, and more than that
- * otherwise or on failure. Within the limit they append an optimal alignment, unless `path` is
- * NULL. */
-
-/* Between the two ends of a hint over `text`. */
-int64_t walk_hint(context *ctx, const model *w, crosser *by, view text, span hint, int64_t limit,
-                  int64_t self_budget, script *path);
-/* Ukkonen's band over the whole of x and y, with no hint. */
-int64_t walk_band(context *ctx, const model *w, view x, view y, int64_t limit, script *path);
 
 #endif

@@ -1,4 +1,4 @@
-#include "experiments/analysis/statistics.h"
+#include "shared/program/statistics.h"
 
 #include <math.h>
 #include <stdlib.h>

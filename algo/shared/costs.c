@@ -1,9 +1,9 @@
-#include "core/costs.h"
+#include "shared/costs.h"
 
 #include <stdlib.h>
 
-#include "core/error.h"
-#include "core/number.h"
+#include "shared/error.h"
+#include "shared/number.h"
 
 wed_costs *wed_costs_new(void) { return calloc(1, sizeof(wed_costs)); }
 

@@ -1,6 +1,6 @@
 /* What the kernels share with bits.c: a strip of columns, as one bit per column. */
-#ifndef KERNEL_BITS_H
-#define KERNEL_BITS_H
+#ifndef KERNEL_STRIP_H
+#define KERNEL_STRIP_H
 
 #include <stdint.h>
 

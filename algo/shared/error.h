@@ -1,8 +1,8 @@
 /* Error messages, and suggestions for misspelt names. */
-#ifndef CORE_ERROR_H
-#define CORE_ERROR_H
+#ifndef SHARED_ERROR_H
+#define SHARED_ERROR_H
 
-#include "core/base.h"
+#include "shared/base.h"
 #include "wed.h"
 
 /* Writes the message, unless `error` is NULL. Arguments may point into the old message. */

@@ -1,8 +1,8 @@
 /* Exit statuses, clocks, files and child processes, for all commands. */
-#ifndef EXPERIMENTS_SYSTEM_H
-#define EXPERIMENTS_SYSTEM_H
+#ifndef EXPERIMENTS_SYSTEM_SYSTEM_H
+#define EXPERIMENTS_SYSTEM_SYSTEM_H
 
-#include "gen/notes.h"
+#include "shared/program/notes.h"
 
 enum { DIGEST_CHARS = 17 };
 

@@ -1,4 +1,4 @@
-#include "gen/support.h"
+#include "shared/program/support.h"
 
 #include <stdarg.h>
 #include <stdio.h>

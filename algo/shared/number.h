@@ -1,8 +1,8 @@
 /* Exact arithmetic on wed_number. */
-#ifndef CORE_NUMBER_H
-#define CORE_NUMBER_H
+#ifndef SHARED_NUMBER_H
+#define SHARED_NUMBER_H
 
-#include "core/base.h"
+#include "shared/base.h"
 #include "wed.h"
 
 #define NUMBER_INFINITY ((wed_number){1, 0})

@@ -1,10 +1,10 @@
-#include "core/options.h"
+#include "shared/options.h"
 
 #include <stdio.h>
 #include <string.h>
 
-#include "core/error.h"
-#include "core/number.h"
+#include "shared/error.h"
+#include "shared/number.h"
 
 const wed_option *option_find(const wed_option *options, const char *name) {
     for (; options && options->name; options++)

@@ -1,7 +1,7 @@
 /* The memory controller of Linux's control groups, version 1 or 2, as a scheduler or a container
  * sets it. `root` is "" for the real files. */
-#ifndef EXPERIMENTS_CONTROL_GROUP_H
-#define EXPERIMENTS_CONTROL_GROUP_H
+#ifndef EXPERIMENTS_SYSTEM_CONTROL_GROUP_H
+#define EXPERIMENTS_SYSTEM_CONTROL_GROUP_H
 
 #include <stdint.h>
 

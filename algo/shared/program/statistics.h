@@ -1,8 +1,8 @@
 /* Quantiles, confidence intervals and tests. */
-#ifndef EXPERIMENTS_ANALYSIS_STATISTICS_H
-#define EXPERIMENTS_ANALYSIS_STATISTICS_H
+#ifndef SHARED_PROGRAM_STATISTICS_H
+#define SHARED_PROGRAM_STATISTICS_H
 
-#include "gen/support.h"
+#include "shared/program/support.h"
 
 typedef LIST(double) number_list;
 

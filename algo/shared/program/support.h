@@ -1,10 +1,10 @@
 /* Memory and strings for the program. Unlike the library, it may exit when memory runs out. */
-#ifndef GEN_SUPPORT_H
-#define GEN_SUPPORT_H
+#ifndef SHARED_PROGRAM_SUPPORT_H
+#define SHARED_PROGRAM_SUPPORT_H
 
 #include <stdarg.h>
 
-#include "core/error.h"
+#include "shared/error.h"
 
 /* A failed read or write. The library does no I/O, so it has no such status. */
 #define WED_IO_FAILED ((wed_status)7)

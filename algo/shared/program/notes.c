@@ -1,4 +1,4 @@
-#include "gen/notes.h"
+#include "shared/program/notes.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,11 +1,11 @@
-#include "core/number.h"
+#include "shared/number.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 #include <strings.h>
 
-#include "core/error.h"
+#include "shared/error.h"
 
 /* Digits are gathered up to here, so that trailing zeros can cancel before the range check. */
 #define GATHER_LIMIT ((int128)1 << 120)

@@ -1,4 +1,4 @@
-#include "experiments/system.h"
+#include "experiments/system/system.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -16,7 +16,7 @@
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
-#include "experiments/control_group.h"
+#include "experiments/system/control_group.h"
 
 enum { CANNOT_START = 127 };
 
@@ -24,9 +24,9 @@ int exit_status_for(wed_status status, const wed_error *error) {
     if (status == WED_OK)
         return EXIT_DONE;
     complain("%s", error->message);
-    return status == WED_INTERNAL                               ? EXIT_WRONG
-           : status == WED_NO_MEMORY || status == WED_IO_FAILED ? EXIT_RESOURCE
-                                                                : EXIT_USAGE;
+    if (status == WED_INTERNAL)
+        return EXIT_WRONG;
+    return status == WED_NO_MEMORY || status == WED_IO_FAILED ? EXIT_RESOURCE : EXIT_USAGE;
 }
 
 static int64_t read_clock(clockid_t clock) {

@@ -1,6 +1,6 @@
 /* Costs as the user gave them: a list of rules, or an oracle. */
-#ifndef CORE_COSTS_H
-#define CORE_COSTS_H
+#ifndef SHARED_COSTS_H
+#define SHARED_COSTS_H
 
 #include "wed.h"
 

@@ -1,8 +1,8 @@
 /* Validation of values against wed_option descriptions, and the syntax NAME[:key=value,...]. */
-#ifndef CORE_OPTIONS_H
-#define CORE_OPTIONS_H
+#ifndef SHARED_OPTIONS_H
+#define SHARED_OPTIONS_H
 
-#include "core/base.h"
+#include "shared/base.h"
 #include "wed_backend.h"
 
 enum { OPTIONS_MOST = 16, OPTION_CHARS = 512 };

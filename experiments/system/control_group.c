@@ -1,10 +1,10 @@
-#include "experiments/control_group.h"
+#include "experiments/system/control_group.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "gen/support.h"
+#include "shared/program/support.h"
 
 /* Version 1 writes a huge number for "no limit". */
 #define NO_LIMIT_FROM (UINT64_C(1) << 60)

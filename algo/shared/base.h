@@ -1,6 +1,6 @@
 /* Small helpers used everywhere. */
-#ifndef CORE_BASE_H
-#define CORE_BASE_H
+#ifndef SHARED_BASE_H
+#define SHARED_BASE_H
 
 #include <stdbool.h>
 #include <stddef.h>
