@@ -3,14 +3,14 @@
 instance generated(const char *family_name, const char *options) {
     const family *kind;
     option_values values;
-    instance own = instance_new();
+    instance problem = instance_new();
     wed_error error;
     if (family_find(family_name, &kind, &error) != WED_OK ||
         options_init(&values, kind->options, &error) != WED_OK ||
         options_set_list(&values, family_name, options, &error) != WED_OK ||
-        kind->generate(&values, &own, &error) != WED_OK)
+        kind->generate(&values, &problem, &error) != WED_OK)
         fail_msg("%s %s: %s", family_name, options, error.message);
-    return own;
+    return problem;
 }
 
 wed_config config_for(const char *backend) {
@@ -19,10 +19,10 @@ wed_config config_for(const char *backend) {
     return config;
 }
 
-wed *created(const instance *own, const char *backend) {
+wed *created(const instance *problem, const char *backend) {
     wed *pair;
     wed_error error;
-    if (instance_create(own, config_for(backend), &pair, &error) != WED_OK)
+    if (instance_create(problem, config_for(backend), &pair, &error) != WED_OK)
         fail_msg("%s: %s", backend, error.message);
     return pair;
 }

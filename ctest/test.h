@@ -28,7 +28,7 @@
 /* `options` is "key=value,...". */
 instance generated(const char *family_name, const char *options);
 wed_config config_for(const char *backend);
-wed *created(const instance *own, const char *backend);
+wed *created(const instance *problem, const char *backend);
 wed_number distance_of(wed *pair);
 /* Applies an operation, and returns the answer after it. */
 wed_number performed(wed *pair, const op *step);

@@ -23,11 +23,11 @@ static bool is_named(const char *name) {
     return false;
 }
 
-static void add_dna(instance *own) {
-    instance_default_costs(own, number_whole(2), number_whole(2), (wed_number){3, 2});
+static void add_dna(instance *problem) {
+    instance_default_costs(problem, number_whole(2), number_whole(2), (wed_number){3, 2});
     for (const char *pair = "AGCTCUagctcu"; *pair; pair += 2) {
-        instance_cost(own, pair[0], pair[1], number_whole(1));
-        instance_cost(own, pair[1], pair[0], number_whole(1));
+        instance_cost(problem, pair[0], pair[1], number_whole(1));
+        instance_cost(problem, pair[1], pair[0], number_whole(1));
     }
 }
 
@@ -121,35 +121,37 @@ static wed_number draw_cost(rng *source, int64_t most_steps, bool heavy) {
                                                          : number_ratio(steps, STEPS_PER_UNIT);
 }
 
-static void add_drawn(instance *own, cost_choice choice, const symbol_list *alphabet, bool heavy) {
+static void add_drawn(instance *problem, cost_choice choice, const symbol_list *alphabet,
+                      bool heavy) {
     rng source = rng_seeded(choice.seed, STREAM_COSTS);
     int64_t most = (int64_t)((int128)choice.dearest.num * STEPS_PER_UNIT / choice.dearest.den);
     wed_number dearest = number_ratio(most, STEPS_PER_UNIT);
-    instance_default_costs(own, dearest, dearest, dearest);
+    instance_default_costs(problem, dearest, dearest, dearest);
     for (size_t i = 0; i < alphabet->count; i++) {
         wed_symbol symbol = alphabet->items[i];
         /* One edit costs exactly 1, so that k buys the same number of edits for every seed. */
-        instance_cost(own, symbol, WED_GAP, i ? draw_cost(&source, most, heavy) : number_whole(1));
-        instance_cost(own, WED_GAP, symbol, draw_cost(&source, most, heavy));
+        instance_cost(problem, symbol, WED_GAP,
+                      i ? draw_cost(&source, most, heavy) : number_whole(1));
+        instance_cost(problem, WED_GAP, symbol, draw_cost(&source, most, heavy));
         if (alphabet->count > PAIRWISE_MOST)
-            instance_cost(own, symbol, WED_ANY, draw_cost(&source, most, heavy));
+            instance_cost(problem, symbol, WED_ANY, draw_cost(&source, most, heavy));
         for (size_t j = 0; alphabet->count <= PAIRWISE_MOST && j < alphabet->count; j++)
-            instance_cost(own, symbol, alphabet->items[j], draw_cost(&source, most, heavy));
+            instance_cost(problem, symbol, alphabet->items[j], draw_cost(&source, most, heavy));
     }
 }
 
-wed_status cost_model_apply(instance *own, cost_choice choice, const symbol_list *alphabet,
+wed_status cost_model_apply(instance *problem, cost_choice choice, const symbol_list *alphabet,
                             lexicon *words, wed_error *error) {
     TRY(cost_model_check(choice.name, error));
     if (cost_model_is_table(choice.name))
-        return cost_table_read(own, choice.name, alphabet, words, choice.fallback, error);
+        return cost_table_read(problem, choice.name, alphabet, words, choice.fallback, error);
     if (is_triple(choice.name))
-        return add_triple(own, choice.name, error);
+        return add_triple(problem, choice.name, error);
     if (!strcmp(choice.name, "dna")) {
-        add_dna(own);
+        add_dna(problem);
         note_unknown_letters(alphabet, words ? words : &(lexicon){0});
     } else if (strcmp(choice.name, "unit") != 0) {
-        add_drawn(own, choice, alphabet, !strcmp(choice.name, "heavy"));
+        add_drawn(problem, choice, alphabet, !strcmp(choice.name, "heavy"));
     }
     return WED_OK;
 }

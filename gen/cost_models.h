@@ -16,8 +16,8 @@ typedef struct cost_choice {
 bool cost_model_is_table(const char *name);
 /* Explains a name that is surely wrong. */
 wed_status cost_model_check(const char *name, wed_error *error);
-/* Adds the rules to `own`. `words` turns a table's labels into symbols. */
-wed_status cost_model_apply(instance *own, cost_choice choice, const symbol_list *alphabet,
+/* Adds the rules to `problem`. `words` turns a table's labels into symbols. */
+wed_status cost_model_apply(instance *problem, cost_choice choice, const symbol_list *alphabet,
                             lexicon *words, wed_error *error);
 /* Rounds a user's costs if the instance's k demands it, and says so. */
 void cost_model_fit(instance *problem, const char *name);

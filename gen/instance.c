@@ -26,18 +26,18 @@ void op_free(op *step) {
     free(step->symbols.items);
 }
 
-void instance_free(instance *own) {
-    wed_costs_free(own->costs);
-    free(own->text[WED_X].items);
-    free(own->text[WED_Y].items);
-    for (size_t i = 0; i < own->ops.count; i++)
-        op_free(&own->ops.items[i]);
-    free(own->ops.items);
-    *own = (instance){0};
+void instance_free(instance *problem) {
+    wed_costs_free(problem->costs);
+    free(problem->text[WED_X].items);
+    free(problem->text[WED_Y].items);
+    for (size_t i = 0; i < problem->ops.count; i++)
+        op_free(&problem->ops.items[i]);
+    free(problem->ops.items);
+    *problem = (instance){0};
 }
 
-void instance_cost(instance *own, int64_t from, int64_t to, wed_number cost) {
-    if (wed_costs_set(own->costs, from, to, cost, NULL) == WED_NO_MEMORY)
+void instance_cost(instance *problem, int64_t from, int64_t to, wed_number cost) {
+    if (wed_costs_set(problem->costs, from, to, cost, NULL) == WED_NO_MEMORY)
         must(NULL);
 }
 
@@ -49,32 +49,32 @@ void instance_default_costs(instance *problem, wed_number insertion, wed_number 
     instance_cost(problem, WED_GAP, WED_ANY, insertion);
 }
 
-void instance_edit(instance *own, op_kind kind, wed_side side, int64_t at, wed_symbol symbol) {
-    LIST_PUSH(own->ops, (op){.kind = kind,
-                             .side = side,
-                             .at = (uint64_t)at,
-                             .symbol = kind == OP_DELETE ? 0 : symbol});
+void instance_edit(instance *problem, op_kind kind, wed_side side, int64_t at, wed_symbol symbol) {
+    LIST_PUSH(problem->ops, (op){.kind = kind,
+                                 .side = side,
+                                 .at = (uint64_t)at,
+                                 .symbol = kind == OP_DELETE ? 0 : symbol});
 }
 
-void instance_put(instance *own, wed_side side, int64_t from, int64_t to, const wed_symbol *symbols,
-                  size_t count) {
+void instance_put(instance *problem, wed_side side, int64_t from, int64_t to,
+                  const wed_symbol *symbols, size_t count) {
     op step = {.kind = OP_PUT, .side = side, .from = (uint64_t)from, .to = (uint64_t)to};
     symbols_append(&step.symbols, symbols, count);
-    LIST_PUSH(own->ops, step);
+    LIST_PUSH(problem->ops, step);
 }
 
-cost_range instance_cost_range(const instance *own) {
-    cost_range range = {own->costs->count ? INFINITY : 1, 1};
-    for (size_t i = 0; i < own->costs->count; i++) {
-        double cost = number_to_double(own->costs->rules[i].cost);
+cost_range instance_cost_range(const instance *problem) {
+    cost_range range = {problem->costs->count ? INFINITY : 1, 1};
+    for (size_t i = 0; i < problem->costs->count; i++) {
+        double cost = number_to_double(problem->costs->rules[i].cost);
         range.cheapest = cost > 0 ? fmin(range.cheapest, cost) : range.cheapest;
         range.dearest = isfinite(cost) ? fmax(range.dearest, cost) : range.dearest;
     }
     return range;
 }
 
-void instance_expect(instance *own, wed_number answer) {
-    LIST_PUSH(own->ops, (op){.kind = OP_EXPECT, .expected = answer});
+void instance_expect(instance *problem, wed_number answer) {
+    LIST_PUSH(problem->ops, (op){.kind = OP_EXPECT, .expected = answer});
 }
 
 static uint64_t absorb(uint64_t digest, uint64_t first, uint64_t second) {
@@ -94,16 +94,16 @@ static uint64_t absorb_text(uint64_t digest, const symbol_list *text) {
     return digest;
 }
 
-uint64_t instance_digest(const instance *own) {
-    uint64_t digest = absorb(0, (uint64_t)own->k.num, (uint64_t)own->k.den);
-    for (size_t i = 0; i < own->costs->count; i++) {
-        const cost_rule *rule = &own->costs->rules[i];
+uint64_t instance_digest(const instance *problem) {
+    uint64_t digest = absorb(0, (uint64_t)problem->k.num, (uint64_t)problem->k.den);
+    for (size_t i = 0; i < problem->costs->count; i++) {
+        const cost_rule *rule = &problem->costs->rules[i];
         digest = absorb(digest, (uint64_t)rule->from, (uint64_t)rule->to);
         digest = absorb(digest, (uint64_t)rule->cost.num, (uint64_t)rule->cost.den);
     }
-    digest = absorb_text(absorb_text(digest, &own->text[WED_X]), &own->text[WED_Y]);
-    for (size_t i = 0; i < own->ops.count; i++) {
-        const op *step = &own->ops.items[i];
+    digest = absorb_text(absorb_text(digest, &problem->text[WED_X]), &problem->text[WED_Y]);
+    for (size_t i = 0; i < problem->ops.count; i++) {
+        const op *step = &problem->ops.items[i];
         if (step->kind == OP_EXPECT)
             continue;
         digest =
@@ -118,11 +118,12 @@ uint64_t instance_digest(const instance *own) {
     return digest;
 }
 
-wed_status instance_create(const instance *own, wed_config config, wed **pair, wed_error *error) {
-    config.k = own->k;
-    config.costs = own->costs;
-    return wed_create(&config, own->text[WED_X].items, own->text[WED_X].count,
-                      own->text[WED_Y].items, own->text[WED_Y].count, pair, error);
+wed_status instance_create(const instance *problem, wed_config config, wed **pair,
+                           wed_error *error) {
+    config.k = problem->k;
+    config.costs = problem->costs;
+    return wed_create(&config, problem->text[WED_X].items, problem->text[WED_X].count,
+                      problem->text[WED_Y].items, problem->text[WED_Y].count, pair, error);
 }
 
 wed_status op_update(wed *pair, const op *step) {

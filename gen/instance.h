@@ -38,26 +38,27 @@ typedef struct instance {
 } instance;
 
 instance instance_new(void);
-void instance_free(instance *own);
+void instance_free(instance *problem);
 /* For costs that are known to be valid. */
-void instance_cost(instance *own, int64_t from, int64_t to, wed_number cost);
+void instance_cost(instance *problem, int64_t from, int64_t to, wed_number cost);
 void instance_default_costs(instance *problem, wed_number insertion, wed_number deletion,
                             wed_number substitution);
-void instance_edit(instance *own, op_kind kind, wed_side side, int64_t at, wed_symbol symbol);
-void instance_put(instance *own, wed_side side, int64_t from, int64_t to, const wed_symbol *symbols,
-                  size_t count);
-void instance_expect(instance *own, wed_number answer);
+void instance_edit(instance *problem, op_kind kind, wed_side side, int64_t at, wed_symbol symbol);
+void instance_put(instance *problem, wed_side side, int64_t from, int64_t to,
+                  const wed_symbol *symbols, size_t count);
+void instance_expect(instance *problem, wed_number answer);
 /* Bounds on the costs that are neither zero nor infinite. */
 typedef struct cost_range {
     double cheapest, dearest;
 } cost_range;
 
-cost_range instance_cost_range(const instance *own);
+cost_range instance_cost_range(const instance *problem);
 /* XXH3 of everything but the expectations. */
-uint64_t instance_digest(const instance *own);
+uint64_t instance_digest(const instance *problem);
 
 /* Builds the instance's initial pair; `config` gives the backend and the memory budget. */
-wed_status instance_create(const instance *own, wed_config config, wed **pair, wed_error *error);
+wed_status instance_create(const instance *problem, wed_config config, wed **pair,
+                           wed_error *error);
 static inline bool op_is_update(const op *step) {
     return step->kind != OP_PROBE && step->kind != OP_EXPECT;
 }

@@ -17,11 +17,11 @@ typedef struct workload {
     uint64_t seed;
 } workload;
 
-/* Gives `own`, whose k and costs are set, its strings and operations. */
-wed_status workload_generate(instance *own, workload plan, const symbol_list *text,
+/* Gives `problem`, whose k and costs are set, its strings and operations. */
+wed_status workload_generate(instance *problem, workload plan, const symbol_list *text,
                              const symbol_list *alphabet, wed_error *error);
 
 /* Appends `text` to both strings, which are empty, one symbol at a time. */
-wed_status workload_grow(instance *own, const symbol_list *text, wed_error *error);
+wed_status workload_grow(instance *problem, const symbol_list *text, wed_error *error);
 
 #endif

@@ -122,10 +122,10 @@ static bool try_windows(const task *job, double price, int64_t *cost) {
     context *ctx = job->ctx;
     script copy = {0}; /* refining uses its hint up */
     int64_t earlier = job->path ? job->path->count : 0, edits = solver->hint->count;
-    afresh by = afresh_crosser(solver->reader, &solver->text[WED_X]);
+    afresh fresh = afresh_crosser(solver->reader, &solver->text[WED_X]);
     attempt gamble = attempt_start(ctx, price);
     if (script_append(ctx, &copy, solver->hint->edits, edits))
-        *cost = refine_hint_in(solver->reader, solver->w, &by.crosser, &solver->text[WED_X],
+        *cost = refine_hint_in(solver->reader, solver->w, &fresh.crosser, &solver->text[WED_X],
                                job->part.from[WED_X], job->part.to[WED_X], &copy, job->path);
     script_free(ctx, &copy);
     bool gave_up = attempt_end(ctx, gamble);

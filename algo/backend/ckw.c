@@ -12,9 +12,9 @@ static wed_status create(wed_host *host, const wed_strings *strings, void **stat
 static int64_t solve(dynamic *pair, const rope *other, matches *known, script *path) {
     if (!dynamic_find_hint(pair, other, known))
         return INT64_MAX;
-    afresh by = afresh_crosser(&pair->reader, &pair->text[WED_X]);
-    return refine_hint(&pair->reader, &pair->core->w, &by.crosser, &pair->text[WED_X], &pair->hint,
-                       path);
+    afresh fresh = afresh_crosser(&pair->reader, &pair->text[WED_X]);
+    return refine_hint(&pair->reader, &pair->core->w, &fresh.crosser, &pair->text[WED_X],
+                       &pair->hint, path);
 }
 
 static wed_status query(wed_host *host, void *state, const wed_query *asked, int64_t *distance) {

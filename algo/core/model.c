@@ -130,10 +130,10 @@ static bool apply_rules(context *ctx, model *w, const wed_costs *costs) {
             return false;
     }
     for (uint32_t i = 1; i < w->class_count; i++) {
-        symbol_class *own = &w->classes[i];
-        *own = (symbol_class){later(own->insertion, any->insertion),
-                              later(own->deletion, any->deletion),
-                              later(own->from_any, any->from_any), later(own->to_any, any->to_any)};
+        symbol_class *named = &w->classes[i];
+        *named = (symbol_class){
+            later(named->insertion, any->insertion), later(named->deletion, any->deletion),
+            later(named->from_any, any->from_any), later(named->to_any, any->to_any)};
     }
     return true;
 }

@@ -4,7 +4,7 @@
 typedef uint64_t OWN(words) __attribute__((vector_size(LANES * 8), aligned(1), may_alias));
 #define WORDS OWN(words)
 #define LANE_BEFORE(i, s) ((i) + (s)-1)
-#define MOVED_ON(left, own) (WORDS) SHUFFLE(left, own, LANE_BEFORE, LANES)
+#define MOVED_ON(left, right) (WORDS) SHUFFLE(left, right, LANE_BEFORE, LANES)
 
 typedef struct OWN(bit_state) {
     WORDS rises[2], falls[2], rise_out[2], fall_out[2];

@@ -81,9 +81,9 @@ KERNEL_PART void OWN(run_rows)(VEC *state, int64_t vectors, const stretch *part,
                 above = SHUFFLE(state[i], state[i], LANE_NEXT, LANES - 1);
                 diagonal = V_MAX(diagonal, fence);
             }
-            VEC own = OWN(prefix_min)(diagonal), last = SHUFFLE(own, own, LANE_FIXED, LANES - 1);
-            own = V_MIN(own, above);
-            state[i] = i ? V_MIN(own, carry) : own;
+            VEC best = OWN(prefix_min)(diagonal), last = SHUFFLE(best, best, LANE_FIXED, LANES - 1);
+            best = V_MIN(best, above);
+            state[i] = i ? V_MIN(best, carry) : best;
             carry = i ? V_MIN(carry, last) : last;
         }
     }
@@ -170,10 +170,10 @@ KERNEL bool OWN(profiled_rows)(context *ctx, const band_job *job) {
     LANE *deleted = deletions + line_size, *profile = deleted + line_size, sum = 0;
     bool by_class = model_costs_into(&w, 0);
     for (int64_t j = 0; j < count; j++) {
-        uint32_t own = by_class ? model_class(&w, job->columns[j]) : 0;
+        uint32_t class_index = by_class ? model_class(&w, job->columns[j]) : 0;
         LANE cost =
-            (LANE)(by_class ? w.classes[own].deletion.cost : model_deletion(&w, job->columns[j]));
-        classes[j] = (LANE)own;
+            (LANE)(by_class ? w.classes[class_index].deletion.cost : model_deletion(&w, job->columns[j]));
+        classes[j] = (LANE)class_index;
         deletions[j] = cost;
         deleted[j] = sum;
         sum += cost;

@@ -39,16 +39,16 @@ typedef struct OWN(stripes) {
 
 KERNEL_PART void OWN(striped_row)(OWN(stripes) * band, int64_t row, VEC costs) {
     VEC *state = band->state, *fence = band->fence, *numbers = band->numbers + row;
-    VEC carry = band->carry, first = V_MIN(state[0], carry), own = first, least = SPLAT(LANE_FAR);
+    VEC carry = band->carry, first = V_MIN(state[0], carry), best = first, least = SPLAT(LANE_FAR);
     int64_t last = band->vectors - 1;
     for (int64_t j = 0; j < last; j++) {
         VEC above = V_MIN(state[j + 1], carry);
-        VEC diagonal = V_MAX(own + V_LOOKUP(costs, numbers[j]), fence[j]);
+        VEC diagonal = V_MAX(best + V_LOOKUP(costs, numbers[j]), fence[j]);
         state[j] = least = V_MIN(V_MIN(diagonal, above), least);
-        own = above;
+        best = above;
     }
-    VEC above = SHUFFLE(first, own, LANE_NEXT_STRIPE, LANES - 1);
-    VEC diagonal = V_MAX(own + V_LOOKUP(costs, numbers[last]), fence[last]);
+    VEC above = SHUFFLE(first, best, LANE_NEXT_STRIPE, LANES - 1);
+    VEC diagonal = V_MAX(best + V_LOOKUP(costs, numbers[last]), fence[last]);
     state[last] = least = V_MIN(V_MIN(diagonal, above), least);
     band->carry = SHUFFLE(OWN(prefix_min)(least), SPLAT(LANE_FAR), LANE_PREVIOUS, LANES);
 }

@@ -40,11 +40,11 @@ static bool update_failed(wed_status status) {
     return false;
 }
 
-static wed *create_despite_failures(const instance *own, const char *backend) {
+static wed *create_despite_failures(const instance *problem, const char *backend) {
     for (long turn = 0;; turn++) {
         wed *pair;
         countdown = turn;
-        if (!met_failure(instance_create(own, config_for(backend), &pair, NULL)))
+        if (!met_failure(instance_create(problem, config_for(backend), &pair, NULL)))
             return pair;
         assert_null(pair);
     }
@@ -68,15 +68,15 @@ static void perform_despite_failures(wed *pair, reference *judge, const op *step
     free(other.items);
 }
 
-static void exercise(instance own, const char *backend) {
-    reference judge = reference_new(&own);
-    wed *pair = create_despite_failures(&own, backend);
+static void exercise(instance problem, const char *backend) {
+    reference judge = reference_new(&problem);
+    wed *pair = create_despite_failures(&problem, backend);
     perform_despite_failures(pair, &judge, &(op){.kind = OP_EXPECT});
-    for (size_t i = 0; i < own.ops.count && i < 8; i++)
-        perform_despite_failures(pair, &judge, &own.ops.items[i]);
+    for (size_t i = 0; i < problem.ops.count && i < 8; i++)
+        perform_despite_failures(pair, &judge, &problem.ops.items[i]);
     wed_free(pair);
     reference_free(&judge);
-    instance_free(&own);
+    instance_free(&problem);
 }
 
 TEST(tuned_backends_survive) {
@@ -111,15 +111,15 @@ TEST(patches_and_pools_survive) {
 TEST(a_kept_alignment_survives) {
     failures = 0;
     exercise(generated("random", "n=600,k=40,ops=8"), "auto:repair=always");
-    instance own = generated("random", "n=400,k=60,ops=40,workload=burst");
+    instance problem = generated("random", "n=400,k=60,ops=40,workload=burst");
     for (long turn = 0; turn < 6; turn++) {
-        reference judge = reference_new(&own);
-        wed *pair = created(&own, "auto:repair=always");
-        for (size_t i = 0; i < own.ops.count; i++) {
+        reference judge = reference_new(&problem);
+        wed *pair = created(&problem, "auto:repair=always");
+        for (size_t i = 0; i < problem.ops.count; i++) {
             countdown = i % 2 ? -1 : turn;
-            if (update_failed(op_update(pair, &own.ops.items[i])))
-                REQUIRE(op_update(pair, &own.ops.items[i]) == WED_OK);
-            reference_update(&judge, &own.ops.items[i]);
+            if (update_failed(op_update(pair, &problem.ops.items[i])))
+                REQUIRE(op_update(pair, &problem.ops.items[i]) == WED_OK);
+            reference_update(&judge, &problem.ops.items[i]);
             wed_number unused;
             countdown = i % 2 ? turn : -1;
             update_failed(wed_distance(pair, &unused, NULL));
@@ -128,7 +128,7 @@ TEST(a_kept_alignment_survives) {
         wed_free(pair);
         reference_free(&judge);
     }
-    instance_free(&own);
+    instance_free(&problem);
     assert_true(failures > 100);
 }
 

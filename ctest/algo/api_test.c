@@ -201,12 +201,12 @@ TEST(a_huge_k_is_cheap_or_refused) {
         assert_same_number(distance_of(pair), number_whole(1));
         wed_free(pair);
     }
-    instance own = generated("random", "n=500000,k=100000,edits=1,ops=0");
+    instance problem = generated("random", "n=500000,k=100000,edits=1,ops=0");
     wed *pair;
     wed_config config = config_for("simple");
     config.memory = UINT64_C(1) << 33;
-    assert_int_equal(instance_create(&own, config, &pair, NULL), WED_NO_MEMORY);
-    instance_free(&own);
+    assert_int_equal(instance_create(&problem, config, &pair, NULL), WED_NO_MEMORY);
+    instance_free(&problem);
 }
 
 /* A plug-in as interface 1 knew them: it keeps Y, and takes one new symbol at a time. */

@@ -13,12 +13,12 @@ static uint64_t total_of(const char *name) { return total_in(totals, name); }
 static void verify_cases(const char *backend, uint64_t first_seed, uint64_t count,
                          int64_t longest) {
     for (uint64_t seed = first_seed; seed < first_seed + count; seed++) {
-        instance own = case_generate(seed, longest);
+        instance problem = case_generate(seed, longest);
         wed_error why;
-        if (verify_instance(&own, config_for(backend), totals, &why) != VERDICT_RIGHT)
+        if (verify_instance(&problem, config_for(backend), totals, &why) != VERDICT_RIGHT)
             fail_msg("%s, seed %llu, length %lld: %s", backend, (unsigned long long)seed,
                      (long long)longest, why.message);
-        instance_free(&own);
+        instance_free(&problem);
     }
 }
 
@@ -125,21 +125,21 @@ TEST(stored_cases) {
     for (size_t i = 0; i < COUNT_OF(names) * COUNT_OF(backends); i++) {
         char *path = must_format("ctest/cases/%s.wed", names[i / COUNT_OF(backends)]);
         const char *backend = backends[i % COUNT_OF(backends)];
-        instance own;
+        instance problem;
         wed_error why;
-        REQUIRE(wed_file_read(path, &own, &why) == WED_OK);
-        if (verify_instance(&own, config_for(backend), NULL, &why) != VERDICT_RIGHT)
+        REQUIRE(wed_file_read(path, &problem, &why) == WED_OK);
+        if (verify_instance(&problem, config_for(backend), NULL, &why) != VERDICT_RIGHT)
             fail_msg("%s on %s: %s", backend, path, why.message);
-        wed *pair = created(&own, backend);
+        wed *pair = created(&problem, backend);
         wed_number latest = distance_of(pair);
-        for (size_t j = 0; j < own.ops.count; j++) {
-            if (own.ops.items[j].kind == OP_EXPECT)
-                assert_same_number(latest, own.ops.items[j].expected);
+        for (size_t j = 0; j < problem.ops.count; j++) {
+            if (problem.ops.items[j].kind == OP_EXPECT)
+                assert_same_number(latest, problem.ops.items[j].expected);
             else
-                latest = performed(pair, &own.ops.items[j]);
+                latest = performed(pair, &problem.ops.items[j]);
         }
         wed_free(pair);
-        instance_free(&own);
+        instance_free(&problem);
         free(path);
     }
 }

@@ -72,9 +72,9 @@ TEST(unstored_blocks_are_crossed_by_powers) {
 
 static uint64_t matrix_bytes_after_build(const char *options) {
     instance text = generated("periodic", options);
-    wed *with = created(&text, "tradeoff"), *without = created(&text, "ckw");
-    uint64_t bytes = wed_counter(with, "live_bytes") - wed_counter(without, "live_bytes");
-    wed_free(with);
+    wed *with_blocks = created(&text, "tradeoff"), *without = created(&text, "ckw");
+    uint64_t bytes = wed_counter(with_blocks, "live_bytes") - wed_counter(without, "live_bytes");
+    wed_free(with_blocks);
     wed_free(without);
     instance_free(&text);
     return bytes;
@@ -106,8 +106,8 @@ TEST(windows_from_blocks_reach_beyond_the_budget) {
         for (int i = 0; i < 100; i++) {
             int64_t from = rng_below(&source, 10000), to = rng_between(&source, from, 20000);
             int64_t budget = rng_between(&source, 8, 32);
-            crosser *by = &pair.ladder.crosser;
-            int64_t length = by->outrun(by, &w, from, to, budget, i % 2);
+            crosser *crossing = &pair.ladder.crosser;
+            int64_t length = crossing->outrun(crossing, &w, from, to, budget, i % 2);
             assert_true(length < 0 || length > wave_repetitive_length(&pair.reader, pair.text, from,
                                                                       to, budget, i % 2));
             found += length >= 0 && length < to - from;

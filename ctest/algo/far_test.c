@@ -8,11 +8,11 @@
 
 static uint64_t totals[TOTALS_MOST];
 
-static void verify(instance own, const char *backend, uint64_t seed) {
+static void verify(instance problem, const char *backend, uint64_t seed) {
     wed_error why;
-    if (verify_instance(&own, config_for(backend), totals, &why) != VERDICT_RIGHT)
+    if (verify_instance(&problem, config_for(backend), totals, &why) != VERDICT_RIGHT)
         fail_msg("%s, seed %llu: %s", backend, (unsigned long long)seed, why.message);
-    instance_free(&own);
+    instance_free(&problem);
 }
 
 /* Y is X with a share of its symbols edited, and then someone types in it. */
@@ -23,25 +23,25 @@ static instance far_pair(uint64_t seed, int64_t longest, int64_t keystrokes, boo
     int64_t sigma = RNG_PICK(&source, sigmas), percent = RNG_PICK(&source, percents);
     int64_t losses = rng_below(&source, 3), length = rng_between(&source, longest / 4, longest);
     wed_symbol first = RNG_PICK(&source, firsts);
-    instance own = instance_new();
-    own.k = seed % 2 ? NUMBER_INFINITY : number_whole(length);
-    instance_cost(&own, WED_ANY, WED_ANY, (wed_number){weighted ? 4 : 3, 3});
+    instance problem = instance_new();
+    problem.k = seed % 2 ? NUMBER_INFINITY : number_whole(length);
+    instance_cost(&problem, WED_ANY, WED_ANY, (wed_number){weighted ? 4 : 3, 3});
     for (int64_t i = 0; i < length; i++) {
         wed_symbol symbol = first + (wed_symbol)rng_below(&source, sigma);
         bool edited = rng_below(&source, 100) < percent;
-        LIST_PUSH(own.text[WED_X], symbol);
+        LIST_PUSH(problem.text[WED_X], symbol);
         for (int64_t count = edited ? rng_below(&source, 2 + losses) : 1; count > 0; count--)
-            LIST_PUSH(own.text[WED_Y],
+            LIST_PUSH(problem.text[WED_Y],
                       edited ? first + (wed_symbol)rng_below(&source, sigma) : symbol);
     }
-    int64_t at = (int64_t)own.text[WED_Y].count / 2;
+    int64_t at = (int64_t)problem.text[WED_Y].count / 2;
     for (int64_t i = 0; i < keystrokes; i++) {
         at = rng_below(&source, 12) ? at : rng_below(&source, at + 1);
         wed_side side = rng_below(&source, 16) || at >= length ? WED_Y : WED_X;
-        instance_edit(&own, OP_INSERT, side, at, first + (wed_symbol)rng_below(&source, sigma));
+        instance_edit(&problem, OP_INSERT, side, at, first + (wed_symbol)rng_below(&source, sigma));
         at += side == WED_Y;
     }
-    return own;
+    return problem;
 }
 
 TEST(bits_on_every_kernel) {
@@ -70,9 +70,9 @@ TEST(typing_goes_to_the_cursor) {
 
 TEST(an_infinite_k_bounds_nothing) {
     for (uint64_t seed = 0; seed < 300; seed++) {
-        instance own = case_generate(seed, 400);
-        own.k = NUMBER_INFINITY;
-        verify(own, seed % 2 ? "auto" : "auto:repair=always", seed);
+        instance problem = case_generate(seed, 400);
+        problem.k = NUMBER_INFINITY;
+        verify(problem, seed % 2 ? "auto" : "auto:repair=always", seed);
     }
 }
 
@@ -113,20 +113,20 @@ static uint64_t work_of_probes(wed *pair) {
 }
 
 TEST(one_dear_query_spoils_no_later_one) {
-    instance own = instance_new();
-    own.k = number_whole(1400);
-    instance_cost(&own, WED_ANY, 7, NUMBER_INFINITY);
-    instance_cost(&own, WED_ANY, 3, (wed_number){3, 2});
+    instance problem = instance_new();
+    problem.k = number_whole(1400);
+    instance_cost(&problem, WED_ANY, 7, NUMBER_INFINITY);
+    instance_cost(&problem, WED_ANY, 3, (wed_number){3, 2});
     for (wed_symbol i = 0; i < 2 * 10000; i++)
-        LIST_PUSH(own.text[i % 2], 1 + i / 2 % 2);
-    wed *pair = created(&own, "auto");
+        LIST_PUSH(problem.text[i % 2], 1 + i / 2 % 2);
+    wed *pair = created(&problem, "auto");
     uint64_t before = work_of_probes(pair);
     REQUIRE(wed_substitute(pair, WED_Y, 5000, 7) == WED_OK);
     assert_same_number(distance_of(pair), number_whole(2));
     REQUIRE(wed_substitute(pair, WED_Y, 5000, 1) == WED_OK);
     assert_true(work_of_probes(pair) <= 2 * before);
     wed_free(pair);
-    instance_free(&own);
+    instance_free(&problem);
 }
 
 int main(void) {

@@ -15,63 +15,64 @@ typedef struct bench {
 } bench;
 
 /* Odd seeds have costs so fine that they need 64-bit lanes. */
-static void open_bench(bench *own, uint64_t seed, int64_t sigma) {
-    *own = (bench){.memory.budget = UINT64_C(1) << 32, .source = rng_seeded(seed, STREAM_TEXT)};
-    own->ctx =
-        (context){.heap = &own->memory, .tuning = &tuning_paper, .kernels = kernels_select("best")};
+static void open_bench(bench *fixture, uint64_t seed, int64_t sigma) {
+    *fixture = (bench){.memory.budget = UINT64_C(1) << 32, .source = rng_seeded(seed, STREAM_TEXT)};
+    fixture->ctx = (context){
+        .heap = &fixture->memory, .tuning = &tuning_paper, .kernels = kernels_select("best")};
     int64_t unit = seed % 2 ? 100000007 : 8;
     wed_costs *costs = must(wed_costs_new());
     for (int64_t i = 0; i < (sigma + 1) * (sigma + 1); i++)
         wed_costs_set(costs, i / (sigma + 1) - 1, i % (sigma + 1) - 1,
-                      (wed_number){rng_between(&own->source, unit, 5 * unit), unit}, NULL);
-    REQUIRE(model_compile(&own->ctx, &own->w, costs, number_whole(100)));
+                      (wed_number){rng_between(&fixture->source, unit, 5 * unit), unit}, NULL);
+    REQUIRE(model_compile(&fixture->ctx, &fixture->w, costs, number_whole(100)));
     wed_costs_free(costs);
 }
 
-static void close_bench(bench *own) {
-    model_free(&own->ctx, &own->w);
-    scratch_free(&own->ctx);
-    assert_int_equal(own->memory.live, 0);
+static void close_bench(bench *fixture) {
+    model_free(&fixture->ctx, &fixture->w);
+    scratch_free(&fixture->ctx);
+    assert_int_equal(fixture->memory.live, 0);
 }
 
-static void fill_text(bench *own, wed_symbol *text, int64_t length, int64_t sigma, int64_t period) {
+static void fill_text(bench *fixture, wed_symbol *text, int64_t length, int64_t sigma,
+                      int64_t period) {
     for (int64_t i = 0; i < length; i++)
-        text[i] = i >= period && rng_below(&own->source, 400)
+        text[i] = i >= period && rng_below(&fixture->source, 400)
                       ? text[i - period]
-                      : (wed_symbol)rng_below(&own->source, sigma);
+                      : (wed_symbol)rng_below(&fixture->source, sigma);
 }
 
 TEST(vector_rows_equal_plain_rows) {
     enum { WIDEST = 400 };
     static const int64_t sigmas[] = {50, 4, 8, 4, 9, 16, 17};
     for (uint64_t seed = 0; seed < INT64_C(2) * WIDEST; seed++) {
-        bench own;
+        bench fixture;
         int64_t sigma = sigmas[seed % COUNT_OF(sigmas)], start[WIDEST], expected[WIDEST],
                 found[WIDEST];
         wed_symbol text[BAND_ROWS_MOST + WIDEST];
-        open_bench(&own, seed, sigma);
-        fill_text(&own, text, COUNT_OF(text), sigma, 1 + (int64_t)seed % 70);
-        int64_t width = 1 + (int64_t)seed / 2, dead = own.w.threshold + 1;
+        open_bench(&fixture, seed, sigma);
+        fill_text(&fixture, text, COUNT_OF(text), sigma, 1 + (int64_t)seed % 70);
+        int64_t width = 1 + (int64_t)seed / 2, dead = fixture.w.threshold + 1;
         for (int64_t i = 0; i < width; i++)
-            start[i] = min64(rng_below(&own.source, dead),
-                             i ? start[i - 1] + model_deletion(&own.w, text[i - 1]) : dead);
-        band_job job = {&own.w,
+            start[i] = min64(rng_below(&fixture.source, dead),
+                             i ? start[i - 1] + model_deletion(&fixture.w, text[i - 1]) : dead);
+        band_job job = {&fixture.w,
                         text,
                         text + width / 2,
-                        rng_between(&own.source, 6, seed % 3 ? 40 : BAND_ROWS_MOST),
+                        rng_between(&fixture.source, 6, seed % 3 ? 40 : BAND_ROWS_MOST),
                         width,
                         dead,
                         expected};
         memcpy(expected, start, (size_t)width * sizeof *start);
-        assert_true(plain_band_rows(&own.ctx, &job, NULL));
+        assert_true(plain_band_rows(&fixture.ctx, &job, NULL));
         for (int level = 0; level < 2; level++) {
-            own.ctx.kernels = kernels_select(level ? "avx512" : "avx2");
+            fixture.ctx.kernels = kernels_select(level ? "avx512" : "avx2");
             job.v = memcpy(found, start, (size_t)width * sizeof *start);
-            assert_true(!own.ctx.kernels || band_rows(&own.ctx, &job));
-            assert_true(!own.ctx.kernels ||
+            assert_true(!fixture.ctx.kernels || band_rows(&fixture.ctx, &job));
+            assert_true(!fixture.ctx.kernels ||
                         !memcmp(found, expected, (size_t)width * sizeof *found));
         }
-        close_bench(&own);
+        close_bench(&fixture);
     }
 }
 
@@ -94,46 +95,47 @@ static void assert_is_product(const matrix *product, const matrix *a, const matr
 }
 
 /* On parts of any shape, as tiles and cropped walks take them. */
-static void assert_products_in(bench *own, const tuning *profile, const matrix *band) {
-    int64_t size = band->rows, dead = own->w.threshold + 1, before[128], after[128];
-    own->ctx.tuning = profile;
-    matrix *square = band_product(&own->ctx, band, band);
+static void assert_products_in(bench *fixture, const tuning *profile, const matrix *band) {
+    int64_t size = band->rows, dead = fixture->w.threshold + 1, before[128], after[128];
+    fixture->ctx.tuning = profile;
+    matrix *square = band_product(&fixture->ctx, band, band);
     REQUIRE(square);
     assert_is_product(square, band, band);
     assert_monge(square);
-    int64_t rows = rng_between(&own->source, 1, size), vias = rng_between(&own->source, 1, size);
-    int64_t columns = rng_between(&own->source, 1, size);
+    int64_t rows = rng_between(&fixture->source, 1, size),
+            vias = rng_between(&fixture->source, 1, size);
+    int64_t columns = rng_between(&fixture->source, 1, size);
     matrix a = matrix_part(band, size - rows, rows, 0, vias);
     matrix b = matrix_part(band, 0, vias, size - columns, columns);
     matrix out = matrix_part(square, 0, rows, 0, columns);
-    assert_true(monge_product(&own->ctx, &out, &a, &b));
+    assert_true(monge_product(&fixture->ctx, &out, &a, &b));
     assert_is_product(&out, &a, &b);
     for (int64_t i = 0; i < size; i++)
-        before[i] = after[i] = min64(rng_below(&own->source, 2 * dead), dead);
-    assert_true(monge_apply(&own->ctx, after, band, dead));
+        before[i] = after[i] = min64(rng_below(&fixture->source, 2 * dead), dead);
+    assert_true(monge_apply(&fixture->ctx, after, band, dead));
     for (int64_t j = 0; j < size; j++) {
         int64_t best = dead;
         for (int64_t i = 0; i < size; i++)
             best = min64(best, before[i] + matrix_get(band, i, j, band->wide));
         assert_int_equal(after[j], best);
     }
-    heap_free(&own->ctx, square);
+    heap_free(&fixture->ctx, square);
 }
 
-static void assert_products_agree(bench *own, const matrix *band) {
-    assert_products_in(own, &tuning_paper, band);
-    assert_products_in(own, &tuning_tuned, band);
+static void assert_products_agree(bench *fixture, const matrix *band) {
+    assert_products_in(fixture, &tuning_paper, band);
+    assert_products_in(fixture, &tuning_tuned, band);
 }
 
 /* Every kernel's box, against the walk of a single vector from each source. */
-static void assert_box_holds_distances(bench *own, const box *piece, const wed_symbol *text) {
-    int64_t width = piece->band->rows, dead = own->w.threshold + 1, v[128];
+static void assert_box_holds_distances(bench *fixture, const box *piece, const wed_symbol *text) {
+    int64_t width = piece->band->rows, dead = fixture->w.threshold + 1, v[128];
     for (int64_t source = 0; source < width; source++) {
         for (int64_t i = 0; i < width; i++)
             v[i] = i <= source ? (i < source) * dead
-                               : min64(dead, v[i - 1] + model_deletion(&own->w, text[i - 1]));
-        band_job job = {&own->w, text, text + width / 2, piece->rows, width, dead, v};
-        assert_true(plain_band_rows(&own->ctx, &job, NULL));
+                               : min64(dead, v[i - 1] + model_deletion(&fixture->w, text[i - 1]));
+        band_job job = {&fixture->w, text, text + width / 2, piece->rows, width, dead, v};
+        assert_true(plain_band_rows(&fixture->ctx, &job, NULL));
         for (int64_t j = 0; j < width; j++)
             REQUIRE(v[j] == min64(dead, matrix_get(piece->band, source, j, piece->band->wide)));
     }
@@ -142,27 +144,27 @@ static void assert_box_holds_distances(bench *own, const box *piece, const wed_s
 TEST(band_matrices_are_monge_on_every_kernel) {
     static const char *const kernel_names[] = {"plain", "avx2", "avx512"};
     for (uint64_t seed = 0; seed < 90; seed++) {
-        bench own;
+        bench fixture;
         wed_symbol text[256];
-        open_bench(&own, seed, 3);
-        fill_text(&own, text, COUNT_OF(text), 3, 1 + (int64_t)seed % 40);
-        int64_t half = 1 + (int64_t)seed / 2, rows = rng_between(&own.source, 1, 2 * half);
+        open_bench(&fixture, seed, 3);
+        fill_text(&fixture, text, COUNT_OF(text), 3, 1 + (int64_t)seed % 40);
+        int64_t half = 1 + (int64_t)seed / 2, rows = rng_between(&fixture.source, 1, 2 * half);
         box tiled, by_dp[COUNT_OF(kernel_names)] = {{0}};
-        REQUIRE(box_build(&own.ctx, &tiled, &own.w, text, rows, half));
+        REQUIRE(box_build(&fixture.ctx, &tiled, &fixture.w, text, rows, half));
         assert_monge(tiled.band);
-        assert_products_agree(&own, tiled.band);
+        assert_products_agree(&fixture, tiled.band);
         for (size_t i = 0;
-             i < COUNT_OF(kernel_names) && (own.ctx.kernels = kernels_select(kernel_names[i]));
+             i < COUNT_OF(kernel_names) && (fixture.ctx.kernels = kernels_select(kernel_names[i]));
              i++) {
-            REQUIRE(box_build(&own.ctx, &by_dp[i], &own.w, text, rows, half));
-            assert_true(matrix_equal(&own.ctx, by_dp[i].band, by_dp[0].band));
-            assert_box_holds_distances(&own, &by_dp[i], text);
-            assert_products_agree(&own, by_dp[i].band);
+            REQUIRE(box_build(&fixture.ctx, &by_dp[i], &fixture.w, text, rows, half));
+            assert_true(matrix_equal(&fixture.ctx, by_dp[i].band, by_dp[0].band));
+            assert_box_holds_distances(&fixture, &by_dp[i], text);
+            assert_products_agree(&fixture, by_dp[i].band);
         }
         for (size_t i = 0; i < COUNT_OF(kernel_names); i++)
-            box_free(&own.ctx, &by_dp[i]);
-        box_free(&own.ctx, &tiled);
-        close_bench(&own);
+            box_free(&fixture.ctx, &by_dp[i]);
+        box_free(&fixture.ctx, &tiled);
+        close_bench(&fixture);
     }
 }
 
@@ -187,52 +189,52 @@ static wed_change draw_change(rng *source, int64_t length) {
                      : (wed_change){.at = at, .inserted = size, .source = from};
 }
 
-static void assert_extension(bench *own, const rope *text, const text_array *plain,
+static void assert_extension(bench *fixture, const rope *text, const text_array *plain,
                              bool backwards) {
-    int64_t a = rng_below(&own->source, plain->length),
-            b = a % 6 + 6 * rng_below(&own->source, (plain->length - a % 6 + 5) / 6);
+    int64_t a = rng_below(&fixture->source, plain->length),
+            b = a % 6 + 6 * rng_below(&fixture->source, (plain->length - a % 6 + 5) / 6);
     int64_t limit = backwards ? min64(a, b) : plain->length - max64(a, b), same = 0;
     while (same < limit && plain->symbols[backwards ? a - 1 - same : a + same] ==
                                plain->symbols[backwards ? b - 1 - same : b + same])
         same++;
-    assert_int_equal(rope_extension(&own->ctx, text, a, text, b, limit, backwards), same);
+    assert_int_equal(rope_extension(&fixture->ctx, text, a, text, b, limit, backwards), same);
 }
 
 TEST(a_rope_follows_an_array) {
-    bench own;
+    bench fixture;
     fingerprint_key key;
     wed_symbol start[6000];
     rope text, changed;
     text_array plain = {0};
-    open_bench(&own, 2, 2);
+    open_bench(&fixture, 2, 2);
     fingerprint_key_draw(&key);
     for (int step = 0; step < 1500; step++) {
         if (step % 30 == 0) { /* periodic again, for long extensions */
             for (size_t i = 0; i < COUNT_OF(start); i++)
                 start[i] = i % 6 == 0;
-            REQUIRE(rope_build(&own.ctx, &text, &key, start, COUNT_OF(start)) &&
-                    array_assign(&own.ctx, &plain, start, COUNT_OF(start), NULL, 0));
+            REQUIRE(rope_build(&fixture.ctx, &text, &key, start, COUNT_OF(start)) &&
+                    array_assign(&fixture.ctx, &plain, start, COUNT_OF(start), NULL, 0));
         }
-        wed_change change = draw_change(&own.source, plain.length);
-        REQUIRE(array_change(&own.ctx, &plain, &change));
-        if (step % 4 == 0 || !rope_change_in_place(&own.ctx, &text, &change)) {
-            REQUIRE(rope_change(&own.ctx, &text, &change, &changed));
-            rope_free(&own.ctx, &text);
+        wed_change change = draw_change(&fixture.source, plain.length);
+        REQUIRE(array_change(&fixture.ctx, &plain, &change));
+        if (step % 4 == 0 || !rope_change_in_place(&fixture.ctx, &text, &change)) {
+            REQUIRE(rope_change(&fixture.ctx, &text, &change, &changed));
+            rope_free(&fixture.ctx, &text);
             text = changed;
         }
         checked_height(text.root);
         REQUIRE(rope_length(&text) == plain.length);
-        assert_memory_equal(view_read(&own.ctx, view_of_rope(&text), 0, plain.length),
+        assert_memory_equal(view_read(&fixture.ctx, view_of_rope(&text), 0, plain.length),
                             plain.symbols, (size_t)plain.length * sizeof *start);
         for (int i = 0; i < 8; i++)
-            assert_extension(&own, &text, &plain, i % 2);
-        scratch_free(&own.ctx);
+            assert_extension(&fixture, &text, &plain, i % 2);
+        scratch_free(&fixture.ctx);
         if (step % 30 == 29)
-            rope_free(&own.ctx, &text);
+            rope_free(&fixture.ctx, &text);
     }
-    assert_true(own.ctx.counts[FINGERPRINT_TESTS] > 1000);
-    array_free(&own.ctx, &plain);
-    close_bench(&own);
+    assert_true(fixture.ctx.counts[FINGERPRINT_TESTS] > 1000);
+    array_free(&fixture.ctx, &plain);
+    close_bench(&fixture);
 }
 
 enum { SELF_LENGTH = 60 };
@@ -254,7 +256,7 @@ static void self_distances(const wed_symbol *text, int64_t free_shift,
 
 TEST(self_edit_distances_match_their_definitions) {
     for (uint64_t seed = 0; seed < 300; seed++) {
-        bench own;
+        bench fixture;
         fingerprint_key key;
         wed_symbol symbols[SELF_LENGTH];
         int64_t table[SELF_LENGTH + 1][SELF_LENGTH + 1], budget = 2 + (int64_t)seed % 12,
@@ -262,12 +264,12 @@ TEST(self_edit_distances_match_their_definitions) {
         rope text;
         extender reader;
         self_alignment path;
-        open_bench(&own, seed, 3);
+        open_bench(&fixture, seed, 3);
         fingerprint_key_draw(&key);
-        fill_text(&own, symbols, SELF_LENGTH, 3, 1 + (int64_t)seed % 17);
+        fill_text(&fixture, symbols, SELF_LENGTH, 3, 1 + (int64_t)seed % 17);
         symbols[seed % SELF_LENGTH] = 0;
-        REQUIRE(rope_build(&own.ctx, &text, &key, symbols, SELF_LENGTH) &&
-                extender_init(&own.ctx, &reader, 8));
+        REQUIRE(rope_build(&fixture.ctx, &text, &key, symbols, SELF_LENGTH) &&
+                extender_init(&fixture.ctx, &reader, 8));
         self_distances(symbols, 0, table);
         for (int64_t length = 0; length <= SELF_LENGTH; length++)
             longest = table[length][length] <= budget ? length : longest;
@@ -283,8 +285,8 @@ TEST(self_edit_distances_match_their_definitions) {
             assert_true(!memcmp(symbols + run->from, symbols + run->from - run->shift,
                                 (size_t)(run->to - run->from) * sizeof *symbols));
         extender_free(&reader);
-        rope_free(&own.ctx, &text);
-        close_bench(&own);
+        rope_free(&fixture.ctx, &text);
+        close_bench(&fixture);
     }
 }
 

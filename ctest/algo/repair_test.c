@@ -9,7 +9,7 @@ enum { LENGTH = 240, UPDATES = 60, FIRST_LABEL = 1000, PIECE_MOST = 24, ARRAY_LE
 
 /* Writes an instance's operations, and knows the strings that they leave. */
 typedef struct editor {
-    instance own;
+    instance problem;
     reference strings;
     rng source;
     int64_t sigma;
@@ -37,30 +37,31 @@ static wed_symbol fresh_symbol(editor *writer, int64_t at) {
 static editor editor_new(uint64_t seed, int64_t period, int64_t k) {
     static const int64_t sigmas[] = {2, 3, 4, 4, 12, 40};
     editor writer = {
-        .own = instance_new(), .source = rng_seeded(seed, STREAM_TEXT), .period = period};
+        .problem = instance_new(), .source = rng_seeded(seed, STREAM_TEXT), .period = period};
     writer.sigma = RNG_PICK(&writer.source, sigmas);
-    writer.own.k = number_whole(k);
+    writer.problem.k = number_whole(k);
     wed_number gap = number_ratio(2 + below(&writer, 9), 2);
-    instance_cost(&writer.own, WED_ANY, WED_GAP, gap);
-    instance_cost(&writer.own, WED_GAP, WED_ANY, gap);
+    instance_cost(&writer.problem, WED_ANY, WED_GAP, gap);
+    instance_cost(&writer.problem, WED_GAP, WED_ANY, gap);
     for (int64_t from = WED_GAP; period == 0 && seed % 3 == 0 && from < writer.sigma; from++)
         for (int64_t to = WED_GAP; to < writer.sigma; to++)
-            instance_cost(&writer.own, from, to, number_ratio(4 + below(&writer, 5), 4));
+            instance_cost(&writer.problem, from, to, number_ratio(4 + below(&writer, 5), 4));
     for (int64_t at = 0; at < LENGTH; at++) {
         wed_symbol symbol = fresh_symbol(&writer, at);
-        LIST_PUSH(writer.own.text[WED_X], symbol);
-        LIST_PUSH(writer.own.text[WED_Y], symbol);
+        LIST_PUSH(writer.problem.text[WED_X], symbol);
+        LIST_PUSH(writer.problem.text[WED_Y], symbol);
     }
-    writer.strings = reference_new(&writer.own);
+    writer.strings = reference_new(&writer.problem);
     return writer;
 }
 
 static void put(editor *writer, wed_side side, int64_t at, int64_t removed,
                 const wed_symbol *symbols, int64_t count) {
     at = clamp64(at, 0, length_of(writer, side));
-    instance_put(&writer->own, side, at, min64(at + removed, length_of(writer, side)), symbols,
+    instance_put(&writer->problem, side, at, min64(at + removed, length_of(writer, side)), symbols,
                  (size_t)count);
-    REQUIRE(reference_update(&writer->strings, &writer->own.ops.items[writer->own.ops.count - 1]));
+    REQUIRE(reference_update(&writer->strings,
+                             &writer->problem.ops.items[writer->problem.ops.count - 1]));
 }
 
 static wed_side any_side(editor *writer) { return below(writer, 3) ? WED_Y : WED_X; }
@@ -146,14 +147,14 @@ static void verify_runs(uint64_t first_seed, uint64_t runs, bool labelled, int64
     memset(totals, 0, sizeof totals);
     for (uint64_t seed = first_seed; seed < first_seed + runs; seed++) {
         editor writer = editor_new(seed, labelled ? 2 + (int64_t)seed % 3 : 0, k);
-        while (writer.own.ops.count < UPDATES)
+        while (writer.problem.ops.count < UPDATES)
             moves[below(&writer, (int64_t)move_count)](&writer);
         wed_error why;
-        if (verify_instance(&writer.own, config_for("auto:repair=always"), totals, &why) !=
+        if (verify_instance(&writer.problem, config_for("auto:repair=always"), totals, &why) !=
             VERDICT_RIGHT)
             fail_msg("seed %llu: %s", (unsigned long long)seed, why.message);
         reference_free(&writer.strings);
-        instance_free(&writer.own);
+        instance_free(&writer.problem);
     }
     assert_true(total_in(totals, "route_repair") > runs * UPDATES);
     assert_true(total_in(totals, "tolls_planted") > runs * UPDATES);
@@ -191,8 +192,8 @@ TEST(distances_pass_k_and_return) {
 /* The strings change only at their far ends, yet the window must grow beyond what is repeated. */
 TEST(a_far_repeat_takes_a_toll_away) {
     enum { EDITED = 2000, REPEATED = 400 };
-    instance own = generated("random", "n=20000,k=1000,edits=0,ops=0,costs=unit");
-    wed *pair = created(&own, "auto:repair=always");
+    instance problem = generated("random", "n=20000,k=1000,edits=0,ops=0,costs=unit");
+    wed *pair = created(&problem, "auto:repair=always");
     distance_of(pair);
     REQUIRE(wed_substitute(pair, WED_Y, EDITED, 'x') == WED_OK);
     REQUIRE(wed_substitute(pair, WED_Y, EDITED + 1, 'y') == WED_OK);
@@ -201,30 +202,31 @@ TEST(a_far_repeat_takes_a_toll_away) {
     for (uint64_t i = 0; i < REPEATED; i++)
         for (wed_side side = WED_X; side <= WED_Y; side++)
             REQUIRE(wed_insert(pair, side, wed_length(pair, side),
-                               own.text[WED_X].items[EDITED + 2 + i]) == WED_OK);
+                               problem.text[WED_X].items[EDITED + 2 + i]) == WED_OK);
     assert_same_number(distance_of(pair), number_whole(2));
     assert_in_range(wed_counter(pair, "repaired_symbols"), REPEATED, 2 * REPEATED);
     wed_free(pair);
-    instance_free(&own);
+    instance_free(&problem);
 }
 
 /* The work of all updates and queries after the first few, with the answers checked. */
 static double work_per_update(const char *family_name, const char *options, const char *backend) {
     enum { SETTLING = 40 };
-    instance own = generated(family_name, options);
-    wed *pair = created(&own, backend), *witness = created(&own, "auto:repair=never");
+    instance problem = generated(family_name, options);
+    wed *pair = created(&problem, backend), *witness = created(&problem, "auto:repair=never");
     uint64_t before = 0;
-    for (size_t i = 0; i < own.ops.count; i++) {
+    for (size_t i = 0; i < problem.ops.count; i++) {
         before = i == SETTLING ? wed_counter(pair, "work") : before;
-        wed_number answer = performed(pair, &own.ops.items[i]);
-        REQUIRE(op_update(witness, &own.ops.items[i]) == WED_OK);
+        wed_number answer = performed(pair, &problem.ops.items[i]);
+        REQUIRE(op_update(witness, &problem.ops.items[i]) == WED_OK);
         if (i % 101 == 0)
             assert_same_number(answer, distance_of(witness));
     }
-    double work = (double)(wed_counter(pair, "work") - before) / (double)(own.ops.count - SETTLING);
+    double work =
+        (double)(wed_counter(pair, "work") - before) / (double)(problem.ops.count - SETTLING);
     wed_free(pair);
     wed_free(witness);
-    instance_free(&own);
+    instance_free(&problem);
     return work;
 }
 
@@ -240,15 +242,15 @@ TEST(block_edits_are_followed_or_start_afresh) {
         "n=30000,k=3000,distance=200,workload=blocks,block=40,ops=60",
         "n=30000,k=9000,distance=200,workload=blocks,block=6000,ops=8"};
     for (size_t i = 0; i < COUNT_OF(plans); i++) {
-        instance own = generated("random", plans[i]);
-        wed *pair = created(&own, "auto:repair=always"), *witness = created(&own, "naive");
-        for (size_t j = 0; j < own.ops.count; j++)
-            assert_same_number(performed(pair, &own.ops.items[j]),
-                               performed(witness, &own.ops.items[j]));
+        instance problem = generated("random", plans[i]);
+        wed *pair = created(&problem, "auto:repair=always"), *witness = created(&problem, "naive");
+        for (size_t j = 0; j < problem.ops.count; j++)
+            assert_same_number(performed(pair, &problem.ops.items[j]),
+                               performed(witness, &problem.ops.items[j]));
         assert_true(wed_counter(pair, "route_repair") > 0);
         wed_free(pair);
         wed_free(witness);
-        instance_free(&own);
+        instance_free(&problem);
     }
 }
 

@@ -7,11 +7,11 @@ static const char *const dynamic_backends[] = {
     "ckw", "simple", "tradeoff", "tradeoff:gamma=1,profile=paper", "ckw:profile=paper", "auto"};
 
 /* Too long for the full table, so `naive` judges, and each alignment is re-scored. */
-static void assert_agrees_with_naive(const instance *own, const char *backend) {
-    wed *pair = created(own, backend), *baseline = created(own, "naive");
-    reference judge = reference_new(own);
-    for (size_t i = 0; i < own->ops.count; i++) {
-        const op *step = &own->ops.items[i];
+static void assert_agrees_with_naive(const instance *problem, const char *backend) {
+    wed *pair = created(problem, backend), *baseline = created(problem, "naive");
+    reference judge = reference_new(problem);
+    for (size_t i = 0; i < problem->ops.count; i++) {
+        const op *step = &problem->ops.items[i];
         wed_number truth = performed(baseline, step), answer;
         wed_alignment alignment;
         assert_same_number(performed(pair, step), truth);
@@ -41,25 +41,25 @@ TEST(workloads_agree_on_long_strings) {
         {"graded", "n=24000,k=32,ops=1,period=5,defects=8"},
     };
     for (size_t i = 0; i < COUNT_OF(recipes); i++) {
-        instance own = generated(recipes[i][0], recipes[i][1]);
+        instance problem = generated(recipes[i][0], recipes[i][1]);
         for (size_t j = 0; j < COUNT_OF(dynamic_backends); j++)
-            assert_agrees_with_naive(&own, dynamic_backends[j]);
-        instance_free(&own);
+            assert_agrees_with_naive(&problem, dynamic_backends[j]);
+        instance_free(&problem);
     }
 }
 
 /* The optimum runs off the main diagonal, through the margins that blocks share with their
  * neighbours. So an edit just across any border must rebuild the block on this side too. */
 static void edit_every_position(const char *backend, wed_side moved) {
-    instance own = generated("drift", "n=700,k=24,period=5,defects=0,ops=14");
-    wed *pair = created(&own, backend), *baseline = created(&own, "naive");
+    instance problem = generated("drift", "n=700,k=24,period=5,defects=0,ops=14");
+    wed *pair = created(&problem, backend), *baseline = created(&problem, "naive");
     for (size_t i = 0; i < 4; i++) {
-        op step = own.ops.items[i];
+        op step = problem.ops.items[i];
         step.side = moved;
         assert_same_number(performed(pair, &step), performed(baseline, &step));
     }
     for (uint64_t at = 10; at < 680; at++) {
-        wed_symbol old = own.text[WED_X].items[at];
+        wed_symbol old = problem.text[WED_X].items[at];
         for (int i = 0; i < 4; i++) {
             op step = {.kind = OP_SUBSTITUTE,
                        .side = i % 2 ? WED_Y : WED_X,
@@ -74,7 +74,7 @@ static void edit_every_position(const char *backend, wed_side moved) {
     }
     wed_free(pair);
     wed_free(baseline);
-    instance_free(&own);
+    instance_free(&problem);
 }
 
 TEST(edits_reach_the_margins_of_blocks) {
@@ -85,32 +85,32 @@ TEST(edits_reach_the_margins_of_blocks) {
 }
 
 TEST(alphabets_beyond_the_dense_table) {
-    instance own = generated("periodic", "n=1500,k=16,ops=6,sigma=1500,period=700");
+    instance problem = generated("periodic", "n=1500,k=16,ops=6,sigma=1500,period=700");
     wed_error why;
     for (size_t i = 0; i < COUNT_OF(dynamic_backends); i++)
-        assert_int_equal(verify_instance(&own, config_for(dynamic_backends[i]), NULL, &why),
+        assert_int_equal(verify_instance(&problem, config_for(dynamic_backends[i]), NULL, &why),
                          VERDICT_RIGHT);
-    instance_free(&own);
+    instance_free(&problem);
 }
 
 TEST(an_edited_structure_answers_as_a_fresh_one) {
     for (size_t i = 0; i < COUNT_OF(dynamic_backends); i++) {
-        instance own = generated("periodic", "n=5000,k=20,ops=600,period=4");
-        reference judge = reference_new(&own);
-        wed *pair = created(&own, dynamic_backends[i]);
-        for (size_t j = 0; j < own.ops.count / 2; j++) {
-            performed(pair, &own.ops.items[j]);
-            reference_update(&judge, &own.ops.items[j]);
+        instance problem = generated("periodic", "n=5000,k=20,ops=600,period=4");
+        reference judge = reference_new(&problem);
+        wed *pair = created(&problem, dynamic_backends[i]);
+        for (size_t j = 0; j < problem.ops.count / 2; j++) {
+            performed(pair, &problem.ops.items[j]);
+            reference_update(&judge, &problem.ops.items[j]);
         }
         instance now = {
-            .k = own.k, .costs = own.costs, .text = {judge.text[WED_X], judge.text[WED_Y]}};
+            .k = problem.k, .costs = problem.costs, .text = {judge.text[WED_X], judge.text[WED_Y]}};
         wed *fresh = created(&now, dynamic_backends[i]);
         assert_true(number_is_finite(distance_of(fresh)));
         assert_same_number(distance_of(pair), distance_of(fresh));
         wed_free(fresh);
         wed_free(pair);
         reference_free(&judge);
-        instance_free(&own);
+        instance_free(&problem);
     }
 }
 
@@ -119,16 +119,16 @@ TEST(memory_stays_bounded) {
                                           "n=4000,k=12,ops=100,workload=blocks",
                                           "n=4000,k=12,ops=200"};
     for (size_t i = 0; i < COUNT_OF(recipes) * COUNT_OF(dynamic_backends); i++) {
-        instance own = generated("periodic", recipes[i % COUNT_OF(recipes)]);
-        wed *pair = created(&own, dynamic_backends[i / COUNT_OF(recipes)]);
+        instance problem = generated("periodic", recipes[i % COUNT_OF(recipes)]);
+        wed *pair = created(&problem, dynamic_backends[i / COUNT_OF(recipes)]);
         uint64_t early = 0;
-        for (size_t j = 0; j < 8 * own.ops.count; j++) {
-            performed(pair, &own.ops.items[j % own.ops.count]);
-            early = j < 2 * own.ops.count ? wed_counter(pair, "peak_bytes") : early;
+        for (size_t j = 0; j < 8 * problem.ops.count; j++) {
+            performed(pair, &problem.ops.items[j % problem.ops.count]);
+            early = j < 2 * problem.ops.count ? wed_counter(pair, "peak_bytes") : early;
         }
         assert_in_range(wed_counter(pair, "peak_bytes"), early, early + early / 2);
         wed_free(pair);
-        instance_free(&own);
+        instance_free(&problem);
     }
 }
 
@@ -137,20 +137,20 @@ typedef struct work {
 } work;
 
 static work work_on(const char *family_name, const char *options, const char *backend) {
-    instance own = generated(family_name, options);
-    wed *pair = created(&own, backend);
+    instance problem = generated(family_name, options);
+    wed *pair = created(&problem, backend);
     work counted = {.build = wed_counter(pair, "work")};
-    for (size_t i = 0; i < own.ops.count; i++) {
+    for (size_t i = 0; i < problem.ops.count; i++) {
         wed_number answer;
         uint64_t before = wed_counter(pair, "work");
-        assert_int_equal(op_update(pair, &own.ops.items[i]), WED_OK);
+        assert_int_equal(op_update(pair, &problem.ops.items[i]), WED_OK);
         uint64_t between = wed_counter(pair, "work");
-        assert_int_equal(op_query(pair, &own.ops.items[i], &answer, NULL), WED_OK);
+        assert_int_equal(op_query(pair, &problem.ops.items[i], &answer, NULL), WED_OK);
         counted.update += between - before;
         counted.query += wed_counter(pair, "work") - between;
     }
     wed_free(pair);
-    instance_free(&own);
+    instance_free(&problem);
     return counted;
 }
 
@@ -214,16 +214,16 @@ TEST(auto_pays_for_matrices_only_when_they_help) {
         {"graded", "k=32,n=40000,ops=700", "auto:matrix_mib=0,repair=never"},
         {"random", "k=32,n=60000,ops=700", "auto:repair=never"}};
     for (size_t i = 0; i < COUNT_OF(runs); i++) {
-        instance own = generated(runs[i][0], runs[i][1]);
-        wed *pair = created(&own, runs[i][2]), *other = created(&own, "tradeoff:gamma=1");
-        for (size_t j = 0; j < own.ops.count; j++)
-            assert_same_number(performed(pair, &own.ops.items[j]),
-                               performed(other, &own.ops.items[j]));
+        instance problem = generated(runs[i][0], runs[i][1]);
+        wed *pair = created(&problem, runs[i][2]), *other = created(&problem, "tradeoff:gamma=1");
+        for (size_t j = 0; j < problem.ops.count; j++)
+            assert_same_number(performed(pair, &problem.ops.items[j]),
+                               performed(other, &problem.ops.items[j]));
         assert_int_equal(wed_counter(pair, "route_tree") > 0, i == 0);
         assert_int_equal(wed_counter(pair, "late_work") > 0, i == 0);
         wed_free(pair);
         wed_free(other);
-        instance_free(&own);
+        instance_free(&problem);
     }
 }
 

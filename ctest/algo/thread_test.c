@@ -4,7 +4,7 @@
 #include "ctest/test.h"
 
 typedef struct job {
-    const instance *own;
+    const instance *problem;
     const char *backend;
     wed_status status;
     double sum;
@@ -13,11 +13,11 @@ typedef struct job {
 static void *run_job(void *argument) {
     job *self = argument;
     wed *pair;
-    self->status = instance_create(self->own, config_for(self->backend), &pair, NULL);
-    for (size_t i = 0; self->status == WED_OK && i < self->own->ops.count; i++) {
+    self->status = instance_create(self->problem, config_for(self->backend), &pair, NULL);
+    for (size_t i = 0; self->status == WED_OK && i < self->problem->ops.count; i++) {
         wed_number answer = {0, 1};
         wed_alignment alignment;
-        self->status = op_update(pair, &self->own->ops.items[i]);
+        self->status = op_update(pair, &self->problem->ops.items[i]);
         if (self->status == WED_OK)
             self->status = wed_distance(pair, &answer, &alignment);
         self->sum += number_is_finite(answer) ? number_to_double(answer) : -1;
@@ -34,11 +34,11 @@ TEST(objects_share_only_their_costs) {
                                            "simple:threads=2",
                                            "tradeoff:threads=3",
                                            "tradeoff:profile=paper,threads=2"};
-    instance own = generated("drift", "n=12000,k=16,ops=42");
+    instance problem = generated("drift", "n=12000,k=16,ops=42");
     job jobs[COUNT_OF(backends)];
     pthread_t threads[COUNT_OF(backends)];
     for (size_t i = 0; i < COUNT_OF(backends); i++) {
-        jobs[i] = (job){&own, backends[i], WED_OK, 0};
+        jobs[i] = (job){&problem, backends[i], WED_OK, 0};
         REQUIRE(pthread_create(&threads[i], NULL, run_job, &jobs[i]) == 0);
     }
     for (size_t i = 0; i < COUNT_OF(backends); i++) {
@@ -46,7 +46,7 @@ TEST(objects_share_only_their_costs) {
         assert_int_equal(jobs[i].status, WED_OK);
         assert_true(jobs[i].sum > 0 && jobs[i].sum == jobs[0].sum);
     }
-    instance_free(&own);
+    instance_free(&problem);
 }
 
 int main(void) {

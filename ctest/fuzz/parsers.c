@@ -18,27 +18,28 @@
 
 enum { OPS_MOST = 32, POINTS_MOST = 200, LENGTH_MOST = 4000 };
 
-static void replay(const instance *own) {
+static void replay(const instance *problem) {
     wed_config config = WED_CONFIG_INIT;
     wed *pair;
     config.memory = 32 << 20;
-    if (instance_create(own, config, &pair, NULL) != WED_OK)
+    if (instance_create(problem, config, &pair, NULL) != WED_OK)
         return;
-    for (size_t i = 0;
-         i < own->ops.count && i < OPS_MOST && op_update(pair, &own->ops.items[i]) == WED_OK; i++) {
+    for (size_t i = 0; i < problem->ops.count && i < OPS_MOST &&
+                       op_update(pair, &problem->ops.items[i]) == WED_OK;
+         i++) {
         wed_number distance;
         wed_alignment alignment;
         if (wed_length(pair, WED_X) + wed_length(pair, WED_Y) < LENGTH_MOST)
-            op_query(pair, &own->ops.items[i], &distance, &alignment);
+            op_query(pair, &problem->ops.items[i], &distance, &alignment);
     }
     wed_free(pair);
 }
 
 static void parse_instance(const char *path, wed_error *error) {
-    instance own;
-    if (wed_file_read(path, &own, error) == WED_OK)
-        replay(&own);
-    instance_free(&own);
+    instance problem;
+    if (wed_file_read(path, &problem, error) == WED_OK)
+        replay(&problem);
+    instance_free(&problem);
 }
 
 static void parse_sequences(const char *path, size_t variety, wed_error *error) {
@@ -92,13 +93,13 @@ static wed_status ignore_point(void *user, const combination *chosen, wed_error 
 }
 
 static void parse_spec(const char *path, wed_error *error) {
-    spec own;
+    spec source;
     int64_t budget = POINTS_MOST;
     /* Nothing that could name a plug-in goes further, as that would load it. */
-    if (spec_read(&own, path, error) == WED_OK && !strchr(own.text.items, '/') &&
-        !strstr(own.text.items, ".so") && targets_validate(&own, error) == WED_OK)
-        grid_expand(&own, &own.grids.items[0], &budget, ignore_point, NULL, error);
-    spec_free(&own);
+    if (spec_read(&source, path, error) == WED_OK && !strchr(source.text.items, '/') &&
+        !strstr(source.text.items, ".so") && targets_validate(&source, error) == WED_OK)
+        grid_expand(&source, &source.grids.items[0], &budget, ignore_point, NULL, error);
+    spec_free(&source);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

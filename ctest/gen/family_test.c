@@ -14,22 +14,22 @@ TEST(workloads_hold_the_distance_and_return) {
         const char *workload = workloads[i / COUNT_OF(costs)];
         char *options = must_format("n=5000,k=40,ops=64,workload=%s,costs=%s", workload,
                                     costs[i % COUNT_OF(costs)]);
-        instance own = generated("random", options);
-        reference judge = reference_new(&own);
-        wed *pair = created(&own, "auto");
+        instance problem = generated("random", options);
+        reference judge = reference_new(&problem);
+        wed *pair = created(&problem, "auto");
         size_t near = 0;
-        for (size_t j = 0; j < own.ops.count; j++) {
-            double distance = number_to_double(performed(pair, &own.ops.items[j]));
+        for (size_t j = 0; j < problem.ops.count; j++) {
+            double distance = number_to_double(performed(pair, &problem.ops.items[j]));
             near += distance >= 14 && distance <= 27;
-            assert_true(reference_update(&judge, &own.ops.items[j]));
+            assert_true(reference_update(&judge, &problem.ops.items[j]));
         }
         assert_int_equal(near, strcmp(workload, "blocks") ? 64 : 32);
-        assert_true(own.cyclic);
-        assert_same_text(&judge.text[WED_X], &own.text[WED_X]);
-        assert_same_text(&judge.text[WED_Y], &own.text[WED_Y]);
+        assert_true(problem.cyclic);
+        assert_same_text(&judge.text[WED_X], &problem.text[WED_X]);
+        assert_same_text(&judge.text[WED_Y], &problem.text[WED_Y]);
         wed_free(pair);
         reference_free(&judge);
-        instance_free(&own);
+        instance_free(&problem);
         free(options);
     }
 }
@@ -67,12 +67,12 @@ TEST(a_pair_has_its_edits_and_no_operations) {
     instance_free(&unrelated);
 }
 
-static size_t check_expectations(const instance *own, bool by_table) {
-    reference judge = reference_new(own);
-    wed *pair = created(own, "naive");
+static size_t check_expectations(const instance *problem, bool by_table) {
+    reference judge = reference_new(problem);
+    wed *pair = created(problem, "naive");
     size_t checked = 0;
-    for (size_t i = 0; i < own->ops.count; i++) {
-        const op *step = &own->ops.items[i];
+    for (size_t i = 0; i < problem->ops.count; i++) {
+        const op *step = &problem->ops.items[i];
         assert_true(reference_update(&judge, step));
         assert_int_equal(op_update(pair, step), WED_OK);
         if (step->kind == OP_EXPECT)
@@ -90,9 +90,9 @@ TEST(batches_expect_what_plain_dp_finds) {
     for (int i = 0; i < 40; i++) {
         int tau = 1 + i % 4;
         char *options = must_format("tau=%d,vertices=%d,seed=%d", tau, tau * (1 + i % 3), i);
-        instance own = generated("apsp-batch", options);
-        assert_true(check_expectations(&own, true) >= (size_t)(tau * tau));
-        instance_free(&own);
+        instance problem = generated("apsp-batch", options);
+        assert_true(check_expectations(&problem, true) >= (size_t)(tau * tau));
+        instance_free(&problem);
         free(options);
     }
 }
@@ -105,16 +105,16 @@ TEST(static_pairs_are_four_edits_apart) {
                  {"vertices=4,tau=1,seed=2", 823},
                  {"vertices=4,tau=2,triangle=planted", 8847}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        instance own = generated("apsp-static", cases[i].options), unweighted = own;
-        assert_int_equal(own.text[WED_X].count, cases[i].length);
-        assert_int_equal(check_expectations(&own, i < 2), 1);
+        instance problem = generated("apsp-static", cases[i].options), unweighted = problem;
+        assert_int_equal(problem.text[WED_X].count, cases[i].length);
+        assert_int_equal(check_expectations(&problem, i < 2), 1);
         unweighted.costs = NULL;
         unweighted.k = number_whole(4);
         wed *pair = created(&unweighted, "naive");
         assert_true(number_is_finite(distance_of(pair)));
-        assert_true(number_to_double(own.ops.items[0].expected) > 300);
+        assert_true(number_to_double(problem.ops.items[0].expected) > 300);
         wed_free(pair);
-        instance_free(&own);
+        instance_free(&problem);
     }
 }
 
@@ -132,36 +132,36 @@ TEST(a_triangle_is_planted_or_ruled_out) {
     for (int i = 0; i < 40; i++) {
         char *options = must_format("vertices=6,tau=2,threshold=decide,triangle=%s,seed=%d",
                                     i % 2 ? "planted" : "none", i / 2);
-        instance own = generated("apsp-batch", options);
+        instance problem = generated("apsp-batch", options);
         bool found = false;
-        for (size_t j = 0; j < own.ops.count; j++)
-            found |=
-                own.ops.items[j].kind == OP_EXPECT && number_is_finite(own.ops.items[j].expected);
+        for (size_t j = 0; j < problem.ops.count; j++)
+            found |= problem.ops.items[j].kind == OP_EXPECT &&
+                     number_is_finite(problem.ops.items[j].expected);
         assert_int_equal(found, i % 2);
-        check_expectations(&own, true);
-        instance_free(&own);
+        check_expectations(&problem, true);
+        instance_free(&problem);
         free(options);
     }
 }
 
 TEST(drift_forces_its_detour) {
-    instance own = generated("drift", "n=2000,k=64,ops=14,segments=2");
-    wed *pair = created(&own, "naive");
+    instance problem = generated("drift", "n=2000,k=64,ops=14,segments=2");
+    wed *pair = created(&problem, "naive");
     for (size_t i = 0; i < 3; i++)
-        assert_false(number_is_finite(performed(pair, &own.ops.items[i])));
+        assert_false(number_is_finite(performed(pair, &problem.ops.items[i])));
     /* Eight deletions, eight insertions and up to eight defects, each at a cost from 1 to 2. */
-    assert_in_range((uint64_t)number_to_double(performed(pair, &own.ops.items[3])), 20, 48);
+    assert_in_range((uint64_t)number_to_double(performed(pair, &problem.ops.items[3])), 20, 48);
     wed_free(pair);
-    instance_free(&own);
+    instance_free(&problem);
 }
 
 /* Stored results name their instances by these options, so a released generator must not change. */
-static void assert_returns_to_its_start(const instance *own) {
-    reference judge = reference_new(own);
-    for (size_t i = 0; i < own->ops.count; i++)
-        assert_true(reference_update(&judge, &own->ops.items[i]));
-    assert_same_text(&judge.text[WED_X], &own->text[WED_X]);
-    assert_same_text(&judge.text[WED_Y], &own->text[WED_Y]);
+static void assert_returns_to_its_start(const instance *problem) {
+    reference judge = reference_new(problem);
+    for (size_t i = 0; i < problem->ops.count; i++)
+        assert_true(reference_update(&judge, &problem->ops.items[i]));
+    assert_same_text(&judge.text[WED_X], &problem->text[WED_X]);
+    assert_same_text(&judge.text[WED_Y], &problem->text[WED_Y]);
     reference_free(&judge);
 }
 
@@ -241,9 +241,9 @@ TEST(seeds_give_the_released_instances) {
         {"apsp-dynamic", "seed=3", UINT64_C(0xe95e0f795d9f98dd)},
     };
     for (size_t i = 0; i < COUNT_OF(released); i++) {
-        instance own = generated(released[i].family, released[i].options);
-        assert_int_equal(instance_digest(&own), released[i].digest);
-        instance_free(&own);
+        instance problem = generated(released[i].family, released[i].options);
+        assert_int_equal(instance_digest(&problem), released[i].digest);
+        instance_free(&problem);
     }
 }
 

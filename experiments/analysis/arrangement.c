@@ -238,14 +238,14 @@ static string_list keys_to_label(const arrangement *sorted, const string_list *w
 static string_list keys_for_titles(const arrangement *sorted) {
     string_list varying = keys_to_label(sorted, &sorted->keys.panels, "family");
     string_list ops = {(char *[]){"ops"}, 1, 1};
-    groups with = group_by(&sorted->keys, &sorted->keys.panels, NULL, &sorted->records);
+    groups with_key = group_by(&sorted->keys, &sorted->keys.panels, NULL, &sorted->records);
     groups without = group_by(&sorted->keys, &sorted->keys.panels, &ops, &sorted->records);
     int64_t place = strings_find(&varying, "ops");
-    if (place >= 0 && with.list.count == without.list.count) {
+    if (place >= 0 && with_key.list.count == without.list.count) {
         free(varying.items[place]);
         varying.items[place] = varying.items[--varying.count];
     }
-    groups_free(&with);
+    groups_free(&with_key);
     groups_free(&without);
     return varying;
 }

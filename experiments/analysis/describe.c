@@ -9,10 +9,10 @@
 
 static bool is_listed(const char *list, const char *name, size_t length) {
     for (; *list; list += strspn(list, " ")) {
-        size_t own = strcspn(list, " ");
-        if (own == length && !strncmp(list, name, length))
+        size_t item_length = strcspn(list, " ");
+        if (item_length == length && !strncmp(list, name, length))
             return true;
-        list += own;
+        list += item_length;
     }
     return false;
 }
@@ -32,15 +32,15 @@ char *describe_count(double value) {
                                                            : must_format("%.10g", value);
 }
 
-static void add_option(text_buffer *out, const record *own, const wed_option *option) {
+static void add_option(text_buffer *out, const record *result, const wed_option *option) {
     char space[32], rule_field[64];
-    const char *value = record_spell(own, option->name, space);
+    const char *value = record_spell(result, option->name, space);
     snprintf(rule_field, sizeof rule_field, "%s_rule", option->name);
     bool sizes = !strcmp(option->name, "n") || !strcmp(option->name, "k");
-    if (record_cell(own, rule_field)) {
-        buffer_format(out, ", %s = %s", option->name, record_text(own, rule_field));
+    if (record_cell(result, rule_field)) {
+        buffer_format(out, ", %s = %s", option->name, record_text(result, rule_field));
     } else if (*value && (sizes || strcmp(value, option->initial) != 0)) {
-        char *count = sizes ? describe_count(record_number(own, option->name)) : NULL;
+        char *count = sizes ? describe_count(record_number(result, option->name)) : NULL;
         if (!strcmp(option->name, "path"))
             buffer_format(out, " %s", base_name(value));
         else
@@ -49,16 +49,16 @@ static void add_option(text_buffer *out, const record *own, const wed_option *op
     }
 }
 
-char *describe_instance(const record *own, const char *ignored) {
+char *describe_instance(const record *result, const char *ignored) {
     const family *kind;
     text_buffer out = {0};
-    buffer_format(&out, "%s", record_text(own, "family"));
-    if (family_find(record_text(own, "family"), &kind, NULL) != WED_OK)
+    buffer_format(&out, "%s", record_text(result, "family"));
+    if (family_find(record_text(result, "family"), &kind, NULL) != WED_OK)
         return out.items;
     for (const wed_option *option = kind->options; option->name; option++)
         if (!is_listed(ignored, option->name, strlen(option->name)) &&
             !is_listed("seed ops", option->name, strlen(option->name)))
-            add_option(&out, own, option);
+            add_option(&out, result, option);
     return out.items;
 }
 
@@ -69,14 +69,14 @@ char *describe_backend_name(const record *measured) {
                        version);
 }
 
-char *describe_backend(const record *own, const char *ignored) {
+char *describe_backend(const record *result, const char *ignored) {
     text_buffer out = {0};
-    char *name = describe_backend_name(own);
-    buffer_format(&out, "%s%s", name, record_number(own, "alignment") > 0 ? " alignment=1" : "");
+    char *name = describe_backend_name(result);
+    buffer_format(&out, "%s%s", name, record_number(result, "alignment") > 0 ? " alignment=1" : "");
     free(name);
-    if (record_cell(own, "gamma") && !is_listed(ignored, "gamma", 5))
-        buffer_format(&out, " γ=%g", record_number(own, "gamma"));
-    for (const char *at = strchr(record_text(own, "backend_spec"), ':'); at && *at;
+    if (record_cell(result, "gamma") && !is_listed(ignored, "gamma", 5))
+        buffer_format(&out, " γ=%g", record_number(result, "gamma"));
+    for (const char *at = strchr(record_text(result, "backend_spec"), ':'); at && *at;
          at += 1 + strcspn(at + 1, ","))
         if (!is_listed(ignored, at + 1, strcspn(at + 1, "=")) && strncmp(at + 1, "gamma=", 6) != 0)
             buffer_format(&out, " %.*s", (int)strcspn(at + 1, ","), at + 1);
@@ -87,13 +87,13 @@ groups group_records(const record_list *records, const char *instance_ignores,
                      const char *backend_ignores) {
     groups all = {0};
     for (size_t i = 0; i < records->count; i++) {
-        record *own = records->items[i];
-        char *instance_name = describe_instance(own, instance_ignores),
-             *backend = backend_ignores ? describe_backend(own, backend_ignores) : NULL;
+        record *result = records->items[i];
+        char *instance_name = describe_instance(result, instance_ignores),
+             *backend = backend_ignores ? describe_backend(result, backend_ignores) : NULL;
         /* Two files of one name stay apart by their content. */
         char *name = must_format("%s|%s|%s", instance_name, backend ? backend : "",
-                                 record_text(own, "inputs"));
-        groups_add(&all, name, own);
+                                 record_text(result, "inputs"));
+        groups_add(&all, name, result);
         free(name);
         free(backend);
         free(instance_name);

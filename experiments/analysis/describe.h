@@ -7,11 +7,11 @@
 
 /* The family and its options, without defaults, seed, ops and those in `ignored`, such as "n k".
  * An option that came from an expression appears as that expression. */
-char *describe_instance(const record *own, const char *ignored);
+char *describe_instance(const record *result, const char *ignored);
 /* With the version of a peer. */
 char *describe_backend_name(const record *measured);
 /* The backend and its options, without those in `ignored`. Gamma is always spelt out. */
-char *describe_backend(const record *own, const char *ignored);
+char *describe_backend(const record *result, const char *ignored);
 /* Such as "2¹⁶" for a large power of two. */
 char *describe_count(double value);
 char *describe_power(int base, int exponent);

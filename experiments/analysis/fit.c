@@ -24,10 +24,11 @@ static const struct {
     {"tradeoff", {1, 0}, {0, 2}, {0, 3}},
 };
 
-static double predicted(const record *own, const char *metric, int of_k) {
-    double shift = of_k && record_is(own, "backend", "tradeoff") ? record_number(own, "gamma") : 0;
+static double predicted(const record *result, const char *metric, int of_k) {
+    double shift =
+        of_k && record_is(result, "backend", "tradeoff") ? record_number(result, "gamma") : 0;
     for (size_t i = 0; i < COUNT_OF(theory); i++) {
-        if (!record_is(own, "backend", theory[i].backend))
+        if (!record_is(result, "backend", theory[i].backend))
             continue;
         if (starts_with(metric, "build"))
             return theory[i].build[of_k] + shift;
@@ -37,8 +38,8 @@ static double predicted(const record *own, const char *metric, int of_k) {
     return NAN;
 }
 
-const char *estimate_verdict(estimate own) {
-    double excess = own.value - own.predicted;
+const char *estimate_verdict(estimate fitted) {
+    double excess = fitted.value - fitted.predicted;
     if (isnan(excess))
         return "";
     if (fabs(excess) <= FIT_TOLERANCE)
@@ -47,19 +48,20 @@ const char *estimate_verdict(estimate own) {
 }
 
 /* The logarithm that is fitted; not finite for a record that cannot take part. */
-static double log_cost(const record *own, const char *metric) {
-    bool tiled = starts_with(metric, "build") &&
-                 (record_is(own, "backend", "simple") || record_is(own, "backend", "tradeoff"));
-    return log(record_number(own, metric) / (tiled ? log2(fmax(record_number(own, "k"), 2)) : 1));
+static double log_cost(const record *result, const char *metric) {
+    bool tiled = starts_with(metric, "build") && (record_is(result, "backend", "simple") ||
+                                                  record_is(result, "backend", "tradeoff"));
+    return log(record_number(result, metric) /
+               (tiled ? log2(fmax(record_number(result, "k"), 2)) : 1));
 }
 
 static record_list usable(const record_list *records, const char *metric) {
     record_list good = {0};
     for (size_t i = 0; i < records->count; i++) {
-        record *own = records->items[i];
-        if (record_ok(own) && !is_witness(own) && isfinite(log_cost(own, metric)) &&
-            record_number(own, "n") > 0 && record_number(own, "k") > 0)
-            LIST_PUSH(good, own);
+        record *result = records->items[i];
+        if (record_ok(result) && !is_witness(result) && isfinite(log_cost(result, metric)) &&
+            record_number(result, "n") > 0 && record_number(result, "k") > 0)
+            LIST_PUSH(good, result);
     }
     return good;
 }
@@ -70,9 +72,9 @@ static void sum_products(const record_list *records, const char *metric, double 
     memset(sums, 0, 9 * sizeof **sums);
     for (int centred = 0; centred < 2; centred++) {
         for (size_t i = 0; i < records->count; i++) {
-            const record *own = records->items[i];
-            double logs[3] = {log(record_number(own, "n")), log(record_number(own, "k")),
-                              log_cost(own, metric)};
+            const record *result = records->items[i];
+            double logs[3] = {log(record_number(result, "n")), log(record_number(result, "k")),
+                              log_cost(result, metric)};
             for (int a = 0; a < 3; a++)
                 means[a] += centred ? 0 : logs[a] / (double)records->count;
             for (int a = 0; centred && a < 9; a++)
@@ -113,9 +115,9 @@ groups fit_replicates(const record_list *records, const char *expression) {
 }
 
 static estimate over_seeds(number_list *by_seed, double theory_says) {
-    estimate own = {mean(*by_seed), confidence_radius(*by_seed), theory_says};
+    estimate fitted = {mean(*by_seed), confidence_radius(*by_seed), theory_says};
     free(by_seed->items);
-    return own;
+    return fitted;
 }
 
 static const group *fullest(const groups *all) {

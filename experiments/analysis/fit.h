@@ -59,6 +59,6 @@ path_list fit_paths(const record_list *records);
 void paths_free(path_list *paths);
 
 /* "matches", "below", "above", or "" without both numbers. */
-const char *estimate_verdict(estimate own);
+const char *estimate_verdict(estimate fitted);
 
 #endif

@@ -33,24 +33,24 @@ static wed_status validate_key(const spec_key *key, wed_error *error) {
     return FAIL(error, WED_INVALID, "unknown key '%s' in a target%s", key->name, nearest.text);
 }
 
-wed_status targets_validate(const spec *own, wed_error *error) {
-    for (const spec_section *target = own->targets.items;
-         target && target < own->targets.items + own->targets.count; target++) {
+wed_status targets_validate(const spec *source, wed_error *error) {
+    for (const spec_section *target = source->targets.items;
+         target && target < source->targets.items + source->targets.count; target++) {
         for (size_t i = 0; i < target->keys.count; i++) {
             if (validate_key(&target->keys.items[i], error) != WED_OK) {
-                locate_error(error, own->path, target->keys.items[i].line);
+                locate_error(error, source->path, target->keys.items[i].line);
                 return WED_INVALID;
             }
         }
         const spec_key *pairs = spec_find(target, "pairs");
         if (pairs && (strcmp(pairs->value, "worst") != 0 || !spec_find(target, "over")))
             return FAIL(error, WED_INVALID, "%s:%ld: write pairs = worst, beside a key over",
-                        own->path, pairs->line);
+                        source->path, pairs->line);
         if (!spec_find(target, "of") ||
             !spec_find(target, "at_least") == !spec_find(target, "at_most"))
             return FAIL(error, WED_INVALID,
                         "%s:%ld: a target needs the key of, and one of at_least and at_most",
-                        own->path, target->line);
+                        source->path, target->line);
     }
     return WED_OK;
 }
@@ -100,12 +100,12 @@ char *target_remark(target_result result) {
     return out.items;
 }
 
-void targets_print(FILE *out, const spec *own, const record_list *records) {
-    for (size_t i = 0; i < own->targets.count; i++) {
-        target_result result = target_evaluate(&own->targets.items[i], records);
+void targets_print(FILE *out, const spec *source, const record_list *records) {
+    for (size_t i = 0; i < source->targets.count; i++) {
+        target_result result = target_evaluate(&source->targets.items[i], records);
         char *remark = target_remark(result);
         fprintf(out, "%-12s %8.3g  %-13s %s", result.verdict, result.found.value, result.bound,
-                own->targets.items[i].name);
+                source->targets.items[i].name);
         fprintf(out, *remark ? " (%s)\n" : "%s\n", remark);
         free(remark);
     }

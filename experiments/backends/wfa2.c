@@ -24,10 +24,10 @@ typedef struct aligners {
 } aligners;
 
 static void release(void *workspace) {
-    aligners *own = workspace;
-    wavefront_aligner_delete(own->by_scope[0]);
-    wavefront_aligner_delete(own->by_scope[1]);
-    free(own);
+    aligners *held = workspace;
+    wavefront_aligner_delete(held->by_scope[0]);
+    wavefront_aligner_delete(held->by_scope[1]);
+    free(held);
 }
 
 static wed_status configure(peer *self) {
@@ -40,33 +40,33 @@ static wed_status configure(peer *self) {
                            "wfa2 needs mismatch and gap costs in a ratio of integers up to 4096");
     if (self->workspace)
         release(self->workspace);
-    aligners *own = self->workspace = must_zeroed(1, sizeof *own);
-    own->step = self->gap / ratio.den;
+    aligners *held = self->workspace = must_zeroed(1, sizeof *held);
+    held->step = self->gap / ratio.den;
     wavefront_aligner_attr_t settings = wavefront_aligner_attr_default;
     settings.distance_metric = ratio.num == ratio.den ? edit : gap_linear;
     settings.linear_penalties = (linear_penalties_t){0, (int)ratio.num, (int)ratio.den};
     settings.heuristic.strategy = wf_heuristic_none;
     /* The cap is exclusive. */
     settings.system.max_alignment_steps =
-        (int)min64(self->host->threshold / own->step + 1, INT_MAX);
+        (int)min64(self->host->threshold / held->step + 1, INT_MAX);
     for (int with_path = 0; with_path < 2; with_path++) {
         settings.alignment_scope = with_path ? compute_alignment : compute_score;
-        own->by_scope[with_path] = must(wavefront_aligner_new(&settings));
+        held->by_scope[with_path] = must(wavefront_aligner_new(&settings));
     }
     return WED_OK;
 }
 
 static wed_status align(peer *self, const text_buffer *x, const text_buffer *y, bool with_path,
                         int64_t *distance) {
-    const aligners *own = self->workspace;
-    wavefront_aligner_t *aligner = own->by_scope[with_path];
+    const aligners *held = self->workspace;
+    wavefront_aligner_t *aligner = held->by_scope[with_path];
     int status = wavefront_align(aligner, x->items, (int)x->count, y->items, (int)y->count);
     if (status == WF_STATUS_OOM)
         return self->host->fail(self->host, WED_NO_MEMORY, "wfa2 ran out of memory");
     if (status != WF_STATUS_ALG_COMPLETED && status != WF_STATUS_MAX_STEPS_REACHED)
         return self->host->fail(self->host, WED_INTERNAL, "wfa2 found no alignment");
     const cigar_t *path = aligner->cigar;
-    *distance = status == WF_STATUS_ALG_COMPLETED ? abs64(path->score) * own->step : INT64_MAX;
+    *distance = status == WF_STATUS_ALG_COMPLETED ? abs64(path->score) * held->step : INT64_MAX;
     if (!with_path || status != WF_STATUS_ALG_COMPLETED)
         return WED_OK;
     return peer_emit(self, y, path->operations + path->begin_offset,

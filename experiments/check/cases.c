@@ -30,22 +30,22 @@ typedef enum cost_kind {
 
 typedef struct maker {
     rng source;
-    instance own;
+    instance problem;
     int64_t sigma, period, hops, length[2];
     wed_symbol first_symbol;
     wed_number scale; /* of every cost */
 } maker;
 
-static int64_t below(maker *with, int64_t bound) { return rng_below(&with->source, bound); }
-static wed_symbol any_symbol(maker *with) {
-    return with->first_symbol + (wed_symbol)below(with, with->sigma);
+static int64_t below(maker *making, int64_t bound) { return rng_below(&making->source, bound); }
+static wed_symbol any_symbol(maker *making) {
+    return making->first_symbol + (wed_symbol)below(making, making->sigma);
 }
 
-static void add_patch(maker *with, symbol_list *text, int64_t length, int64_t period,
+static void add_patch(maker *making, symbol_list *text, int64_t length, int64_t period,
                       int64_t defects) {
     for (int64_t i = 0; i < length; i++) {
-        wed_symbol next = i < period || below(with, length) < defects
-                              ? any_symbol(with)
+        wed_symbol next = i < period || below(making, length) < defects
+                              ? any_symbol(making)
                               : text->items[text->count - (size_t)period];
         LIST_PUSH(*text, next);
     }
@@ -58,189 +58,191 @@ static void insert_at(symbol_list *text, size_t at, wed_symbol symbol) {
 }
 
 /* A position below `bound`, with both ends favoured. */
-static int64_t position(maker *with, int64_t bound) {
-    int64_t where = below(with, 8);
+static int64_t position(maker *making, int64_t bound) {
+    int64_t where = below(making, 8);
     if (where == 0)
         return 0;
-    return where == 1 ? bound - 1 : below(with, bound);
+    return where == 1 ? bound - 1 : below(making, bound);
 }
 
-static void mutate(maker *with, symbol_list *text) {
-    size_t at = (size_t)position(with, (int64_t)text->count + 1);
-    int64_t kind = below(with, 3);
+static void mutate(maker *making, symbol_list *text) {
+    size_t at = (size_t)position(making, (int64_t)text->count + 1);
+    int64_t kind = below(making, 3);
     if (kind > 0 && at < text->count)
         memmove(text->items + at, text->items + at + 1, (--text->count - at) * sizeof *text->items);
     if (kind < 2)
-        insert_at(text, at, any_symbol(with));
+        insert_at(text, at, any_symbol(making));
 }
 
 /* Each marker is a period further on in X: the hint edits them, and the optimum may go round. */
-static void add_markers(maker *with) {
-    symbol_list *x = &with->own.text[WED_X], *y = &with->own.text[WED_Y];
-    int64_t count = 1 + below(with, max64(2, with->hops / 2)),
-            room = ((int64_t)x->count - with->period) / count;
-    for (int64_t i = count - 1; i >= 0 && room > with->period; i--) {
-        size_t at = (size_t)(i * room + below(with, room - with->period));
-        insert_at(x, at + (size_t)with->period, MARKER);
+static void add_markers(maker *making) {
+    symbol_list *x = &making->problem.text[WED_X], *y = &making->problem.text[WED_Y];
+    int64_t count = 1 + below(making, max64(2, making->hops / 2)),
+            room = ((int64_t)x->count - making->period) / count;
+    for (int64_t i = count - 1; i >= 0 && room > making->period; i--) {
+        size_t at = (size_t)(i * room + below(making, room - making->period));
+        insert_at(x, at + (size_t)making->period, MARKER);
         insert_at(y, at, MARKER);
     }
 }
 
-static void make_strings(maker *with, text_kind kind, int64_t longest) {
-    symbol_list *x = &with->own.text[WED_X], *y = &with->own.text[WED_Y];
-    int64_t length = kind == TEXT_TINY ? below(with, 8) : 1 + below(with, longest);
+static void make_strings(maker *making, text_kind kind, int64_t longest) {
+    symbol_list *x = &making->problem.text[WED_X], *y = &making->problem.text[WED_Y];
+    int64_t length = kind == TEXT_TINY ? below(making, 8) : 1 + below(making, longest);
     LIST_RESERVE(*x, 1);
     while (kind == TEXT_PATCHES && (int64_t)x->count < length) {
-        int64_t patch = 1 + below(with, length / 2 + 1),
-                period = below(with, 4) ? 1 + below(with, 12) : patch;
-        add_patch(with, x, patch, period, below(with, 2));
+        int64_t patch = 1 + below(making, length / 2 + 1),
+                period = below(making, 4) ? 1 + below(making, 12) : patch;
+        add_patch(making, x, patch, period, below(making, 2));
     }
     if (kind != TEXT_PATCHES)
-        add_patch(with, x, length, kind <= TEXT_RANDOM ? length : with->period, below(with, 4));
+        add_patch(making, x, length, kind <= TEXT_RANDOM ? length : making->period,
+                  below(making, 4));
     symbols_append(y, x->items, x->count);
     if (kind == TEXT_MARKERS)
-        add_markers(with);
-    for (int64_t edits = below(with, kind == TEXT_MARKERS ? 3 : with->hops / 2 + 2); edits > 0;
+        add_markers(making);
+    for (int64_t edits = below(making, kind == TEXT_MARKERS ? 3 : making->hops / 2 + 2); edits > 0;
          edits--)
-        mutate(with, &with->own.text[below(with, 2)]);
+        mutate(making, &making->problem.text[below(making, 2)]);
 }
 
-static wed_number draw_cost(maker *with, cost_kind kind) {
-    const int64_t quarters[] = {4, 4, 4, 5, 6, 7, 9, 13, 30, 4 * with->hops - 1, 4 * with->hops + 1,
-                                -1};
-    wed_number drawn = {4 + below(with, 4), 4}, cost = {0, 1};
+static wed_number draw_cost(maker *making, cost_kind kind) {
+    const int64_t quarters[] = {
+        4, 4, 4, 5, 6, 7, 9, 13, 30, 4 * making->hops - 1, 4 * making->hops + 1, -1};
+    wed_number drawn = {4 + below(making, 4), 4}, cost = {0, 1};
     if (kind == COSTS_FINE)
-        drawn = (wed_number){FINE_UNIT + below(with, FINE_UNIT), FINE_UNIT};
+        drawn = (wed_number){FINE_UNIT + below(making, FINE_UNIT), FINE_UNIT};
     else if (kind == COSTS_SPREAD || kind == COSTS_RULES)
-        drawn.num = RNG_PICK(&with->source, quarters);
-    return drawn.num > 0 && number_add_scaled(&cost, drawn, with->scale.num, with->scale.den)
+        drawn.num = RNG_PICK(&making->source, quarters);
+    return drawn.num > 0 && number_add_scaled(&cost, drawn, making->scale.num, making->scale.den)
                ? cost
                : NUMBER_INFINITY;
 }
 
-static int64_t rule_side(maker *with) {
-    if (below(with, 2))
-        return any_symbol(with);
-    return below(with, 2) ? WED_ANY : WED_GAP;
+static int64_t rule_side(maker *making) {
+    if (below(making, 2))
+        return any_symbol(making);
+    return below(making, 2) ? WED_ANY : WED_GAP;
 }
 
-static void make_costs(maker *with, cost_kind kind, bool markers) {
-    instance *own = &with->own;
-    wed_number gap = kind == COSTS_UNIT ? with->scale : draw_cost(with, COSTS_CLOSE);
-    instance_cost(own, WED_ANY, WED_ANY, kind == COSTS_UNIT ? gap : draw_cost(with, COSTS_CLOSE));
-    instance_cost(own, WED_ANY, WED_GAP, gap);
-    instance_cost(own, WED_GAP, WED_ANY, gap);
+static void make_costs(maker *making, cost_kind kind, bool markers) {
+    instance *problem = &making->problem;
+    wed_number gap = kind == COSTS_UNIT ? making->scale : draw_cost(making, COSTS_CLOSE);
+    instance_cost(problem, WED_ANY, WED_ANY,
+                  kind == COSTS_UNIT ? gap : draw_cost(making, COSTS_CLOSE));
+    instance_cost(problem, WED_ANY, WED_GAP, gap);
+    instance_cost(problem, WED_GAP, WED_ANY, gap);
     for (int64_t i = 0; kind == COSTS_RULES && i < 12; i++) {
-        int64_t from = rule_side(with), to = rule_side(with);
-        instance_cost(own, from, to, draw_cost(with, kind));
+        int64_t from = rule_side(making), to = rule_side(making);
+        instance_cost(problem, from, to, draw_cost(making, kind));
     }
     int64_t first = kind == COSTS_ONE_GAP ? 0 : -1;
-    for (int64_t from = first; kind >= COSTS_ONE_GAP && kind < COSTS_RULES && from < with->sigma;
+    for (int64_t from = first; kind >= COSTS_ONE_GAP && kind < COSTS_RULES && from < making->sigma;
          from++)
-        for (int64_t to = first; to < with->sigma; to++)
-            instance_cost(own, from < 0 ? WED_GAP : with->first_symbol + from,
-                          to < 0 ? WED_GAP : with->first_symbol + to, draw_cost(with, kind));
-    const int64_t halves[] = {5, 7, 15, with->hops, 2 * with->hops + 1, 2000};
+        for (int64_t to = first; to < making->sigma; to++)
+            instance_cost(problem, from < 0 ? WED_GAP : making->first_symbol + from,
+                          to < 0 ? WED_GAP : making->first_symbol + to, draw_cost(making, kind));
+    const int64_t halves[] = {5, 7, 15, making->hops, 2 * making->hops + 1, 2000};
     wed_number dear =
-        number_ratio(RNG_PICK(&with->source, halves) * with->scale.num, 2 * with->scale.den);
+        number_ratio(RNG_PICK(&making->source, halves) * making->scale.num, 2 * making->scale.den);
     for (int64_t other = WED_ANY; markers && kind > COSTS_LINEAR && other <= WED_GAP; other++) {
-        instance_cost(own, MARKER, other, dear);
-        instance_cost(own, other, MARKER, dear);
+        instance_cost(problem, MARKER, other, dear);
+        instance_cost(problem, other, MARKER, dear);
     }
 }
 
 /* Half of the cases sit one step below, at or above the distance. */
-static void choose_threshold(maker *with) {
-    instance *own = &with->own;
-    own->k = number_ratio(with->hops * with->scale.num, with->scale.den);
-    if (below(with, 2))
+static void choose_threshold(maker *making) {
+    instance *problem = &making->problem;
+    problem->k = number_ratio(making->hops * making->scale.num, making->scale.den);
+    if (below(making, 2))
         return;
-    reference judge = reference_new(own);
-    wed_number near = reference_unbounded(&judge, &own->text[WED_Y]);
-    if (number_to_double(near) < 3 * number_to_double(own->k) &&
-        number_add_scaled(&near, (wed_number){below(with, 3) - 1, judge.unit}, 1, 1) &&
+    reference judge = reference_new(problem);
+    wed_number near = reference_unbounded(&judge, &problem->text[WED_Y]);
+    if (number_to_double(near) < 3 * number_to_double(problem->k) &&
+        number_add_scaled(&near, (wed_number){below(making, 3) - 1, judge.unit}, 1, 1) &&
         near.num >= 0)
-        own->k = near;
+        problem->k = near;
     reference_free(&judge);
 }
 
-static void add_edit(maker *with, wed_side side, op_kind kind, int64_t at, wed_symbol symbol) {
-    if (at < 0 || at + (kind != OP_INSERT) > with->length[side])
+static void add_edit(maker *making, wed_side side, op_kind kind, int64_t at, wed_symbol symbol) {
+    if (at < 0 || at + (kind != OP_INSERT) > making->length[side])
         return;
-    instance_edit(&with->own, kind, side, at, symbol);
-    with->length[side] += (kind == OP_INSERT) - (kind == OP_DELETE);
+    instance_edit(&making->problem, kind, side, at, symbol);
+    making->length[side] += (kind == OP_INSERT) - (kind == OP_DELETE);
 }
 
-static void add_block_edit(maker *with, int64_t longest) {
-    int64_t shortest = min64(with->length[WED_X], with->length[WED_Y]);
-    int64_t from = position(with, shortest + 1), to = from + position(with, shortest - from + 1),
-            at = position(with, shortest + 1);
-    op_kind kind = shortest + to - from < 2 * longest && below(with, 3) ? OP_COPY : OP_CUT;
+static void add_block_edit(maker *making, int64_t longest) {
+    int64_t shortest = min64(making->length[WED_X], making->length[WED_Y]);
+    int64_t from = position(making, shortest + 1),
+            to = from + position(making, shortest - from + 1), at = position(making, shortest + 1);
+    op_kind kind = shortest + to - from < 2 * longest && below(making, 3) ? OP_COPY : OP_CUT;
     for (wed_side side = WED_X; side <= WED_Y; side++) {
-        LIST_PUSH(with->own.ops, (op){.kind = kind,
-                                      .side = side,
-                                      .from = (uint64_t)from,
-                                      .to = (uint64_t)to,
-                                      .at = kind == OP_COPY ? (uint64_t)at : 0});
-        with->length[side] += kind == OP_COPY ? to - from : from - to;
+        LIST_PUSH(making->problem.ops, (op){.kind = kind,
+                                            .side = side,
+                                            .from = (uint64_t)from,
+                                            .to = (uint64_t)to,
+                                            .at = kind == OP_COPY ? (uint64_t)at : 0});
+        making->length[side] += kind == OP_COPY ? to - from : from - to;
     }
 }
 
 /* In one string, and then often in the other too. */
-static void add_put(maker *with, wed_side side) {
+static void add_put(maker *making, wed_side side) {
     wed_symbol symbols[PUT_MOST];
-    int64_t most = below(with, 4) ? 6 : PUT_MOST, count = below(with, most);
-    int64_t shortest = min64(with->length[WED_X], with->length[WED_Y]);
-    int64_t from = position(with, shortest + 1),
-            to = min64(shortest, from + below(with, count + 4));
+    int64_t most = below(making, 4) ? 6 : PUT_MOST, count = below(making, most);
+    int64_t shortest = min64(making->length[WED_X], making->length[WED_Y]);
+    int64_t from = position(making, shortest + 1),
+            to = min64(shortest, from + below(making, count + 4));
     for (int64_t i = 0; i < count; i++)
-        symbols[i] = any_symbol(with);
-    for (int64_t times = 1 + below(with, 2); times > 0; times--, side = !side) {
-        instance_put(&with->own, side, from, to, symbols, (size_t)count);
-        with->length[side] += count - (to - from);
+        symbols[i] = any_symbol(making);
+    for (int64_t times = 1 + below(making, 2); times > 0; times--, side = !side) {
+        instance_put(&making->problem, side, from, to, symbols, (size_t)count);
+        making->length[side] += count - (to - from);
     }
 }
 
-static void add_probe(maker *with) {
+static void add_probe(maker *making) {
     op step = {.kind = OP_PROBE};
-    int64_t count = below(with, with->hops + 2), length = with->length[WED_X];
+    int64_t count = below(making, making->hops + 2), length = making->length[WED_X];
     for (int64_t at = 0; count > 0 && at <= length; count--) {
-        at += position(with, (length - at) / count + 1);
-        wed_edit_kind kind = at == length ? WED_INSERT : (wed_edit_kind)below(with, 3);
+        at += position(making, (length - at) / count + 1);
+        wed_edit_kind kind = at == length ? WED_INSERT : (wed_edit_kind)below(making, 3);
         LIST_PUSH(step.edits,
-                  (wed_edit){(uint64_t)at, kind, kind == WED_DELETE ? 0 : any_symbol(with)});
+                  (wed_edit){(uint64_t)at, kind, kind == WED_DELETE ? 0 : any_symbol(making)});
         at += kind != WED_INSERT;
     }
-    LIST_PUSH(with->own.ops, step);
+    LIST_PUSH(making->problem.ops, step);
 }
 
-static void add_slide(maker *with, int64_t rounds) {
+static void add_slide(maker *making, int64_t rounds) {
     for (int64_t i = 0; i < rounds; i++) {
-        wed_symbol symbol = any_symbol(with);
+        wed_symbol symbol = any_symbol(making);
         for (wed_side side = WED_X; side <= WED_Y; side++) {
-            add_edit(with, side, OP_DELETE, 0, 0);
-            add_edit(with, side, OP_INSERT, with->length[side], symbol);
+            add_edit(making, side, OP_DELETE, 0, 0);
+            add_edit(making, side, OP_INSERT, making->length[side], symbol);
         }
     }
 }
 
-static void make_operations(maker *with, int64_t longest) {
+static void make_operations(maker *making, int64_t longest) {
     for (wed_side side = WED_X; side <= WED_Y; side++)
-        with->length[side] = (int64_t)with->own.text[side].count;
-    for (int64_t count = below(with, 8); count > 0; count--) {
-        int64_t kind = below(with, 18);
-        wed_side side = below(with, 2) ? WED_X : WED_Y;
-        int64_t at = position(with, with->length[side] + (kind % 3 == OP_INSERT));
+        making->length[side] = (int64_t)making->problem.text[side].count;
+    for (int64_t count = below(making, 8); count > 0; count--) {
+        int64_t kind = below(making, 18);
+        wed_side side = below(making, 2) ? WED_X : WED_Y;
+        int64_t at = position(making, making->length[side] + (kind % 3 == OP_INSERT));
         if (kind < 9)
-            add_edit(with, side, (op_kind)(kind % 3), at, any_symbol(with));
+            add_edit(making, side, (op_kind)(kind % 3), at, any_symbol(making));
         else if (kind < 12)
-            add_block_edit(with, longest);
+            add_block_edit(making, longest);
         else if (kind < 15)
-            add_probe(with);
+            add_probe(making);
         else if (kind < 17)
-            add_put(with, side);
+            add_put(making, side);
         else
-            add_slide(with, with->length[WED_X] < 200 ? 2 * with->hops : 2);
+            add_slide(making, making->length[WED_X] < 200 ? 2 * making->hops : 2);
     }
 }
 
@@ -250,16 +252,16 @@ instance case_generate(uint64_t seed, int64_t longest) {
     static const int64_t periods[] = {1, 2, 2, 3, 3, 5, 7, 13};
     static const wed_symbol firsts[] = {0, 0, 0, 250, UINT32_MAX - 40};
     static const wed_number scales[] = {{1, 1}, {1, 1}, {1, 10}, {7, 3}};
-    maker with = {.source = rng_seeded(seed, STREAM_TEXT), .own = instance_new()};
-    with.sigma = RNG_PICK(&with.source, sigmas);
-    with.hops = RNG_PICK(&with.source, hops);
-    with.period = RNG_PICK(&with.source, periods);
-    with.first_symbol = RNG_PICK(&with.source, firsts);
-    with.scale = RNG_PICK(&with.source, scales);
-    text_kind kind = (text_kind)min64(below(&with, TEXT_KINDS + 2), TEXT_MARKERS);
-    make_strings(&with, kind, longest);
-    make_costs(&with, (cost_kind)below(&with, COST_KINDS), kind == TEXT_MARKERS);
-    choose_threshold(&with);
-    make_operations(&with, longest);
-    return with.own;
+    maker making = {.source = rng_seeded(seed, STREAM_TEXT), .problem = instance_new()};
+    making.sigma = RNG_PICK(&making.source, sigmas);
+    making.hops = RNG_PICK(&making.source, hops);
+    making.period = RNG_PICK(&making.source, periods);
+    making.first_symbol = RNG_PICK(&making.source, firsts);
+    making.scale = RNG_PICK(&making.source, scales);
+    text_kind kind = (text_kind)min64(below(&making, TEXT_KINDS + 2), TEXT_MARKERS);
+    make_strings(&making, kind, longest);
+    make_costs(&making, (cost_kind)below(&making, COST_KINDS), kind == TEXT_MARKERS);
+    choose_threshold(&making);
+    make_operations(&making, longest);
+    return making.problem;
 }

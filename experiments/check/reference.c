@@ -55,21 +55,22 @@ static void fill_costs(reference *judge, const wed_costs *costs) {
         *cost_of(judge, i, i) = 0;
 }
 
-reference reference_new(const instance *own) {
-    reference judge = {.k = own->k, .unit = 1};
+reference reference_new(const instance *problem) {
+    reference judge = {.k = problem->k, .unit = 1};
     symbol_list met = {0};
     for (wed_side side = WED_X; side <= WED_Y; side++)
-        symbols_append(&judge.text[side], own->text[side].items, own->text[side].count);
-    symbols_append(&met, own->text[WED_Y].items, own->text[WED_Y].count);
-    for (size_t i = 0; i < own->ops.count; i++) {
-        LIST_PUSH(met, own->ops.items[i].symbol);
-        symbols_append(&met, own->ops.items[i].symbols.items, own->ops.items[i].symbols.count);
-        for (size_t j = 0; j < own->ops.items[i].edits.count; j++)
-            LIST_PUSH(met, own->ops.items[i].edits.items[j].symbol);
+        symbols_append(&judge.text[side], problem->text[side].items, problem->text[side].count);
+    symbols_append(&met, problem->text[WED_Y].items, problem->text[WED_Y].count);
+    for (size_t i = 0; i < problem->ops.count; i++) {
+        LIST_PUSH(met, problem->ops.items[i].symbol);
+        symbols_append(&met, problem->ops.items[i].symbols.items,
+                       problem->ops.items[i].symbols.count);
+        for (size_t j = 0; j < problem->ops.items[i].edits.count; j++)
+            LIST_PUSH(met, problem->ops.items[i].edits.items[j].symbol);
     }
-    judge.alphabet = alphabet_of(&own->text[WED_X], &met);
+    judge.alphabet = alphabet_of(&problem->text[WED_X], &met);
     free(met.items);
-    fill_costs(&judge, own->costs);
+    fill_costs(&judge, problem->costs);
     return judge;
 }
 

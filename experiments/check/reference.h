@@ -13,7 +13,7 @@ typedef struct reference {
     symbol_list text[2];
 } reference;
 
-reference reference_new(const instance *own);
+reference reference_new(const instance *problem);
 void reference_free(reference *judge);
 /* False if the operation's positions do not fit. */
 bool reference_update(reference *judge, const op *step);

@@ -10,12 +10,12 @@
 /* What a trial leaves out. SPENT applies operations to the strings, and drops them. */
 typedef enum portion { OPERATIONS, SPENT, BOTH_STRINGS, ONLY_X, ONLY_Y, RULES, PORTIONS } portion;
 
-static size_t size_of(const instance *own, portion part) {
+static size_t size_of(const instance *problem, portion part) {
     if (part == OPERATIONS || part == SPENT)
-        return own->ops.count;
+        return problem->ops.count;
     if (part == RULES)
-        return own->costs->count;
-    return own->text[part == ONLY_Y ? WED_Y : WED_X].count;
+        return problem->costs->count;
+    return problem->text[part == ONLY_Y ? WED_Y : WED_X].count;
 }
 
 static void copy_op(instance *to, op step) {
@@ -36,15 +36,15 @@ static void close_gap(uint64_t *position, size_t from, size_t to) {
         *position = from;
 }
 
-static void drop_symbols(instance *own, wed_side side, size_t from, size_t to) {
-    symbol_list *text = &own->text[side];
+static void drop_symbols(instance *problem, wed_side side, size_t from, size_t to) {
+    symbol_list *text = &problem->text[side];
     to = to < text->count ? to : text->count;
     if (from >= to)
         return;
     memmove(text->items + from, text->items + to, (text->count - to) * sizeof *text->items);
     text->count -= to - from;
-    for (size_t i = 0; i < own->ops.count; i++) {
-        op *step = &own->ops.items[i];
+    for (size_t i = 0; i < problem->ops.count; i++) {
+        op *step = &problem->ops.items[i];
         if (step->side != side)
             continue;
         close_gap(&step->at, from, to);
@@ -55,19 +55,19 @@ static void drop_symbols(instance *own, wed_side side, size_t from, size_t to) {
     }
 }
 
-static instance without(const instance *own, portion part, size_t from, size_t to) {
+static instance without(const instance *problem, portion part, size_t from, size_t to) {
     instance trial = instance_new();
-    reference judge = reference_new(own);
-    trial.k = own->k;
-    for (size_t i = 0; i < own->costs->count; i++)
+    reference judge = reference_new(problem);
+    trial.k = problem->k;
+    for (size_t i = 0; i < problem->costs->count; i++)
         if (part != RULES || i < from || i >= to)
-            instance_cost(&trial, own->costs->rules[i].from, own->costs->rules[i].to,
-                          own->costs->rules[i].cost);
-    for (size_t i = 0; i < own->ops.count; i++) {
+            instance_cost(&trial, problem->costs->rules[i].from, problem->costs->rules[i].to,
+                          problem->costs->rules[i].cost);
+    for (size_t i = 0; i < problem->ops.count; i++) {
         if (part == SPENT && i < to)
-            reference_update(&judge, &own->ops.items[i]);
+            reference_update(&judge, &problem->ops.items[i]);
         else if (part != OPERATIONS || i < from || i >= to)
-            copy_op(&trial, own->ops.items[i]);
+            copy_op(&trial, problem->ops.items[i]);
     }
     for (wed_side side = WED_X; side <= WED_Y; side++) {
         symbols_append(&trial.text[side], judge.text[side].items, judge.text[side].count);
@@ -79,12 +79,12 @@ static instance without(const instance *own, portion part, size_t from, size_t t
 }
 
 /* Copies the case with the reference's answers. False if an operation no longer fits. */
-static bool with_answers(const instance *own, instance *answered) {
-    reference judge = reference_new(own);
+static bool with_answers(const instance *problem, instance *answered) {
+    reference judge = reference_new(problem);
     bool fits = true;
-    *answered = without(own, OPERATIONS, 0, own->ops.count);
-    for (size_t i = 0; fits && i <= own->ops.count; i++) {
-        op step = i ? own->ops.items[i - 1] : (op){.kind = OP_EXPECT};
+    *answered = without(problem, OPERATIONS, 0, problem->ops.count);
+    for (size_t i = 0; fits && i <= problem->ops.count; i++) {
+        op step = i ? problem->ops.items[i - 1] : (op){.kind = OP_EXPECT};
         if (!(fits = reference_update(&judge, &step)))
             break;
         symbol_list other = reference_other(&judge, &step);
@@ -97,26 +97,26 @@ static bool with_answers(const instance *own, instance *answered) {
     return fits;
 }
 
-static bool try_without(instance *own, portion part, size_t from, size_t to, wed_config config,
+static bool try_without(instance *problem, portion part, size_t from, size_t to, wed_config config,
                         unsigned seconds) {
-    instance trial = without(own, part, from, to), answered;
+    instance trial = without(problem, part, from, to), answered;
     wed_error why;
     bool fails = with_answers(&trial, &answered) &&
                  verify_isolated(&trial, config, seconds, &why) == VERDICT_WRONG;
     instance_free(&answered);
-    instance_free(fails ? own : &trial);
-    *own = fails ? trial : *own;
+    instance_free(fails ? problem : &trial);
+    *problem = fails ? trial : *problem;
     return fails;
 }
 
-void shrink_instance(instance *own, wed_config config, unsigned seconds) {
+void shrink_instance(instance *problem, wed_config config, unsigned seconds) {
     int64_t deadline = clock_ns() + PATIENCE_NS;
     for (bool shrunk = true; shrunk;) {
         shrunk = false;
         for (portion part = OPERATIONS; part < PORTIONS; part++) {
-            for (size_t run = size_of(own, part); run > 0; run /= 2) {
-                for (size_t from = 0; from < size_of(own, part) && clock_ns() < deadline;) {
-                    bool gone = try_without(own, part, from, from + run, config, seconds);
+            for (size_t run = size_of(problem, part); run > 0; run /= 2) {
+                for (size_t from = 0; from < size_of(problem, part) && clock_ns() < deadline;) {
+                    bool gone = try_without(problem, part, from, from + run, config, seconds);
                     shrunk |= gone;
                     from += gone ? 0 : run;
                 }
@@ -124,7 +124,7 @@ void shrink_instance(instance *own, wed_config config, unsigned seconds) {
         }
     }
     instance answered;
-    with_answers(own, &answered);
-    instance_free(own);
-    *own = answered;
+    with_answers(problem, &answered);
+    instance_free(problem);
+    *problem = answered;
 }

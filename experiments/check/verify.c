@@ -57,17 +57,17 @@ static verdict verify_step(wed *pair, reference *judge, const op *step, wed_erro
     return result;
 }
 
-verdict verify_instance(const instance *own, wed_config config, uint64_t totals[TOTALS_MOST],
+verdict verify_instance(const instance *problem, wed_config config, uint64_t totals[TOTALS_MOST],
                         wed_error *why) {
     wed *pair;
-    wed_status status = instance_create(own, config, &pair, why);
+    wed_status status = instance_create(problem, config, &pair, why);
     if (status != WED_OK)
         return refused(status, why->message, why);
-    reference judge = reference_new(own);
+    reference judge = reference_new(problem);
     verdict result = verify_step(pair, &judge, &(op){.kind = OP_EXPECT}, why);
-    for (size_t i = 0; result == VERDICT_RIGHT && i < own->ops.count; i++) {
-        if (own->ops.items[i].kind != OP_EXPECT)
-            result = verify_step(pair, &judge, &own->ops.items[i], why);
+    for (size_t i = 0; result == VERDICT_RIGHT && i < problem->ops.count; i++) {
+        if (problem->ops.items[i].kind != OP_EXPECT)
+            result = verify_step(pair, &judge, &problem->ops.items[i], why);
         if (result == VERDICT_WRONG)
             error_write(why, "after operation %zu, %s", i + 1, why->message);
     }
@@ -84,7 +84,8 @@ typedef struct outcome {
     wed_error why;
 } outcome;
 
-verdict verify_isolated(const instance *own, wed_config config, unsigned seconds, wed_error *why) {
+verdict verify_isolated(const instance *problem, wed_config config, unsigned seconds,
+                        wed_error *why) {
     outcome *shared =
         mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     fflush(NULL);
@@ -93,7 +94,7 @@ verdict verify_isolated(const instance *own, wed_config config, unsigned seconds
         must(NULL);
     if (child == 0) {
         alarm(seconds);
-        shared->result = verify_instance(own, config, NULL, &shared->why);
+        shared->result = verify_instance(problem, config, NULL, &shared->why);
         shared->finished = true;
         _exit(0);
     }

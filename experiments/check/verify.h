@@ -15,13 +15,14 @@ enum { TOTALS_MOST = 64 };
 
 /* Checks every answer with and without its alignment, which is re-scored. Unless `totals` is NULL,
  * the backend's counters are added to it, in the order of wed_counter_name. */
-verdict verify_instance(const instance *own, wed_config config, uint64_t totals[TOTALS_MOST],
+verdict verify_instance(const instance *problem, wed_config config, uint64_t totals[TOTALS_MOST],
                         wed_error *why);
 /* The same in a child process, so that a crash or a hang is a verdict too. */
-verdict verify_isolated(const instance *own, wed_config config, unsigned seconds, wed_error *why);
+verdict verify_isolated(const instance *problem, wed_config config, unsigned seconds,
+                        wed_error *why);
 
 /* Makes a failing case smaller while it still fails, then adds the right answers as `expect` lines.
  */
-void shrink_instance(instance *own, wed_config config, unsigned seconds);
+void shrink_instance(instance *problem, wed_config config, unsigned seconds);
 
 #endif

@@ -7,22 +7,23 @@
 #include "experiments/cli/command.h"
 #include "gen/io/wed_file.h"
 
-static int report_failure(const invocation *call, instance *own, wed_config config,
+static int report_failure(const invocation *call, instance *problem, wed_config config,
                           unsigned seconds, uint64_t seed) {
     const char *path = flag_text(call, "out");
     wed_error why = {""};
-    shrink_instance(own, config, seconds);
-    verify_isolated(own, config, seconds, &why);
+    shrink_instance(problem, config, seconds);
+    verify_isolated(problem, config, seconds, &why);
     FILE *out = fopen(path, "we");
     if (out)
-        wed_file_write(out, own, why.message);
+        wed_file_write(out, problem, why.message);
     if (!out || fclose(out) != 0) {
         complain("cannot write %s: %s", path, strerror(errno));
         return EXIT_RESOURCE;
     }
     complain("the case of seed %llu, shrunk to %zu and %zu symbols, is in %s; run it with "
              "'wedbench replay --cigar -b BACKEND'",
-             (unsigned long long)seed, own->text[WED_X].count, own->text[WED_Y].count, path);
+             (unsigned long long)seed, problem->text[WED_X].count, problem->text[WED_Y].count,
+             path);
     return EXIT_WRONG;
 }
 
@@ -38,17 +39,17 @@ static int run(const invocation *call) {
     wed_error refusal = {""};
     for (int64_t i = 0; i < cases; i++) {
         uint64_t seed = (uint64_t)(flag_whole(call, "seed") + i);
-        instance own = case_generate(seed, flag_whole(call, "length"));
-        verdict result = verify_isolated(&own, config, seconds, &why);
+        instance problem = case_generate(seed, flag_whole(call, "length"));
+        verdict result = verify_isolated(&problem, config, seconds, &why);
         int exit_status = EXIT_DONE;
         if (result == VERDICT_UNSUPPORTED) {
             unsupported++;
             refusal = why;
         } else if (result != VERDICT_RIGHT) {
             complain("%s is wrong: %s", choice.spec, why.message);
-            exit_status = report_failure(call, &own, config, seconds, seed);
+            exit_status = report_failure(call, &problem, config, seconds, seed);
         }
-        instance_free(&own);
+        instance_free(&problem);
         if (exit_status != EXIT_DONE)
             return exit_status;
     }

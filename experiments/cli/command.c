@@ -14,9 +14,9 @@ const command *command_at(size_t index) {
 }
 
 const char *flag_text(const invocation *call, const char *name) {
-    for (const flag *own = call->command->flags; own && own->option.name; own++)
-        if (!strcmp(own->option.name, name))
-            return call->values[own - call->command->flags];
+    for (const flag *known = call->command->flags; known && known->option.name; known++)
+        if (!strcmp(known->option.name, name))
+            return call->values[known - call->command->flags];
     return NULL;
 }
 

@@ -7,14 +7,15 @@
 
 enum { FIRST_LONG_CODE = 256 };
 
-static wed_status unknown_flag(const command *own, const char *typed, wed_error *error) {
+static wed_status unknown_flag(const command *subcommand, const char *typed, wed_error *error) {
     suggestion nearest = {.typed = typed};
-    for (const flag *known = own->flags; known && known->option.name; known++) {
+    for (const flag *known = subcommand->flags; known && known->option.name; known++) {
         char spelt[64];
         snprintf(spelt, sizeof spelt, "--%s", known->option.name);
         suggestion_offer(&nearest, spelt);
     }
-    return FAIL(error, WED_INVALID, "%s has no option '%s'%s", own->name, typed, nearest.text);
+    return FAIL(error, WED_INVALID, "%s has no option '%s'%s", subcommand->name, typed,
+                nearest.text);
 }
 
 static wed_status take_flag(invocation *call, int code, wed_error *error) {
@@ -32,11 +33,11 @@ static wed_status take_flag(invocation *call, int code, wed_error *error) {
 
 static wed_status parse(invocation *call, int argc, char **argv, bool *wants_help,
                         wed_error *error) {
-    const command *own = call->command;
+    const command *subcommand = call->command;
     struct option spelt[FLAGS_MOST + 2] = {{"help", no_argument, NULL, 'h'}};
     char letters[2 * FLAGS_MOST + 3] = ":h";
-    for (int i = 0; own->flags && own->flags[i].option.name; i++) {
-        const flag *next = &own->flags[i];
+    for (int i = 0; subcommand->flags && subcommand->flags[i].option.name; i++) {
+        const flag *next = &subcommand->flags[i];
         spelt[i + 1] =
             (struct option){next->option.name, next->value ? required_argument : no_argument, NULL,
                             FIRST_LONG_CODE + i};
@@ -50,7 +51,7 @@ static wed_status parse(invocation *call, int argc, char **argv, bool *wants_hel
         if (code == ':')
             return FAIL(error, WED_INVALID, "%s needs a value", argv[optind - 1]);
         if (code == '?')
-            return unknown_flag(own,
+            return unknown_flag(subcommand,
                                 optopt && optopt < FIRST_LONG_CODE
                                     ? (char[]){'-', (char)optopt, '\0'}
                                     : argv[optind - 1],
@@ -59,9 +60,10 @@ static wed_status parse(invocation *call, int argc, char **argv, bool *wants_hel
     }
     call->operands = argv + optind;
     call->operand_count = argc - optind;
-    if (call->operand_count < own->least_operands || call->operand_count > own->most_operands)
+    if (call->operand_count < subcommand->least_operands ||
+        call->operand_count > subcommand->most_operands)
         return FAIL(error, WED_INVALID, "usage: wedbench %s [options] %s (see wedbench %s --help)",
-                    own->name, own->operands, own->name);
+                    subcommand->name, subcommand->operands, subcommand->name);
     return WED_OK;
 }
 

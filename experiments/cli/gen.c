@@ -5,7 +5,7 @@
 #include "gen/family/family.h"
 #include "gen/io/wed_file.h"
 
-static wed_status generate(const invocation *call, instance *own, text_buffer *recipe,
+static wed_status generate(const invocation *call, instance *problem, text_buffer *recipe,
                            wed_error *error) {
     const family *chosen;
     option_values values;
@@ -21,18 +21,18 @@ static wed_status generate(const invocation *call, instance *own, text_buffer *r
         *equals = '\0';
         TRY(options_set(&values, chosen->name, setting, equals + 1, error));
     }
-    return chosen->generate(&values, own, error);
+    return chosen->generate(&values, problem, error);
 }
 
 static int run(const invocation *call) {
-    instance own = instance_new();
+    instance problem = instance_new();
     text_buffer recipe = {0};
     wed_error error;
-    wed_status status = generate(call, &own, &recipe, &error);
+    wed_status status = generate(call, &problem, &recipe, &error);
     if (status == WED_OK)
-        wed_file_write(stdout, &own, recipe.items);
+        wed_file_write(stdout, &problem, recipe.items);
     free(recipe.items);
-    instance_free(&own);
+    instance_free(&problem);
     return exit_status_for(status, &error);
 }
 

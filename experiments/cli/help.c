@@ -13,8 +13,8 @@
 enum { FLAG_COLUMN = 28 };
 
 static const command *visible_at(size_t index) {
-    const command *own = command_at(index);
-    return own && own->summary ? own : NULL;
+    const command *subcommand = command_at(index);
+    return subcommand && subcommand->summary ? subcommand : NULL;
 }
 
 void print_options(FILE *out, const wed_option *options) {
@@ -32,26 +32,27 @@ void print_overview(FILE *out) {
     fputs("\nEach command has --help, with an example.\n\nExit status: " EXIT_STATUSES "\n", out);
 }
 
-static const char *spell_flag(const flag *own, char text[128]) {
-    int used = own->letter ? snprintf(text, 128, "-%c, ", own->letter) : 0;
-    snprintf(text + used, (size_t)(128 - used), "--%s%s%s", own->option.name, own->value ? " " : "",
-             own->value ? own->value : "");
+static const char *spell_flag(const flag *known, char text[128]) {
+    int used = known->letter ? snprintf(text, 128, "-%c, ", known->letter) : 0;
+    snprintf(text + used, (size_t)(128 - used), "--%s%s%s", known->option.name,
+             known->value ? " " : "", known->value ? known->value : "");
     return text;
 }
 
-void print_help(const command *own) {
+void print_help(const command *subcommand) {
     char spelt[128];
-    printf("Usage: wedbench %s %s%s\n\n%s\n", own->name, own->flags ? "[options] " : "",
-           own->operands, own->details);
-    for (const flag *next = own->flags; next && next->option.name; next++) {
-        int used = printf("%s  %s", next == own->flags ? "\n" : "", spell_flag(next, spelt)) -
-                   (next == own->flags);
+    printf("Usage: wedbench %s %s%s\n\n%s\n", subcommand->name,
+           subcommand->flags ? "[options] " : "", subcommand->operands, subcommand->details);
+    for (const flag *next = subcommand->flags; next && next->option.name; next++) {
+        int used =
+            printf("%s  %s", next == subcommand->flags ? "\n" : "", spell_flag(next, spelt)) -
+            (next == subcommand->flags);
         printf("%s%*s%s", used + 2 > FLAG_COLUMN ? "\n" : "",
                used + 2 > FLAG_COLUMN ? FLAG_COLUMN : FLAG_COLUMN - used, "", next->option.help);
         printf(next->option.initial ? " (default: %s)\n" : "\n", next->option.initial);
     }
-    if (own->example)
-        printf("\nExample:\n  %s\n", own->example);
+    if (subcommand->example)
+        printf("\nExample:\n  %s\n", subcommand->example);
 }
 
 static void print_roff(const char *request, const char *text) {
@@ -77,17 +78,17 @@ static int run_manual(const invocation *call) {
            wed_version());
     puts(".SH SYNOPSIS\n.B wedbench\n.I COMMAND\n[options] ...\n.SH COMMANDS");
     for (size_t i = 0; visible_at(i); i++) {
-        const command *own = command_at(i);
+        const command *subcommand = command_at(i);
         char spelt[128];
-        printf(".SS \"%s [options] %s\"\n", own->name, own->operands);
-        print_roff("", own->details);
-        for (const flag *next = own->flags; next && next->option.name; next++) {
+        printf(".SS \"%s [options] %s\"\n", subcommand->name, subcommand->operands);
+        print_roff("", subcommand->details);
+        for (const flag *next = subcommand->flags; next && next->option.name; next++) {
             print_roff(".TP\n.B ", spell_flag(next, spelt));
             print_roff("", next->option.help);
             if (next->option.initial)
                 printf("(default: %s)\n", next->option.initial);
         }
-        print_roff(".PP\nExample:\n.EX\n", own->example);
+        print_roff(".PP\nExample:\n.EX\n", subcommand->example);
         puts(".EE");
     }
     print_roff(".SH \"EXIT STATUS\"\n", EXIT_STATUSES);
@@ -103,11 +104,11 @@ static void print_backend_names(void) {
         printf(" %s", backend_known_at(i, &origin)->name);
 }
 
-static void print_value_cases(const command *own) {
-    for (const flag *next = own->flags; next && next->option.name; next++) {
+static void print_value_cases(const command *subcommand) {
+    for (const flag *next = subcommand->flags; next && next->option.name; next++) {
         if (!next->option.choices)
             continue;
-        printf("    %s:--%s) words='", own->name, next->option.name);
+        printf("    %s:--%s) words='", subcommand->name, next->option.name);
         for (const char *at = next->option.choices; *at; at++)
             putchar(*at == '|' ? ' ' : *at);
         puts("' ;;");

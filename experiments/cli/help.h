@@ -6,6 +6,6 @@
 
 void print_options(FILE *out, const wed_option *options);
 void print_overview(FILE *out);
-void print_help(const command *own);
+void print_help(const command *subcommand);
 
 #endif

@@ -19,7 +19,7 @@ static void send_fields(json_t *fields) {
     json_object_clear(fields);
 }
 
-static wed_status make_instance(const invocation *call, point *chosen, instance *own,
+static wed_status make_instance(const invocation *call, point *chosen, instance *problem,
                                 wed_error *error) {
     TRY(point_start(chosen, call->operands[0], call->operands[1], error));
     for (int i = 2; i < call->operand_count; i++) {
@@ -33,20 +33,20 @@ static wed_status make_instance(const invocation *call, point *chosen, instance 
             return FAIL(error, WED_INVALID, "the point has no option '%s'", call->operands[i]);
     }
     TRY(point_finish(chosen, error));
-    return chosen->family->generate(&chosen->instance, own, error);
+    return chosen->family->generate(&chosen->instance, problem, error);
 }
 
 /* Sent ahead, so that a point that is killed is still known by its size. */
-static void send_instance(const point *chosen, const instance *own, json_t *fields) {
+static void send_instance(const point *chosen, const instance *problem, json_t *fields) {
     char digest[DIGEST_CHARS];
-    size_t length = own->text[WED_X].count;
-    for (size_t i = 0; own->text[WED_X].count == 0 && i < own->ops.count; i++)
-        length += own->ops.items[i].kind == OP_INSERT && own->ops.items[i].side == WED_X;
+    size_t length = problem->text[WED_X].count;
+    for (size_t i = 0; problem->text[WED_X].count == 0 && i < problem->ops.count; i++)
+        length += problem->ops.items[i].kind == OP_INSERT && problem->ops.items[i].side == WED_X;
     if (options_number(&chosen->instance, "n") == 0)
         put_whole(fields, "n", (int64_t)length);
     if (!options_text(&chosen->instance, "k") || options_is(&chosen->instance, "k", "auto"))
-        put_real(fields, "k", number_to_double(own->k));
-    put_text(fields, "instance_digest", format_digest(instance_digest(own), digest));
+        put_real(fields, "k", number_to_double(problem->k));
+    put_text(fields, "instance_digest", format_digest(instance_digest(problem), digest));
     send_fields(fields);
 }
 
@@ -70,17 +70,17 @@ static int run(const invocation *call) {
               processors && machine_pin(processors) ? strtol(processors, NULL, 10) : -1);
     send_fields(fields);
     point chosen;
-    instance own = instance_new();
+    instance problem = instance_new();
     wed_error error;
     text_buffer notes = {0};
     notes_divert(&notes);
-    wed_status status = make_instance(call, &chosen, &own, &error);
+    wed_status status = make_instance(call, &chosen, &problem, &error);
     notes_divert(NULL);
     if (notes.count > 0)
         put_text(fields, "input_notes", notes.items);
     free(notes.items);
     if (status == WED_OK) {
-        send_instance(&chosen, &own, fields);
+        send_instance(&chosen, &problem, fields);
         const option_values *given = &chosen.measurement;
         driver_plan how = {
             .config = backend_config(&chosen.backend, (uint64_t)flag_whole(call, "memory")),
@@ -88,7 +88,7 @@ static int run(const invocation *call) {
             .min_seconds = options_number(given, "min_time"),
             .stride = (int64_t)options_number(given, "stride"),
             .alignment = options_number(given, "alignment") > 0};
-        status = driver_measure(&own, how, fields, &error);
+        status = driver_measure(&problem, how, fields, &error);
     }
     put_text(fields, "status", status_word(status));
     if (status != WED_OK)
@@ -99,7 +99,7 @@ static int run(const invocation *call) {
         put_whole(fields, "resident_bytes", (int64_t)read_kibibytes("/proc/self/status", "VmHWM:"));
     send_fields(fields);
     json_decref(fields);
-    instance_free(&own);
+    instance_free(&problem);
     return EXIT_DONE;
 }
 

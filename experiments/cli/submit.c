@@ -129,12 +129,12 @@ static wed_status submit(const invocation *call, const char *folder, const text_
 
 static int run(const invocation *call) {
     char *spec_path = sweep_spec_path(call), *folder = sweep_folder(call);
-    spec own;
+    spec source;
     plan points = {0};
     text_buffer script = {0};
     wed_error error;
-    wed_status status = spec_read(&own, spec_path, &error);
-    if (status == WED_OK && (status = plan_make(&points, &own, "", &error)) == WED_OK) {
+    wed_status status = spec_read(&source, spec_path, &error);
+    if (status == WED_OK && (status = plan_make(&points, &source, "", &error)) == WED_OK) {
         write_script(call, spec_path, folder, &points, &script);
         if (flag_text(call, "dry-run"))
             fputs(script.items, stdout);
@@ -143,7 +143,7 @@ static int run(const invocation *call) {
     }
     free(script.items);
     plan_free(&points);
-    spec_free(&own);
+    spec_free(&source);
     free(spec_path);
     free(folder);
     return exit_status_for(status, &error);

@@ -15,7 +15,7 @@
 typedef struct sweep {
     const invocation *call;
     char *spec_path, *folder;
-    spec own;
+    spec source;
     plan points;
     machine host;
     store results;
@@ -65,7 +65,7 @@ static wed_status keep_spec(const sweep *job, wed_error *error) {
     char *original = realpath(job->spec_path, NULL), *copy = realpath(path, NULL);
     wed_status status = make_folders(folder, error);
     if (status == WED_OK && !(original && copy && !strcmp(original, copy)))
-        status = write_file(path, job->own.text.items, job->own.text.count, error);
+        status = write_file(path, job->source.text.items, job->source.text.count, error);
     free(original);
     free(copy);
     free(path);
@@ -87,27 +87,27 @@ static void announce_warnings(const machine *host) {
 
 /* The records of this sweep's own points. */
 static record_list own_records(const sweep *job) {
-    record_list own = {0};
+    record_list swept = {0};
     groups by_id = groups_by_field(&job->results.records, "id");
     for (size_t i = 0; i < job->points.count; i++) {
         char id[DIGEST_CHARS];
         const group *found = groups_find(&by_id, format_digest(job->points.items[i].id, id));
         if (found)
-            LIST_PUSH(own, found->records.items[0]);
+            LIST_PUSH(swept, found->records.items[0]);
     }
     groups_free(&by_id);
-    return own;
+    return swept;
 }
 
-static void report_wrong(sweep *job, const record *own) {
-    complain("wrong: %s: %s", record_text(own, "label"), record_failure(own));
+static void report_wrong(sweep *job, const record *result) {
+    complain("wrong: %s: %s", record_text(result, "label"), record_failure(result));
     job->exit_status = EXIT_WRONG;
 }
 
 /* Another shard's point counts too, if it is this sweep that exposed it. */
-static void judge(sweep *job, const record_list *own) {
-    for (size_t i = 0; i < own->count; i++) {
-        const record *next = own->items[i];
+static void judge(sweep *job, const record_list *swept) {
+    for (size_t i = 0; i < swept->count; i++) {
+        const record *next = swept->items[i];
         if (record_is(next, "status", "wrong") && !next->status_changed)
             report_wrong(job, next);
         if (record_cell(next, "bad_input") && job->exit_status == EXIT_DONE) {
@@ -122,22 +122,22 @@ static void judge(sweep *job, const record_list *own) {
 }
 
 static void announce_outcome(sweep *job, const run_outcome *outcome) {
-    record_list own = own_records(job);
-    groups by_status = groups_by_field(&own, "status");
+    record_list swept = own_records(job);
+    groups by_status = groups_by_field(&swept, "status");
     text_buffer counts = {0};
     buffer_format(&counts, "%zu points, %zu new", job->points.count, outcome->recorded);
     for (size_t i = 0; i < by_status.list.count; i++)
         buffer_format(&counts, "%s %zu %s", i ? "," : ":", by_status.list.items[i].records.count,
                       by_status.list.items[i].name);
-    judge(job, &own);
+    judge(job, &swept);
     complain("%s; results are in %s", counts.items, job->folder);
     if (groups_find(&by_status, "skipped"))
         complain("points larger than one that failed were skipped; --retry runs them");
-    if (own.count == job->points.count && !flag_text(job->call, "shard"))
-        targets_print(stdout, &job->own, &own);
+    if (swept.count == job->points.count && !flag_text(job->call, "shard"))
+        targets_print(stdout, &job->source, &swept);
     free(counts.items);
     groups_free(&by_status);
-    free(own.items);
+    free(swept.items);
 }
 
 static wed_status measure_points(sweep *job, wed_error *error) {
@@ -180,11 +180,11 @@ static wed_status check_figures(const spec *source, wed_error *error) {
 }
 
 static wed_status plan_and_measure(sweep *job, wed_error *error) {
-    TRY(spec_read(&job->own, job->spec_path, error));
-    TRY(targets_validate(&job->own, error));
-    TRY(check_figures(&job->own, error));
+    TRY(spec_read(&job->source, job->spec_path, error));
+    TRY(targets_validate(&job->source, error));
+    TRY(check_figures(&job->source, error));
     TRY(machine_inspect(&job->host, error));
-    TRY(plan_make(&job->points, &job->own,
+    TRY(plan_make(&job->points, &job->source,
                   json_string_value(json_object_get(job->host.provenance, "build")), error));
     if (flag_text(job->call, "shard"))
         TRY(keep_shard(&job->points, flag_text(job->call, "shard"), error));
@@ -203,7 +203,7 @@ static int run(const invocation *call) {
     store_free(&job.results);
     machine_free(&job.host);
     plan_free(&job.points);
-    spec_free(&job.own);
+    spec_free(&job.source);
     free(job.spec_path);
     free(job.folder);
     return status == WED_OK ? job.exit_status : exit_status_for(status, &error);

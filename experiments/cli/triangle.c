@@ -6,9 +6,9 @@
 #include "shared/number.h"
 
 /* The expect lines mark where to ask; their values, which come from the graph, are not read. */
-static wed_status find_finite_answer(const instance *own, wed *pair, bool *found) {
-    for (size_t i = 0; i < own->ops.count && !*found; i++) {
-        const op *step = &own->ops.items[i];
+static wed_status find_finite_answer(const instance *problem, wed *pair, bool *found) {
+    for (size_t i = 0; i < problem->ops.count && !*found; i++) {
+        const op *step = &problem->ops.items[i];
         wed_number distance = NUMBER_INFINITY;
         TRY(step->kind == OP_EXPECT ? wed_distance(pair, &distance, NULL) : op_update(pair, step));
         *found = number_is_finite(distance) && distance.num > 0;
@@ -16,11 +16,11 @@ static wed_status find_finite_answer(const instance *own, wed *pair, bool *found
     return WED_OK;
 }
 
-static wed_status decide_part(const graph *own, reduction_stage stage, int64_t part,
+static wed_status decide_part(const graph *tripartite, reduction_stage stage, int64_t part,
                               wed_config config, bool *found, wed_error *error) {
     instance reduced = instance_new();
     wed *pair = NULL;
-    wed_status status = reduction_build(own, stage, part, true, &reduced, error);
+    wed_status status = reduction_build(tripartite, stage, part, true, &reduced, error);
     if (status == WED_OK)
         status = instance_create(&reduced, config, &pair, error);
     if (status == WED_OK && (status = find_finite_answer(&reduced, pair, found)) != WED_OK)
@@ -30,7 +30,7 @@ static wed_status decide_part(const graph *own, reduction_stage stage, int64_t p
     return status;
 }
 
-static wed_status decide(const invocation *call, graph *own, wed_error *error) {
+static wed_status decide(const invocation *call, graph *tripartite, wed_error *error) {
     const char *via = flag_text(call, "via");
     reduction_stage stage = STAGE_DYNAMIC;
     if (!strcmp(via, "batch"))
@@ -41,18 +41,19 @@ static wed_status decide(const invocation *call, graph *own, wed_error *error) {
     wed_config config;
     bool found = false;
     TRY(config_from_flags(call, &choice, &config, error));
-    TRY(edge_list_read(call->operands[0], flag_whole(call, "tau"), own, error));
-    for (int64_t part = 0; !found && part < (stage == STAGE_DYNAMIC ? 1 : own->parts); part++)
-        TRY(decide_part(own, stage, part, config, &found, error));
+    TRY(edge_list_read(call->operands[0], flag_whole(call, "tau"), tripartite, error));
+    for (int64_t part = 0; !found && part < (stage == STAGE_DYNAMIC ? 1 : tripartite->parts);
+         part++)
+        TRY(decide_part(tripartite, stage, part, config, &found, error));
     puts(found ? "yes" : "no");
     return WED_OK;
 }
 
 static int run(const invocation *call) {
-    graph own = {0};
+    graph tripartite = {0};
     wed_error error;
-    wed_status status = decide(call, &own, &error);
-    graph_free(&own);
+    wed_status status = decide(call, &tripartite, &error);
+    graph_free(&tripartite);
     return exit_status_for(status, &error);
 }
 

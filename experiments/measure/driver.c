@@ -18,7 +18,7 @@ enum { LATENCIES_MOST = 1 << 17, QUICK_BUILD_NS = 200000000 };
 enum phase { UPDATE, QUERY, BOTH, PHASES };
 
 typedef struct session {
-    const instance *own;
+    const instance *problem;
     driver_plan plan;
     wed *pair;
     wed_status status;
@@ -47,7 +47,7 @@ static bool build(void *user, double ns[SHIM_PARTS]) {
     malloc_trim(0); /* every build pays for fresh pages, as a first one does */
 #endif
     int64_t start = clock_ns();
-    run->status = instance_create(run->own, run->plan.config, &run->pair, run->error);
+    run->status = instance_create(run->problem, run->plan.config, &run->pair, run->error);
     ns[0] = (double)(clock_ns() - start);
     LIST_PUSH(run->builds, ns[0]);
     return run->status == WED_OK;
@@ -119,12 +119,12 @@ static bool ask_first(session *run, double ns[SHIM_PARTS]) {
     return done;
 }
 
-static bool loops(const session *run) { return run->own->cyclic && run->steps > 0; }
+static bool loops(const session *run) { return run->problem->cyclic && run->steps > 0; }
 
 static bool time_operations(session *run, double ns[SHIM_PARTS]) {
     bool is_answered = true;
-    for (size_t i = 0, done = 0; i < run->own->ops.count; i++) {
-        const op *step = &run->own->ops.items[i];
+    for (size_t i = 0, done = 0; i < run->problem->ops.count; i++) {
+        const op *step = &run->problem->ops.items[i];
         if (step->kind != OP_EXPECT) {
             is_answered = (int64_t)done++ % run->plan.stride == 0;
             if (!time_step(run, step, is_answered, ns))
@@ -319,8 +319,9 @@ static bool measure(session *run, json_t *out) {
     return true;
 }
 
-wed_status driver_measure(const instance *own, driver_plan plan, json_t *out, wed_error *error) {
-    session run = {.own = own, .plan = plan, .error = error};
+wed_status driver_measure(const instance *problem, driver_plan plan, json_t *out,
+                          wed_error *error) {
+    session run = {.problem = problem, .plan = plan, .error = error};
 #ifdef __GLIBC__
     /* Freed memory is kept for reuse. Otherwise a backend that allocates a large workspace for each
      * query, as the peers do, would be timed on page faults. */
@@ -328,8 +329,8 @@ wed_status driver_measure(const instance *own, driver_plan plan, json_t *out, we
     mallopt(M_TRIM_THRESHOLD, -1);
     mallopt(M_TOP_PAD, 1 << 24);
 #endif
-    for (size_t i = 0; i < own->ops.count; i++)
-        run.steps += own->ops.items[i].kind != OP_EXPECT;
+    for (size_t i = 0; i < problem->ops.count; i++)
+        run.steps += problem->ops.items[i].kind != OP_EXPECT;
     if (!measure(&run, out) && run.status == WED_OK)
         run.status = FAIL(error, WED_IO_FAILED, "Google Benchmark did not report every repetition");
     put_whole(out, "resident_bytes", (int64_t)footprint_peak(run.memory));

@@ -20,6 +20,6 @@ typedef struct driver_plan {
 } driver_plan;
 
 /* Adds its measurements to `out`. A wrong answer is WED_INTERNAL. */
-wed_status driver_measure(const instance *own, driver_plan plan, json_t *out, wed_error *error);
+wed_status driver_measure(const instance *problem, driver_plan plan, json_t *out, wed_error *error);
 
 #endif

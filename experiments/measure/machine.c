@@ -91,48 +91,48 @@ static bool processor_setting(int processor, const char *name, char value[64]) {
     return read_first_line(path, value, 64);
 }
 
-static void find_warnings(machine *own) {
+static void find_warnings(machine *host) {
     char value[64];
     if (DEBUG_BUILD)
-        LIST_PUSH(own->warnings, must_copy("this is a debug or instrumented build"));
-    if (processor_setting(own->cores.items[0], "cpufreq/scaling_governor", value) &&
+        LIST_PUSH(host->warnings, must_copy("this is a debug or instrumented build"));
+    if (processor_setting(host->cores.items[0], "cpufreq/scaling_governor", value) &&
         strcmp(value, "performance") != 0)
-        LIST_PUSH(own->warnings, must_format("frequency scaling is on (governor %s)", value));
-    if (processor_setting(own->cores.items[0], "topology/thread_siblings_list", value) &&
+        LIST_PUSH(host->warnings, must_format("frequency scaling is on (governor %s)", value));
+    if (processor_setting(host->cores.items[0], "topology/thread_siblings_list", value) &&
         strpbrk(value, ",-"))
-        LIST_PUSH(own->warnings,
+        LIST_PUSH(host->warnings,
                   must_copy("cores are shared by hardware threads, which other programs may use"));
     double load;
-    if (getloadavg(&load, 1) == 1 && load > (double)own->cores.count)
+    if (getloadavg(&load, 1) == 1 && load > (double)host->cores.count)
         LIST_PUSH(
-            own->warnings,
+            host->warnings,
             must_copy(
                 "the load is above the number of cores, so they are shared with other programs"));
 }
 
-wed_status machine_inspect(machine *own, wed_error *error) {
+wed_status machine_inspect(machine *host, wed_error *error) {
     hwloc_topology_t topology;
-    *own = (machine){.provenance = must(json_object())};
+    *host = (machine){.provenance = must(json_object())};
     if (!load_topology(&topology, true))
         return FAIL(error, WED_IO_FAILED, "hwloc cannot read this machine's topology");
     int depth = hwloc_get_type_or_below_depth(topology, HWLOC_OBJ_CORE);
     hwloc_bitmap_t kind = fastest_kind(topology);
     for (hwloc_obj_t core = NULL; (core = hwloc_get_next_obj_by_depth(topology, depth, core));)
         if (hwloc_bitmap_intersects(core->cpuset, kind))
-            LIST_PUSH(own->cores, hwloc_bitmap_first(core->cpuset));
-    if (own->cores.count > 0)
-        describe(topology, own->cores.items[0], own->provenance);
+            LIST_PUSH(host->cores, hwloc_bitmap_first(core->cpuset));
+    if (host->cores.count > 0)
+        describe(topology, host->cores.items[0], host->provenance);
     hwloc_bitmap_free(kind);
     hwloc_topology_destroy(topology);
-    if (own->cores.count == 0)
+    if (host->cores.count == 0)
         return FAIL(error, WED_IO_FAILED, "hwloc finds no core that this process may use");
     uint64_t build;
     TRY(digest_file("/proc/self/exe", &build, error));
-    put_name(own->provenance, "build", build);
-    put_text(own->provenance, "commit", WED_COMMIT);
-    put_text(own->provenance, "compiler", WED_COMPILER);
-    put_text(own->provenance, "flags", WED_FLAGS);
-    find_warnings(own);
+    put_name(host->provenance, "build", build);
+    put_text(host->provenance, "commit", WED_COMMIT);
+    put_text(host->provenance, "compiler", WED_COMPILER);
+    put_text(host->provenance, "flags", WED_FLAGS);
+    find_warnings(host);
     return WED_OK;
 }
 
@@ -148,25 +148,25 @@ static bool claim(int processor) {
     return !taken;
 }
 
-void machine_claim_cores(machine *own, size_t count) {
-    int *cores = own->cores.items;
+void machine_claim_cores(machine *host, size_t count) {
+    int *cores = host->cores.items;
     size_t claimed = 0;
-    for (size_t i = own->cores.count; i-- > 0 && claimed < count;) {
+    for (size_t i = host->cores.count; i-- > 0 && claimed < count;) {
         int processor = cores[i];
         if (claim(processor)) {
-            size_t place = own->cores.count - ++claimed;
+            size_t place = host->cores.count - ++claimed;
             cores[i] = cores[place];
             cores[place] = processor;
         }
     }
     if (claimed < count)
-        LIST_PUSH(own->warnings, must_copy("cores are shared with another sweep on this host"));
+        LIST_PUSH(host->warnings, must_copy("cores are shared with another sweep on this host"));
 }
 
-void machine_free(machine *own) {
-    free(own->cores.items);
-    json_decref(own->provenance);
-    strings_free(&own->warnings);
+void machine_free(machine *host) {
+    free(host->cores.items);
+    json_decref(host->provenance);
+    strings_free(&host->warnings);
 }
 
 bool machine_pin(const char *processors) {

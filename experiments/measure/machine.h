@@ -12,11 +12,11 @@ typedef struct machine {
     string_list warnings; /* what makes timings unreliable here */
 } machine;
 
-wed_status machine_inspect(machine *own, wed_error *error);
+wed_status machine_inspect(machine *host, wed_error *error);
 /* Moves `count` cores that no other sweep on this host has claimed to the end of the list, and
  * claims them until this process ends. Adds a warning if there are too few. */
-void machine_claim_cores(machine *own, size_t count);
-void machine_free(machine *own);
+void machine_claim_cores(machine *host, size_t count);
+void machine_free(machine *host);
 /* Binds this process to a list such as "2,3", and confirms that it took effect. */
 bool machine_pin(const char *processors);
 

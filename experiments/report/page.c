@@ -42,13 +42,13 @@ typedef struct draft {
     size_t length;
 } draft;
 
-static wed_status finish_draft(draft *own, const char *folder, const char *name, const char *ending,
-                               wed_error *error) {
+static wed_status finish_draft(draft *page, const char *folder, const char *name,
+                               const char *ending, wed_error *error) {
     char *path = must_format("%s/%s.%s", folder, name, ending);
-    if (fclose(own->out) != 0)
+    if (fclose(page->out) != 0)
         must(NULL);
-    wed_status status = write_file(path, own->bytes, own->length, error);
-    free(own->bytes);
+    wed_status status = write_file(path, page->bytes, page->length, error);
+    free(page->bytes);
     free(path);
     return status;
 }
@@ -100,19 +100,19 @@ static void write_summary(FILE *out, const store *results) {
 }
 
 /* On the page, and as files. */
-static wed_status publish_table(FILE *out, table own, const char *folder, const char *name,
+static wed_status publish_table(FILE *out, table listing, const char *folder, const char *name,
                                 wed_error *error) {
     wed_status status = WED_OK;
-    table_write(out, &own, "html");
+    table_write(out, &listing, "html");
     for (int latex = 0; latex < 2 && status == WED_OK; latex++) {
         draft file;
         file.out = must(open_memstream(&file.bytes, &file.length));
-        table_write(file.out, &own, latex ? "latex" : "csv");
+        table_write(file.out, &listing, latex ? "latex" : "csv");
         status = finish_draft(&file, folder, name, latex ? "tex" : "csv", error);
     }
     fprintf(out, "<p>Beside this page as <code>%s.csv</code> and <code>%s.tex</code>.</p>\n", name,
             name);
-    table_free(&own);
+    table_free(&listing);
     return status;
 }
 
@@ -141,12 +141,12 @@ static wed_status write_exponents(FILE *out, const record_list *records, const c
     return status;
 }
 
-static void write_and_free(FILE *out, const char *heading, table own) {
-    if (table_rows(&own) > 0) {
+static void write_and_free(FILE *out, const char *heading, table listing) {
+    if (table_rows(&listing) > 0) {
         fputs(heading, out);
-        table_write(out, &own, "html");
+        table_write(out, &listing, "html");
     }
-    table_free(&own);
+    table_free(&listing);
 }
 
 /* On each instance that `auto` shares with one of the paper's backends. */
@@ -196,13 +196,13 @@ static void write_findings(FILE *out, const store *results, const figure_list *f
 static table table_of_targets(const record_list *records, const string_list *spec_paths) {
     table out = table_new("target|measured|bound|verdict|remark");
     for (size_t i = 0; i < spec_paths->count; i++) {
-        spec own;
+        spec source;
         wed_error ignored;
-        bool valid = spec_read(&own, spec_paths->items[i], &ignored) == WED_OK &&
-                     targets_validate(&own, &ignored) == WED_OK;
-        for (size_t j = 0; valid && j < own.targets.count; j++) {
-            target_result result = target_evaluate(&own.targets.items[j], records);
-            table_add(&out, "%s", own.targets.items[j].name);
+        bool valid = spec_read(&source, spec_paths->items[i], &ignored) == WED_OK &&
+                     targets_validate(&source, &ignored) == WED_OK;
+        for (size_t j = 0; valid && j < source.targets.count; j++) {
+            target_result result = target_evaluate(&source.targets.items[j], records);
+            table_add(&out, "%s", source.targets.items[j].name);
             table_add_number(&out, 2, result.found.value);
             table_add(&out, "%s", result.bound);
             table_add(&out, "%s", result.verdict);
@@ -210,7 +210,7 @@ static table table_of_targets(const record_list *records, const string_list *spe
             table_add(&out, "%s", remark);
             free(remark);
         }
-        spec_free(&own);
+        spec_free(&source);
     }
     return out;
 }
@@ -224,10 +224,10 @@ static table table_of_machines(const record_list *records) {
                   "bytes|instructions|system|compiler|flags|commit|build|jobs|points|pinned");
     groups setups = {0};
     for (size_t i = 0; i < records->count; i++) {
-        record *own = records->items[i];
-        char *name = must_format("%s %s %g", record_text(own, "machine"), record_text(own, "build"),
-                                 record_number(own, "jobs"));
-        groups_add(&setups, name, own);
+        record *result = records->items[i];
+        char *name = must_format("%s %s %g", record_text(result, "machine"),
+                                 record_text(result, "build"), record_number(result, "jobs"));
+        groups_add(&setups, name, result);
         free(name);
     }
     for (size_t i = 0; i < setups.list.count; i++) {
@@ -249,12 +249,13 @@ static void write_failures(FILE *out, const record_list *records) {
     table failures = table_new("point|status|cause");
     size_t count = 0;
     for (size_t i = 0; i < records->count; i++) {
-        const record *own = records->items[i];
-        if (record_ok(own) || (++count > FAILURES_SHOWN && !record_is(own, "status", "wrong")))
+        const record *result = records->items[i];
+        if (record_ok(result) ||
+            (++count > FAILURES_SHOWN && !record_is(result, "status", "wrong")))
             continue;
-        table_add(&failures, "%s", record_text(own, "label"));
-        table_add(&failures, "%s", record_text(own, "status"));
-        table_add(&failures, "%s", record_failure(own));
+        table_add(&failures, "%s", record_text(result, "label"));
+        table_add(&failures, "%s", record_text(result, "status"));
+        table_add(&failures, "%s", record_failure(result));
     }
     fprintf(out, "<h2 id=\"failures\">Failed points</h2>\n<p>%zu point%s gave no time%s.</p>\n",
             count, count == 1 ? "" : "s",

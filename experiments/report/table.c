@@ -15,21 +15,21 @@ table table_new(const char *header) {
     return (table){names.count, names};
 }
 
-void table_add(table *own, const char *format, ...) {
+void table_add(table *listing, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    LIST_PUSH(own->cells, must_format_list(format, arguments));
+    LIST_PUSH(listing->cells, must_format_list(format, arguments));
     va_end(arguments);
 }
 
-void table_add_number(table *own, int decimals, double value) {
+void table_add_number(table *listing, int decimals, double value) {
     if (isnan(value))
-        table_add(own, "%s", "");
+        table_add(listing, "%s", "");
     else
-        table_add(own, "%.*f", decimals, fabs(value) < pow(10, -decimals) / 2 ? 0 : value);
+        table_add(listing, "%.*f", decimals, fabs(value) < pow(10, -decimals) / 2 ? 0 : value);
 }
 
-void table_free(table *own) { strings_free(&own->cells); }
+void table_free(table *listing) { strings_free(&listing->cells); }
 
 void write_html_text(FILE *out, const char *text) {
     for (; *text; text++)
@@ -54,36 +54,36 @@ static bool is_number(const char *text) {
     return wed_number_parse(text, &number, NULL) == WED_OK && number_is_finite(number);
 }
 
-static void write_text(FILE *out, const table *own) {
-    int *widths = must_zeroed(own->width, sizeof *widths);
-    for (size_t i = 0; i < own->cells.count; i++)
-        widths[i % own->width] =
-            (int)max64(widths[i % own->width], letters_in(own->cells.items[i]));
-    for (size_t i = 0; i < own->cells.count; i++) {
-        const char *text = own->cells.items[i];
-        int padding = widths[i % own->width] - letters_in(text),
+static void write_text(FILE *out, const table *listing) {
+    int *widths = must_zeroed(listing->width, sizeof *widths);
+    for (size_t i = 0; i < listing->cells.count; i++)
+        widths[i % listing->width] =
+            (int)max64(widths[i % listing->width], letters_in(listing->cells.items[i]));
+    for (size_t i = 0; i < listing->cells.count; i++) {
+        const char *text = listing->cells.items[i];
+        int padding = widths[i % listing->width] - letters_in(text),
             before = is_number(text) ? padding : 0;
-        bool last = (i + 1) % own->width == 0;
+        bool last = (i + 1) % listing->width == 0;
         fprintf(out, "%*s%s%*s%s", before, "", text, last ? 0 : padding - before + 2, "",
                 last ? "\n" : "");
     }
     free(widths);
 }
 
-static void write_csv(FILE *out, const table *own) {
-    for (size_t i = 0; i < own->cells.count; i++) {
-        if (is_number(own->cells.items[i])) {
-            fputs(own->cells.items[i], out);
+static void write_csv(FILE *out, const table *listing) {
+    for (size_t i = 0; i < listing->cells.count; i++) {
+        if (is_number(listing->cells.items[i])) {
+            fputs(listing->cells.items[i], out);
         } else {
             /* In ASCII, so that it opens without a byte-order mark. */
-            const char *text = own->cells.items[i], *gamma = strstr(text, "γ");
+            const char *text = listing->cells.items[i], *gamma = strstr(text, "γ");
             char *plain =
                 gamma ? must_format("%.*sgamma%s", (int)(gamma - text), text, gamma + strlen("γ"))
                       : must_copy(text);
             export_text_cell(out, plain, ',');
             free(plain);
         }
-        fputc((i + 1) % own->width ? ',' : '\n', out);
+        fputc((i + 1) % listing->width ? ',' : '\n', out);
     }
 }
 
@@ -111,50 +111,51 @@ static void write_latex_text(FILE *out, const char *text) {
     }
 }
 
-static void write_latex(FILE *out, const table *own) {
-    fprintf(out, "\\begin{tabular}{*{%zu}{l}}\n\\hline\n", own->width);
-    for (size_t i = 0; i < own->cells.count; i++) {
-        write_latex_text(out, own->cells.items[i]);
-        fputs((i + 1) % own->width ? " & " : " \\\\\n", out);
-        if (i + 1 == own->width)
+static void write_latex(FILE *out, const table *listing) {
+    fprintf(out, "\\begin{tabular}{*{%zu}{l}}\n\\hline\n", listing->width);
+    for (size_t i = 0; i < listing->cells.count; i++) {
+        write_latex_text(out, listing->cells.items[i]);
+        fputs((i + 1) % listing->width ? " & " : " \\\\\n", out);
+        if (i + 1 == listing->width)
             fputs("\\hline\n", out);
     }
     fputs("\\hline\n\\end{tabular}\n", out);
 }
 
-static void write_html(FILE *out, const table *own) {
+static void write_html(FILE *out, const table *listing) {
     fputs("<div class=\"table\"><table>\n", out);
-    for (size_t i = 0; i < own->cells.count; i++) {
-        const char *text = own->cells.items[i];
+    for (size_t i = 0; i < listing->cells.count; i++) {
+        const char *text = listing->cells.items[i];
         bool stands_out =
             !strcmp(text, "above") || !strcmp(text, "missed") || !strcmp(text, "wrong");
         const char *style = stands_out ? " class=\"against\"" : "";
         if (is_number(text))
             style = " class=\"number\"";
-        fprintf(out, "%s<%s%s>", i % own->width ? "" : "<tr>", i < own->width ? "th" : "td", style);
+        fprintf(out, "%s<%s%s>", i % listing->width ? "" : "<tr>", i < listing->width ? "th" : "td",
+                style);
         write_html_text(out, text);
-        fprintf(out, "</%s>%s", i < own->width ? "th" : "td",
-                (i + 1) % own->width ? "" : "</tr>\n");
+        fprintf(out, "</%s>%s", i < listing->width ? "th" : "td",
+                (i + 1) % listing->width ? "" : "</tr>\n");
     }
     fputs("</table></div>\n", out);
 }
 
-void table_write(FILE *out, const table *own, const char *format) {
+void table_write(FILE *out, const table *listing, const char *format) {
     if (!strcmp(format, "csv"))
-        write_csv(out, own);
+        write_csv(out, listing);
     else if (!strcmp(format, "latex"))
-        write_latex(out, own);
+        write_latex(out, listing);
     else if (!strcmp(format, "html"))
-        write_html(out, own);
+        write_html(out, listing);
     else
-        write_text(out, own);
+        write_text(out, listing);
 }
 
-static void add_estimate(table *out, estimate own) {
-    table_add_number(out, 2, own.value);
-    table_add_number(out, 2, own.radius);
-    table_add_number(out, 2, isnan(own.value) ? NAN : own.predicted);
-    table_add(out, "%s", estimate_verdict(own));
+static void add_estimate(table *out, estimate fitted) {
+    table_add_number(out, 2, fitted.value);
+    table_add_number(out, 2, fitted.radius);
+    table_add_number(out, 2, isnan(fitted.value) ? NAN : fitted.predicted);
+    table_add(out, "%s", estimate_verdict(fitted));
 }
 
 table table_of_fits(const fit_list *fits) {

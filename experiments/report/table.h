@@ -18,13 +18,15 @@ typedef struct table {
 
 /* `header` is the column names, separated by '|'. */
 table table_new(const char *header);
-PRINTF_LIKE(2, 3) void table_add(table *own, const char *format, ...);
+PRINTF_LIKE(2, 3) void table_add(table *listing, const char *format, ...);
 /* An empty cell for NaN. */
-void table_add_number(table *own, int decimals, double value);
-static inline size_t table_rows(const table *own) { return own->cells.count / own->width - 1; }
+void table_add_number(table *listing, int decimals, double value);
+static inline size_t table_rows(const table *listing) {
+    return listing->cells.count / listing->width - 1;
+}
 /* `format` is one of TABLE_FORMAT_CHOICES, or html. */
-void table_write(FILE *out, const table *own, const char *format);
-void table_free(table *own);
+void table_write(FILE *out, const table *listing, const char *format);
+void table_free(table *listing);
 
 void write_html_text(FILE *out, const char *text);
 /* Only `text` is escaped. */

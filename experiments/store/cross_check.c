@@ -19,12 +19,12 @@ static bool agree(const record *a, const record *b) {
     return !strncmp(first, second, (size_t)min64((int64_t)strlen(first), (int64_t)strlen(second)));
 }
 
-static int64_t support_for(const record *own, const record_list *all) {
+static int64_t support_for(const record *result, const record_list *all) {
     string_list names = {0};
     int64_t trust = 0;
     for (size_t i = 0; i < all->count; i++) {
         const record *other = all->items[i];
-        if (!agree(own, other) || strings_find(&names, record_text(other, "backend")) >= 0)
+        if (!agree(result, other) || strings_find(&names, record_text(other, "backend")) >= 0)
             continue;
         LIST_PUSH(names, must_copy(record_text(other, "backend")));
         trust =
@@ -35,9 +35,9 @@ static int64_t support_for(const record *own, const record_list *all) {
     return support;
 }
 
-static void set_status(record *own, bool wrong) {
-    own->status_changed |= wrong == record_ok(own);
-    record_cell(own, "status")->text = wrong ? "wrong" : "ok";
+static void set_status(record *result, bool wrong) {
+    result->status_changed |= wrong == record_ok(result);
+    record_cell(result, "status")->text = wrong ? "wrong" : "ok";
 }
 
 static void check_instance(const record_list *all) {
@@ -67,10 +67,10 @@ static void check_instance(const record_list *all) {
 void cross_check(const record_list *records) {
     groups instances = {0};
     for (size_t i = 0; i < records->count; i++) {
-        record *own = records->items[i];
-        if (record_cell(own, "answers_digest") && record_cell(own, "instance_digest") &&
-            (record_ok(own) || record_is(own, "status", "wrong")))
-            groups_add(&instances, record_text(own, "instance_digest"), own);
+        record *result = records->items[i];
+        if (record_cell(result, "answers_digest") && record_cell(result, "instance_digest") &&
+            (record_ok(result) || record_is(result, "status", "wrong")))
+            groups_add(&instances, record_text(result, "instance_digest"), result);
     }
     for (size_t i = 0; i < instances.list.count; i++)
         check_instance(&instances.list.items[i].records);
@@ -79,15 +79,15 @@ void cross_check(const record_list *records) {
 
 wed_status cross_check_save(const record_list *records, wed_error *error) {
     for (size_t i = 0; i < records->count; i++) {
-        const record *own = records->items[i];
-        if (!own->status_changed || own->status_at < 0)
+        const record *result = records->items[i];
+        if (!result->status_changed || result->status_at < 0)
             continue;
-        const char *text = record_ok(own) ? STATUS_OK_TEXT : STATUS_WRONG_TEXT;
-        int descriptor = open(own->file, O_WRONLY | O_CLOEXEC);
-        bool written = descriptor >= 0 && pwrite(descriptor, text, strlen(text), own->status_at) ==
-                                              (ssize_t)strlen(text);
+        const char *text = record_ok(result) ? STATUS_OK_TEXT : STATUS_WRONG_TEXT;
+        int descriptor = open(result->file, O_WRONLY | O_CLOEXEC);
+        bool written = descriptor >= 0 && pwrite(descriptor, text, strlen(text),
+                                                 result->status_at) == (ssize_t)strlen(text);
         if (descriptor < 0 || close(descriptor) != 0 || !written)
-            return FAIL(error, WED_IO_FAILED, "cannot mark a wrong answer in %s: %s", own->file,
+            return FAIL(error, WED_IO_FAILED, "cannot mark a wrong answer in %s: %s", result->file,
                         strerror(errno));
     }
     return WED_OK;

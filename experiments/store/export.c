@@ -37,11 +37,11 @@ void export_table(FILE *out, const store *results, char separator) {
     /* Excel reads UTF-8 only after a byte-order mark, which other readers dislike. */
     fputs(separator == ',' && !is_ascii(results) ? "\xef\xbb\xbf" : "", out);
     for (size_t row = 0; row <= results->records.count; row++) {
-        const record *own = row ? results->records.items[row - 1] : NULL;
+        const record *result = row ? results->records.items[row - 1] : NULL;
         for (size_t column = 0; column < results->columns.count; column++) {
-            cell value = {own ? NULL : results->columns.items[column], NAN};
+            cell value = {result ? NULL : results->columns.items[column], NAN};
             char space[32];
-            value = own && column < own->cell_count ? own->cells[column] : value;
+            value = result && column < result->cell_count ? result->cells[column] : value;
             if (value.text)
                 export_text_cell(out, value.text, separator);
             else
@@ -51,15 +51,15 @@ void export_table(FILE *out, const store *results, char separator) {
     }
 }
 
-static void print_runs(FILE *out, const record *own, const char *phase, bool *first) {
+static void print_runs(FILE *out, const record *result, const char *phase, bool *first) {
     char *field = must_format("%s_samples_ns", phase),
-         *name = must_format("%s/%s", record_text(own, "label"), phase);
+         *name = must_format("%s/%s", record_text(result, "label"), phase);
     json_t *quoted = must(json_string(name));
     char *text = must(json_dumps(quoted, JSON_ENCODE_ANY));
-    number_list samples = record_numbers(own, field);
+    number_list samples = record_numbers(result, field);
     double iterations =
         strcmp(phase, "build")
-            ? fmax(1, record_number(own, "passes") * record_number(own, "operations"))
+            ? fmax(1, record_number(result, "passes") * record_number(result, "operations"))
             : 1;
     /* Only wall time is measured, and compare.py wants both. */
     for (size_t i = 0; i < samples.count && samples.items[i] > 0; i++, *first = false)

@@ -58,50 +58,50 @@ char *record_line(const json_t *object) {
     return line;
 }
 
-cell *record_cell(const record *own, const char *name) {
-    const json_t *column = json_object_get(own->column_of, name);
+cell *record_cell(const record *result, const char *name) {
+    const json_t *column = json_object_get(result->column_of, name);
     size_t index = (size_t)json_integer_value(column);
-    cell *found = column && index < own->cell_count ? &own->cells[index] : NULL;
+    cell *found = column && index < result->cell_count ? &result->cells[index] : NULL;
     return found && (found->text || !isnan(found->number)) ? found : NULL;
 }
 
-const char *record_text(const record *own, const char *name) {
-    const cell *found = record_cell(own, name);
+const char *record_text(const record *result, const char *name) {
+    const cell *found = record_cell(result, name);
     return found && found->text ? found->text : "";
 }
 
-double record_number(const record *own, const char *name) {
-    const cell *found = record_cell(own, name);
+double record_number(const record *result, const char *name) {
+    const cell *found = record_cell(result, name);
     return found ? found->number : NAN;
 }
 
-bool record_is(const record *own, const char *name, const char *text) {
-    return !strcmp(record_text(own, name), text);
+bool record_is(const record *result, const char *name, const char *text) {
+    return !strcmp(record_text(result, name), text);
 }
 
-const char *record_failure(const record *own) {
-    return record_cell(own, "message") ? record_text(own, "message")
-                                       : "its answers disagree with another backend's";
+const char *record_failure(const record *result) {
+    return record_cell(result, "message") ? record_text(result, "message")
+                                          : "its answers disagree with another backend's";
 }
 
-const char *cell_spell(cell own, char space[32]) {
-    if (own.text || isnan(own.number))
-        return own.text ? own.text : "";
-    if (own.number == floor(own.number) && fabs(own.number) <= 0x1p53)
-        snprintf(space, 32, "%lld", (long long)own.number);
+const char *cell_spell(cell field, char space[32]) {
+    if (field.text || isnan(field.number))
+        return field.text ? field.text : "";
+    if (field.number == floor(field.number) && fabs(field.number) <= 0x1p53)
+        snprintf(space, 32, "%lld", (long long)field.number);
     else
-        snprintf(space, 32, "%.15g", own.number);
+        snprintf(space, 32, "%.15g", field.number);
     return space;
 }
 
-const char *record_spell(const record *own, const char *name, char space[32]) {
-    const cell *found = record_cell(own, name);
+const char *record_spell(const record *result, const char *name, char space[32]) {
+    const cell *found = record_cell(result, name);
     return found ? cell_spell(*found, space) : "";
 }
 
-number_list record_numbers(const record *own, const char *name) {
+number_list record_numbers(const record *result, const char *name) {
     number_list values = {0};
-    for (const char *at = record_text(own, name); *at == '[' || *at == ',';) {
+    for (const char *at = record_text(result, name); *at == '[' || *at == ',';) {
         char *end;
         double value = strtod(at + 1, &end);
         if (end > at + 1)

@@ -52,18 +52,18 @@ typedef struct record {
 typedef LIST(record *) record_list;
 
 /* "" and NaN for a field that is absent or of another type. */
-const char *record_text(const record *own, const char *name);
-double record_number(const record *own, const char *name);
-bool record_is(const record *own, const char *name, const char *text);
-static inline bool record_ok(const record *own) { return record_is(own, "status", "ok"); }
+const char *record_text(const record *result, const char *name);
+double record_number(const record *result, const char *name);
+bool record_is(const record *result, const char *name, const char *text);
+static inline bool record_ok(const record *result) { return record_is(result, "status", "ok"); }
 /* Why a record is not ok. */
-const char *record_failure(const record *own);
+const char *record_failure(const record *result);
 /* Any field as text; a number is written into `space`. */
-const char *record_spell(const record *own, const char *name, char space[32]);
-const char *cell_spell(cell own, char space[32]);
+const char *record_spell(const record *result, const char *name, char space[32]);
+const char *cell_spell(cell field, char space[32]);
 /* An array of numbers. The caller frees it. */
-number_list record_numbers(const record *own, const char *name);
+number_list record_numbers(const record *result, const char *name);
 /* NULL if the record has no such field. */
-cell *record_cell(const record *own, const char *name);
+cell *record_cell(const record *result, const char *name);
 
 #endif

@@ -55,7 +55,7 @@ static cell cell_for(store *results, size_t column, const json_t *value) {
 
 static void add_record(store *results, json_t *object, const char *file, const char *line,
                        off_t line_at) {
-    record *own = must_zeroed(1, sizeof *own);
+    record *result = must_zeroed(1, sizeof *result);
     LIST(cell) cells = {0};
     LIST_RESERVE(cells,
                  (size_t)max64((int64_t)results->columns.count, (int64_t)json_object_size(object)));
@@ -68,13 +68,13 @@ static void add_record(store *results, json_t *object, const char *file, const c
     }
     const char *status = strstr(line, "\"status\":" STATUS_OK_TEXT);
     status = status ? status : strstr(line, "\"status\":" STATUS_WRONG_TEXT);
-    *own = (record){results->column_of,
-                    cells.items,
-                    cells.count,
-                    file,
-                    status ? line_at + (status - line) + (off_t)strlen("\"status\":") : -1,
-                    false};
-    LIST_PUSH(results->loaded, own);
+    *result = (record){results->column_of,
+                       cells.items,
+                       cells.count,
+                       file,
+                       status ? line_at + (status - line) + (off_t)strlen("\"status\":") : -1,
+                       false};
+    LIST_PUSH(results->loaded, result);
 }
 
 static wed_status load_file(store *results, const char *path, const char *build, wed_error *error) {
@@ -125,16 +125,16 @@ static record_list latest_by(const record_list *records, const char *name, bool 
     record_list chosen = {0};
     json_t *place_of = must(json_object());
     for (size_t i = 0; i < records->count; i++) {
-        record *own = records->items[i];
-        const char *value = record_text(own, record_cell(own, name) ? name : "id");
+        record *result = records->items[i];
+        const char *value = record_text(result, record_cell(result, name) ? name : "id");
         const json_t *place = json_object_get(place_of, value);
         if (!place) {
             json_object_set_new(place_of, value, must(json_integer((json_int_t)chosen.count)));
-            LIST_PUSH(chosen, own);
+            LIST_PUSH(chosen, result);
         } else if (chosen.items &&
-                   (!keep_answers || record_ok(own) || record_is(own, "status", "wrong") ||
+                   (!keep_answers || record_ok(result) || record_is(result, "status", "wrong") ||
                     !record_cell(chosen.items[json_integer_value(place)], "answers_digest"))) {
-            chosen.items[json_integer_value(place)] = own;
+            chosen.items[json_integer_value(place)] = result;
         }
     }
     json_decref(place_of);

@@ -46,7 +46,7 @@ __attribute__((noreturn)) static void become_child(char *const *arguments, int r
     _exit(EXIT_RESOURCE);
 }
 
-wed_status child_start(child *own, const planned *point, const char *processors, uint64_t memory,
+wed_status child_start(child *worker, const planned *point, const char *processors, uint64_t memory,
                        wed_error *error) {
     int ends[2];
     if (pipe2(ends, O_CLOEXEC | O_NONBLOCK) != 0)
@@ -73,48 +73,48 @@ wed_status child_start(child *own, const planned *point, const char *processors,
         close(ends[0]);
         return FAIL(error, WED_IO_FAILED, "cannot start a process: %s", strerror(cause));
     }
-    *own = (child){.point = point,
-                   .process = process,
-                   .results = ends[0],
-                   .started = clock_ns(),
-                   .memory = memory,
-                   .kills_before = kills};
+    *worker = (child){.point = point,
+                      .process = process,
+                      .results = ends[0],
+                      .started = clock_ns(),
+                      .memory = memory,
+                      .kills_before = kills};
     return WED_OK;
 }
 
-static void kill_group(const child *own) {
-    kill(-own->process, SIGKILL);
-    kill(own->process, SIGKILL);
+static void kill_group(const child *worker) {
+    kill(-worker->process, SIGKILL);
+    kill(worker->process, SIGKILL);
 }
 
-void child_kill(child *own) {
-    kill_group(own);
-    waitpid(own->process, NULL, 0);
-    close(own->results);
-    own->point = NULL;
+void child_kill(child *worker) {
+    kill_group(worker);
+    waitpid(worker->process, NULL, 0);
+    close(worker->results);
+    worker->point = NULL;
 }
 
 /* Resident memory is watched from outside, as an address-space limit would turn a plug-in's
  * failed malloc into a crash. */
-static void enforce_limits(child *own) {
+static void enforce_limits(child *worker) {
     char path[64];
-    snprintf(path, sizeof path, "/proc/%ld/status", (long)own->process);
+    snprintf(path, sizeof path, "/proc/%ld/status", (long)worker->process);
     char name[32];
     /* Until it has executed the program anew, it still shows the sweep's own memory. */
     bool is_own = read_first_line(path, name, sizeof name) && ends_with(name, "\texe");
-    if (is_own && read_kibibytes(path, "VmHWM:") > own->memory)
-        own->broken_limit = "memory";
-    else if ((double)(clock_ns() - own->started) > own->point->timeout * 1e9)
-        own->broken_limit = "timeout";
-    if (own->broken_limit)
-        kill_group(own);
+    if (is_own && read_kibibytes(path, "VmHWM:") > worker->memory)
+        worker->broken_limit = "memory";
+    else if ((double)(clock_ns() - worker->started) > worker->point->timeout * 1e9)
+        worker->broken_limit = "timeout";
+    if (worker->broken_limit)
+        kill_group(worker);
 }
 
-static void merge_results(const child *own, json_t *out) {
+static void merge_results(const child *worker, json_t *out) {
     text_buffer text = {0};
     char block[4096];
     buffer_append(&text, "", 0);
-    for (ssize_t got; (got = read(own->results, block, sizeof block)) > 0;)
+    for (ssize_t got; (got = read(worker->results, block, sizeof block)) > 0;)
         buffer_append(&text, block, (size_t)got);
     for (char *rest, *line = strtok_r(text.items, "\n", &rest); line;
          line = strtok_r(NULL, "\n", &rest)) {
@@ -125,52 +125,52 @@ static void merge_results(const child *own, json_t *out) {
     free(text.items);
 }
 
-static void explain_end(const child *own, int status, json_t *out) {
+static void explain_end(const child *worker, int status, json_t *out) {
     bool over_memory =
-        (uint64_t)json_integer_value(json_object_get(out, "resident_bytes")) > own->memory;
+        (uint64_t)json_integer_value(json_object_get(out, "resident_bytes")) > worker->memory;
     if (json_object_get(out, "status") && !over_memory)
         return;
-    const char *limit = over_memory ? "memory" : own->broken_limit;
+    const char *limit = over_memory ? "memory" : worker->broken_limit;
     char *message;
     if (!limit)
         message = must_format("the process ended early: %s",
                               WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "it called exit");
     else if (!strcmp(limit, "timeout"))
-        message = must_format("not done after %g s", own->point->timeout);
+        message = must_format("not done after %g s", worker->point->timeout);
     else
         message =
-            must_format("the process needs more than %.0f MiB", (double)own->memory / (1 << 20));
+            must_format("the process needs more than %.0f MiB", (double)worker->memory / (1 << 20));
     put_text(out, "status", limit ? limit : "crash");
     put_text(out, "message", message);
     free(message);
 }
 
-child_state child_poll(child *own, json_t *out) {
+child_state child_poll(child *worker, json_t *out) {
     siginfo_t ended = {0};
     /* Not yet reaped, so that its group's number is still its own. */
-    if (waitid(P_PID, (id_t)own->process, &ended, WEXITED | WNOHANG | WNOWAIT) == 0 &&
+    if (waitid(P_PID, (id_t)worker->process, &ended, WEXITED | WNOHANG | WNOWAIT) == 0 &&
         ended.si_pid == 0) {
-        if (!own->broken_limit)
-            enforce_limits(own);
+        if (!worker->broken_limit)
+            enforce_limits(worker);
         return CHILD_RUNNING;
     }
     int status = 0;
-    kill_group(own);
-    waitpid(own->process, &status, 0);
-    merge_results(own, out);
-    close(own->results);
-    int signal_number = WIFSIGNALED(status) && !own->broken_limit ? WTERMSIG(status) : 0;
+    kill_group(worker);
+    waitpid(worker->process, &status, 0);
+    merge_results(worker, out);
+    close(worker->results);
+    int signal_number = WIFSIGNALED(status) && !worker->broken_limit ? WTERMSIG(status) : 0;
     /* A scheduler signals the whole job, and may reach the child first. That is no crash. */
     if (signal_number == SIGTERM || signal_number == SIGINT || signal_number == SIGHUP)
         return CHILD_INTERRUPTED;
     if (signal_number == SIGKILL) {
         usleep(GRACE_MICROSECONDS);
-        if (control_group_kills("") > own->kills_before) {
+        if (control_group_kills("") > worker->kills_before) {
             put_text(out, "status", "memory");
             put_text(out, "message",
                      "the kernel ended the process, as its job or container ran out of memory");
         }
     }
-    explain_end(own, status, out);
+    explain_end(worker, status, out);
     return CHILD_ENDED;
 }

@@ -22,10 +22,10 @@ typedef struct child {
 typedef enum child_state { CHILD_RUNNING, CHILD_ENDED, CHILD_INTERRUPTED } child_state;
 
 /* `processors` is a list such as "2,3". */
-wed_status child_start(child *own, const planned *point, const char *processors, uint64_t memory,
+wed_status child_start(child *worker, const planned *point, const char *processors, uint64_t memory,
                        wed_error *error);
 /* Enforces the limits. Once the child has ended, adds its status and measurements to `out`. */
-child_state child_poll(child *own, json_t *out);
-void child_kill(child *own);
+child_state child_poll(child *worker, json_t *out);
+void child_kill(child *worker);
 
 #endif

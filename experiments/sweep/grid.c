@@ -54,11 +54,11 @@ static double value_of(const void *scope, const char *name) {
 }
 
 /* Whether the item is to be computed, and not taken as it stands. */
-static bool is_computed(const axis *own, const char *item) {
+static bool is_computed(const axis *key_axis, const char *item) {
     wed_number number;
-    return own->option->type != WED_OPTION_TEXT &&
+    return key_axis->option->type != WED_OPTION_TEXT &&
            wed_number_parse(item, &number, NULL) == WED_INVALID &&
-           !option_is_choice(own->option, item);
+           !option_is_choice(key_axis->option, item);
 }
 
 static wed_status expand_from(expansion *run, size_t depth);
@@ -162,15 +162,15 @@ static wed_status expand_from(expansion *run, size_t depth) {
     return WED_OK;
 }
 
-static wed_status note_needs(expansion *run, axis *own, const char *item) {
+static wed_status note_needs(expansion *run, axis *key_axis, const char *item) {
     const spec_section *section = run->chosen.section;
-    if (own->option->type != WED_OPTION_TEXT && strlen(item) == 3 && item[0] == '0' &&
+    if (key_axis->option->type != WED_OPTION_TEXT && strlen(item) == 3 && item[0] == '0' &&
         strspn(item, "0123456789") == 3)
         return FAIL(
             run->error, WED_INVALID,
             "commas separate items, so write %s without a thousands separator or decimal comma",
-            own->key->name);
-    string_list names = is_computed(own, item) ? expression_names(item) : (string_list){0};
+            key_axis->key->name);
+    string_list names = is_computed(key_axis, item) ? expression_names(item) : (string_list){0};
     wed_status status = WED_OK;
     for (size_t i = 0; status == WED_OK && i < names.count; i++) {
         suggestion nearest = {.typed = names.items[i]};
@@ -178,32 +178,32 @@ static wed_status note_needs(expansion *run, axis *own, const char *item) {
             suggestion_offer(&nearest, section->keys.items[j].name);
         if (!spec_find(section, names.items[i]))
             status = FAIL(run->error, WED_INVALID,
-                          "%s takes numbers, and '%s' is no key of this section%s", own->key->name,
-                          names.items[i], nearest.text);
-        LIST_PUSH(own->needs, must_copy(names.items[i]));
+                          "%s takes numbers, and '%s' is no key of this section%s",
+                          key_axis->key->name, names.items[i], nearest.text);
+        LIST_PUSH(key_axis->needs, must_copy(names.items[i]));
     }
     strings_free(&names);
     return status;
 }
 
-static wed_status read_axis(expansion *run, axis *own) {
-    own->items = spec_items(own->key);
-    TRY(point_option_for_key(run->chosen.spec, run->chosen.section, own->key, &own->option,
-                             &own->of_plugin, run->error));
-    if (own->items.count == 0)
-        return at_key(run, own->key,
-                      FAIL(run->error, WED_INVALID, "%s has no value", own->key->name));
-    for (size_t i = 0; i < own->items.count; i++)
-        TRY(at_key(run, own->key, note_needs(run, own, own->items.items[i])));
-    if (own->option->type != WED_OPTION_TEXT)
-        warn_of_separators(run->chosen.spec, own->key, &own->items,
-                           own->option->type == WED_OPTION_REAL);
+static wed_status read_axis(expansion *run, axis *key_axis) {
+    key_axis->items = spec_items(key_axis->key);
+    TRY(point_option_for_key(run->chosen.spec, run->chosen.section, key_axis->key,
+                             &key_axis->option, &key_axis->of_plugin, run->error));
+    if (key_axis->items.count == 0)
+        return at_key(run, key_axis->key,
+                      FAIL(run->error, WED_INVALID, "%s has no value", key_axis->key->name));
+    for (size_t i = 0; i < key_axis->items.count; i++)
+        TRY(at_key(run, key_axis->key, note_needs(run, key_axis, key_axis->items.items[i])));
+    if (key_axis->option->type != WED_OPTION_TEXT)
+        warn_of_separators(run->chosen.spec, key_axis->key, &key_axis->items,
+                           key_axis->option->type == WED_OPTION_REAL);
     return WED_OK;
 }
 
-static bool can_come_at(const expansion *run, size_t place, const axis *own) {
+static bool can_come_at(const expansion *run, size_t place, const axis *key_axis) {
     for (size_t later = place; later < run->axis_count; later++)
-        if (strings_find(&own->needs, run->axes[later].key->name) >= 0)
+        if (strings_find(&key_axis->needs, run->axes[later].key->name) >= 0)
             return false;
     return true;
 }
@@ -226,10 +226,12 @@ static wed_status order_axes(expansion *run) {
     return WED_OK;
 }
 
-wed_status grid_expand(const spec *own, const spec_section *section, int64_t *budget,
+wed_status grid_expand(const spec *source, const spec_section *section, int64_t *budget,
                        grid_visitor *visit, void *user, wed_error *error) {
-    expansion run = {
-        .chosen = {own, section, run.settings, 0}, .budget = *budget, .user = user, .error = error};
+    expansion run = {.chosen = {source, section, run.settings, 0},
+                     .budget = *budget,
+                     .user = user,
+                     .error = error};
     wed_status status = WED_OK;
     for (; status == WED_OK && run.axis_count < section->keys.count; run.axis_count++) {
         run.axes[run.axis_count].key = &section->keys.items[run.axis_count];

@@ -23,7 +23,7 @@ typedef struct combination {
 typedef wed_status grid_visitor(void *user, const combination *chosen, wed_error *error);
 
 /* Stops at the first failure. `budget` is how many more combinations are allowed. */
-wed_status grid_expand(const spec *own, const spec_section *section, int64_t *budget,
+wed_status grid_expand(const spec *source, const spec_section *section, int64_t *budget,
                        grid_visitor *visit, void *user, wed_error *error);
 /* NULL if the combination lacks the key. */
 const setting *combination_find(const combination *chosen, const char *name);

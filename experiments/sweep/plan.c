@@ -42,9 +42,9 @@ static void add_argument(draft *out, const char *name, const char *value) {
     buffer_append(&out->arguments, value, strlen(value) + 1);
 }
 
-static wed_status find_input(planner *with, const char *spec_path, const char *path,
+static wed_status find_input(planner *planning, const char *spec_path, const char *path,
                              const char **located, uint64_t *digest, wed_error *error) {
-    json_t *known = json_object_get(with->inputs, path);
+    json_t *known = json_object_get(planning->inputs, path);
     if (!known) {
         char *found = locate_input(spec_path, path);
         wed_status status =
@@ -52,7 +52,7 @@ static wed_status find_input(planner *with, const char *spec_path, const char *p
                               : FAIL(error, WED_INVALID, "a sweep reads files, not standard input");
         if (status == WED_OK) {
             known = must(json_pack("[oI]", json_string_nocheck(found), (json_int_t)*digest));
-            json_object_set_new_nocheck(with->inputs, path, known);
+            json_object_set_new_nocheck(planning->inputs, path, known);
         }
         free(found);
         TRY(status);
@@ -82,8 +82,9 @@ static wed_status at_setting(const combination *chosen, const char *name, wed_st
 
 /* Only what differs from its default enters the point's name, so that a later release can add
  * options and still recognise the point. A file enters by its content. */
-static wed_status add_options(planner *with, const combination *chosen, const option_values *values,
-                              bool of_backend, draft *out, wed_error *error) {
+static wed_status add_options(planner *planning, const combination *chosen,
+                              const option_values *values, bool of_backend, draft *out,
+                              wed_error *error) {
     for (const wed_option *option = values->options; option && option->name; option++) {
         const char *name = option->name, *text = values->text[option - values->options],
                    *located = text;
@@ -99,7 +100,7 @@ static wed_status add_options(planner *with, const combination *chosen, const op
             continue;
         uint64_t content = 0;
         if (point_names_file(name, text) &&
-            find_input(with, chosen->spec->path, text, &located, &content, error) != WED_OK) {
+            find_input(planning, chosen->spec->path, text, &located, &content, error) != WED_OK) {
             if (!strcmp(name, "costs"))
                 cost_model_check(text, error); /* it may know better than "no such file" */
             return at_setting(chosen, name, WED_INVALID, error);
@@ -131,28 +132,29 @@ static void add_role(draft *out) {
     }
 }
 
-static wed_status describe(planner *with, const combination *chosen, const point *own,
+static wed_status describe(planner *planning, const combination *chosen, const point *measured,
                            const char *backend, draft *out, wed_error *error) {
-    put_text(out->fields, "backend", own->backend.backend->name);
-    put_text(out->fields, "backend_spec", own->backend.spec);
-    put_text(out->fields, "family", own->family->name);
-    buffer_format(&out->label, "%s %s", own->backend.spec, own->family->name);
+    put_text(out->fields, "backend", measured->backend.backend->name);
+    put_text(out->fields, "backend_spec", measured->backend.spec);
+    put_text(out->fields, "family", measured->family->name);
+    buffer_format(&out->label, "%s %s", measured->backend.spec, measured->family->name);
     out->point = out->series = absorb(0, out->label.items);
-    add_argument(out, NULL, own->family->name);
+    add_argument(out, NULL, measured->family->name);
     add_argument(out, NULL, backend);
-    for (const wed_option *option = own->backend.values.options; option && option->name; option++)
-        add_argument(out, option->name, options_text(&own->backend.values, option->name));
+    for (const wed_option *option = measured->backend.values.options; option && option->name;
+         option++)
+        add_argument(out, option->name, options_text(&measured->backend.values, option->name));
     put_whole(out->fields, "n", 0);
     put_whole(out->fields, "k", 0);
     put_whole(out->fields, "seed", 0);
-    TRY(add_options(with, chosen, &own->instance, false, out, error));
-    uint64_t of_instance = absorb(out->instance, own->family->name);
-    TRY(add_options(with, chosen, &own->measurement, false, out, error));
+    TRY(add_options(planning, chosen, &measured->instance, false, out, error));
+    uint64_t of_instance = absorb(out->instance, measured->family->name);
+    TRY(add_options(planning, chosen, &measured->measurement, false, out, error));
     out->instance = of_instance;
     add_role(out);
-    TRY(add_options(with, chosen, &own->backend.values, true, out, error));
-    if (peer_version(own->backend.backend))
-        put_text(out->fields, "peer_version", peer_version(own->backend.backend));
+    TRY(add_options(planning, chosen, &measured->backend.values, true, out, error));
+    if (peer_version(measured->backend.backend))
+        put_text(out->fields, "peer_version", peer_version(measured->backend.backend));
     if (!json_is_number(json_object_get(out->fields, "n")))
         put_whole(out->fields, "n", 0);
     if (!json_is_number(json_object_get(out->fields, "k")))
@@ -165,77 +167,79 @@ static wed_status describe(planner *with, const combination *chosen, const point
     return WED_OK;
 }
 
-static size_t number_instance(planner *with, uint64_t digest) {
+static size_t number_instance(planner *planning, uint64_t digest) {
     char name[DIGEST_CHARS];
-    if (!json_object_get(with->instances, format_digest(digest, name)))
-        json_object_set_new(with->instances, name,
-                            must(json_integer((json_int_t)json_object_size(with->instances))));
-    return (size_t)json_integer_value(json_object_get(with->instances, name));
+    if (!json_object_get(planning->instances, format_digest(digest, name)))
+        json_object_set_new(planning->instances, name,
+                            must(json_integer((json_int_t)json_object_size(planning->instances))));
+    return (size_t)json_integer_value(json_object_get(planning->instances, name));
 }
 
-static wed_status add_point(planner *with, const point *own, draft *out, wed_error *error) {
+static wed_status add_point(planner *planning, const point *measured, draft *out,
+                            wed_error *error) {
     uint64_t plugin = 0;
     const char *located;
-    if (own->backend.origin == ORIGIN_PLUGIN) {
-        TRY(find_input(with, "", own->backend.path, &located, &plugin, error));
+    if (measured->backend.origin == ORIGIN_PLUGIN) {
+        TRY(find_input(planning, "", measured->backend.path, &located, &plugin, error));
         put_name(out->fields, "plugin", plugin);
     }
     planned next = {
-        .id = as_name(mix64(out->point ^ mix64(with->build ^ mix64(plugin)))),
-        .series = option_find(own->family->options, "k") ? out->series : 0,
-        .n = options_is(&own->instance, "n", "auto") ? INFINITY
-                                                     : options_number(&own->instance, "n"),
-        .k = options_number(&own->instance, "k"),
-        .timeout = options_number(&own->limits, "timeout"),
+        .id = as_name(mix64(out->point ^ mix64(planning->build ^ mix64(plugin)))),
+        .series = option_find(measured->family->options, "k") ? out->series : 0,
+        .n = options_is(&measured->instance, "n", "auto")
+                 ? INFINITY
+                 : options_number(&measured->instance, "n"),
+        .k = options_number(&measured->instance, "k"),
+        .timeout = options_number(&measured->limits, "timeout"),
         .round = out->round,
-        .instance = number_instance(with, out->instance),
-        .threads = (int)fmin(fmax(1, options_number(&own->backend.values, "threads")), 1024)};
+        .instance = number_instance(planning, out->instance),
+        .threads = (int)fmin(fmax(1, options_number(&measured->backend.values, "threads")), 1024)};
     char id[DIGEST_CHARS];
-    if (json_object_get(with->seen, format_digest(next.id, id)))
+    if (json_object_get(planning->seen, format_digest(next.id, id)))
         return WED_OK;
-    json_object_set_new(with->seen, id, json_true());
-    parse_bytes(options_text(&own->limits, "memory"), &next.memory, NULL);
+    json_object_set_new(planning->seen, id, json_true());
+    parse_bytes(options_text(&measured->limits, "memory"), &next.memory, NULL);
     put_name(out->fields, "point", out->point);
-    put_option(out->fields, &limit_options[0], options_text(&own->limits, "timeout"));
+    put_option(out->fields, &limit_options[0], options_text(&measured->limits, "timeout"));
     put_whole(out->fields, "memory", (int64_t)next.memory);
     next.fields = must(json_dumps(out->fields, JSON_COMPACT | JSON_REAL_PRECISION(15)));
     next.label = out->label.items;
     next.arguments = out->arguments.items;
     out->label = out->arguments = (text_buffer){0};
-    LIST_PUSH(*with->points, next);
+    LIST_PUSH(*planning->points, next);
     return WED_OK;
 }
 
-static wed_status choose(planner *with, const combination *chosen, const char *family_name,
-                         const char *backend, point *own, wed_error *error) {
-    TRY(at_setting(chosen, "family", family_find(family_name, &own->family, error), error));
-    TRY(at_setting(chosen, "backend", point_start(own, family_name, backend, error), error));
+static wed_status choose(planner *planning, const combination *chosen, const char *family_name,
+                         const char *backend, point *measured, wed_error *error) {
+    TRY(at_setting(chosen, "family", family_find(family_name, &measured->family, error), error));
+    TRY(at_setting(chosen, "backend", point_start(measured, family_name, backend, error), error));
     for (size_t i = 0; i < chosen->count; i++) {
         const setting *given = &chosen->settings[i];
         bool taken;
-        if (given->of_plugin && !option_find(own->backend.values.options, given->key->name))
+        if (given->of_plugin && !option_find(measured->backend.values.options, given->key->name))
             continue;
         TRY(at_setting(chosen, given->key->name,
-                       point_set(own, given->key->name, given->value, &taken, error), error));
-        with->used[given->key - chosen->section->keys.items] |= taken;
+                       point_set(measured, given->key->name, given->value, &taken, error), error));
+        planning->used[given->key - chosen->section->keys.items] |= taken;
     }
-    if (options_is(&own->instance, "path", ""))
+    if (options_is(&measured->instance, "path", ""))
         return at_setting(chosen, "family",
                           FAIL(error, WED_INVALID, "the family %s needs a key path", family_name),
                           error);
-    return at_setting(chosen, "backend", point_finish(own, error), error);
+    return at_setting(chosen, "backend", point_finish(measured, error), error);
 }
 
-static wed_status plan_point(planner *with, const combination *chosen, const point *measured,
+static wed_status plan_point(planner *planning, const combination *chosen, const point *measured,
                              const char *backend, draft out, wed_error *error) {
     out.fields = must(json_object());
-    wed_status status = describe(with, chosen, measured, backend, &out, error);
+    wed_status status = describe(planning, chosen, measured, backend, &out, error);
     if (status == WED_OK)
-        status = add_point(with, measured, &out, error);
+        status = add_point(planning, measured, &out, error);
     json_decref(out.fields);
     free(out.label.items);
     free(out.arguments.items);
-    if (status == WED_OK && with->points->count > GRID_POINTS_MOST)
+    if (status == WED_OK && planning->points->count > GRID_POINTS_MOST)
         return at_setting(chosen, "rounds",
                           FAIL(error, WED_LIMIT, "the spec has more than %d points; split it up",
                                GRID_POINTS_MOST),
@@ -244,7 +248,7 @@ static wed_status plan_point(planner *with, const combination *chosen, const poi
 }
 
 /* The same instance under the witness, which takes none of the section's options for backends. */
-static wed_status plan_witness(planner *with, const combination *chosen, const point *checked,
+static wed_status plan_witness(planner *planning, const combination *chosen, const point *checked,
                                wed_error *error) {
     char *backend = locate_backend(chosen->spec->path, options_text(&checked->limits, "witness"));
     point witness;
@@ -255,7 +259,7 @@ static wed_status plan_witness(planner *with, const combination *chosen, const p
         options_set_list(&witness.measurement, "", "repetitions=1,min_time=0", NULL);
         options_set(&witness.measurement, "", "stride",
                     options_text(&checked->limits, "witness_stride"), NULL);
-        status = plan_point(with, chosen, &witness, backend,
+        status = plan_point(planning, chosen, &witness, backend,
                             (draft){.round = 1, .is_witness = true}, error);
     }
     free(backend);
@@ -307,7 +311,7 @@ static void interleave(plan *points) {
     free(order);
 }
 
-static void warn_of_idle_keys(const spec *own, const spec_section *section, const bool *used) {
+static void warn_of_idle_keys(const spec *source, const spec_section *section, const bool *used) {
     for (size_t i = 0; i < section->keys.count; i++) {
         const spec_key *key = &section->keys.items[i];
         bool mentioned = used[i] || key->inherited;
@@ -317,30 +321,30 @@ static void warn_of_idle_keys(const spec *own, const spec_section *section, cons
             strings_free(&names);
         }
         if (!mentioned)
-            complain("warning: %s:%ld: no family or backend of this section takes %s", own->path,
+            complain("warning: %s:%ld: no family or backend of this section takes %s", source->path,
                      key->line, key->name);
     }
 }
 
-wed_status plan_make(plan *points, const spec *own, const char *build, wed_error *error) {
-    planner with = {.points = points,
-                    .build = absorb(0, build),
-                    .seen = must(json_object()),
-                    .instances = must(json_object()),
-                    .inputs = must(json_object())};
+wed_status plan_make(plan *points, const spec *source, const char *build, wed_error *error) {
+    planner planning = {.points = points,
+                        .build = absorb(0, build),
+                        .seen = must(json_object()),
+                        .instances = must(json_object()),
+                        .inputs = must(json_object())};
     int64_t budget = GRID_POINTS_MOST;
     wed_status status = WED_OK;
     *points = (plan){0};
-    for (size_t i = 0; status == WED_OK && i < own->grids.count; i++) {
-        memset(with.used, 0, sizeof with.used);
-        if ((status = grid_expand(own, &own->grids.items[i], &budget, visit, &with, error)) ==
-            WED_OK)
-            warn_of_idle_keys(own, &own->grids.items[i], with.used);
+    for (size_t i = 0; status == WED_OK && i < source->grids.count; i++) {
+        memset(planning.used, 0, sizeof planning.used);
+        if ((status = grid_expand(source, &source->grids.items[i], &budget, visit, &planning,
+                                  error)) == WED_OK)
+            warn_of_idle_keys(source, &source->grids.items[i], planning.used);
     }
     interleave(points);
-    json_decref(with.seen);
-    json_decref(with.instances);
-    json_decref(with.inputs);
+    json_decref(planning.seen);
+    json_decref(planning.instances);
+    json_decref(planning.inputs);
     return status;
 }
 

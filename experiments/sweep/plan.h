@@ -26,7 +26,7 @@ typedef struct planned {
 typedef LIST(planned) plan;
 
 /* `build` names this program. Call plan_free whatever the result. */
-wed_status plan_make(plan *points, const spec *own, const char *build, wed_error *error);
+wed_status plan_make(plan *points, const spec *source, const char *build, wed_error *error);
 void plan_free(plan *points);
 
 #endif

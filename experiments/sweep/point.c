@@ -103,15 +103,15 @@ static void offer_known(suggestion *nearest, const wed_option **found) {
         offer(backend_known_at(i, &origin)->options, nearest, found);
 }
 
-static wed_status offer_plugins(const spec *own, const spec_key *backends, suggestion *nearest,
+static wed_status offer_plugins(const spec *source, const spec_key *backends, suggestion *nearest,
                                 const wed_option **found, wed_error *error) {
     string_list items = spec_items(backends);
     wed_status status = WED_OK;
     for (size_t i = 0; status == WED_OK && !*found && i < items.count; i++) {
         backend_choice choice;
-        char *located = locate_backend(own->path, items.items[i]);
+        char *located = locate_backend(source->path, items.items[i]);
         if ((status = backend_choose(located, &choice, error)) != WED_OK)
-            locate_error(error, own->path, backends->line);
+            locate_error(error, source->path, backends->line);
         else if (choice.origin == ORIGIN_PLUGIN)
             offer(choice.backend->options, nearest, found);
         free(located);
@@ -127,22 +127,23 @@ static bool is_reserved(const char *name) {
     return reserved;
 }
 
-wed_status point_option_for_key(const spec *own, const spec_section *section, const spec_key *key,
-                                const wed_option **option, bool *of_plugin, wed_error *error) {
+wed_status point_option_for_key(const spec *source, const spec_section *section,
+                                const spec_key *key, const wed_option **option, bool *of_plugin,
+                                wed_error *error) {
     suggestion nearest = {.typed = key->name};
     const spec_key *backends = spec_find(section, "backend");
     *option = NULL;
     if (backends && !is_reserved(key->name))
-        TRY(offer_plugins(own, backends, &nearest, option, error));
+        TRY(offer_plugins(source, backends, &nearest, option, error));
     *of_plugin = *option;
     if (!*option)
         offer_known(&nearest, option);
     /* A key above the first section may be meant for the plug-in of another one. */
-    for (size_t i = 0; !*option && key->inherited && i < own->grids.count; i++)
-        if ((backends = spec_find(&own->grids.items[i], "backend")))
-            TRY(offer_plugins(own, backends, &nearest, option, error));
+    for (size_t i = 0; !*option && key->inherited && i < source->grids.count; i++)
+        if ((backends = spec_find(&source->grids.items[i], "backend")))
+            TRY(offer_plugins(source, backends, &nearest, option, error));
     return *option ? WED_OK
-                   : FAIL(error, WED_INVALID, "%s:%ld: unknown key '%s'%s", own->path, key->line,
+                   : FAIL(error, WED_INVALID, "%s:%ld: unknown key '%s'%s", source->path, key->line,
                           key->name, nearest.text);
 }
 
@@ -156,20 +157,21 @@ static wed_status check_option_names(const wed_backend *plugin, wed_error *error
     return WED_OK;
 }
 
-wed_status point_start(point *own, const char *family_name, const char *backend, wed_error *error) {
-    TRY(family_find(family_name, &own->family, error));
-    TRY(backend_choose(backend, &own->backend, error));
-    if (own->backend.origin == ORIGIN_PLUGIN)
-        TRY(check_option_names(own->backend.backend, error));
-    TRY(options_init(&own->instance, own->family->options, error));
-    TRY(options_init(&own->measurement, measurement_options, error));
-    return options_init(&own->limits, limit_options, error);
+wed_status point_start(point *measured, const char *family_name, const char *backend,
+                       wed_error *error) {
+    TRY(family_find(family_name, &measured->family, error));
+    TRY(backend_choose(backend, &measured->backend, error));
+    if (measured->backend.origin == ORIGIN_PLUGIN)
+        TRY(check_option_names(measured->backend.backend, error));
+    TRY(options_init(&measured->instance, measured->family->options, error));
+    TRY(options_init(&measured->measurement, measurement_options, error));
+    return options_init(&measured->limits, limit_options, error);
 }
 
-wed_status point_set(point *own, const char *name, const char *value, bool *taken,
+wed_status point_set(point *measured, const char *name, const char *value, bool *taken,
                      wed_error *error) {
-    option_values *const owners[] = {&own->backend.values, &own->instance, &own->measurement,
-                                     &own->limits};
+    option_values *const owners[] = {&measured->backend.values, &measured->instance,
+                                     &measured->measurement, &measured->limits};
     uint64_t bytes;
     if (!strcmp(name, "memory") && strcmp(value, "auto") != 0)
         TRY(parse_bytes(value, &bytes, error));
@@ -180,8 +182,8 @@ wed_status point_set(point *own, const char *name, const char *value, bool *take
     return WED_OK;
 }
 
-wed_status point_finish(point *own, wed_error *error) {
-    TRY(options_set_list(&own->backend.values, own->backend.backend->name,
-                         own->backend.given_options, error));
-    return backend_respell(&own->backend, error);
+wed_status point_finish(point *measured, wed_error *error) {
+    TRY(options_set_list(&measured->backend.values, measured->backend.backend->name,
+                         measured->backend.given_options, error));
+    return backend_respell(&measured->backend, error);
 }

@@ -16,16 +16,18 @@ typedef struct point {
 } point;
 
 /* What a key of this section stands for; an error, at its line, if nothing takes it. */
-wed_status point_option_for_key(const spec *own, const spec_section *section, const spec_key *key,
-                                const wed_option **option, bool *of_plugin, wed_error *error);
+wed_status point_option_for_key(const spec *source, const spec_section *section,
+                                const spec_key *key, const wed_option **option, bool *of_plugin,
+                                wed_error *error);
 
 /* `backend` must outlive the point. */
-wed_status point_start(point *own, const char *family_name, const char *backend, wed_error *error);
+wed_status point_start(point *measured, const char *family_name, const char *backend,
+                       wed_error *error);
 /* Sets the option of that name, if the point has one. The backend's comes first. */
-wed_status point_set(point *own, const char *name, const char *value, bool *taken,
+wed_status point_set(point *measured, const char *name, const char *value, bool *taken,
                      wed_error *error);
 /* Call after the last point_set. Options written after a backend's name win over keys. */
-wed_status point_finish(point *own, wed_error *error);
+wed_status point_finish(point *measured, wed_error *error);
 
 /* Whether the option's value is the path of an input file. */
 bool point_names_file(const char *name, const char *value);

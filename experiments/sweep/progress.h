@@ -12,8 +12,8 @@ typedef struct progress {
 } progress;
 
 progress progress_start(size_t total);
-void progress_show(progress *own, const char *label);
+void progress_show(progress *meter, const char *label);
 /* Makes room for a message. */
-void progress_clear(const progress *own);
+void progress_clear(const progress *meter);
 
 #endif

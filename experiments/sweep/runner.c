@@ -181,20 +181,20 @@ static wed_status try_start(runner *run, const planned *point, bool *waits, wed_
 }
 
 static wed_status collect(runner *run, size_t slot, wed_error *error) {
-    child *own = &run->children[slot];
+    child *worker = &run->children[slot];
     json_t *measured = must(json_object());
-    child_state state = child_poll(own, measured);
+    child_state state = child_poll(worker, measured);
     wed_status status =
-        state == CHILD_ENDED ? record_point(run, own->point, measured, error) : WED_OK;
+        state == CHILD_ENDED ? record_point(run, worker->point, measured, error) : WED_OK;
     json_decref(measured);
     if (state == CHILD_RUNNING)
         return WED_OK;
     run->outcome->stopped_by = state == CHILD_INTERRUPTED ? SIGTERM : run->outcome->stopped_by;
     for (size_t core = 0; core < run->host->cores.count; core++)
         run->owner[core] = run->owner[core] == slot + 1 ? 0 : run->owner[core];
-    run->memory_taken -= own->memory;
+    run->memory_taken -= worker->memory;
     run->running--;
-    own->point = NULL;
+    worker->point = NULL;
     return status;
 }
 

@@ -12,7 +12,7 @@ enum { SPEC_LINE_MOST = 1 << 16, SPEC_BYTES_MOST = 1 << 26 };
 #define FIGURE_PREFIX "figure:"
 
 typedef struct parser {
-    spec *own;
+    spec *source;
     line_reader lines;
     spec_section shared, *current;
     wed_status status;
@@ -51,7 +51,7 @@ static wed_status open_section(parser *state, char *line) {
     bool target = !strncmp(name, TARGET_PREFIX, strlen(TARGET_PREFIX));
     spec_section section = {.name = must_copy(target ? trim(name + strlen(TARGET_PREFIX)) : name),
                             .line = state->lines.number};
-    section_list *list = target ? &state->own->targets : &state->own->grids;
+    section_list *list = target ? &state->source->targets : &state->source->grids;
     LIST_PUSH(*list, section);
     state->current = &list->items[list->count - 1];
     return WED_OK;
@@ -77,7 +77,7 @@ static bool starts_as_a_key(const char *line) {
 }
 
 static wed_status prepare_line(parser *state, char *line, char *out, size_t size) {
-    buffer_format(&state->own->text, "%s\n", line);
+    buffer_format(&state->source->text, "%s\n", line);
     spec_section *section = state->current;
     spec_key *last = section->keys.count ? &section->keys.items[section->keys.count - 1] : NULL;
     bool is_indented = *line == ' ' || *line == '\t';
@@ -87,7 +87,7 @@ static wed_status prepare_line(parser *state, char *line, char *out, size_t size
     if (!adds_prose && !is_prose(section, line, strcspn(line, " \t=")))
         plain_punctuation(line);
     line = without_comment(line);
-    if (strlen(line) + 3 > size || state->own->text.count > SPEC_BYTES_MOST)
+    if (strlen(line) + 3 > size || state->source->text.count > SPEC_BYTES_MOST)
         return LINE_FAIL(&state->lines, state->error, WED_LIMIT,
                          "a line may have %zu bytes and a spec 64 MiB; use ranges", size - 3);
     size_t name_length = strcspn(line, "=:");
@@ -150,12 +150,12 @@ void spec_inherit(spec_section *section, const spec_section *shared) {
 }
 
 /* A grid may be called "figure: 1" too, so it takes one of these keys to make a figure. */
-static void set_figures_apart(spec *own) {
+static void set_figures_apart(spec *source) {
     static const char *const telling[] = {"of",    "x",    "y",      "like",  "kind",
                                           "value", "over", "series", "panels"};
     size_t grids = 0;
-    for (size_t i = 0; i < own->grids.count; i++) {
-        spec_section section = own->grids.items[i];
+    for (size_t i = 0; i < source->grids.count; i++) {
+        spec_section section = source->grids.items[i];
         bool is_figure = false;
         for (size_t j = 0; is_named_as_figure(&section) && j < COUNT_OF(telling); j++)
             is_figure |= spec_find(&section, telling[j]) != NULL;
@@ -163,17 +163,17 @@ static void set_figures_apart(spec *own) {
             char *name = section.name;
             section.name = must_copy(trim(name + strlen(FIGURE_PREFIX)));
             free(name);
-            LIST_PUSH(own->figures, section);
+            LIST_PUSH(source->figures, section);
         } else {
-            own->grids.items[grids++] = section;
+            source->grids.items[grids++] = section;
         }
     }
-    own->grids.count = grids;
+    source->grids.count = grids;
 }
 
-wed_status spec_read(spec *own, const char *path, wed_error *error) {
-    *own = (spec){.path = path};
-    parser state = {.own = own, .error = error};
+wed_status spec_read(spec *source, const char *path, wed_error *error) {
+    *source = (spec){.path = path};
+    parser state = {.source = source, .error = error};
     state.current = &state.shared;
 #ifdef HAVE_INI_SETTINGS
     ini_max_line = SPEC_LINE_MOST;
@@ -184,25 +184,25 @@ wed_status spec_read(spec *own, const char *path, wed_error *error) {
     if (state.status == WED_OK && bad_line)
         state.status = FAIL(error, WED_INVALID, "%s:%d: expected 'key = value' or '[section]'",
                             path, bad_line);
-    if (state.status == WED_OK && own->grids.count == 0)
+    if (state.status == WED_OK && source->grids.count == 0)
         state.status = FAIL(error, WED_INVALID,
                             "%s:1: no section; a grid starts with a line such as [my sweep]", path);
-    set_figures_apart(own);
-    for (size_t i = 0; i < own->grids.count; i++)
-        spec_inherit(&own->grids.items[i], &state.shared);
+    set_figures_apart(source);
+    for (size_t i = 0; i < source->grids.count; i++)
+        spec_inherit(&source->grids.items[i], &state.shared);
     spec_section_free(&state.shared);
     lines_close(&state.lines);
     return state.status;
 }
 
-void spec_free(spec *own) {
-    section_list *lists[] = {&own->grids, &own->targets, &own->figures};
+void spec_free(spec *source) {
+    section_list *lists[] = {&source->grids, &source->targets, &source->figures};
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
         for (size_t j = 0; j < lists[i]->count; j++)
             spec_section_free(&lists[i]->items[j]);
         free(lists[i]->items);
     }
-    free(own->text.items);
+    free(source->text.items);
 }
 
 static void add_item(string_list *items, const char *start, size_t length, bool of_backends) {

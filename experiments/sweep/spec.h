@@ -27,8 +27,8 @@ typedef struct spec {
 } spec;
 
 /* Call spec_free whatever the result. */
-wed_status spec_read(spec *own, const char *path, wed_error *error);
-void spec_free(spec *own);
+wed_status spec_read(spec *source, const char *path, wed_error *error);
+void spec_free(spec *source);
 void spec_section_free(spec_section *section);
 /* Gives the section each key of `shared` that it lacks. */
 void spec_inherit(spec_section *section, const spec_section *shared);

@@ -2,8 +2,8 @@
 #include "gen/family/family.h"
 #include "gen/family/reduction.h"
 
-static wed_status generate_stage(const option_values *chosen, reduction_stage stage, instance *own,
-                                 wed_error *error) {
+static wed_status generate_stage(const option_values *chosen, reduction_stage stage,
+                                 instance *problem, wed_error *error) {
     int64_t parts = option_whole(chosen, "parts");
     if (parts > 1 && stage != STAGE_DYNAMIC)
         return FAIL(error, WED_INVALID, "only apsp-dynamic joins several parts; take parts=1 here");
@@ -14,23 +14,26 @@ static wed_status generate_stage(const option_values *chosen, reduction_stage st
         triangle = TRIANGLE_NONE;
     graph drawn = graph_random(option_whole(chosen, "vertices"), option_whole(chosen, "tau"), parts,
                                triangle, (uint64_t)option_whole(chosen, "seed"));
-    wed_status status =
-        reduction_build(&drawn, stage, 0, options_is(chosen, "threshold", "decide"), own, error);
+    wed_status status = reduction_build(&drawn, stage, 0, options_is(chosen, "threshold", "decide"),
+                                        problem, error);
     graph_free(&drawn);
     return status;
 }
 
-static wed_status generate_batch(const option_values *chosen, instance *own, wed_error *error) {
-    return generate_stage(chosen, STAGE_BATCH, own, error);
+static wed_status generate_batch(const option_values *chosen, instance *problem, wed_error *error) {
+    return generate_stage(chosen, STAGE_BATCH, problem, error);
 }
 
-static wed_status generate_static(const option_values *chosen, instance *own, wed_error *error) {
-    return generate_stage(
-        chosen, options_is(chosen, "workload", "grow") ? STAGE_GROWN : STAGE_STATIC, own, error);
+static wed_status generate_static(const option_values *chosen, instance *problem,
+                                  wed_error *error) {
+    return generate_stage(chosen,
+                          options_is(chosen, "workload", "grow") ? STAGE_GROWN : STAGE_STATIC,
+                          problem, error);
 }
 
-static wed_status generate_dynamic(const option_values *chosen, instance *own, wed_error *error) {
-    return generate_stage(chosen, STAGE_DYNAMIC, own, error);
+static wed_status generate_dynamic(const option_values *chosen, instance *problem,
+                                   wed_error *error) {
+    return generate_stage(chosen, STAGE_DYNAMIC, problem, error);
 }
 
 #define OPTIONS_OF_GRAPHS(initial_parts) \

@@ -13,14 +13,14 @@ typedef struct column_role {
     int64_t argument;
 } column_role;
 
-wed_status batch_plan(batch *plan, const graph *own, wed_error *error) {
-    int64_t n = own->n, tau = own->tau, bound = own->bound;
+wed_status batch_plan(batch *plan, const graph *tripartite, wed_error *error) {
+    int64_t n = tripartite->n, tau = tripartite->tau, bound = tripartite->bound;
     if (n % tau != 0)
         return FAIL(error, WED_INVALID,
                     "vertices must be a multiple of tau; with tau=%lld take vertices=%lld or %lld",
                     (long long)tau, (long long)max64(n / tau * tau, 2 * tau * (n < tau)),
                     (long long)round_up(n, tau));
-    *plan = (batch){.graph = own,
+    *plan = (batch){.graph = tripartite,
                     .groups = n / tau,
                     .x = 2 + 2 * n,
                     .levels = 3 * n,
@@ -31,7 +31,7 @@ wed_status batch_plan(batch *plan, const graph *own, wed_error *error) {
     plan->lift = plan->half + 2 * bound;
     plan->fence = plan->x * (plan->lift + 2 * tau * plan->half);
     int128 target = (int128)(plan->groups + 1) * plan->fence;
-    int64_t rules = 2 * (4 * n + 2 * tau) * plan->y * own->parts;
+    int64_t rules = 2 * (4 * n + 2 * tau) * plan->y * tripartite->parts;
     if (target >> UNIT_BITS_MOST || rules > RULES_MOST)
         return FAIL(error, WED_LIMIT,
                     "the graph is too large: vertices^2 * parts must stay below %d, and vertices^2 "
@@ -81,13 +81,13 @@ wed_symbol batch_symbol(const batch *plan, int64_t part, int64_t step, int64_t c
 
 static int64_t middle_price(const batch *plan, int64_t part, column_role role, int64_t group,
                             int64_t r) {
-    const graph *own = plan->graph;
-    int64_t tau = own->tau, thirds = graph_thirds(own), third = part * tau + r;
-    const int64_t *pr = own->pr + group * tau * thirds + third; /* by lane, `thirds` apart */
+    const graph *tripartite = plan->graph;
+    int64_t tau = tripartite->tau, thirds = graph_thirds(tripartite), third = part * tau + r;
+    const int64_t *pr = tripartite->pr + group * tau * thirds + third; /* by lane, `thirds` apart */
     int64_t slope = plan->lift + (2 * role.argument - 1) * plan->half;
     switch (role.kind) {
     case CENTRE:
-        return plan->lift - plan->half + pr[0] + own->qr[role.argument * thirds + third];
+        return plan->lift - plan->half + pr[0] + tripartite->qr[role.argument * thirds + third];
     case LEFT:
         return slope + (tau - 1 - r) * plan->tilt + pr[role.argument * thirds] -
                pr[(role.argument - 1) * thirds];
@@ -118,12 +118,12 @@ static int64_t price(const batch *plan, int64_t part, column_role role, int64_t 
                  : 0);
 }
 
-static void both_ways(instance *own, int64_t a, int64_t b, wed_number cost) {
-    instance_cost(own, a, b, cost);
-    instance_cost(own, b, a, cost);
+static void both_ways(instance *problem, int64_t a, int64_t b, wed_number cost) {
+    instance_cost(problem, a, b, cost);
+    instance_cost(problem, b, a, cost);
 }
 
-static void add_column_costs(const batch *plan, int64_t part, int64_t column, instance *own) {
+static void add_column_costs(const batch *plan, int64_t part, int64_t column, instance *problem) {
     column_kind kind = role_of(plan, column, 0).kind;
     for (int64_t variant = 0; variant < (kind == LEFT || kind == RIGHT ? 1 : plan->graph->tau);
          variant++) {
@@ -132,25 +132,25 @@ static void add_column_costs(const batch *plan, int64_t part, int64_t column, in
             int64_t extra = level >= 0 && level < plan->levels
                                 ? price(plan, part, role_of(plan, column, variant), level)
                                 : BARRED;
-            both_ways(own, symbol_of(plan, part, column, variant), SYMBOL_FIRST_OF_Y + row,
+            both_ways(problem, symbol_of(plan, part, column, variant), SYMBOL_FIRST_OF_Y + row,
                       extra == BARRED ? number_whole(2)
                                       : number_ratio(plan->unit + extra, plan->unit));
         }
     }
 }
 
-void batch_add_costs(const batch *plan, int64_t from, int64_t to, instance *own) {
+void batch_add_costs(const batch *plan, int64_t from, int64_t to, instance *problem) {
     for (int64_t part = from; part < to; part++)
         for (int64_t column = 0; column < plan->x; column++)
-            add_column_costs(plan, part, column, own);
+            add_column_costs(plan, part, column, problem);
     for (int64_t row = 0; row < plan->y; row++)
-        both_ways(own, SYMBOL_FIRST_OF_Y + row, WED_GAP, number_whole(2));
-    both_ways(own, SYMBOL_TOP, SYMBOL_BOTTOM, number_whole(2));
-    both_ways(own, SYMBOL_TOP, SYMBOL_DIAMOND, number_whole(2));
-    both_ways(own, SYMBOL_BOTTOM, SYMBOL_DIAMOND, number_whole(2));
+        both_ways(problem, SYMBOL_FIRST_OF_Y + row, WED_GAP, number_whole(2));
+    both_ways(problem, SYMBOL_TOP, SYMBOL_BOTTOM, number_whole(2));
+    both_ways(problem, SYMBOL_TOP, SYMBOL_DIAMOND, number_whole(2));
+    both_ways(problem, SYMBOL_BOTTOM, SYMBOL_DIAMOND, number_whole(2));
     for (int64_t symbol = SYMBOL_DOLLAR; symbol <= SYMBOL_DAGGER; symbol++) {
-        both_ways(own, symbol, WED_ANY, NUMBER_INFINITY);
-        both_ways(own, symbol, WED_GAP, NUMBER_INFINITY);
+        both_ways(problem, symbol, WED_ANY, NUMBER_INFINITY);
+        both_ways(problem, symbol, WED_GAP, NUMBER_INFINITY);
     }
 }
 

@@ -25,11 +25,11 @@ typedef struct batch {
 } batch;
 
 /* The same layout serves every part of the graph. */
-wed_status batch_plan(batch *plan, const graph *own, wed_error *error);
+wed_status batch_plan(batch *plan, const graph *tripartite, wed_error *error);
 wed_symbol batch_first_free_symbol(const batch *plan);
 wed_symbol batch_symbol(const batch *plan, int64_t part, int64_t step, int64_t column);
 /* Sets the costs for the parts [from, to), and for the symbols that they share. */
-void batch_add_costs(const batch *plan, int64_t from, int64_t to, instance *own);
+void batch_add_costs(const batch *plan, int64_t from, int64_t to, instance *problem);
 
 /* From the graph alone. */
 int64_t batch_lightest(const batch *plan, int64_t part, int64_t step);

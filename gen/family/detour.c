@@ -8,12 +8,12 @@ int64_t detour_shortest_body(int64_t period, int64_t markers) { return markers *
 
 int64_t detour_round_length(int64_t markers) { return 4 * markers + INT64_C(2) * EDITS; }
 
-void detour_fix_markers(instance *own) {
+void detour_fix_markers(instance *problem) {
     static const wed_symbol fixed[] = {MARKER, SEPARATOR};
     for (size_t i = 0; i < COUNT_OF(fixed); i++) {
         for (int64_t other = WED_ANY; other <= WED_GAP; other++) {
-            instance_cost(own, fixed[i], other, NUMBER_INFINITY);
-            instance_cost(own, other, fixed[i], NUMBER_INFINITY);
+            instance_cost(problem, fixed[i], other, NUMBER_INFINITY);
+            instance_cost(problem, other, fixed[i], NUMBER_INFINITY);
         }
     }
 }
@@ -27,9 +27,9 @@ static int64_t marker_position(segment part, int64_t marker) {
     return part.origin + body_before(part, marker) + marker;
 }
 
-segment detour_add_segment(instance *own, const symbol_list *body, int64_t period,
+segment detour_add_segment(instance *problem, const symbol_list *body, int64_t period,
                            int64_t markers) {
-    symbol_list *x = &own->text[WED_X], *y = &own->text[WED_Y];
+    symbol_list *x = &problem->text[WED_X], *y = &problem->text[WED_Y];
     if (x->count > 0)
         LIST_PUSH(*x, SEPARATOR);
     segment part = {.origin = (int64_t)x->count,
@@ -46,11 +46,11 @@ segment detour_add_segment(instance *own, const symbol_list *body, int64_t perio
 }
 
 /* The two shifts say how far left of their places in X the markers stand, before and after. */
-static void move_markers(instance *own, segment part, int64_t old_shift, int64_t new_shift) {
+static void move_markers(instance *problem, segment part, int64_t old_shift, int64_t new_shift) {
     for (int64_t marker = part.markers - 1; marker >= 0; marker--)
-        instance_edit(own, OP_DELETE, WED_Y, marker_position(part, marker) - old_shift, 0);
+        instance_edit(problem, OP_DELETE, WED_Y, marker_position(part, marker) - old_shift, 0);
     for (int64_t marker = 0; marker < part.markers; marker++)
-        instance_edit(own, OP_INSERT, WED_Y, marker_position(part, marker) - new_shift, MARKER);
+        instance_edit(problem, OP_INSERT, WED_Y, marker_position(part, marker) - new_shift, MARKER);
 }
 
 /* A position at which both strings hold the same symbol of the body, while the markers are moved.
@@ -61,16 +61,16 @@ static int64_t draw_position(segment part, rng *source) {
                        marker_position(part, before + 1) - part.period - 1);
 }
 
-void detour_add_round(instance *own, segment part, const symbol_list *alphabet, rng *source) {
+void detour_add_round(instance *problem, segment part, const symbol_list *alphabet, rng *source) {
     int64_t at[EDITS];
-    move_markers(own, part, 0, part.period);
+    move_markers(problem, part, 0, part.period);
     for (int i = 0; i < EDITS; i++) {
         at[i] = draw_position(part, source);
-        instance_edit(own, OP_SUBSTITUTE, i < Y_EDITS ? WED_Y : WED_X, at[i],
+        instance_edit(problem, OP_SUBSTITUTE, i < Y_EDITS ? WED_Y : WED_X, at[i],
                       alphabet->items[rng_below(source, (int64_t)alphabet->count)]);
     }
     for (int i = EDITS - 1; i >= 0; i--)
-        instance_edit(own, OP_SUBSTITUTE, i < Y_EDITS ? WED_Y : WED_X, at[i],
-                      own->text[WED_X].items[at[i]]);
-    move_markers(own, part, part.period, 0);
+        instance_edit(problem, OP_SUBSTITUTE, i < Y_EDITS ? WED_Y : WED_X, at[i],
+                      problem->text[WED_X].items[at[i]]);
+    move_markers(problem, part, part.period, 0);
 }

@@ -29,13 +29,14 @@ typedef struct segment {
 /* The shortest body that has room for its markers to move, and for an edit between them. */
 int64_t detour_shortest_body(int64_t period, int64_t markers);
 /* Forbids every edit of the marker and of the separator. Call it after the other cost rules. */
-void detour_fix_markers(instance *own);
+void detour_fix_markers(instance *problem);
 /* Appends the body and its markers to both strings, after a separator unless they are empty. */
-segment detour_add_segment(instance *own, const symbol_list *body, int64_t period, int64_t markers);
+segment detour_add_segment(instance *problem, const symbol_list *body, int64_t period,
+                           int64_t markers);
 
 /* A round moves the segment's markers in Y, substitutes two symbols of Y and one of X, and undoes
  * it all. */
-void detour_add_round(instance *own, segment part, const symbol_list *alphabet, rng *source);
+void detour_add_round(instance *problem, segment part, const symbol_list *alphabet, rng *source);
 int64_t detour_round_length(int64_t markers);
 
 #endif

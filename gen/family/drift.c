@@ -32,13 +32,13 @@ static symbol_list rigid_body(const symbol_list *alphabet, body_plan plan, uint6
     return body;
 }
 
-static void forbid_gaps_in_body(instance *own) {
-    instance_cost(own, WED_ANY, WED_GAP, NUMBER_INFINITY);
-    instance_cost(own, WED_GAP, WED_ANY, NUMBER_INFINITY);
-    instance_cost(own, OPENING, WED_GAP, number_whole(1));
-    instance_cost(own, WED_ANY, OPENING, number_whole(1));
-    instance_cost(own, WED_GAP, CLOSING, number_whole(1));
-    instance_cost(own, CLOSING, WED_ANY, number_whole(1));
+static void forbid_gaps_in_body(instance *problem) {
+    instance_cost(problem, WED_ANY, WED_GAP, NUMBER_INFINITY);
+    instance_cost(problem, WED_GAP, WED_ANY, NUMBER_INFINITY);
+    instance_cost(problem, OPENING, WED_GAP, number_whole(1));
+    instance_cost(problem, WED_ANY, OPENING, number_whole(1));
+    instance_cost(problem, WED_GAP, CLOSING, number_whole(1));
+    instance_cost(problem, CLOSING, WED_ANY, number_whole(1));
 }
 
 static wed_status check_room(body_plan plan, int64_t segments, int64_t markers, int64_t sigma,
@@ -54,7 +54,7 @@ static wed_status check_room(body_plan plan, int64_t segments, int64_t markers, 
     return WED_OK;
 }
 
-static wed_status generate(const option_values *chosen, instance *own, wed_error *error) {
+static wed_status generate(const option_values *chosen, instance *problem, wed_error *error) {
     uint64_t seed = (uint64_t)option_whole(chosen, "seed");
     int64_t eighth = max64(1, option_whole(chosen, "k") / 8);
     int64_t count = option_whole(chosen, "segments"), markers = option_whole(chosen, "markers");
@@ -63,27 +63,27 @@ static wed_status generate(const option_values *chosen, instance *own, wed_error
                       .defects = option_whole_or(chosen, "defects", eighth),
                       .rigid = options_is(chosen, "body", "rigid")};
     TRY(check_room(plan, count, markers, option_whole(chosen, "sigma"), error));
-    own->k = option_exact(chosen, "k");
-    own->cyclic = true;
+    problem->k = option_exact(chosen, "k");
+    problem->cyclic = true;
     symbol_list alphabet = synthetic_alphabet(option_whole(chosen, "sigma"));
     cost_choice costs = {.name = "uniform", .dearest = number_whole(2), .seed = seed};
-    wed_status status = cost_model_apply(own, costs, &alphabet, NULL, error);
+    wed_status status = cost_model_apply(problem, costs, &alphabet, NULL, error);
     if (plan.rigid)
-        forbid_gaps_in_body(own);
-    detour_fix_markers(own);
+        forbid_gaps_in_body(problem);
+    detour_fix_markers(problem);
     segment *segments = must_zeroed((size_t)count, sizeof *segments);
     for (int64_t i = 0; i < count; i++) {
         uint64_t body_seed = mix64(seed) + (uint64_t)i;
         symbol_list body = plan.rigid ? rigid_body(&alphabet, plan, body_seed)
                                       : periodic_text(&alphabet, plan.length, plan.period,
                                                       plan.defects, body_seed);
-        segments[i] = detour_add_segment(own, &body, plan.period, markers);
+        segments[i] = detour_add_segment(problem, &body, plan.period, markers);
         free(body.items);
     }
     rng source = rng_seeded(seed, STREAM_WORKLOAD);
     int64_t rounds = ceil_div(option_whole(chosen, "ops"), detour_round_length(markers));
     for (int64_t round = 0; round < rounds; round++)
-        detour_add_round(own, segments[round % count], &alphabet, &source);
+        detour_add_round(problem, segments[round % count], &alphabet, &source);
     free(segments);
     free(alphabet.items);
     return status;

@@ -85,44 +85,45 @@ static cost_choice chosen_costs(const option_values *chosen) {
                          .seed = (uint64_t)option_whole(chosen, "seed")};
 }
 
-wed_status family_finish_recorded(const option_values *chosen, instance *own, int64_t edits,
+wed_status family_finish_recorded(const option_values *chosen, instance *problem, int64_t edits,
                                   lexicon *words, wed_error *error) {
     symbol_list typed = {0};
-    for (size_t i = 0; i < own->ops.count; i++)
-        symbols_append(&typed, own->ops.items[i].symbols.items, own->ops.items[i].symbols.count);
-    symbol_list alphabet = alphabet_of(&own->text[WED_X], &typed);
-    symbols_append(&own->text[WED_Y], own->text[WED_X].items, own->text[WED_X].count);
+    for (size_t i = 0; i < problem->ops.count; i++)
+        symbols_append(&typed, problem->ops.items[i].symbols.items,
+                       problem->ops.items[i].symbols.count);
+    symbol_list alphabet = alphabet_of(&problem->text[WED_X], &typed);
+    symbols_append(&problem->text[WED_Y], problem->text[WED_X].items, problem->text[WED_X].count);
     bool is_given = !options_is(chosen, "k", "auto");
-    own->k = is_given ? option_exact(chosen, "k") : number_whole(max64(edits, 1));
-    wed_status status = cost_model_apply(own, chosen_costs(chosen), &alphabet, words, error);
+    problem->k = is_given ? option_exact(chosen, "k") : number_whole(max64(edits, 1));
+    wed_status status = cost_model_apply(problem, chosen_costs(chosen), &alphabet, words, error);
     if (!is_given)
-        own->k.num =
-            (int64_t)fmin(ceil((double)own->k.num * instance_cost_range(own).dearest), 0x1p61);
+        problem->k.num = (int64_t)fmin(
+            ceil((double)problem->k.num * instance_cost_range(problem).dearest), 0x1p61);
     if (status == WED_OK)
-        cost_model_fit(own, options_text(chosen, "costs"));
+        cost_model_fit(problem, options_text(chosen, "costs"));
     free(typed.items);
     free(alphabet.items);
     return status;
 }
 
-wed_status family_finish(const option_values *chosen, instance *own, symbol_list text,
+wed_status family_finish(const option_values *chosen, instance *problem, symbol_list text,
                          symbol_list alphabet, lexicon *words, wed_error *error) {
     uint64_t seed = (uint64_t)option_whole(chosen, "seed");
-    own->k = option_exact(chosen, "k");
+    problem->k = option_exact(chosen, "k");
     workload plan = {
         .name = options_text(chosen, "workload"),
         .ops = option_whole(chosen, "ops"),
         .edits = option_whole_or(chosen, "edits", -1),
-        .distance = options_is(chosen, "distance", "auto") ? number_to_double(own->k) / 2
+        .distance = options_is(chosen, "distance", "auto") ? number_to_double(problem->k) / 2
                                                            : options_number(chosen, "distance"),
         .block = option_whole_or(chosen, "block", 0),
         .jump = option_whole(chosen, "jump"),
         .seed = seed,
     };
-    wed_status status = cost_model_apply(own, chosen_costs(chosen), &alphabet, words, error);
+    wed_status status = cost_model_apply(problem, chosen_costs(chosen), &alphabet, words, error);
     if (status == WED_OK) {
-        cost_model_fit(own, options_text(chosen, "costs"));
-        status = workload_generate(own, plan, &text, &alphabet, error);
+        cost_model_fit(problem, options_text(chosen, "costs"));
+        status = workload_generate(problem, plan, &text, &alphabet, error);
     }
     free(text.items);
     free(alphabet.items);

@@ -10,7 +10,7 @@ typedef struct family {
     const char *name, *summary;
     const wed_option *options;
     /* Fills an instance that came from instance_new. */
-    wed_status (*generate)(const option_values *chosen, instance *own, wed_error *error);
+    wed_status (*generate)(const option_values *chosen, instance *problem, wed_error *error);
 } family;
 
 extern const family family_random, family_periodic, family_file, family_drift, family_graded,
@@ -71,11 +71,11 @@ symbol_list synthetic_alphabet(int64_t sigma);
 symbol_list periodic_text(const symbol_list *alphabet, int64_t length, int64_t period,
                           int64_t defects, uint64_t seed);
 /* Sets k, the costs and the workload over `text`, by OPTIONS_OF_WORKLOADS. Frees both lists. */
-wed_status family_finish(const option_values *chosen, instance *own, symbol_list text,
+wed_status family_finish(const option_values *chosen, instance *problem, symbol_list text,
                          symbol_list alphabet, lexicon *words, wed_error *error);
 /* Sets Y to X, and k and the costs by OPTIONS_OF_RECORDINGS, for operations that never leave the
  * strings more than `edits` apart. */
-wed_status family_finish_recorded(const option_values *chosen, instance *own, int64_t edits,
+wed_status family_finish_recorded(const option_values *chosen, instance *problem, int64_t edits,
                                   lexicon *words, wed_error *error);
 
 #endif

@@ -26,12 +26,12 @@ static wed_status read_prefix(const option_values *chosen, lexicon *words, symbo
     return WED_OK;
 }
 
-static wed_status generate(const option_values *chosen, instance *own, wed_error *error) {
+static wed_status generate(const option_values *chosen, instance *problem, wed_error *error) {
     lexicon words = lexicon_by(options_text(chosen, "by"));
     symbol_list text = {0};
     wed_status status = read_prefix(chosen, &words, &text, error);
     if (status == WED_OK)
-        status = family_finish(chosen, own, text, alphabet_of(&text, NULL), &words, error);
+        status = family_finish(chosen, problem, text, alphabet_of(&text, NULL), &words, error);
     else
         free(text.items);
     lexicon_free(&words);

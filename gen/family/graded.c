@@ -32,7 +32,7 @@ static int plan_grades(grade grades[GRADES_MOST], int64_t length, int64_t k, int
     return count;
 }
 
-static wed_status generate(const option_values *chosen, instance *own, wed_error *error) {
+static wed_status generate(const option_values *chosen, instance *problem, wed_error *error) {
     uint64_t seed = (uint64_t)option_whole(chosen, "seed");
     int64_t k = max64(1, option_whole(chosen, "k")), length = option_whole(chosen, "n");
     int64_t period = option_whole_or(chosen, "period", max64(1, k / 8));
@@ -44,12 +44,12 @@ static wed_status generate(const option_values *chosen, instance *own, wed_error
         return FAIL(error, WED_INVALID,
                     "with period %lld and %lld defects that lie k apart, n must be at least %lld",
                     (long long)period, (long long)defects, (long long)first_length);
-    own->k = option_exact(chosen, "k");
-    own->cyclic = true;
+    problem->k = option_exact(chosen, "k");
+    problem->cyclic = true;
     symbol_list alphabet = synthetic_alphabet(option_whole(chosen, "sigma"));
     cost_choice costs = {.name = "uniform", .dearest = {5, 4}, .seed = seed};
-    wed_status status = cost_model_apply(own, costs, &alphabet, NULL, error);
-    detour_fix_markers(own);
+    wed_status status = cost_model_apply(problem, costs, &alphabet, NULL, error);
+    detour_fix_markers(problem);
     LIST(segment) segments = {0};
     for (int i = grade_count - 1; i >= 0; i--) {
         grades[i].first_segment = segments.count;
@@ -58,7 +58,7 @@ static wed_status generate(const option_values *chosen, instance *own, wed_error
             symbol_list body =
                 periodic_text(&alphabet, takes_the_rest ? length : grades[i].body_length, period,
                               defects, mix64(seed) + segments.count);
-            LIST_PUSH(segments, detour_add_segment(own, &body, period, MARKERS));
+            LIST_PUSH(segments, detour_add_segment(problem, &body, period, MARKERS));
             length -= (int64_t)body.count;
             free(body.items);
         }
@@ -68,7 +68,7 @@ static wed_status generate(const option_values *chosen, instance *own, wed_error
     for (int64_t round = 0; segments.items && round < round_up(rounds, grade_count); round++) {
         const grade *visited = &grades[round % grade_count];
         size_t index = visited->first_segment + (size_t)rng_below(&source, visited->count);
-        detour_add_round(own, segments.items[index], &alphabet, &source);
+        detour_add_round(problem, segments.items[index], &alphabet, &source);
     }
     free(segments.items);
     free(alphabet.items);

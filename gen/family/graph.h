@@ -14,15 +14,17 @@ typedef struct graph {
 
 typedef enum triangle_choice { TRIANGLE_ANY, TRIANGLE_PLANTED, TRIANGLE_NONE } triangle_choice;
 
-static inline int64_t graph_thirds(const graph *own) { return own->tau * own->parts; }
-static inline int64_t graph_edge_count(const graph *own) {
-    return own->n * (own->n + 2 * graph_thirds(own));
+static inline int64_t graph_thirds(const graph *tripartite) {
+    return tripartite->tau * tripartite->parts;
+}
+static inline int64_t graph_edge_count(const graph *tripartite) {
+    return tripartite->n * (tripartite->n + 2 * graph_thirds(tripartite));
 }
 
 graph graph_new(int64_t n, int64_t tau, int64_t parts);
 graph graph_random(int64_t n, int64_t tau, int64_t parts, triangle_choice triangle, uint64_t seed);
-void graph_free(graph *own);
+void graph_free(graph *tripartite);
 /* The lightest triangle through p and q whose third vertex lies in [from, to). */
-int64_t graph_lightest(const graph *own, int64_t p, int64_t q, int64_t from, int64_t to);
+int64_t graph_lightest(const graph *tripartite, int64_t p, int64_t q, int64_t from, int64_t to);
 
 #endif

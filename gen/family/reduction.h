@@ -13,7 +13,7 @@ typedef enum reduction_stage {
 
 /* STAGE_DYNAMIC covers all parts of the graph, and the others only `part`. With `decide`, k admits
  * exactly the negative triangles; otherwise it admits the lightest, whatever its weight. */
-wed_status reduction_build(const graph *own, reduction_stage stage, int64_t part, bool decide,
-                           instance *out, wed_error *error);
+wed_status reduction_build(const graph *tripartite, reduction_stage stage, int64_t part,
+                           bool decide, instance *out, wed_error *error);
 
 #endif

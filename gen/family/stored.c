@@ -1,12 +1,12 @@
 #include "gen/family/family.h"
 #include "gen/io/wed_file.h"
 
-static wed_status generate(const option_values *chosen, instance *own, wed_error *error) {
+static wed_status generate(const option_values *chosen, instance *problem, wed_error *error) {
     const char *path = options_text(chosen, "path");
     if (!*path)
         return FAIL(error, WED_INVALID, "the family wed needs path=FILE");
-    instance_free(own);
-    return wed_file_read(path, own, error);
+    instance_free(problem);
+    return wed_file_read(path, problem, error);
 }
 
 static const wed_option options[] = {{"path", "", "a .wed instance", WED_OPTION_TEXT, NULL, 0, 0},

@@ -13,7 +13,7 @@ typedef struct letter {
 /* The document as two stacks that meet at the latest patch. */
 typedef struct replay {
     const char *path;
-    instance *own;
+    instance *problem;
     LIST(letter) before, after;
     int64_t patches, start, end;
     int64_t edits, most_edits; /* letters of X that are gone, and new ones that are there */
@@ -45,7 +45,7 @@ static void type_in(replay *document, const symbol_list *text, bool is_new) {
 static void open_window(replay *document) {
     move_to(document, document->before.count + document->after.count);
     for (size_t i = 0; i < document->before.count; i++)
-        LIST_PUSH(document->own->text[WED_X], document->before.items[i].symbol);
+        LIST_PUSH(document->problem->text[WED_X], document->before.items[i].symbol);
     document->edits = document->most_edits = 0;
 }
 
@@ -70,7 +70,7 @@ static wed_status apply_patch(replay *document, json_t *patch, wed_error *error)
     document->edits += (int64_t)text.count;
     document->most_edits = max64(document->most_edits, document->edits);
     if (is_inside)
-        instance_put(document->own, WED_Y, at, at + removed, text.items, text.count);
+        instance_put(document->problem, WED_Y, at, at + removed, text.items, text.count);
     free(text.items);
     return WED_OK;
 }
@@ -113,9 +113,10 @@ static wed_status read_trace(const char *path, json_t **root, wed_error *error) 
     return status;
 }
 
-static wed_status generate(const option_values *chosen, instance *own, wed_error *error) {
-    replay document = {
-        .path = options_text(chosen, "path"), .own = own, .start = option_whole(chosen, "start")};
+static wed_status generate(const option_values *chosen, instance *problem, wed_error *error) {
+    replay document = {.path = options_text(chosen, "path"),
+                       .problem = problem,
+                       .start = option_whole(chosen, "start")};
     document.end = document.start + option_whole(chosen, "ops");
     if (!*document.path)
         return FAIL(error, WED_INVALID, "the family trace needs path=FILE");
@@ -126,7 +127,7 @@ static wed_status generate(const option_values *chosen, instance *own, wed_error
     free(document.before.items);
     free(document.after.items);
     return status == WED_OK
-               ? family_finish_recorded(chosen, own, document.most_edits, &(lexicon){0}, error)
+               ? family_finish_recorded(chosen, problem, document.most_edits, &(lexicon){0}, error)
                : status;
 }
 

@@ -10,7 +10,7 @@
 
 typedef struct consensus {
     const option_values *chosen;
-    instance *own;
+    instance *problem;
     const char *path;
     const variant *previous; /* the latest that was applied */
     int64_t reached;         /* the end of what it changed, in X */
@@ -19,7 +19,7 @@ typedef struct consensus {
 } consensus;
 
 static wed_status check_ref(const consensus *made, const variant *next, wed_error *error) {
-    const symbol_list *x = &made->own->text[WED_X];
+    const symbol_list *x = &made->problem->text[WED_X];
     int64_t length = (int64_t)strlen(next->ref);
     if (next->at < 0 || next->at + length > (int64_t)x->count)
         return FAIL(error, WED_INVALID,
@@ -64,8 +64,8 @@ static wed_status apply(consensus *made, const variant *next, wed_error *error) 
     symbol_list bases = {0};
     for (int64_t i = 0; i < inserted; i++)
         LIST_PUSH(bases, (wed_symbol)alt[i]);
-    instance_put(made->own, WED_Y, from + made->shift, from + made->shift + removed, bases.items,
-                 bases.count);
+    instance_put(made->problem, WED_Y, from + made->shift, from + made->shift + removed,
+                 bases.items, bases.count);
     free(bases.items);
     made->previous = next;
     made->reached = from + removed;
@@ -74,11 +74,12 @@ static wed_status apply(consensus *made, const variant *next, wed_error *error) 
     return WED_OK;
 }
 
-static wed_status generate(const option_values *chosen, instance *own, wed_error *error) {
+static wed_status generate(const option_values *chosen, instance *problem, wed_error *error) {
     sequence_request request = {.path = options_text(chosen, "path"),
                                 .record = options_text(chosen, "record"),
                                 .format = "auto"};
-    consensus made = {.chosen = chosen, .own = own, .path = options_text(chosen, "variants")};
+    consensus made = {
+        .chosen = chosen, .problem = problem, .path = options_text(chosen, "variants")};
     const char *contig = options_text(chosen, "contig");
     if (!*request.path || !*made.path)
         return FAIL(error, WED_INVALID, "the family vcf needs path=FASTA and variants=VCF");
@@ -86,14 +87,14 @@ static wed_status generate(const option_values *chosen, instance *own, wed_error
     variant_list found = {0};
     sequence reference = {0};
     wed_status status = sequence_read(&request, &words, &reference, error);
-    own->text[WED_X] = reference.symbols;
+    problem->text[WED_X] = reference.symbols;
     free(reference.starts.items);
     if (status == WED_OK)
         status = variants_read(made.path, *contig ? contig : reference.name, &found, error);
     for (size_t i = 0; status == WED_OK && i < found.count; i++)
         status = apply(&made, &found.items[i], error);
     if (status == WED_OK)
-        status = family_finish_recorded(chosen, own, made.edits, &words, error);
+        status = family_finish_recorded(chosen, problem, made.edits, &words, error);
     variants_free(&found);
     lexicon_free(&words);
     return status;

@@ -145,20 +145,20 @@ static wed_status read_edges(line_reader *reader, edges *all, wed_error *error) 
     }
 }
 
-static int64_t *weight_slot(const graph *own, const edge *link) {
+static int64_t *weight_slot(const graph *tripartite, const edge *link) {
     if (link->part[1] == PART_Q)
-        return &own->pq[link->vertex[0] * own->n + link->vertex[1]];
+        return &tripartite->pq[link->vertex[0] * tripartite->n + link->vertex[1]];
     return &(link->part[0] == PART_P
-                 ? own->pr
-                 : own->qr)[link->vertex[0] * graph_thirds(own) + link->vertex[1]];
+                 ? tripartite->pr
+                 : tripartite->qr)[link->vertex[0] * graph_thirds(tripartite) + link->vertex[1]];
 }
 
-static void replace_weights(const graph *own, int64_t from, int64_t to) {
-    for (int64_t i = 0; i < graph_edge_count(own); i++)
-        own->pq[i] = own->pq[i] == from ? to : own->pq[i];
+static void replace_weights(const graph *tripartite, int64_t from, int64_t to) {
+    for (int64_t i = 0; i < graph_edge_count(tripartite); i++)
+        tripartite->pq[i] = tripartite->pq[i] == from ? to : tripartite->pq[i];
 }
 
-static wed_status fill_graph(const edges *all, const char *path, int64_t tau, graph *own,
+static wed_status fill_graph(const edges *all, const char *path, int64_t tau, graph *tripartite,
                              wed_error *error) {
     if (all->list.count == 0)
         return FAIL(error, WED_INVALID, "%s:1: found no edge such as 'p1 q2 -3'", path);
@@ -167,12 +167,12 @@ static wed_status fill_graph(const edges *all, const char *path, int64_t tau, gr
     int64_t thirds = max64((int64_t)all->names[PART_R].words.count, 1), heaviest = 0;
     if (tau == 0)
         tau = n >= 4 && thirds >= 2 ? 2 : 1;
-    *own = graph_new(round_up(n, tau), tau, ceil_div(thirds, tau));
-    replace_weights(own, 0, UNSET);
+    *tripartite = graph_new(round_up(n, tau), tau, ceil_div(thirds, tau));
+    replace_weights(tripartite, 0, UNSET);
     for (size_t i = 0; i < all->list.count; i++) {
         const edge *link = &all->list.items[i];
         int128 weight = (int128)link->weight.num * (all->unit / link->weight.den);
-        int64_t *slot = weight_slot(own, link);
+        int64_t *slot = weight_slot(tripartite, link);
         if (weight > WEIGHT_MOST || weight < -WEIGHT_MOST)
             return FAIL(error, WED_LIMIT,
                         "%s:%ld: weights, scaled to integers, must stay within 2^24", path,
@@ -183,20 +183,20 @@ static wed_status fill_graph(const edges *all, const char *path, int64_t tau, gr
         *slot = (int64_t)weight;
         heaviest = max64(heaviest, abs64(*slot));
     }
-    own->bound = 2 * heaviest + 1;
-    replace_weights(own, UNSET, own->bound);
+    tripartite->bound = 2 * heaviest + 1;
+    replace_weights(tripartite, UNSET, tripartite->bound);
     return WED_OK;
 }
 
-wed_status edge_list_read(const char *path, int64_t tau, graph *own, wed_error *error) {
+wed_status edge_list_read(const char *path, int64_t tau, graph *tripartite, wed_error *error) {
     edges all = {.unit = 1, .columns = {-1, -1, -1}};
     line_reader reader;
-    *own = (graph){0};
+    *tripartite = (graph){0};
     wed_status status = lines_open(&reader, path, NULL, error);
     if (status == WED_OK)
         status = read_edges(&reader, &all, error);
     if (status == WED_OK)
-        status = fill_graph(&all, reader.source.name, tau, own, error);
+        status = fill_graph(&all, reader.source.name, tau, tripartite, error);
     lines_close(&reader);
     for (int part = 0; part < PARTS; part++)
         lexicon_free(&all.names[part]);

@@ -235,14 +235,14 @@ wed_status wed_reader_next(wed_reader *reader, op *step, bool *ended, wed_error 
 
 void wed_reader_close(wed_reader *reader) { lines_close(&reader->lines); }
 
-wed_status wed_file_read(const char *path, instance *own, wed_error *error) {
+wed_status wed_file_read(const char *path, instance *problem, wed_error *error) {
     wed_reader reader;
-    wed_status status = wed_reader_open(&reader, path, own, error);
+    wed_status status = wed_reader_open(&reader, path, problem, error);
     for (bool ended = false; status == WED_OK && !ended;) {
         op step = {0};
         status = wed_reader_next(&reader, &step, &ended, error);
         if (status == WED_OK && !ended)
-            LIST_PUSH(own->ops, step);
+            LIST_PUSH(problem->ops, step);
         else
             op_free(&step);
     }
@@ -281,21 +281,21 @@ static void write_op(FILE *out, const op *step) {
     fputc('\n', out);
 }
 
-void wed_file_write(FILE *out, const instance *own, const char *comment) {
+void wed_file_write(FILE *out, const instance *problem, const char *comment) {
     char number[WED_NUMBER_CHARS];
     fprintf(out, "wed %d\n", WED_FILE_VERSION);
     if (comment)
         fprintf(out, "# %.*s\n", (int)strcspn(comment, "\r\n"), comment);
-    fprintf(out, "k %s\n", wed_number_format(own->k, number));
-    for (size_t i = 0; i < own->costs->count; i++) {
-        const cost_rule *rule = &own->costs->rules[i];
+    fprintf(out, "k %s\n", wed_number_format(problem->k, number));
+    for (size_t i = 0; i < problem->costs->count; i++) {
+        const cost_rule *rule = &problem->costs->rules[i];
         fputs("cost", out);
         write_rule_side(out, rule->from);
         write_rule_side(out, rule->to);
         fprintf(out, " %s\n", wed_number_format(rule->cost, number));
     }
     for (wed_side side = WED_X; side <= WED_Y; side++) {
-        const symbol_list *text = &own->text[side];
+        const symbol_list *text = &problem->text[side];
         for (size_t i = 0; i < text->count; i++) {
             if (i % SYMBOLS_PER_LINE == 0)
                 fputc("xy"[side], out);
@@ -305,6 +305,6 @@ void wed_file_write(FILE *out, const instance *own, const char *comment) {
                     text->items[i]);
         }
     }
-    for (size_t i = 0; i < own->ops.count; i++)
-        write_op(out, &own->ops.items[i]);
+    for (size_t i = 0; i < problem->ops.count; i++)
+        write_op(out, &problem->ops.items[i]);
 }

@@ -24,8 +24,8 @@ wed_status wed_reader_open(wed_reader *reader, const char *path, instance *heade
 wed_status wed_reader_next(wed_reader *reader, op *step, bool *ended, wed_error *error);
 void wed_reader_close(wed_reader *reader);
 
-wed_status wed_file_read(const char *path, instance *own, wed_error *error);
+wed_status wed_file_read(const char *path, instance *problem, wed_error *error);
 /* `comment` may be NULL. */
-void wed_file_write(FILE *out, const instance *own, const char *comment);
+void wed_file_write(FILE *out, const instance *problem, const char *comment);
 
 #endif

@@ -18,7 +18,7 @@ static int64_t phrase_holding(const phrase *list, int64_t count, int64_t at) {
     return low;
 }
 
-static int64_t phrase_length(const phrase *own) { return own[1].start - own->start; }
+static int64_t phrase_length(const phrase *piece) { return piece[1].start - piece->start; }
 
 /* Each phrase ends where an earlier one did, shifted by a multiple of the local period. */
 static void choose_cuts(phrases *cut, const self_alignment *path, int64_t origin, int64_t first,
@@ -48,17 +48,17 @@ static bool identify(context *ctx, phrases *cut, const wed_symbol *text, int64_t
     map latest = {0}; /* hash of the content -> 1 + the latest such phrase */
     uint32_t contents = 0;
     for (int64_t i = 0; i < cut->count && ctx->status == WED_OK; i++) {
-        phrase *own = &cut->list[i];
-        size_t bytes = (size_t)phrase_length(own) * sizeof *text;
-        uint64_t hash = XXH3_64bits(text + own->start, bytes);
+        phrase *piece = &cut->list[i];
+        size_t bytes = (size_t)phrase_length(piece) * sizeof *text;
+        uint64_t hash = XXH3_64bits(text + piece->start, bytes);
         int64_t found = map_get(&latest, hash);
         const phrase *twin = &cut->list[found ? found - 1 : i];
-        bool repeats = found && phrase_length(twin) == phrase_length(own) &&
-                       !memcmp(text + twin->start, text + own->start, bytes);
-        own->content = repeats ? twin->content : contents++;
-        own->fresh = !repeats || own->start - twin->start >= reach;
+        bool repeats = found && phrase_length(twin) == phrase_length(piece) &&
+                       !memcmp(text + twin->start, text + piece->start, bytes);
+        piece->content = repeats ? twin->content : contents++;
+        piece->fresh = !repeats || piece->start - twin->start >= reach;
         map_put(ctx, &latest, hash, i + 1);
-        tally(ctx, TEXT_STEPS, phrase_length(own));
+        tally(ctx, TEXT_STEPS, phrase_length(piece));
     }
     map_free(ctx, &latest);
     return ctx->status == WED_OK;
@@ -84,15 +84,15 @@ static bool ensure_tile(context *ctx, phrases *cut, const model *w, const wed_sy
 /* The paper's claim: every pair that meets equals one that meets and has a fresh phrase. */
 static bool build_tiles(context *ctx, phrases *cut, const model *w, const wed_symbol *text,
                         int64_t reach) {
-    for (const phrase *own = cut->list; own < cut->list + cut->count; own++) {
-        if (!own->fresh)
+    for (const phrase *piece = cut->list; piece < cut->list + cut->count; piece++) {
+        if (!piece->fresh)
             continue;
-        const phrase *other = own;
-        while (other > cut->list && own->start - other[-1].start < reach)
+        const phrase *other = piece;
+        while (other > cut->list && piece->start - other[-1].start < reach)
             other--;
-        for (; other < cut->list + cut->count && other->start - own->start < reach; other++)
-            if (!ensure_tile(ctx, cut, w, text, own, other) ||
-                !ensure_tile(ctx, cut, w, text, other, own))
+        for (; other < cut->list + cut->count && other->start - piece->start < reach; other++)
+            if (!ensure_tile(ctx, cut, w, text, piece, other) ||
+                !ensure_tile(ctx, cut, w, text, other, piece))
                 return false;
     }
     return true;

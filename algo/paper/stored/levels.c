@@ -7,19 +7,19 @@ enum { WIDTHS_MOST = 40, BLOCK_FACTOR = 8 };
 enum { OUTRUN_BUDGET_LEAST = 8 };
 
 static level *level_for(const levels *ladder, int scale, int64_t half) {
-    level *own = ladder->grid + (ptrdiff_t)scale * ladder->width_count,
-          *widest = own + ladder->width_count - 1;
-    while (own < widest && own->tree.half < half)
-        own++;
-    return own;
+    level *rung = ladder->grid + (ptrdiff_t)scale * ladder->width_count,
+          *widest = rung + ladder->width_count - 1;
+    while (rung < widest && rung->tree.half < half)
+        rung++;
+    return rung;
 }
 
 const level *levels_at_least(const levels *ladder, int64_t half) {
     return level_for(ladder, 0, half);
 }
 
-double level_bytes(const level *own, int64_t length) {
-    const range_tree *tree = &own->tree;
+double level_bytes(const level *rung, int64_t length) {
+    const range_tree *tree = &rung->tree;
     int64_t pieces = (length + tree->block_rows / 2) / tree->block_rows;
     return (double)max64(2 * pieces - 1, 0) *
            matrix_bytes(2 * tree->half + 1, band_is_wide(&tree->w, tree->half));
@@ -31,10 +31,10 @@ static range_reader reader_of(const levels *ladder, range_tree *tree) {
 
 /* The self-alignments that this finds stay in scratch until the walk ends. */
 static void hand_over_unstored(levels *ladder, const model *w, window range) {
-    range_reader with = reader_of(ladder, ladder->current);
+    range_reader reading = reader_of(ladder, ladder->current);
     stretches found = {0};
     if (!afresh_begin(&ladder->unstored, w, range) ||
-        !range_tree_gather(&with, range.from, range.to, &found))
+        !range_tree_gather(&reading, range.from, range.to, &found))
         return;
     for (int64_t i = 0; i < found.count; i++)
         if (!found.items[i].band && !found.items[i].block)
@@ -72,10 +72,10 @@ static bool advance(crosser *self, walk *at, int64_t from, int64_t to) {
     levels *ladder = (levels *)self;
     if (!ladder->current)
         return walk_plain(at, from, to);
-    range_reader with = reader_of(ladder, ladder->current);
+    range_reader reading = reader_of(ladder, ladder->current);
     scratch_mark mark = at->ctx->scratch;
     stretches found = {0};
-    bool going = range_tree_gather(&with, from, to, &found);
+    bool going = range_tree_gather(&reading, from, to, &found);
     for (int64_t i = 0; going && at->alive && i < found.count; i++)
         going = cross_stretch(ladder, at, &found.items[i]);
     if (!at->tracing) /* recorded steps lie above the list */
@@ -143,24 +143,24 @@ bool levels_build(levels *ladder, extender *reader, const model *w, const rope *
     ladder->count = count;
     double piece_bytes = 0;
     for (int i = 0; i < count; i++) {
-        level *own = &ladder->grid[i];
+        level *rung = &ladder->grid[i];
         int64_t half = halves[i % widths];
-        own->tree = (range_tree){.w = model_scaled(w, i / widths),
-                                 .half = half,
-                                 .block_rows = block_rows(ctx, plan, half),
-                                 .leaves = leaves_for(ctx, plan),
-                                 .pool = RUN_POOL_EMPTY};
-        own->eager = plan.prepare == PREPARE_ALL ||
-                     (plan.prepare == PREPARE_UP_TO_K && i < widths - plan.by_kind);
-        piece_bytes += own->eager && !plan.by_kind ? level_bytes(own, length) : 0;
+        rung->tree = (range_tree){.w = model_scaled(w, i / widths),
+                                  .half = half,
+                                  .block_rows = block_rows(ctx, plan, half),
+                                  .leaves = leaves_for(ctx, plan),
+                                  .pool = RUN_POOL_EMPTY};
+        rung->eager = plan.prepare == PREPARE_ALL ||
+                      (plan.prepare == PREPARE_UP_TO_K && i < widths - plan.by_kind);
+        piece_bytes += rung->eager && !plan.by_kind ? level_bytes(rung, length) : 0;
     }
     if (!heap_has_room(ctx, piece_bytes))
         return false;
     for (int i = count - 1; i >= 0 && ctx->status == WED_OK; i--) {
-        level *own = &ladder->grid[i];
-        range_reader with = reader_of(ladder, &own->tree);
-        own->planted = own->eager && range_tree_plant(ctx, &own->tree, length) &&
-                       range_tree_prepare_fresh(&with, plan.threads);
+        level *rung = &ladder->grid[i];
+        range_reader reading = reader_of(ladder, &rung->tree);
+        rung->planted = rung->eager && range_tree_plant(ctx, &rung->tree, length) &&
+                        range_tree_prepare_fresh(&reading, plan.threads);
     }
     return ctx->status == WED_OK;
 }
@@ -189,13 +189,13 @@ bool levels_update(levels *ladder, const wed_change *change, const rope *changed
         return false;
     int done = 0;
     for (; done < ladder->count && ctx->status == WED_OK; done++) {
-        level *own = &ladder->grid[done];
+        level *rung = &ladder->grid[done];
         /* A tree that is planted later could not tell that the copy repeats its source. */
-        if (!own->planted && change->source >= 0 && change->inserted >= own->tree.block_rows)
-            own->planted = range_tree_plant(ctx, &own->tree, rope_length(ladder->text));
-        roots[done] = own->planted ? range_tree_changed(ctx, &own->tree, change) : NULL;
-        if (own->eager && ctx->status == WED_OK)
-            range_tree_prepare(&(range_reader){ladder->reader, &own->tree, changed}, roots[done]);
+        if (!rung->planted && change->source >= 0 && change->inserted >= rung->tree.block_rows)
+            rung->planted = range_tree_plant(ctx, &rung->tree, rope_length(ladder->text));
+        roots[done] = rung->planted ? range_tree_changed(ctx, &rung->tree, change) : NULL;
+        if (rung->eager && ctx->status == WED_OK)
+            range_tree_prepare(&(range_reader){ladder->reader, &rung->tree, changed}, roots[done]);
     }
     for (int i = 0; i < done; i++) {
         tree_node **kept = &ladder->grid[i].tree.root;

@@ -27,23 +27,24 @@ static bool append(context *ctx, stretches *found, stretch next) {
     return true;
 }
 
-static bool prepare_late(const range_reader *with, range_node *node, int64_t origin) {
-    context *ctx = with->reader->ctx;
+static bool prepare_late(const range_reader *reading, range_node *node, int64_t origin) {
+    context *ctx = reading->reader->ctx;
     uint64_t before = counters_work(ctx->counts);
-    bool prepared = range_node_prepare(with, node, origin);
+    bool prepared = range_node_prepare(reading, node, origin);
     ctx->counts[LATE_WORK] += counters_work(ctx->counts) - before;
     return prepared;
 }
 
-bool range_node_gather(const range_reader *with, range_node *node, int64_t origin, int64_t from,
+bool range_node_gather(const range_reader *reading, range_node *node, int64_t origin, int64_t from,
                        int64_t to, stretches *found) {
-    context *ctx = with->reader->ctx;
+    context *ctx = reading->reader->ctx;
     stretch rows = {
         .from = max64(from, origin), .to = min64(to, origin + node->tree.length), .origin = origin};
     if (rows.from >= rows.to)
         return true;
     bool covered = rows.to - rows.from == node->tree.length;
-    if ((covered || node->tree.height == 0) && !node->prepared && !prepare_late(with, node, origin))
+    if ((covered || node->tree.height == 0) && !node->prepared &&
+        !prepare_late(reading, node, origin))
         return false;
     if (node->prepared && (node->block || node->empty)) {
         rows.block = node->block;
@@ -59,13 +60,13 @@ bool range_node_gather(const range_reader *with, range_node *node, int64_t origi
         rows.of_tree = true;
         return append(ctx, found, rows);
     }
-    return range_node_gather(with, range_child(node, 0), origin, from, to, found) &&
-           range_node_gather(with, range_child(node, 1), rows.split, from, to, found);
+    return range_node_gather(reading, range_child(node, 0), origin, from, to, found) &&
+           range_node_gather(reading, range_child(node, 1), rows.split, from, to, found);
 }
 
-bool range_tree_gather(const range_reader *with, int64_t from, int64_t to, stretches *found) {
+bool range_tree_gather(const range_reader *reading, int64_t from, int64_t to, stretches *found) {
     return from >= to ||
-           range_node_gather(with, (range_node *)with->tree->root, 0, from, to, found);
+           range_node_gather(reading, (range_node *)reading->tree->root, 0, from, to, found);
 }
 
 typedef struct runner {

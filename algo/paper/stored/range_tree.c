@@ -30,34 +30,35 @@ tree_node *range_tree_changed(context *ctx, const range_tree *tree, const wed_ch
 
 void range_tree_release(context *ctx, tree_node *root) { tree_release(ctx, &range_kind, root); }
 
-static block_site site_of(const range_reader *with, const range_node *node, int64_t origin) {
-    return (block_site){&with->tree->w, with->text, origin, origin + node->tree.length,
-                        with->tree->half};
+static block_site site_of(const range_reader *reading, const range_node *node, int64_t origin) {
+    return (block_site){&reading->tree->w, reading->text, origin, origin + node->tree.length,
+                        reading->tree->half};
 }
 
-static block *build_leaf(const range_reader *with, range_node *leaf, int64_t origin) {
-    block_site site = site_of(with, leaf, origin);
-    if (2 * leaf->tree.length < with->tree->block_rows) /* the whole string: within the bound */
+static block *build_leaf(const range_reader *reading, range_node *leaf, int64_t origin) {
+    block_site site = site_of(reading, leaf, origin);
+    if (2 * leaf->tree.length < reading->tree->block_rows) /* the whole string: within the bound */
         return NULL;
-    switch (with->tree->leaves) {
+    switch (reading->tree->leaves) {
     case LEAF_BOX:
-        return block_build_box(with->reader->ctx, site);
+        return block_build_box(reading->reader->ctx, site);
     case LEAF_PAPER_BLOCK:
-        return block_as_in_the_paper(with->reader, site);
+        return block_as_in_the_paper(reading->reader, site);
     default:
-        return block_tuned(with->reader, site, &with->tree->pool, &leaf->known);
+        return block_tuned(reading->reader, site, &reading->tree->pool, &leaf->known);
     }
 }
 
 /* Below a child there may be a chain of nodes that each add a periodic run to one matrix. */
-static matrix *multiply_children(const range_reader *with, range_node *node, int64_t origin) {
-    context *ctx = with->reader->ctx;
+static matrix *multiply_children(const range_reader *reading, range_node *node, int64_t origin) {
+    context *ctx = reading->reader->ctx;
     scratch_mark mark = ctx->scratch;
     stretches parts = {0};
-    band_stack stack = {ctx, &with->tree->w, view_of_rope(with->text), with->tree->half, NULL};
+    band_stack stack = {ctx, &reading->tree->w, view_of_rope(reading->text), reading->tree->half,
+                        NULL};
     int64_t split = origin + node->tree.child[0]->length, end = origin + node->tree.length;
-    if (range_node_gather(with, range_child(node, 0), origin, origin, split, &parts) &&
-        range_node_gather(with, range_child(node, 1), split, split, end, &parts)) {
+    if (range_node_gather(reading, range_child(node, 0), origin, origin, split, &parts) &&
+        range_node_gather(reading, range_child(node, 1), split, split, end, &parts)) {
         const stretch *part = parts.items + parts.count;
         if (part[-1].band && part[-2].band) { /* spares a copy of the last */
             part -= 2;
@@ -76,46 +77,46 @@ static matrix *multiply_children(const range_reader *with, range_node *node, int
     return NULL;
 }
 
-static void join_children(const range_reader *with, range_node *node, int64_t origin) {
+static void join_children(const range_reader *reading, range_node *node, int64_t origin) {
     const range_node *left = range_child(node, 0), *right = range_child(node, 1);
     node->stored = left->stored && right->stored;
     node->empty = left->empty && right->empty;
     node->known = (repetition){.edits = left->known.edits + right->known.edits,
                                .period = max64(left->known.period, right->known.period)};
     if (block_continues(left->block, right->block, left->tree.length))
-        node->block = block_share(with->reader->ctx, left->block);
+        node->block = block_share(reading->reader->ctx, left->block);
     else if (node->stored && !block_is_pooled(left->block) && !block_is_pooled(right->block))
-        node->product = multiply_children(with, node, origin);
+        node->product = multiply_children(reading, node, origin);
 }
 
-bool range_node_prepare(const range_reader *with, range_node *node, int64_t origin) {
-    context *ctx = with->reader->ctx;
+bool range_node_prepare(const range_reader *reading, range_node *node, int64_t origin) {
+    context *ctx = reading->reader->ctx;
     if (!node || node->prepared)
         return true;
     if (node->tree.height == 0)
-        node->block = build_leaf(with, node, origin);
-    else if (node->tree.deferred && with->tree->leaves == LEAF_TUNED_BLOCK)
-        node->block = block_if_periodic(with->reader, site_of(with, node, origin),
-                                        &with->tree->pool, &node->known);
+        node->block = build_leaf(reading, node, origin);
+    else if (node->tree.deferred && reading->tree->leaves == LEAF_TUNED_BLOCK)
+        node->block = block_if_periodic(reading->reader, site_of(reading, node, origin),
+                                        &reading->tree->pool, &node->known);
     if (node->tree.height == 0 || node->block) {
         node->stored = block_matrix(node->block) || block_is_pooled(node->block);
         node->empty = !node->block;
     } else if (ctx->status == WED_OK && tree_expand(ctx, &range_kind, &node->tree) &&
-               range_node_prepare(with, range_child(node, 0), origin) &&
-               range_node_prepare(with, range_child(node, 1),
+               range_node_prepare(reading, range_child(node, 0), origin) &&
+               range_node_prepare(reading, range_child(node, 1),
                                   origin + tree_length(node->tree.child[0]))) {
-        join_children(with, node, origin);
+        join_children(reading, node, origin);
     }
     node->prepared = ctx->status == WED_OK;
     return node->prepared;
 }
 
-bool range_tree_prepare(const range_reader *with, tree_node *root) {
-    return range_node_prepare(with, (range_node *)root, 0);
+bool range_tree_prepare(const range_reader *reading, tree_node *root) {
+    return range_node_prepare(reading, (range_node *)root, 0);
 }
 
 typedef struct subtrees {
-    const range_reader *with;
+    const range_reader *reading;
     tree_node *node[1 << TASK_DEPTH];
     int64_t origin[1 << TASK_DEPTH], count;
 } subtrees;
@@ -135,18 +136,18 @@ static void list_subtrees(context *ctx, subtrees *tasks, tree_node *node, int64_
 static void prepare_subtree(context *ctx, void *shared, int64_t index) {
     const subtrees *tasks = shared;
     extender reader;
-    range_reader with = {&reader, tasks->with->tree, tasks->with->text};
+    range_reader reading = {&reader, tasks->reading->tree, tasks->reading->text};
     if (extender_init(ctx, &reader, 0))
-        range_node_prepare(&with, (range_node *)tasks->node[index], tasks->origin[index]);
+        range_node_prepare(&reading, (range_node *)tasks->node[index], tasks->origin[index]);
     extender_free(&reader);
 }
 
-bool range_tree_prepare_fresh(const range_reader *with, int threads) {
-    context *ctx = with->reader->ctx;
-    subtrees tasks = {.with = with};
-    if (with->tree->root)
-        list_subtrees(ctx, &tasks, with->tree->root, 0, 0);
+bool range_tree_prepare_fresh(const range_reader *reading, int threads) {
+    context *ctx = reading->reader->ctx;
+    subtrees tasks = {.reading = reading};
+    if (reading->tree->root)
+        list_subtrees(ctx, &tasks, reading->tree->root, 0, 0);
     return ctx->status == WED_OK &&
            parallel_run(ctx, threads, tasks.count, prepare_subtree, &tasks) &&
-           range_tree_prepare(with, with->tree->root);
+           range_tree_prepare(reading, reading->tree->root);
 }

@@ -33,9 +33,9 @@ tree_node *range_tree_changed(context *ctx, const range_tree *tree, const wed_ch
 void range_tree_release(context *ctx, tree_node *root);
 
 /* Builds all that is missing under `root`. */
-bool range_tree_prepare(const range_reader *with, tree_node *root);
+bool range_tree_prepare(const range_reader *reading, tree_node *root);
 /* The same for a tree that was just planted, on several threads. */
-bool range_tree_prepare_fresh(const range_reader *with, int threads);
+bool range_tree_prepare_fresh(const range_reader *reading, int threads);
 
 /* Rows that one thing crosses: a matrix, a block, or neither. */
 typedef struct stretch {
@@ -54,7 +54,7 @@ typedef struct stretches {
 } stretches;
 
 /* Cuts rows into few stretches. Prepares what it needs, and counts that as late work. */
-bool range_tree_gather(const range_reader *with, int64_t from, int64_t to, stretches *found);
+bool range_tree_gather(const range_reader *reading, int64_t from, int64_t to, stretches *found);
 /* The length of a prefix of [from, to), or suffix, whose self-edit distance exceeds the budget, or
  * more than to - from; -1 unless stored blocks cover all of it. The budget is at most twice the
  * half-width, and the tree has tuned blocks. */

@@ -22,9 +22,9 @@ static inline range_node *range_child(const range_node *node, int side) {
 }
 
 /* A shared node has the same text and margins wherever it occurs, so any origin will do. */
-bool range_node_prepare(const range_reader *with, range_node *node, int64_t origin);
+bool range_node_prepare(const range_reader *reading, range_node *node, int64_t origin);
 /* Appends the stretches of the node's rows within [from, to). */
-bool range_node_gather(const range_reader *with, range_node *node, int64_t origin, int64_t from,
+bool range_node_gather(const range_reader *reading, range_node *node, int64_t origin, int64_t from,
                        int64_t to, stretches *found);
 
 #endif

@@ -36,8 +36,8 @@ static int64_t align_with_nothing(context *ctx, const model *w, view x, view y, 
     return cost;
 }
 
-int64_t walk_hint(context *ctx, const model *w, crosser *by, view text, span hint, int64_t limit,
-                  int64_t self_budget, script *path) {
+int64_t walk_hint(context *ctx, const model *w, crosser *crossing, view text, span hint,
+                  int64_t limit, int64_t self_budget, script *path) {
     if (text.length == 0) { /* as above: the hint is the only alignment */
         int64_t cost = span_cost(w, hint);
         if (path && cost <= limit)
@@ -47,11 +47,11 @@ int64_t walk_hint(context *ctx, const model *w, crosser *by, view text, span hin
     scratch_mark mark = ctx->scratch;
     int64_t half =
         clamp64((limit / w->cheapest_indel + span_indels(hint)) / 2, 1, hint.to - hint.from + 1);
-    if (by)
-        half = by->open(by, w, (window){hint.from, hint.to, half, self_budget});
+    if (crossing)
+        half = crossing->open(crossing, w, (window){hint.from, hint.to, half, self_budget});
     walk at = {.ctx = ctx,
                .w = w,
-               .crosser = by,
+               .crosser = crossing,
                .columns = text,
                .rows = text,
                .width = 2 * half + 1,
@@ -66,8 +66,8 @@ int64_t walk_hint(context *ctx, const model *w, crosser *by, view text, span hin
     }
     going = going && cross_run(&at, frame, hint.to);
     int64_t cost = going ? finish(&at, hint.from, hint.to, hint.to, path) : at.dead;
-    if (by && by->close)
-        by->close(by);
+    if (crossing && crossing->close)
+        crossing->close(crossing);
     scratch_release(ctx, mark);
     return cost;
 }

@@ -12,8 +12,8 @@ diagonal_range diagonals_for(const model *w, int64_t columns, int64_t rows, int6
  * NULL. */
 
 /* Between the two ends of a hint over `text`. */
-int64_t walk_hint(context *ctx, const model *w, crosser *by, view text, span hint, int64_t limit,
-                  int64_t self_budget, script *path);
+int64_t walk_hint(context *ctx, const model *w, crosser *crossing, view text, span hint,
+                  int64_t limit, int64_t self_budget, script *path);
 /* Ukkonen's band over the whole of x and y, with no hint. */
 int64_t walk_band(context *ctx, const model *w, view x, view y, int64_t limit, script *path);
 

@@ -11,7 +11,7 @@ typedef struct refiner {
     context *ctx;
     extender *reader;
     const model *w;
-    crosser *by;
+    crosser *crossing;
     const rope *text;
     int64_t from, to; /* the fragment that the hint aligns */
 } refiner;
@@ -19,8 +19,9 @@ typedef struct refiner {
 /* At least one step further than the self-edit budget reaches into [from, to), from one end. */
 static int64_t beyond_budget(const refiner *run, int64_t from, int64_t to, int64_t budget,
                              bool suffix) {
-    int64_t length =
-        run->by->outrun ? run->by->outrun(run->by, run->w, from, to, budget, suffix) : -1;
+    int64_t length = run->crossing->outrun
+                         ? run->crossing->outrun(run->crossing, run->w, from, to, budget, suffix)
+                         : -1;
     return length >= 0
                ? length
                : wave_repetitive_length(run->reader, run->text, from, to, budget, suffix) + 1;
@@ -62,7 +63,7 @@ static int64_t conquer(const refiner *run, span range, edit middle, script *out,
     if (plainly_optimal(run->w, inner, inner_cost))
         return cost;
     script better = {0};
-    int64_t best = walk_hint(run->ctx, run->w, run->by, view_of_rope(run->text), inner,
+    int64_t best = walk_hint(run->ctx, run->w, run->crossing, view_of_rope(run->text), inner,
                              inner_cost - 1, budget, with_path ? &better : NULL);
     if (best < inner_cost && with_path) {
         const edit *after = inner.edits + inner.count;
@@ -104,8 +105,8 @@ static int64_t walk_around_edits(const refiner *run, span hint, int64_t limit, s
         int64_t resume = last || part.to > to ? 0 : to - beyond_budget(run, from, to, budget, true);
         if (!last && (part.to > to || resume < part.to))
             continue;
-        total += walk_hint(run->ctx, run->w, run->by, view_of_rope(run->text), part, limit - total,
-                           budget, path);
+        total += walk_hint(run->ctx, run->w, run->crossing, view_of_rope(run->text), part,
+                           limit - total, budget, path);
         part = (span){.from = resume, .edits = hint.edits + i + 1};
     }
     return total;
@@ -169,17 +170,17 @@ static int64_t solve_by_scaling(const refiner *exact, script *hint, script *path
     return cost;
 }
 
-int64_t refine_hint(extender *reader, const model *w, crosser *by, const rope *text, script *hint,
-                    script *path) {
-    return refine_hint_in(reader, w, by, text, 0, rope_length(text), hint, path);
+int64_t refine_hint(extender *reader, const model *w, crosser *crossing, const rope *text,
+                    script *hint, script *path) {
+    return refine_hint_in(reader, w, crossing, text, 0, rope_length(text), hint, path);
 }
 
-int64_t refine_hint_in(extender *reader, const model *w, crosser *by, const rope *text,
+int64_t refine_hint_in(extender *reader, const model *w, crosser *crossing, const rope *text,
                        int64_t from, int64_t to, script *hint, script *path) {
     refiner run = {.ctx = reader->ctx,
                    .reader = reader,
                    .w = w,
-                   .by = by,
+                   .crossing = crossing,
                    .text = text,
                    .from = from,
                    .to = to};

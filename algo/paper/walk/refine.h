@@ -16,10 +16,10 @@ enum { REFINE_SLACK = 16 };
 /* The distance, or more than the threshold. `hint` has the fewest edits possible, at most w->hops,
  * and is used up.
  * Unless `path` is NULL, an optimal alignment is appended to it. */
-int64_t refine_hint(extender *reader, const model *w, crosser *by, const rope *text, script *hint,
-                    script *path);
+int64_t refine_hint(extender *reader, const model *w, crosser *crossing, const rope *text,
+                    script *hint, script *path);
 /* The same for a hint that aligns text[from..to). */
-int64_t refine_hint_in(extender *reader, const model *w, crosser *by, const rope *text,
+int64_t refine_hint_in(extender *reader, const model *w, crosser *crossing, const rope *text,
                        int64_t from, int64_t to, script *hint, script *path);
 
 #endif
