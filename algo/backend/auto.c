@@ -196,21 +196,29 @@ static wed_status query(wed_host *host, void *state, const wed_query *asked, int
 }
 
 static const wed_option options[] = {
-    {"matrix_mib", "4096", "the most memory for matrices, in MiB", WED_OPTION_INTEGER, NULL, 0,
-     1 << 30},
-    {"repair", "auto", "when to keep an alignment and repair it; auto is once that pays",
-     WED_OPTION_TEXT, "auto|always|never", 0, 0},
+    {.name = "matrix_mib",
+     .initial = "4096",
+     .help = "the most memory for matrices, in MiB",
+     .type = WED_OPTION_INTEGER,
+     .least = 0,
+     .most = 1 << 30},
+    {.name = "repair",
+     .initial = "auto",
+     .help = "when to keep an alignment and repair it; auto is once that pays",
+     .type = WED_OPTION_TEXT,
+     .choices = "auto|always|never"},
     OPTION_KERNEL,
     {0},
 };
 
 const wed_backend backend_auto = {
-    WED_BACKEND_VERSION,
-    "auto",
-    "ours, not the paper's: keeps its alignment and repairs it, or takes the cheapest exact route",
-    options,
-    create,
-    destroy,
-    update,
-    query,
+    .version = WED_BACKEND_VERSION,
+    .name = "auto",
+    .summary = "ours, not the paper's: keeps its alignment and repairs it, or takes the cheapest "
+               "exact route",
+    .options = options,
+    .create = create,
+    .destroy = destroy,
+    .update = update,
+    .query = query,
 };

@@ -25,12 +25,12 @@ static wed_status query(wed_host *host, void *state, const wed_query *asked, int
 static const wed_option options[] = {OPTION_PROFILE, OPTION_KERNEL, {0}};
 
 const wed_backend backend_ckw = {
-    WED_BACKEND_VERSION,
-    "ckw",
-    "the static algorithm of Cassis, Kociumaka and Wellnitz: build n, query k^3",
-    options,
-    create,
-    dynamic_destroy,
-    dynamic_update,
-    query,
+    .version = WED_BACKEND_VERSION,
+    .name = "ckw",
+    .summary = "the static algorithm of Cassis, Kociumaka and Wellnitz: build n, query k^3",
+    .options = options,
+    .create = create,
+    .destroy = dynamic_destroy,
+    .update = dynamic_update,
+    .query = query,
 };

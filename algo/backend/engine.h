@@ -23,17 +23,20 @@ static inline engine *engine_of(wed_host *host) { return (engine *)host; }
 
 #define OPTION_PROFILE \
     { \
-        "profile", "tuned", \
-            "tuned: the fastest kernels at each size; paper: SMAWK and tiles throughout", \
-            WED_OPTION_TEXT, "tuned|paper", 0, 0 \
+        .name = "profile", .initial = "tuned", \
+        .help = "tuned: the fastest kernels at each size; paper: SMAWK and tiles throughout", \
+        .type = WED_OPTION_TEXT, .choices = "tuned|paper" \
     }
 #define OPTION_KERNEL \
     { \
-        "kernel", "best", "the instruction set of the dense kernels", WED_OPTION_TEXT, \
-            "best|plain|avx2|avx512", 0, 0 \
+        .name = "kernel", .initial = "best", .help = "the instruction set of the dense kernels", \
+        .type = WED_OPTION_TEXT, .choices = "best|plain|avx2|avx512" \
     }
 #define OPTION_THREADS \
-    { "threads", "1", "threads for the first build", WED_OPTION_INTEGER, NULL, 1, 64 }
+    { \
+        .name = "threads", .initial = "1", .help = "threads for the first build", \
+        .type = WED_OPTION_INTEGER, .least = 1, .most = 64 \
+    }
 
 /* Sets up the host for a backend and "key=value,...". Call engine_stop whatever the result. */
 wed_status engine_start(engine *core, const wed_config *config, const wed_backend *backend,

@@ -24,12 +24,10 @@ static wed_status query(wed_host *host, void *state, const wed_query *asked, int
 static const wed_option options[] = {OPTION_PROFILE, OPTION_KERNEL, {0}};
 
 const wed_backend backend_naive = {
-    WED_BACKEND_VERSION,
-    "naive",
-    "Ukkonen's band, recomputed in O(nk); the same in both profiles",
-    options,
-    create,
-    NULL,
-    NULL,
-    query,
+    .version = WED_BACKEND_VERSION,
+    .name = "naive",
+    .summary = "Ukkonen's band, recomputed in O(nk); the same in both profiles",
+    .options = options,
+    .create = create,
+    .query = query,
 };

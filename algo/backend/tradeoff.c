@@ -26,9 +26,18 @@ static wed_status query(wed_host *host, void *state, const wed_query *asked, int
 }
 
 static const wed_option options[] = {
-    {"gamma", "0.5", "the exponent of k in the preprocessing", WED_OPTION_REAL, NULL, 0, 1},
-    {"eager", "0", "1 also builds the level above k and the scaled costs up front",
-     WED_OPTION_INTEGER, NULL, 0, 1},
+    {.name = "gamma",
+     .initial = "0.5",
+     .help = "the exponent of k in the preprocessing",
+     .type = WED_OPTION_REAL,
+     .least = 0,
+     .most = 1},
+    {.name = "eager",
+     .initial = "0",
+     .help = "1 also builds the level above k and the scaled costs up front",
+     .type = WED_OPTION_INTEGER,
+     .least = 0,
+     .most = 1},
     OPTION_PROFILE,
     OPTION_KERNEL,
     OPTION_THREADS,
@@ -36,12 +45,12 @@ static const wed_option options[] = {
 };
 
 const wed_backend backend_tradeoff = {
-    WED_BACKEND_VERSION,
-    "tradeoff",
-    "the paper's main theorem: build nk^gamma, update k^2, query k^(3-gamma)",
-    options,
-    create,
-    dynamic_destroy,
-    dynamic_update,
-    query,
+    .version = WED_BACKEND_VERSION,
+    .name = "tradeoff",
+    .summary = "the paper's main theorem: build nk^gamma, update k^2, query k^(3-gamma)",
+    .options = options,
+    .create = create,
+    .destroy = dynamic_destroy,
+    .update = dynamic_update,
+    .query = query,
 };

@@ -12,8 +12,8 @@
 
 #define PASTE_NOW(a, b) a##_##b
 #define PASTE(a, b) PASTE_NOW(a, b)
-#define OWN(name) PASTE(TABLE, name)
-#define VEC OWN(vector)
+#define IN_TABLE(name) PASTE(TABLE, name)
+#define VEC IN_TABLE(vector)
 #define KERNEL static __attribute__((target(TARGET)))
 #define KERNEL_PART SPECIALISED __attribute__((target(TARGET)))
 
@@ -54,22 +54,22 @@ typedef LANE VEC __attribute__((vector_size(LANES * sizeof(LANE)), aligned(1), m
 #include "kernel/vector_bits.inc"
 #endif
 
-KERNEL bool OWN(band_rows)(context *ctx, const band_job *job) {
+KERNEL bool IN_TABLE(band_rows)(context *ctx, const band_job *job) {
     bool done = false;
 #ifdef V_LOOKUP
-    if (job->width > REGISTER_VECTORS * LANES && !OWN(try_striped)(ctx, job, &done))
+    if (job->width > REGISTER_VECTORS * LANES && !IN_TABLE(try_striped)(ctx, job, &done))
         return false;
 #endif
-    return done || OWN(profiled_rows)(ctx, job);
+    return done || IN_TABLE(profiled_rows)(ctx, job);
 }
 
-const lane_kernels TABLE = {.band_rows = OWN(band_rows),
-                            .product_strip = OWN(product_strip),
+const lane_kernels TABLE = {.band_rows = IN_TABLE(band_rows),
+                            .product_strip = IN_TABLE(product_strip),
 #ifndef V_LOOKUP
-                            .strip_rows = OWN(strip_rows),
+                            .strip_rows = IN_TABLE(strip_rows),
                             .strip_words = 2 * LANES,
 #endif
-                            .prepend_rows = OWN(prepend_rows)};
+                            .prepend_rows = IN_TABLE(prepend_rows)};
 
 #undef TABLE
 #undef LANE

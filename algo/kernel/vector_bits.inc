@@ -1,18 +1,18 @@
 /* A strip of bits through its rows, one word to a lane. Each word lags one row behind the word to
  * its left, whose carry it needs. Two vectors hide each other's latency. */
 
-typedef uint64_t OWN(words) __attribute__((vector_size(LANES * 8), aligned(1), may_alias));
-#define WORDS OWN(words)
+typedef uint64_t IN_TABLE(words) __attribute__((vector_size(LANES * 8), aligned(1), may_alias));
+#define WORDS IN_TABLE(words)
 #define LANE_BEFORE(i, s) ((i) + (s)-1)
 #define MOVED_ON(left, right) (WORDS) SHUFFLE(left, right, LANE_BEFORE, LANES)
 
-typedef struct OWN(bit_state) {
+typedef struct IN_TABLE(bit_state) {
     WORDS rises[2], falls[2], rise_out[2], fall_out[2];
-} OWN(bit_state);
+} IN_TABLE(bit_state);
 
 /* The first word is at this row. At the ends, words outside the rows keep their state. */
-KERNEL_PART void OWN(bit_step)(const strip_job *job, OWN(bit_state) * state, int64_t row,
-                               bool at_end) {
+KERNEL_PART void IN_TABLE(bit_step)(const strip_job *job, IN_TABLE(bit_state) * state, int64_t row,
+                                    bool at_end) {
     int64_t carry = at_end && row >= job->to ? 0 : job->carries[row];
     const WORDS rise_in[2] = {MOVED_ON((WORDS)SPLAT(carry > 0), state->rise_out[0]),
                               MOVED_ON(state->rise_out[0], state->rise_out[1])};
@@ -41,17 +41,17 @@ KERNEL_PART void OWN(bit_step)(const strip_job *job, OWN(bit_state) * state, int
         job->carries[done] = (int8_t)(state->rise_out[1] - state->fall_out[1])[LANES - 1];
 }
 
-KERNEL void OWN(strip_rows)(const strip_job *shared) {
+KERNEL void IN_TABLE(strip_rows)(const strip_job *shared) {
     const strip_job job = *shared; /* private copies stay in registers */
     WORDS *rises = (WORDS *)job.strip->rises, *falls = (WORDS *)job.strip->falls;
-    OWN(bit_state) state = {.rises = {rises[0], rises[1]}, .falls = {falls[0], falls[1]}};
+    IN_TABLE(bit_state) state = {.rises = {rises[0], rises[1]}, .falls = {falls[0], falls[1]}};
     int64_t lag = 2 * LANES - 1, row = job.from;
     for (; row < job.from + lag; row++)
-        OWN(bit_step)(&job, &state, row, true);
+        IN_TABLE(bit_step)(&job, &state, row, true);
     for (; row < job.to; row++)
-        OWN(bit_step)(&job, &state, row, false);
+        IN_TABLE(bit_step)(&job, &state, row, false);
     for (; row < job.to + lag; row++)
-        OWN(bit_step)(&job, &state, row, true);
+        IN_TABLE(bit_step)(&job, &state, row, true);
     for (int i = 0; i < 2; i++) {
         rises[i] = state.rises[i];
         falls[i] = state.falls[i];

@@ -7,8 +7,8 @@
 
 /* `latest[0]` is the row below the sweep, and `latest[r]` the r-th above that, at its latest
  * vertex. The lowest of them moves on to `vertex`. Away from the band's ends, `guarded` is off. */
-KERNEL_PART void OWN(sweep_step)(VEC *column, VEC *latest, const int64_t *diagonals, int64_t width,
-                                 int64_t vertex, int rows, bool guarded) {
+KERNEL_PART void IN_TABLE(sweep_step)(VEC *column, VEC *latest, const int64_t *diagonals,
+                                      int64_t width, int64_t vertex, int rows, bool guarded) {
     VEC left = SPLAT(LANE_TOP);
     if (!guarded || vertex > 0)
         left = column[vertex - 1];
@@ -28,7 +28,7 @@ KERNEL_PART void OWN(sweep_step)(VEC *column, VEC *latest, const int64_t *diagon
 }
 
 /* `diagonals` are those of the lowest row. */
-KERNEL_PART void OWN(sweep)(VEC *column, const int64_t *diagonals, int64_t width, int rows) {
+KERNEL_PART void IN_TABLE(sweep)(VEC *column, const int64_t *diagonals, int64_t width, int rows) {
     VEC latest[SWEEP_ROWS + 1];
     latest[0] = column[width - 1];
 #pragma GCC unroll 8
@@ -36,14 +36,14 @@ KERNEL_PART void OWN(sweep)(VEC *column, const int64_t *diagonals, int64_t width
         latest[r] = SPLAT(LANE_TOP);
     int64_t vertex = width - 1;
     for (; vertex + rows > width; vertex--)
-        OWN(sweep_step)(column, latest, diagonals, width, vertex, rows, true);
+        IN_TABLE(sweep_step)(column, latest, diagonals, width, vertex, rows, true);
     for (; vertex > 0; vertex--)
-        OWN(sweep_step)(column, latest, diagonals, width, vertex, rows, false);
+        IN_TABLE(sweep_step)(column, latest, diagonals, width, vertex, rows, false);
     for (; vertex + rows > 0; vertex--)
-        OWN(sweep_step)(column, latest, diagonals, width, vertex, rows, true);
+        IN_TABLE(sweep_step)(column, latest, diagonals, width, vertex, rows, true);
 }
 
-KERNEL bool OWN(prepend_rows)(context *ctx, const prepend_job *job) {
+KERNEL bool IN_TABLE(prepend_rows)(context *ctx, const prepend_job *job) {
     const matrix band = *job->band;
     int64_t width = band.rows;
     scratch_mark mark = ctx->scratch;
@@ -56,11 +56,11 @@ KERNEL bool OWN(prepend_rows)(context *ctx, const prepend_job *job) {
             column[i] = AT(cells + i * band.stride) + (LANE)job->gaps_below[i];
         int64_t left = job->row_count;
         for (; left >= SWEEP_ROWS; left -= SWEEP_ROWS)
-            OWN(sweep)(column, job->diagonals + (left - 1) * width, width, SWEEP_ROWS);
+            IN_TABLE(sweep)(column, job->diagonals + (left - 1) * width, width, SWEEP_ROWS);
         for (; left >= 2; left -= 2)
-            OWN(sweep)(column, job->diagonals + (left - 1) * width, width, 2);
+            IN_TABLE(sweep)(column, job->diagonals + (left - 1) * width, width, 2);
         if (left > 0)
-            OWN(sweep)(column, job->diagonals, width, 1);
+            IN_TABLE(sweep)(column, job->diagonals, width, 1);
         for (int64_t i = 0; i < width; i++)
             AT(cells + i * band.stride) = column[i] - (LANE)job->gaps_on_top[i];
     }

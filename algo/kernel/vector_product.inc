@@ -5,7 +5,7 @@
 
 /* The cells of `out` and `a` start at the first of `rows` rows, and those of `out` and `b` at the
  * first column. */
-KERNEL_PART void OWN(product_tile)(matrix out, matrix a, matrix b, via_range range, int rows) {
+KERNEL_PART void IN_TABLE(product_tile)(matrix out, matrix a, matrix b, via_range range, int rows) {
     const LANE *left = a.cells, *right = (const LANE *)b.cells + range.first * b.stride;
     VEC best[ROWS_AT_ONCE][SIDE_VECTORS];
 #pragma GCC unroll 8
@@ -30,25 +30,25 @@ KERNEL_PART void OWN(product_tile)(matrix out, matrix a, matrix b, via_range ran
 
 /* The last tile is moved left to fit. It goes first, so that its neighbour overwrites the columns
  * for which its range is wrong. */
-KERNEL_PART void OWN(product_rows)(matrix out, matrix a, matrix b, const via_range *ranges,
-                                   int64_t first_row, int rows) {
+KERNEL_PART void IN_TABLE(product_rows)(matrix out, matrix a, matrix b, const via_range *ranges,
+                                        int64_t first_row, int rows) {
     LANE *out_row = (LANE *)out.cells + first_row * out.stride, *b_row = b.cells;
     a.cells = (LANE *)a.cells + first_row * a.stride;
     for (int64_t tile = ceil_div(b.columns, PRODUCT_SIDE) - 1; tile >= 0; tile--) {
         int64_t column = clamp64(b.columns - PRODUCT_SIDE, 0, tile * PRODUCT_SIDE);
         out.cells = out_row + column;
         b.cells = b_row + column;
-        OWN(product_tile)(out, a, b, ranges[tile], rows);
+        IN_TABLE(product_tile)(out, a, b, ranges[tile], rows);
     }
 }
 
-KERNEL void OWN(product_strip)(const matrix *out, const matrix *a, const matrix *b,
-                               const via_range *ranges) {
+KERNEL void IN_TABLE(product_strip)(const matrix *out, const matrix *a, const matrix *b,
+                                    const via_range *ranges) {
     int64_t row = 0;
     for (; row + ROWS_AT_ONCE <= a->rows; row += ROWS_AT_ONCE)
-        OWN(product_rows)(*out, *a, *b, ranges, row, ROWS_AT_ONCE);
+        IN_TABLE(product_rows)(*out, *a, *b, ranges, row, ROWS_AT_ONCE);
     for (; row < a->rows; row++)
-        OWN(product_rows)(*out, *a, *b, ranges, row, 1);
+        IN_TABLE(product_rows)(*out, *a, *b, ranges, row, 1);
 }
 
 #undef SIDE_VECTORS

@@ -52,7 +52,7 @@ static void take_stretch(const band_job *job, int64_t start, stretch *part) {
 /* Band rows. Subtracting from each distance the cost of deleting and inserting everything before
  * its vertex makes both gaps free, so a row is an addition, a shift and a prefix minimum. */
 
-KERNEL_PART VEC OWN(prefix_min)(VEC v) {
+KERNEL_PART VEC IN_TABLE(prefix_min)(VEC v) {
     v = V_MIN(v, SHUFFLE(v, v, LANE_PREFIX, 1));
     v = V_MIN(v, SHUFFLE(v, v, LANE_PREFIX, 2));
 #if LANES == 8
@@ -67,8 +67,8 @@ KERNEL_PART VEC OWN(prefix_min)(VEC v) {
 
 /* A row never rises from left to right, so its shift needs no prefix minimum and stays off the
  * critical path. `fence` is far in the lanes beyond the band, which then copy its last lane. */
-KERNEL_PART void OWN(run_rows)(VEC *state, int64_t vectors, const stretch *part,
-                               const LANE *profile, int64_t line_size, VEC fence) {
+KERNEL_PART void IN_TABLE(run_rows)(VEC *state, int64_t vectors, const stretch *part,
+                                    const LANE *profile, int64_t line_size, VEC fence) {
     for (int64_t row = 0; row < part->rows; row++) {
         const LANE *costs = profile + part->line_of_row[row] * line_size + row;
         VEC carry = fence;
@@ -81,7 +81,8 @@ KERNEL_PART void OWN(run_rows)(VEC *state, int64_t vectors, const stretch *part,
                 above = SHUFFLE(state[i], state[i], LANE_NEXT, LANES - 1);
                 diagonal = V_MAX(diagonal, fence);
             }
-            VEC best = OWN(prefix_min)(diagonal), last = SHUFFLE(best, best, LANE_FIXED, LANES - 1);
+            VEC best = IN_TABLE(prefix_min)(diagonal),
+                last = SHUFFLE(best, best, LANE_FIXED, LANES - 1);
             best = V_MIN(best, above);
             state[i] = i ? V_MIN(best, carry) : best;
             carry = i ? V_MIN(carry, last) : last;
@@ -89,27 +90,27 @@ KERNEL_PART void OWN(run_rows)(VEC *state, int64_t vectors, const stretch *part,
     }
 }
 
-KERNEL_PART void OWN(run_in_registers)(VEC *state, int64_t vectors, const stretch *part,
-                                       const LANE *profile, int64_t line_size, VEC fence) {
+KERNEL_PART void IN_TABLE(run_in_registers)(VEC *state, int64_t vectors, const stretch *part,
+                                            const LANE *profile, int64_t line_size, VEC fence) {
     VEC held[REGISTER_VECTORS];
 #pragma GCC unroll 9
     for (int64_t i = 0; i < vectors; i++)
         held[i] = state[i];
-    OWN(run_rows)(held, vectors, part, profile, line_size, fence);
+    IN_TABLE(run_rows)(held, vectors, part, profile, line_size, fence);
 #pragma GCC unroll 9
     for (int64_t i = 0; i < vectors; i++)
         state[i] = held[i];
 }
 
-KERNEL void OWN(run_stretch)(VEC *state, int64_t width, const stretch *part, const LANE *profile,
-                             int64_t line_size) {
+KERNEL void IN_TABLE(run_stretch)(VEC *state, int64_t width, const stretch *part,
+                                  const LANE *profile, int64_t line_size) {
     int64_t vectors = ceil_div(width, LANES);
     VEC fence;
     for (int lane = 0; lane < LANES; lane++)
         fence[lane] = (vectors - 1) * LANES + lane < width ? -LANE_FAR : LANE_FAR;
 #define IN_REGISTERS(count) \
     case count: \
-        OWN(run_in_registers)(state, count, part, profile, line_size, fence); \
+        IN_TABLE(run_in_registers)(state, count, part, profile, line_size, fence); \
         break
     switch (vectors) {
         IN_REGISTERS(1);
@@ -122,15 +123,15 @@ KERNEL void OWN(run_stretch)(VEC *state, int64_t width, const stretch *part, con
         IN_REGISTERS(8);
         IN_REGISTERS(9);
     default:
-        OWN(run_rows)(state, vectors, part, profile, line_size, fence);
+        IN_TABLE(run_rows)(state, vectors, part, profile, line_size, fence);
     }
 #undef IN_REGISTERS
 }
 
 /* The diagonal edges into one symbol, less their deletion and insertion, for columns [from, to). */
-KERNEL void OWN(fill_line)(LANE *line, const model *w, const wed_symbol *columns,
-                           const LANE *classes, const LANE *deletions, wed_symbol symbol,
-                           LANE insertion, int64_t from, int64_t to) {
+KERNEL void IN_TABLE(fill_line)(LANE *line, const model *w, const wed_symbol *columns,
+                                const LANE *classes, const LANE *deletions, wed_symbol symbol,
+                                LANE insertion, int64_t from, int64_t to) {
     const int64_t *costs = model_costs_into(w, symbol);
 #ifdef V_LOOKUP
     if (costs && w->class_count <= LANES) {
@@ -158,7 +159,7 @@ KERNEL void OWN(fill_line)(LANE *line, const model *w, const wed_symbol *columns
     AT(line + to) = SPLAT(0); /* read by the lanes beyond the band */
 }
 
-KERNEL bool OWN(profiled_rows)(context *ctx, const band_job *job) {
+KERNEL bool IN_TABLE(profiled_rows)(context *ctx, const band_job *job) {
     const model w = *job->w;
     int64_t width = job->width, count = job->row_count + width - 1;
     int64_t line_size = round_up(count + LANES, LANES), padded = round_up(width, LANES);
@@ -171,8 +172,8 @@ KERNEL bool OWN(profiled_rows)(context *ctx, const band_job *job) {
     bool by_class = model_costs_into(&w, 0);
     for (int64_t j = 0; j < count; j++) {
         uint32_t class_index = by_class ? model_class(&w, job->columns[j]) : 0;
-        LANE cost =
-            (LANE)(by_class ? w.classes[class_index].deletion.cost : model_deletion(&w, job->columns[j]));
+        LANE cost = (LANE)(by_class ? w.classes[class_index].deletion.cost
+                                    : model_deletion(&w, job->columns[j]));
         classes[j] = (LANE)class_index;
         deletions[j] = cost;
         deleted[j] = sum;
@@ -186,11 +187,11 @@ KERNEL bool OWN(profiled_rows)(context *ctx, const band_job *job) {
     for (int64_t start = 0; start < job->row_count; start += part.rows) {
         take_stretch(job, start, &part);
         for (int line = 0; line < part.line_count; line++)
-            OWN(fill_line)
+            IN_TABLE(fill_line)
         (profile + line * line_size, &w, job->columns + start, classes + start, deletions + start,
          part.symbol[line], (LANE)part.insertion[line], part.first_row[line],
          part.last_row[line] + width);
-        OWN(run_stretch)((VEC *)state, width, &part, profile, line_size);
+        IN_TABLE(run_stretch)((VEC *)state, width, &part, profile, line_size);
         inserted += part.insertions;
     }
     for (int64_t i = 0; i < width; i++)

@@ -5,14 +5,15 @@
  * not one for each vector. */
 
 /* The columns' symbols, numbered so that one vector can hold a cost for each. */
-typedef struct OWN(numbering) {
+typedef struct IN_TABLE(numbering) {
     wed_symbol symbol[LANES];
     LANE deletion[LANES];
     int count;
-} OWN(numbering);
+} IN_TABLE(numbering);
 
 /* Writes each column's number. False if there are more symbols than lanes. */
-KERNEL bool OWN(number_columns)(const band_job *job, OWN(numbering) * known, LANE *numbers) {
+KERNEL bool IN_TABLE(number_columns)(const band_job *job, IN_TABLE(numbering) * known,
+                                     LANE *numbers) {
     uint8_t slots[SYMBOL_SLOTS] = {0};
     known->count = 0;
     for (int64_t j = 0; j < job->row_count + job->width - 1; j++) {
@@ -29,15 +30,15 @@ KERNEL bool OWN(number_columns)(const band_job *job, OWN(numbering) * known, LAN
     return true;
 }
 
-typedef struct OWN(stripes) {
+typedef struct IN_TABLE(stripes) {
     int64_t vectors;
     VEC *state;   /* distances, as far as the deletions within each stripe go */
     VEC carry;    /* the least distance in the stripes to the left */
     VEC *fence;   /* far beyond the band, where vertices then copy its last one */
     VEC *numbers; /* [row + j]: of the columns after the vertices of vector j */
-} OWN(stripes);
+} IN_TABLE(stripes);
 
-KERNEL_PART void OWN(striped_row)(OWN(stripes) * band, int64_t row, VEC costs) {
+KERNEL_PART void IN_TABLE(striped_row)(IN_TABLE(stripes) * band, int64_t row, VEC costs) {
     VEC *state = band->state, *fence = band->fence, *numbers = band->numbers + row;
     VEC carry = band->carry, first = V_MIN(state[0], carry), best = first, least = SPLAT(LANE_FAR);
     int64_t last = band->vectors - 1;
@@ -50,13 +51,13 @@ KERNEL_PART void OWN(striped_row)(OWN(stripes) * band, int64_t row, VEC costs) {
     VEC above = SHUFFLE(first, best, LANE_NEXT_STRIPE, LANES - 1);
     VEC diagonal = V_MAX(best + V_LOOKUP(costs, numbers[last]), fence[last]);
     state[last] = least = V_MIN(V_MIN(diagonal, above), least);
-    band->carry = SHUFFLE(OWN(prefix_min)(least), SPLAT(LANE_FAR), LANE_PREVIOUS, LANES);
+    band->carry = SHUFFLE(IN_TABLE(prefix_min)(least), SPLAT(LANE_FAR), LANE_PREVIOUS, LANES);
 }
 
 /* Returns the cost of inserting all the rows. */
-KERNEL int64_t OWN(striped_rows)(OWN(stripes) * shared, const band_job *job,
-                                 const OWN(numbering) * known) {
-    OWN(stripes) band = *shared; /* a private copy stays in registers across the stores */
+KERNEL int64_t IN_TABLE(striped_rows)(IN_TABLE(stripes) * shared, const band_job *job,
+                                      const IN_TABLE(numbering) * known) {
+    IN_TABLE(stripes) band = *shared; /* a private copy stays in registers across the stores */
     VEC costs[PROFILE_LINES] = {{0}};
     stretch part;
     int64_t inserted = 0;
@@ -68,7 +69,7 @@ KERNEL int64_t OWN(striped_rows)(OWN(stripes) * shared, const band_job *job,
                     (LANE)(model_substitution(job->w, known->symbol[i], part.symbol[line]) -
                            known->deletion[i] - part.insertion[line]);
         for (int64_t row = 0; row < part.rows; row++)
-            OWN(striped_row)(&band, start + row, costs[part.line_of_row[row]]);
+            IN_TABLE(striped_row)(&band, start + row, costs[part.line_of_row[row]]);
         inserted += part.insertions;
     }
     shared->carry = band.carry;
@@ -76,8 +77,8 @@ KERNEL int64_t OWN(striped_rows)(OWN(stripes) * shared, const band_job *job,
 }
 
 /* `numbers` is padded to the end of the last stripe. */
-KERNEL void OWN(lay_out_stripes)(OWN(stripes) * band, const band_job *job, const LANE *numbers,
-                                 const OWN(numbering) * known) {
+KERNEL void IN_TABLE(lay_out_stripes)(IN_TABLE(stripes) * band, const band_job *job,
+                                      const LANE *numbers, const IN_TABLE(numbering) * known) {
     int64_t vectors = band->vectors;
     LANE deleted = 0, distance = 0;
     for (int lane = 0; lane < LANES; lane++) {
@@ -96,25 +97,25 @@ KERNEL void OWN(lay_out_stripes)(OWN(stripes) * band, const band_job *job, const
 }
 
 /* Leaves *done false, and the job as it was, if its columns have too many symbols. */
-KERNEL bool OWN(try_striped)(context *ctx, const band_job *job, bool *done) {
+KERNEL bool IN_TABLE(try_striped)(context *ctx, const band_job *job, bool *done) {
     int64_t vectors = ceil_div(job->width, LANES), count = job->row_count + LANES * vectors;
     scratch_mark mark = ctx->scratch;
     LANE *numbers = scratch_alloc(ctx, count, sizeof *numbers);
     VEC *space = scratch_alloc(ctx, 3 * vectors + job->row_count, sizeof *space);
     if (!numbers || !space)
         return false;
-    OWN(numbering) known;
-    *done = OWN(number_columns)(job, &known, numbers);
+    IN_TABLE(numbering) known;
+    *done = IN_TABLE(number_columns)(job, &known, numbers);
     if (*done) {
         for (int64_t j = job->row_count + job->width - 1; j < count; j++)
             numbers[j] = 0;
-        OWN(stripes)
+        IN_TABLE(stripes)
         band = {.vectors = vectors,
                 .state = space,
                 .fence = space + vectors,
                 .numbers = space + 2 * vectors};
-        OWN(lay_out_stripes)(&band, job, numbers, &known);
-        int64_t gaps = OWN(striped_rows)(&band, job, &known);
+        IN_TABLE(lay_out_stripes)(&band, job, numbers, &known);
+        int64_t gaps = IN_TABLE(striped_rows)(&band, job, &known);
         for (int64_t j = 0; j < job->row_count; j++)
             gaps += known.deletion[numbers[j]];
         for (int64_t lane = 0, i = 0; lane < LANES; lane++) {

@@ -101,7 +101,12 @@ static tree_node *make_leaf(const tree_editor *editor, int64_t from, int64_t len
 }
 
 static tree_editor editor_for(context *ctx, const leaf_source *source) {
-    return (tree_editor){ctx, &rope_kind, LEAF_LENGTH, 0, make_leaf, source};
+    return (tree_editor){.ctx = ctx,
+                         .kind = &rope_kind,
+                         .leaf_length = LEAF_LENGTH,
+                         .margin = 0,
+                         .make_leaf = make_leaf,
+                         .source = source};
 }
 
 bool rope_build(context *ctx, rope *text, const fingerprint_key *key, const wed_symbol *symbols,

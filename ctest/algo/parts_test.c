@@ -56,13 +56,14 @@ TEST(vector_rows_equal_plain_rows) {
         for (int64_t i = 0; i < width; i++)
             start[i] = min64(rng_below(&fixture.source, dead),
                              i ? start[i - 1] + model_deletion(&fixture.w, text[i - 1]) : dead);
-        band_job job = {&fixture.w,
-                        text,
-                        text + width / 2,
-                        rng_between(&fixture.source, 6, seed % 3 ? 40 : BAND_ROWS_MOST),
-                        width,
-                        dead,
-                        expected};
+        band_job job = {.w = &fixture.w,
+                        .columns = text,
+                        .rows = text + width / 2,
+                        .row_count =
+                            rng_between(&fixture.source, 6, seed % 3 ? 40 : BAND_ROWS_MOST),
+                        .width = width,
+                        .dead = dead,
+                        .v = expected};
         memcpy(expected, start, (size_t)width * sizeof *start);
         assert_true(plain_band_rows(&fixture.ctx, &job, NULL));
         for (int level = 0; level < 2; level++) {
@@ -134,7 +135,13 @@ static void assert_box_holds_distances(bench *fixture, const box *piece, const w
         for (int64_t i = 0; i < width; i++)
             v[i] = i <= source ? (i < source) * dead
                                : min64(dead, v[i - 1] + model_deletion(&fixture->w, text[i - 1]));
-        band_job job = {&fixture->w, text, text + width / 2, piece->rows, width, dead, v};
+        band_job job = {.w = &fixture->w,
+                        .columns = text,
+                        .rows = text + width / 2,
+                        .row_count = piece->rows,
+                        .width = width,
+                        .dead = dead,
+                        .v = v};
         assert_true(plain_band_rows(&fixture->ctx, &job, NULL));
         for (int64_t j = 0; j < width; j++)
             REQUIRE(v[j] == min64(dead, matrix_get(piece->band, source, j, piece->band->wide)));

@@ -61,11 +61,26 @@ static wed_status query(wed_host *host, void *state, const wed_query *asked, int
 }
 
 static const wed_option options[] = {
-    {"fault", "none", "what goes wrong", WED_OPTION_TEXT,
-     "none|wrong|crash|hang|greedy|slow|lazy|nosy", 0, 0},
-    {"from", "0", "the length of X at which it starts", WED_OPTION_INTEGER, NULL, 0, 1e9},
-    {"markers", "few", "an option that a family has too", WED_OPTION_TEXT, NULL, 0, 0},
+    {.name = "fault",
+     .initial = "none",
+     .help = "what goes wrong",
+     .type = WED_OPTION_TEXT,
+     .choices = "none|wrong|crash|hang|greedy|slow|lazy|nosy"},
+    {.name = "from",
+     .initial = "0",
+     .help = "the length of X at which it starts",
+     .type = WED_OPTION_INTEGER,
+     .least = 0,
+     .most = 1e9},
+    {.name = "markers",
+     .initial = "few",
+     .help = "an option that a family has too",
+     .type = WED_OPTION_TEXT},
     {0},
 };
 
-const wed_backend wed_plugin = {VERSION, "faulty", "for tests", options, NULL, NULL, NULL, query};
+const wed_backend wed_plugin = {.version = VERSION,
+                                .name = "faulty",
+                                .summary = "for tests",
+                                .options = options,
+                                .query = query};

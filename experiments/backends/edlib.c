@@ -43,12 +43,11 @@ static wed_status create(wed_host *host, const wed_strings *strings, void **stat
 }
 
 const wed_backend backend_edlib = {
-    WED_BACKEND_VERSION,
-    "edlib",
-    "peer: edlib recomputes; every edit costs the same",
-    NULL,
-    create,
-    peer_destroy,
-    peer_update,
-    peer_query,
+    .version = WED_BACKEND_VERSION,
+    .name = "edlib",
+    .summary = "peer: edlib recomputes; every edit costs the same",
+    .create = create,
+    .destroy = peer_destroy,
+    .update = peer_update,
+    .query = peer_query,
 };

@@ -55,12 +55,11 @@ static wed_status create(wed_host *host, const wed_strings *strings, void **stat
 }
 
 const wed_backend backend_parasail = {
-    WED_BACKEND_VERSION,
-    "parasail",
-    "peer: parasail's band recomputes; one gap cost, and no alignments",
-    NULL,
-    create,
-    peer_destroy,
-    peer_update,
-    peer_query,
+    .version = WED_BACKEND_VERSION,
+    .name = "parasail",
+    .summary = "peer: parasail's band recomputes; one gap cost, and no alignments",
+    .create = create,
+    .destroy = peer_destroy,
+    .update = peer_update,
+    .query = peer_query,
 };

@@ -83,12 +83,11 @@ static wed_status create(wed_host *host, const wed_strings *strings, void **stat
 }
 
 const wed_backend backend_wfa2 = {
-    WED_BACKEND_VERSION,
-    "wfa2",
-    "peer: WFA2-lib recomputes; one mismatch cost and one gap cost",
-    NULL,
-    create,
-    peer_destroy,
-    peer_update,
-    peer_query,
+    .version = WED_BACKEND_VERSION,
+    .name = "wfa2",
+    .summary = "peer: WFA2-lib recomputes; one mismatch cost and one gap cost",
+    .create = create,
+    .destroy = peer_destroy,
+    .update = peer_update,
+    .query = peer_query,
 };

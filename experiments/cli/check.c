@@ -73,15 +73,16 @@ static const flag flags[] = {
 };
 
 const command command_check = {
-    "check",
-    "BACKEND",
-    "test a backend against plain DP",
-    "Runs seeded cases, compares every answer with plain DP and re-scores every alignment. A "
-    "wrong\n"
-    "answer, a crash or a hang is shrunk to a small .wed file, and gives exit status 1.",
-    "wedbench check ./my_backend.so",
-    flags,
-    1,
-    1,
-    run,
+    .name = "check",
+    .operands = "BACKEND",
+    .summary = "test a backend against plain DP",
+    .details =
+        "Runs seeded cases, compares every answer with plain DP and re-scores every alignment. A "
+        "wrong\n"
+        "answer, a crash or a hang is shrunk to a small .wed file, and gives exit status 1.",
+    .example = "wedbench check ./my_backend.so",
+    .flags = flags,
+    .least_operands = 1,
+    .most_operands = 1,
+    .run = run,
 };

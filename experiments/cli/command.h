@@ -16,22 +16,20 @@ typedef struct flag {
     wed_option option; /* `initial` is NULL for a flag that may be unset */
 } flag;
 
-#define FLAG_SWITCH(name, help) \
-    { \
-        0, NULL, { name, NULL, help, WED_OPTION_TEXT, NULL, 0, 0 } \
-    }
-#define FLAG_TEXT(letter, name, value, initial, help) \
-    { \
-        letter, value, { name, initial, help, WED_OPTION_TEXT, NULL, 0, 0 } \
-    }
-#define FLAG_CHOICE(name, initial, choices, help) \
-    { \
-        0, choices, { name, initial, help, WED_OPTION_TEXT, choices, 0, 0 } \
-    }
-#define FLAG_NUMBER(letter, name, value, initial, type, least, most, help) \
-    { \
-        letter, value, { name, initial, help, type, NULL, least, most } \
-    }
+/* clang-format off */
+#define FLAG_SWITCH(NAME, HELP) \
+    {.option = {.name = (NAME), .help = (HELP)}}
+#define FLAG_TEXT(LETTER, NAME, VALUE, INITIAL, HELP) \
+    {.letter = (LETTER), .value = (VALUE), \
+     .option = {.name = (NAME), .initial = (INITIAL), .help = (HELP)}}
+#define FLAG_CHOICE(NAME, INITIAL, CHOICES, HELP) \
+    {.value = (CHOICES), \
+     .option = {.name = (NAME), .initial = (INITIAL), .help = (HELP), .choices = (CHOICES)}}
+#define FLAG_NUMBER(LETTER, NAME, VALUE, INITIAL, TYPE, LEAST, MOST, HELP) \
+    {.letter = (LETTER), .value = (VALUE), \
+     .option = {.name = (NAME), .initial = (INITIAL), .help = (HELP), \
+                .type = (TYPE), .least = (LEAST), .most = (MOST)}}
+/* clang-format on */
 #define FLAG_BACKEND \
     FLAG_TEXT('b', "backend", "BACKEND", "auto", "NAME[:key=value,...], or the path of a plug-in")
 #define FLAG_MEMORY \

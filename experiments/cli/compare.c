@@ -124,16 +124,19 @@ static const flag flags[] = {
 };
 
 const command command_compare = {
-    "compare",
-    "OLD NEW",
-    "two runs side by side",
-    "Sets the points that two folders share side by side. A slowdown is a regression once counted\n"
-    "work or the spread between rounds confirms it, also after allowing for the machine's drift;\n"
-    "otherwise it is unconfirmed. A regression, a changed answer or a new failure gives exit "
-    "status 1.",
-    "wedbench compare before after --threshold 5",
-    flags,
-    2,
-    2,
-    run,
+    .name = "compare",
+    .operands = "OLD NEW",
+    .summary = "two runs side by side",
+    .details =
+        "Sets the points that two folders share side by side. A slowdown is a regression once "
+        "counted\n"
+        "work or the spread between rounds confirms it, also after allowing for the machine's "
+        "drift;\n"
+        "otherwise it is unconfirmed. A regression, a changed answer or a new failure gives exit "
+        "status 1.",
+    .example = "wedbench compare before after --threshold 5",
+    .flags = flags,
+    .least_operands = 2,
+    .most_operands = 2,
+    .run = run,
 };

@@ -26,13 +26,13 @@ static const flag flags[] = {
 };
 
 const command command_export = {
-    "export",
-    "DIR",
-    "results for other tools",
-    "Merges a folder of results, and writes it to standard output.",
-    "wedbench export my-run --format csv > my-run.csv",
-    flags,
-    1,
-    1,
-    run,
+    .name = "export",
+    .operands = "DIR",
+    .summary = "results for other tools",
+    .details = "Merges a folder of results, and writes it to standard output.",
+    .example = "wedbench export my-run --format csv > my-run.csv",
+    .flags = flags,
+    .least_operands = 1,
+    .most_operands = 1,
+    .run = run,
 };

@@ -50,14 +50,16 @@ static const flag flags[] = {
 };
 
 const command command_fit = {
-    "fit",
-    "DIR",
-    "exponents in n and k, beside theory",
-    "Fits work and time as n^a k^b for each backend and family, with 95% intervals over seeds.\n"
-    "Where the points are too few, or cannot separate n from k, it says so and gives no number.",
-    "wedbench fit my-run --format latex > exponents.tex",
-    flags,
-    1,
-    1,
-    run,
+    .name = "fit",
+    .operands = "DIR",
+    .summary = "exponents in n and k, beside theory",
+    .details = "Fits work and time as n^a k^b for each backend and family, with 95% intervals over "
+               "seeds.\n"
+               "Where the points are too few, or cannot separate n from k, it says so and gives no "
+               "number.",
+    .example = "wedbench fit my-run --format latex > exponents.tex",
+    .flags = flags,
+    .least_operands = 1,
+    .most_operands = 1,
+    .run = run,
 };

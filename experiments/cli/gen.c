@@ -37,14 +37,14 @@ static int run(const invocation *call) {
 }
 
 const command command_gen = {
-    "gen",
-    "FAMILY [key=value ...]",
-    "write a .wed instance",
-    "Writes an instance to standard output. The same options give the same instance on every\n"
-    "machine. 'wedbench list' shows the families and their options.",
-    "wedbench gen random n=100000 k=32 workload=slide seed=7 > slide.wed",
-    NULL,
-    1,
-    ANY_NUMBER,
-    run,
+    .name = "gen",
+    .operands = "FAMILY [key=value ...]",
+    .summary = "write a .wed instance",
+    .details =
+        "Writes an instance to standard output. The same options give the same instance on every\n"
+        "machine. 'wedbench list' shows the families and their options.",
+    .example = "wedbench gen random n=100000 k=32 workload=slide seed=7 > slide.wed",
+    .least_operands = 1,
+    .most_operands = ANY_NUMBER,
+    .run = run,
 };

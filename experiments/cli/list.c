@@ -49,13 +49,12 @@ static int run(const invocation *call) {
 }
 
 const command command_list = {
-    "list",
-    "[backends | families | NAME]",
-    "backends and families, with their options",
-    "Lists every backend and family, or just one. NAME may be the path of a plug-in.",
-    "wedbench list tradeoff",
-    NULL,
-    0,
-    1,
-    run,
+    .name = "list",
+    .operands = "[backends | families | NAME]",
+    .summary = "backends and families, with their options",
+    .details = "Lists every backend and family, or just one. NAME may be the path of a plug-in.",
+    .example = "wedbench list tradeoff",
+    .least_operands = 0,
+    .most_operands = 1,
+    .run = run,
 };

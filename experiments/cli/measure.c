@@ -110,13 +110,13 @@ static const flag flags[] = {
 };
 
 const command command_measure = {
-    "measure",
-    "FAMILY BACKEND [key=value ...]",
-    NULL,
-    "Measures one point, for a sweep or a profiler, and writes parts of its record as JSON.",
-    "perf record wedbench measure periodic simple n=1048576",
-    flags,
-    2,
-    ANY_NUMBER,
-    run,
+    .name = "measure",
+    .operands = "FAMILY BACKEND [key=value ...]",
+    .details =
+        "Measures one point, for a sweep or a profiler, and writes parts of its record as JSON.",
+    .example = "perf record wedbench measure periodic simple n=1048576",
+    .flags = flags,
+    .least_operands = 2,
+    .most_operands = ANY_NUMBER,
+    .run = run,
 };

@@ -68,15 +68,16 @@ static const flag flags[] = {
 };
 
 const command command_plot = {
-    "plot",
-    "DIR",
-    "one figure of your choice",
-    "Draws any field against any other. Its flags are the keys of a spec's [figure: NAME]. A key "
-    "that\n"
-    "varies and has no role splits the panels, or the series if it is a backend's.",
-    "wedbench plot my-run --of 'family=periodic k=32' --x n --y query_ns -o query.pdf",
-    flags,
-    1,
-    1,
-    run,
+    .name = "plot",
+    .operands = "DIR",
+    .summary = "one figure of your choice",
+    .details = "Draws any field against any other. Its flags are the keys of a spec's [figure: "
+               "NAME]. A key "
+               "that\n"
+               "varies and has no role splits the panels, or the series if it is a backend's.",
+    .example = "wedbench plot my-run --of 'family=periodic k=32' --x n --y query_ns -o query.pdf",
+    .flags = flags,
+    .least_operands = 1,
+    .most_operands = 1,
+    .run = run,
 };

@@ -139,14 +139,16 @@ static const flag flags[] = {
 };
 
 const command command_replay = {
-    "replay",
-    "FILE",
-    "run a .wed instance",
-    "Prints the answer for the initial pair, then one after each operation. A failed expect line\n"
-    "gives exit status 1. With - as the file, standard input is answered line by line.",
-    "wedbench gen periodic n=100000 ops=8 | wedbench replay -b tradeoff:gamma=0.5 --stats -",
-    flags,
-    1,
-    1,
-    run,
+    .name = "replay",
+    .operands = "FILE",
+    .summary = "run a .wed instance",
+    .details = "Prints the answer for the initial pair, then one after each operation. A failed "
+               "expect line\n"
+               "gives exit status 1. With - as the file, standard input is answered line by line.",
+    .example =
+        "wedbench gen periodic n=100000 ops=8 | wedbench replay -b tradeoff:gamma=0.5 --stats -",
+    .flags = flags,
+    .least_operands = 1,
+    .most_operands = 1,
+    .run = run,
 };

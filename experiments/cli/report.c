@@ -58,17 +58,18 @@ static const flag flags[] = {
 };
 
 const command command_report = {
-    "report",
-    "DIR",
-    "figures and a self-contained page",
-    "Draws the figures that the folder's specs declare, or else the standard ones, into "
-    "DIR/figures.\n"
-    "DIR/report.html has the findings, the figures, the exponents, the machine and the failed "
-    "points.\n"
-    "It needs gnuplot.",
-    "wedbench report my-run",
-    flags,
-    1,
-    1,
-    run,
+    .name = "report",
+    .operands = "DIR",
+    .summary = "figures and a self-contained page",
+    .details =
+        "Draws the figures that the folder's specs declare, or else the standard ones, into "
+        "DIR/figures.\n"
+        "DIR/report.html has the findings, the figures, the exponents, the machine and the failed "
+        "points.\n"
+        "It needs gnuplot.",
+    .example = "wedbench report my-run",
+    .flags = flags,
+    .least_operands = 1,
+    .most_operands = 1,
+    .run = run,
 };

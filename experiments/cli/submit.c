@@ -159,15 +159,16 @@ static const flag flags[] = {
 };
 
 const command command_submit = {
-    "submit",
-    "SPEC.ini [-- SBATCH-OPTIONS]",
-    "run a sweep as a Slurm job array",
-    "Submits one task per shard of the sweep. The nodes must see this program, this folder and "
-    "DIR.\n"
-    "Submitting again measures only what is missing. Logs go to DIR/slurm.",
-    "wedbench submit big.ini --out big --tasks 100 -- --partition=short --exclusive",
-    flags,
-    1,
-    ANY_NUMBER,
-    run,
+    .name = "submit",
+    .operands = "SPEC.ini [-- SBATCH-OPTIONS]",
+    .summary = "run a sweep as a Slurm job array",
+    .details =
+        "Submits one task per shard of the sweep. The nodes must see this program, this folder and "
+        "DIR.\n"
+        "Submitting again measures only what is missing. Logs go to DIR/slurm.",
+    .example = "wedbench submit big.ini --out big --tasks 100 -- --partition=short --exclusive",
+    .flags = flags,
+    .least_operands = 1,
+    .most_operands = ANY_NUMBER,
+    .run = run,
 };

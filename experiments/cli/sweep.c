@@ -220,14 +220,15 @@ static const flag flags[] = {
 };
 
 const command command_sweep = {
-    "sweep",
-    "SPEC.ini",
-    "measure a grid of points",
-    "Measures each point of the spec in a process of its own, and cross-checks the answers.\n"
-    "Backends that disagree give exit status 1. Running it again resumes it.",
-    "wedbench sweep example.ini --out my-run && wedbench report my-run",
-    flags,
-    1,
-    1,
-    run,
+    .name = "sweep",
+    .operands = "SPEC.ini",
+    .summary = "measure a grid of points",
+    .details =
+        "Measures each point of the spec in a process of its own, and cross-checks the answers.\n"
+        "Backends that disagree give exit status 1. Running it again resumes it.",
+    .example = "wedbench sweep example.ini --out my-run && wedbench report my-run",
+    .flags = flags,
+    .least_operands = 1,
+    .most_operands = 1,
+    .run = run,
 };

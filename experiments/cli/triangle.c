@@ -67,14 +67,15 @@ static const flag flags[] = {
 };
 
 const command command_triangle = {
-    "triangle",
-    "GRAPH",
-    "decide whether a graph has a negative triangle, by edit distance",
-    "Prints yes or no. Each line of GRAPH is an edge, such as 'p1 q2 -3'. A vertex's name starts\n"
-    "with its part: p, q or r. Edges may be missing.",
-    "printf 'p1 q1 2\\nq1 r1 -4\\nr1 p1 1\\n' | wedbench triangle -b ckw -",
-    flags,
-    1,
-    1,
-    run,
+    .name = "triangle",
+    .operands = "GRAPH",
+    .summary = "decide whether a graph has a negative triangle, by edit distance",
+    .details = "Prints yes or no. Each line of GRAPH is an edge, such as 'p1 q2 -3'. A vertex's "
+               "name starts\n"
+               "with its part: p, q or r. Edges may be missing.",
+    .example = "printf 'p1 q1 2\\nq1 r1 -4\\nr1 p1 1\\n' | wedbench triangle -b ckw -",
+    .flags = flags,
+    .least_operands = 1,
+    .most_operands = 1,
+    .run = run,
 };

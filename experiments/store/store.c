@@ -68,12 +68,13 @@ static void add_record(store *results, json_t *object, const char *file, const c
     }
     const char *status = strstr(line, "\"status\":" STATUS_OK_TEXT);
     status = status ? status : strstr(line, "\"status\":" STATUS_WRONG_TEXT);
-    *result = (record){results->column_of,
-                       cells.items,
-                       cells.count,
-                       file,
-                       status ? line_at + (status - line) + (off_t)strlen("\"status\":") : -1,
-                       false};
+    *result = (record){.column_of = results->column_of,
+                       .cells = cells.items,
+                       .cell_count = cells.count,
+                       .file = file,
+                       .status_at =
+                           status ? line_at + (status - line) + (off_t)strlen("\"status\":") : -1,
+                       .status_changed = false};
     LIST_PUSH(results->loaded, result);
 }
 

@@ -37,45 +37,57 @@ static wed_status generate_dynamic(const option_values *chosen, instance *proble
 }
 
 #define OPTIONS_OF_GRAPHS(initial_parts) \
-    {"vertices",         "4",  "N, the size of the parts P and Q; a multiple of tau", \
-     WED_OPTION_INTEGER, NULL, 1, \
-     GRAPH_VERTICES_MOST}, \
-        {"tau", "1", "the size of each piece of the part R", WED_OPTION_INTEGER, NULL, 1, 32}, \
-        {"parts", \
-         initial_parts, \
-         "the pieces of R; above 1 only for apsp-dynamic", \
-         WED_OPTION_INTEGER, \
-         NULL, \
-         1, \
-         256}, \
-        {"triangle", \
-         "random", \
-         "plant a negative triangle, or rule one out", \
-         WED_OPTION_TEXT, \
-         "random|planted|none", \
-         0, \
-         0}, \
-        {"threshold", \
-         "report", \
-         "report: k admits the lightest triangle; decide: only a negative one", \
-         WED_OPTION_TEXT, \
-         "report|decide", \
-         0, \
-         0}, \
+    {.name = "vertices", \
+     .initial = "4", \
+     .help = "N, the size of the parts P and Q; a multiple of tau", \
+     .type = WED_OPTION_INTEGER, \
+     .least = 1, \
+     .most = GRAPH_VERTICES_MOST}, \
+        {.name = "tau", \
+         .initial = "1", \
+         .help = "the size of each piece of the part R", \
+         .type = WED_OPTION_INTEGER, \
+         .least = 1, \
+         .most = 32}, \
+        {.name = "parts", \
+         .initial = initial_parts, \
+         .help = "the pieces of R; above 1 only for apsp-dynamic", \
+         .type = WED_OPTION_INTEGER, \
+         .least = 1, \
+         .most = 256}, \
+        {.name = "triangle", \
+         .initial = "random", \
+         .help = "plant a negative triangle, or rule one out", \
+         .type = WED_OPTION_TEXT, \
+         .choices = "random|planted|none"}, \
+        {.name = "threshold", \
+         .initial = "report", \
+         .help = "report: k admits the lightest triangle; decide: only a negative one", \
+         .type = WED_OPTION_TEXT, \
+         .choices = "report|decide"}, \
         OPTION_SEED
 
 static const wed_option batch_options[] = {OPTIONS_OF_GRAPHS("1"), {0}};
 static const wed_option dynamic_options[] = {OPTIONS_OF_GRAPHS("2"), {0}};
 static const wed_option static_options[] = {
     OPTIONS_OF_GRAPHS("1"),
-    {"workload", "query", "query the finished pair, or grow it from empty strings", WED_OPTION_TEXT,
-     "query|grow", 0, 0},
+    {.name = "workload",
+     .initial = "query",
+     .help = "query the finished pair, or grow it from empty strings",
+     .type = WED_OPTION_TEXT,
+     .choices = "query|grow"},
     {0},
 };
 
-const family family_apsp_batch = {"apsp-batch", "negative triangles as a batch of similar strings",
-                                  batch_options, generate_batch};
-const family family_apsp_static = {"apsp-static", "the paper's hard pair, four edits apart",
-                                   static_options, generate_static};
-const family family_apsp_dynamic = {"apsp-dynamic", "several hard pairs, visited by updates",
-                                    dynamic_options, generate_dynamic};
+const family family_apsp_batch = {.name = "apsp-batch",
+                                  .summary = "negative triangles as a batch of similar strings",
+                                  .options = batch_options,
+                                  .generate = generate_batch};
+const family family_apsp_static = {.name = "apsp-static",
+                                   .summary = "the paper's hard pair, four edits apart",
+                                   .options = static_options,
+                                   .generate = generate_static};
+const family family_apsp_dynamic = {.name = "apsp-dynamic",
+                                    .summary = "several hard pairs, visited by updates",
+                                    .options = dynamic_options,
+                                    .generate = generate_dynamic};

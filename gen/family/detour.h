@@ -14,11 +14,14 @@
 enum { MARKERS_MOST = 256 };
 
 #define OPTION_DETOUR_SIGMA \
-    { "sigma", "4", "the number of symbols, beside the markers", WED_OPTION_INTEGER, NULL, 2, 26 }
+    { \
+        .name = "sigma", .initial = "4", .help = "the number of symbols, beside the markers", \
+        .type = WED_OPTION_INTEGER, .least = 2, .most = 26 \
+    }
 #define OPTION_DETOUR_PERIOD \
     { \
-        "period", "auto", "how far the markers move; auto is k/8", WED_OPTION_INTEGER, "auto", 1, \
-            GENERATED_MOST \
+        .name = "period", .initial = "auto", .help = "how far the markers move; auto is k/8", \
+        .type = WED_OPTION_INTEGER, .choices = "auto", .least = 1, .most = GENERATED_MOST \
     }
 
 typedef struct segment {

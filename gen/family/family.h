@@ -24,41 +24,52 @@ wed_status family_find(const char *name, const family **found, wed_error *error)
 /* What the families share. */
 
 #define GENERATED_MOST 1073741824.0
-#define OPTION_N \
-    { "n", "65536", "the length of the text", WED_OPTION_INTEGER, NULL, 1, GENERATED_MOST }
-#define OPTION_K \
-    { "k", "64", "the threshold", WED_OPTION_REAL, NULL, 0, 1 << 27 }
-#define OPTION_SEED \
-    { "seed", "1", "decides every random choice", WED_OPTION_INTEGER, NULL, 0, 9007199254740991.0 }
-#define OPTION_OPS \
-    { "ops", "256", "about how many operations", WED_OPTION_INTEGER, NULL, 0, 1 << 24 }
-#define OPTION_SIGMA \
-    { \
-        "sigma", "4", "the number of symbols: ACGT, or A, B, C, ... above four", \
-            WED_OPTION_INTEGER, NULL, 1, 1 << 20 \
-    }
 /* clang-format off */
+#define OPTION_N \
+    {.name = "n", .initial = "65536", .type = WED_OPTION_INTEGER, \
+     .least = 1, .most = GENERATED_MOST, \
+     .help = "the length of the text"}
+#define OPTION_K \
+    {.name = "k", .initial = "64", .type = WED_OPTION_REAL, .least = 0, .most = 1 << 27, \
+     .help = "the threshold"}
+#define OPTION_SEED \
+    {.name = "seed", .initial = "1", .type = WED_OPTION_INTEGER, \
+     .least = 0, .most = 9007199254740991.0, \
+     .help = "decides every random choice"}
+#define OPTION_OPS \
+    {.name = "ops", .initial = "256", .type = WED_OPTION_INTEGER, .least = 0, .most = 1 << 24, \
+     .help = "about how many operations"}
+#define OPTION_SIGMA \
+    {.name = "sigma", .initial = "4", .type = WED_OPTION_INTEGER, .least = 1, .most = 1 << 20, \
+     .help = "the number of symbols: ACGT, or A, B, C, ... above four"}
 #define OPTIONS_OF_COSTS \
-    {"costs", "uniform", "unit, uniform, heavy, dna, INSERTION:DELETION:SUBSTITUTION, or a table's path", \
-     WED_OPTION_TEXT, NULL, 0, 0}, \
-    {"max_cost", "1.5", "the dearest edit under uniform and heavy", \
-     WED_OPTION_REAL, NULL, 1, 1 << 20}
+    {.name = "costs", .initial = "uniform", .type = WED_OPTION_TEXT, \
+     .help = "unit, uniform, heavy, dna, INSERTION:DELETION:SUBSTITUTION, or a table's path"}, \
+    {.name = "max_cost", .initial = "1.5", .type = WED_OPTION_REAL, \
+     .least = 1, .most = 1 << 20, \
+     .help = "the dearest edit under uniform and heavy"}
 #define OPTIONS_OF_WORKLOADS \
     OPTION_K, OPTION_SEED, OPTION_OPS, \
-    {"workload", "scatter", "the kind of operations", \
-     WED_OPTION_TEXT, "scatter|burst|slide|blocks|probes|grow|local|pair", 0, 0}, \
-    {"distance", "auto", "the distance to hold; auto is k/2", \
-     WED_OPTION_REAL, "auto", 0, 1 << 27}, \
-    {"edits", "auto", "the edits to hold, in place of a distance", \
-     WED_OPTION_INTEGER, "auto", 0, GENERATED_MOST}, \
-    {"block", "auto", "the length of a copy under blocks; auto is n/16", \
-     WED_OPTION_INTEGER, "auto", 1, GENERATED_MOST}, \
-    {"jump", "16", "the mean distance from one edit to the next, under local", \
-     WED_OPTION_INTEGER, NULL, 1, GENERATED_MOST}, \
+    {.name = "workload", .initial = "scatter", .type = WED_OPTION_TEXT, \
+     .choices = "scatter|burst|slide|blocks|probes|grow|local|pair", \
+     .help = "the kind of operations"}, \
+    {.name = "distance", .initial = "auto", .type = WED_OPTION_REAL, \
+     .choices = "auto", .least = 0, .most = 1 << 27, \
+     .help = "the distance to hold; auto is k/2"}, \
+    {.name = "edits", .initial = "auto", .type = WED_OPTION_INTEGER, \
+     .choices = "auto", .least = 0, .most = GENERATED_MOST, \
+     .help = "the edits to hold, in place of a distance"}, \
+    {.name = "block", .initial = "auto", .type = WED_OPTION_INTEGER, \
+     .choices = "auto", .least = 1, .most = GENERATED_MOST, \
+     .help = "the length of a copy under blocks; auto is n/16"}, \
+    {.name = "jump", .initial = "16", .type = WED_OPTION_INTEGER, \
+     .least = 1, .most = GENERATED_MOST, \
+     .help = "the mean distance from one edit to the next, under local"}, \
     OPTIONS_OF_COSTS
 #define OPTIONS_OF_RECORDINGS \
-    {"k", "auto", "the threshold; auto is enough for every answer", \
-     WED_OPTION_REAL, "auto", 0, 1 << 27}, \
+    {.name = "k", .initial = "auto", .type = WED_OPTION_REAL, \
+     .choices = "auto", .least = 0, .most = 1 << 27, \
+     .help = "the threshold; auto is enough for every answer"}, \
     OPTION_SEED, OPTIONS_OF_COSTS
 /* clang-format on */
 

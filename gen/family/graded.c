@@ -82,10 +82,18 @@ static const wed_option options[] = {
     OPTION_OPS,
     OPTION_DETOUR_SIGMA,
     OPTION_DETOUR_PERIOD,
-    {"defects", "auto", "in each segment; auto is k/2", WED_OPTION_INTEGER, "auto", 0,
-     GENERATED_MOST},
+    {.name = "defects",
+     .initial = "auto",
+     .help = "in each segment; auto is k/2",
+     .type = WED_OPTION_INTEGER,
+     .choices = "auto",
+     .least = 0,
+     .most = GENERATED_MOST},
     {0},
 };
 
-const family family_graded = {
-    "graded", "detours with defects at many spacings: hard at every gamma", options, generate};
+const family family_graded = {.name = "graded",
+                              .summary =
+                                  "detours with defects at many spacings: hard at every gamma",
+                              .options = options,
+                              .generate = generate};

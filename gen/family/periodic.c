@@ -11,12 +11,23 @@ static wed_status generate(const option_values *chosen, instance *problem, wed_e
 static const wed_option options[] = {
     OPTION_N,
     OPTION_SIGMA,
-    {"period", "7", "the length of the repeated word", WED_OPTION_INTEGER, NULL, 1, GENERATED_MOST},
-    {"defects", "4", "evenly spaced changes of the word", WED_OPTION_INTEGER, NULL, 0,
-     GENERATED_MOST},
+    {.name = "period",
+     .initial = "7",
+     .help = "the length of the repeated word",
+     .type = WED_OPTION_INTEGER,
+     .least = 1,
+     .most = GENERATED_MOST},
+    {.name = "defects",
+     .initial = "4",
+     .help = "evenly spaced changes of the word",
+     .type = WED_OPTION_INTEGER,
+     .least = 0,
+     .most = GENERATED_MOST},
     OPTIONS_OF_WORKLOADS,
     {0},
 };
 
-const family family_periodic = {"periodic", "a repeated word with a few defects: long windows",
-                                options, generate};
+const family family_periodic = {.name = "periodic",
+                                .summary = "a repeated word with a few defects: long windows",
+                                .options = options,
+                                .generate = generate};

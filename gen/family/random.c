@@ -10,4 +10,7 @@ static wed_status generate(const option_values *chosen, instance *problem, wed_e
 
 static const wed_option options[] = {OPTION_N, OPTION_SIGMA, OPTIONS_OF_WORKLOADS, {0}};
 
-const family family_random = {"random", "uniform symbols: the easy case", options, generate};
+const family family_random = {.name = "random",
+                              .summary = "uniform symbols: the easy case",
+                              .options = options,
+                              .generate = generate};

@@ -9,7 +9,10 @@ static wed_status generate(const option_values *chosen, instance *problem, wed_e
     return wed_file_read(path, problem, error);
 }
 
-static const wed_option options[] = {{"path", "", "a .wed instance", WED_OPTION_TEXT, NULL, 0, 0},
-                                     {0}};
+static const wed_option options[] = {
+    {.name = "path", .initial = "", .help = "a .wed instance", .type = WED_OPTION_TEXT}, {0}};
 
-const family family_wed = {"wed", "an instance of your own, as it stands", options, generate};
+const family family_wed = {.name = "wed",
+                           .summary = "an instance of your own, as it stands",
+                           .options = options,
+                           .generate = generate};

@@ -132,12 +132,27 @@ static wed_status generate(const option_values *chosen, instance *problem, wed_e
 }
 
 static const wed_option options[] = {
-    {"path", "", "an editing trace in JSON, compressed or not", WED_OPTION_TEXT, NULL, 0, 0},
-    {"start", "0", "the patches before the window", WED_OPTION_INTEGER, NULL, 0, GENERATED_MOST},
-    {"ops", "2000", "the patches in the window", WED_OPTION_INTEGER, NULL, 0, 1 << 24},
+    {.name = "path",
+     .initial = "",
+     .help = "an editing trace in JSON, compressed or not",
+     .type = WED_OPTION_TEXT},
+    {.name = "start",
+     .initial = "0",
+     .help = "the patches before the window",
+     .type = WED_OPTION_INTEGER,
+     .least = 0,
+     .most = GENERATED_MOST},
+    {.name = "ops",
+     .initial = "2000",
+     .help = "the patches in the window",
+     .type = WED_OPTION_INTEGER,
+     .least = 0,
+     .most = 1 << 24},
     OPTIONS_OF_RECORDINGS,
     {0},
 };
 
-const family family_trace = {"trace", "keystrokes recorded while a document was written", options,
-                             generate};
+const family family_trace = {.name = "trace",
+                             .summary = "keystrokes recorded while a document was written",
+                             .options = options,
+                             .generate = generate};

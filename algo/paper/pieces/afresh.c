@@ -71,7 +71,8 @@ static int64_t open_window(crosser *base, const model *w, window range) {
 
 static bool build_section(const afresh *self, section *part) {
     context *ctx = self->reader->ctx;
-    block_site site = {self->w, self->text, part->from, part->to, self->half};
+    block_site site = {
+        .w = self->w, .text = self->text, .from = part->from, .to = part->to, .half = self->half};
     /* A section must be long enough to reuse its tiles, or DP is cheaper than building them. */
     bool reuses_tiles = self->phrase_length >= ctx->tuning->shortest_phrase &&
                         part->to - part->from > PHRASES_PAYBACK * self->half;

@@ -70,7 +70,8 @@ block *block_build_periodic(context *ctx, block_site site, int64_t period, bool 
     if (fresh)
         fresh->run = fresh->own_run = heap_zeroed(ctx, 1, sizeof(periodic));
     if (fresh && fresh->run && periodic_build(ctx, fresh->own_run, site.w, plan) && with_matrix) {
-        band_stack stack = {ctx, site.w, view_of_rope(site.text), site.half, NULL};
+        band_stack stack = {
+            .ctx = ctx, .w = site.w, .text = view_of_rope(site.text), .half = site.half};
         periodic_stack(fresh->run, &stack, site.from, site.from, site.to);
         fresh->whole = stack.band;
     }

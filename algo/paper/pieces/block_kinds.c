@@ -82,7 +82,8 @@ static block *build_patched(context *ctx, block_site site, const self_alignment 
         sections_free(ctx, &parts);
         return NULL;
     }
-    band_stack stack = {ctx, site.w, view_of_rope(site.text), site.half, NULL};
+    band_stack stack = {
+        .ctx = ctx, .w = site.w, .text = view_of_rope(site.text), .half = site.half};
     for (int64_t i = parts.count - 1; i >= 0; i--)
         if (!stack_section(&stack, site, &parts.items[i], pool))
             break;

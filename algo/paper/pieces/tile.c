@@ -182,7 +182,11 @@ static matrix *build_area(const tile_work *work, area part, tile_node **node, in
 
 static tile_work work_on(context *ctx, const model *w, const tile *box) {
     bool wide = (box->column_count + box->row_count + 1) * w->back_edge >= NARROW_LIMIT;
-    return (tile_work){ctx, w, box->symbols, box->symbols + box->column_count, wide};
+    return (tile_work){.ctx = ctx,
+                       .w = w,
+                       .columns = box->symbols,
+                       .rows = box->symbols + box->column_count,
+                       .wide = wide};
 }
 
 tile *tile_build(context *ctx, const model *w, const wed_symbol *columns, int64_t column_count,
@@ -253,7 +257,7 @@ static bool cross_area(const crossing *path, const tile_node *node, area part) {
 
 bool tile_cross(context *ctx, const model *w, const tile *box, int64_t from, int64_t to,
                 int64_t *frontier, int64_t dead) {
-    crossing path = {work_on(ctx, w, box), from, to, dead, NULL};
+    crossing path = {.work = work_on(ctx, w, box), .from = from, .to = to, .dead = dead};
     path.frontier = frontier;
     return cross_area(&path, box->root, (area){0, 0, box->column_count, box->row_count});
 }

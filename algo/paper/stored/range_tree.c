@@ -31,8 +31,11 @@ tree_node *range_tree_changed(context *ctx, const range_tree *tree, const wed_ch
 void range_tree_release(context *ctx, tree_node *root) { tree_release(ctx, &range_kind, root); }
 
 static block_site site_of(const range_reader *reading, const range_node *node, int64_t origin) {
-    return (block_site){&reading->tree->w, reading->text, origin, origin + node->tree.length,
-                        reading->tree->half};
+    return (block_site){.w = &reading->tree->w,
+                        .text = reading->text,
+                        .from = origin,
+                        .to = origin + node->tree.length,
+                        .half = reading->tree->half};
 }
 
 static block *build_leaf(const range_reader *reading, range_node *leaf, int64_t origin) {
@@ -54,8 +57,10 @@ static matrix *multiply_children(const range_reader *reading, range_node *node, 
     context *ctx = reading->reader->ctx;
     scratch_mark mark = ctx->scratch;
     stretches parts = {0};
-    band_stack stack = {ctx, &reading->tree->w, view_of_rope(reading->text), reading->tree->half,
-                        NULL};
+    band_stack stack = {.ctx = ctx,
+                        .w = &reading->tree->w,
+                        .text = view_of_rope(reading->text),
+                        .half = reading->tree->half};
     int64_t split = origin + node->tree.child[0]->length, end = origin + node->tree.length;
     if (range_node_gather(reading, range_child(node, 0), origin, origin, split, &parts) &&
         range_node_gather(reading, range_child(node, 1), split, split, end, &parts)) {

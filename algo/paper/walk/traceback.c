@@ -58,13 +58,14 @@ static bool trace_by_table(tracer *back, const walk_step *step) {
     walk *at = back->at;
     context *ctx = at->ctx;
     band_job job = {
-        at->w,
-        view_read(ctx, at->columns, step->frame - at->centre, step->rows + at->width - 1),
-        step->inserted ? &step->symbol : view_read(ctx, at->rows, step->frame, step->rows),
-        step->rows - 1,
-        at->width,
-        at->dead,
-        at->v};
+        .w = at->w,
+        .columns =
+            view_read(ctx, at->columns, step->frame - at->centre, step->rows + at->width - 1),
+        .rows = step->inserted ? &step->symbol : view_read(ctx, at->rows, step->frame, step->rows),
+        .row_count = step->rows - 1,
+        .width = at->width,
+        .dead = at->dead,
+        .v = at->v};
     int64_t *table = scratch_alloc(ctx, step->rows * at->width, sizeof *table);
     tally(ctx, DP_CELLS, job.row_count * job.width);
     tally(ctx, DP_ROWS, job.row_count);

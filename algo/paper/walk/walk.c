@@ -35,13 +35,14 @@ void walk_check_alive(walk *at) {
 static bool run_rows(walk *at, int64_t frame, int64_t count, const wed_symbol *symbols) {
     context *ctx = at->ctx;
     scratch_mark mark = ctx->scratch;
-    band_job job = {at->w,
-                    view_read(ctx, at->columns, frame - at->centre, count + at->width - 1),
-                    symbols ? symbols : view_read(ctx, at->rows, frame, count),
-                    count,
-                    at->width,
-                    at->dead,
-                    at->v};
+    band_job job = {.w = at->w,
+                    .columns =
+                        view_read(ctx, at->columns, frame - at->centre, count + at->width - 1),
+                    .rows = symbols ? symbols : view_read(ctx, at->rows, frame, count),
+                    .row_count = count,
+                    .width = at->width,
+                    .dead = at->dead,
+                    .v = at->v};
     bool done = job.columns && job.rows && band_rows(ctx, &job);
     scratch_release(ctx, mark);
     for (int64_t i = 0; i < min64(at->width, at->first_column + at->centre - frame - count); i++)
