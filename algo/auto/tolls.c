@@ -42,12 +42,12 @@ void tolls_lift(kept *alignment, cluster *member) {
 }
 
 static bool note_toll(survey *area, uint64_t slot) {
-    if (area->toll_count == area->toll_capacity) {
+    if (!area->tolls || area->toll_count == area->toll_capacity) {
         area->toll_capacity = 2 * area->toll_capacity + 32;
         uint64_t *room = scratch_alloc(area->alignment->ctx, area->toll_capacity, sizeof *room);
         if (!room)
             return false;
-        if (area->toll_count > 0)
+        if (area->tolls)
             memcpy(room, area->tolls, (size_t)area->toll_count * sizeof *room);
         area->tolls = room;
     }
@@ -152,7 +152,7 @@ static bool widen(survey *area) {
 
 static bool take_over_tolls(const survey *area, cluster *owner, const gap *matches, int end) {
     kept *alignment = area->alignment;
-    for (int64_t i = 0; i < matches->tolls[end]; i++) {
+    for (int64_t i = 0; area->tolls && i < matches->tolls[end]; i++) {
         uint64_t slot = area->tolls[matches->first_toll[end] + i];
         if (!map_put(alignment->ctx, &alignment->owner_of_toll, slot, (int64_t)(intptr_t)owner))
             return false;

@@ -60,7 +60,7 @@ static void set_largest_threshold(model *w, const wed_costs *costs) {
 }
 
 static bool set_threshold(context *ctx, model *w, const wed_costs *costs, wed_number k) {
-    if (w->unbounded) {
+    if (k.den == 0) {
         set_largest_threshold(w, costs);
         return true;
     }

@@ -241,7 +241,7 @@ static string_list keys_for_titles(const arrangement *sorted) {
     groups with_key = group_by(&sorted->keys, &sorted->keys.panels, NULL, &sorted->records);
     groups without = group_by(&sorted->keys, &sorted->keys.panels, &ops, &sorted->records);
     int64_t place = strings_find(&varying, "ops");
-    if (place >= 0 && with_key.list.count == without.list.count) {
+    if (varying.count > 0 && place >= 0 && with_key.list.count == without.list.count) {
         free(varying.items[place]);
         varying.items[place] = varying.items[--varying.count];
     }

@@ -127,6 +127,7 @@ static void free_declaration(declaration *figure) {
         spec_section_free(&figure->parts.items[i]);
     free(figure->parts.items);
     free(figure->name);
+    *figure = (declaration){0};
 }
 
 /* *line becomes that of a fault. */

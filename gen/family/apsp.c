@@ -50,7 +50,7 @@ static wed_status generate_dynamic(const option_values *chosen, instance *proble
          .least = 1, \
          .most = 32}, \
         {.name = "parts", \
-         .initial = initial_parts, \
+         .initial = (initial_parts), \
          .help = "the pieces of R; above 1 only for apsp-dynamic", \
          .type = WED_OPTION_INTEGER, \
          .least = 1, \

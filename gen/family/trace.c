@@ -50,7 +50,8 @@ static void open_window(replay *document) {
 }
 
 static wed_status apply_patch(replay *document, json_t *patch, wed_error *error) {
-    json_int_t at, removed, length = (json_int_t)(document->before.count + document->after.count);
+    json_int_t at, removed,
+        length = (json_int_t)document->before.count + (json_int_t)document->after.count;
     json_t *typed;
     if (json_unpack(patch, "[IIo]", &at, &removed, &typed) != 0 || !json_is_string(typed))
         return FAIL(error, WED_INVALID, "%s: patch %lld is not [position, deleted, \"inserted\"]",
