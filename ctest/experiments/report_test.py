@@ -1,6 +1,8 @@
 """fit, compare, export and report."""
 import csv
+import gzip
 import io
+import json
 import shutil
 import unittest
 from pathlib import Path
@@ -23,6 +25,11 @@ class Fits(Case):
         row, = self.rows([made(n=n, k=k, seed=seed, query_work=n * k ** (1.8 + seed / 10)) for n in (100, 400, 900) for k in (4, 8, 32) for seed in (1, 2, 3)])
         self.assertEqual([row[name] for name in ["n exponent", "n verdict", "k exponent", "k ci95", "k theory", "k verdict"]],
                          ["1.00", "matches", "2.00", "0.25", "1.00", "above"])
+
+    def test_gzipped_records_count_too(self):
+        self.store("made", [made(k=4)])
+        self.write("made/old.jsonl.gz", gzip.compress(json.dumps(made(k=8)).encode()))
+        self.assertEqual([row["k"] for row in csv.DictReader(io.StringIO(self.wedbench("export", "made").stdout))], ["4", "8"])
 
     def test_no_number_where_n_follows_k(self):
         row, = self.rows([made(n=k * k, k=k, query_work=k ** 3) for k in (4, 8, 16, 32)])

@@ -8,6 +8,7 @@
 
 #include "experiments/store/cross_check.h"
 #include "experiments/system/system.h"
+#include "gen/io/bytes.h"
 
 static int by_name(const void *a, const void *b) {
     return strcmp(*(char *const *)a, *(char *const *)b);
@@ -78,8 +79,9 @@ static void add_record(store *results, json_t *object, const char *file, const c
     LIST_PUSH(results->loaded, result);
 }
 
-static wed_status load_file(store *results, const char *path, const char *build, wed_error *error) {
-    FILE *file = fopen(path, "re");
+/* Closes `file`, which is NULL if it could not be opened. */
+static wed_status load_file(store *results, FILE *file, const char *path, const char *build,
+                            wed_error *error) {
     if (!file)
         return FAIL(error, WED_IO_FAILED, "%s: %s", path, strerror(errno));
     LIST_PUSH(results->texts, must_copy(path));
@@ -112,6 +114,20 @@ static wed_status load_file(store *results, const char *path, const char *build,
         status = FAIL(error, WED_IO_FAILED, "%s: %s", path, strerror(errno));
     free(line);
     fclose(file);
+    return status;
+}
+
+/* A gzipped file is an archive: its records are read, and never marked in place. */
+static wed_status load_gzipped(store *results, const char *path, const char *build,
+                               wed_error *error) {
+    text_buffer text = {0};
+    size_t first = results->loaded.count;
+    wed_status status = bytes_read_all(path, &text, error);
+    if (status == WED_OK && text.count > 0)
+        status = load_file(results, fmemopen(text.items, text.count, "r"), path, build, error);
+    for (size_t i = first; i < results->loaded.count; i++)
+        results->loaded.items[i]->status_at = -1;
+    free(text.items);
     return status;
 }
 
@@ -151,7 +167,11 @@ wed_status store_load(store *results, const char *folder, const char *build, wed
     string_list paths = files_in(folder, ".jsonl");
     wed_status status = WED_OK;
     for (size_t i = 0; status == WED_OK && i < paths.count; i++)
-        status = load_file(results, paths.items[i], build, error);
+        status = load_file(results, fopen(paths.items[i], "re"), paths.items[i], build, error);
+    strings_free(&paths);
+    paths = files_in(folder, ".jsonl.gz");
+    for (size_t i = 0; status == WED_OK && i < paths.count; i++)
+        status = load_gzipped(results, paths.items[i], build, error);
     strings_free(&paths);
     if (results->loaded.count > 0)
         qsort(results->loaded.items, results->loaded.count, sizeof(record *), by_age);
