@@ -127,7 +127,6 @@ static void free_declaration(declaration *figure) {
         spec_section_free(&figure->parts.items[i]);
     free(figure->parts.items);
     free(figure->name);
-    *figure = (declaration){0};
 }
 
 /* *line becomes that of a fault. */
@@ -161,14 +160,14 @@ wed_status declarations_add(declaration_list *list, const spec *source,
     }
     for (size_t i = 0; i < fresh.count; i++) {
         declaration *earlier = find(list, fresh.items[i].name);
-        if (earlier) {
-            free_declaration(earlier);
+        declaration replaced = earlier ? *earlier : (declaration){0};
+        if (earlier)
             *earlier = fresh.items[i];
-        } else {
+        else
             LIST_PUSH(*list, fresh.items[i]);
-        }
+        fresh.items[i] = replaced;
     }
-    free(fresh.items);
+    declarations_free(&fresh);
     return WED_OK;
 }
 
