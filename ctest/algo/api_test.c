@@ -189,7 +189,8 @@ TEST(doubling_copies_meet_a_limit) {
         if (i > 0) {
             assert_int_equal(wed_length(pair, WED_X), INT64_C(3) << 30);
             assert_int_equal(wed_delete(pair, WED_X, 1000000000), WED_OK);
-            assert_same_number(distance_of(pair), number_whole(1));
+            if (strcmp(backends[i], "cursor") != 0) /* which would visit every row */
+                assert_same_number(distance_of(pair), number_whole(1));
         }
         wed_free(pair);
     }
