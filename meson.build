@@ -19,6 +19,7 @@ program_wanted = get_option('program').enabled() or (get_option('program').auto(
 if program_wanted
   add_languages('cpp', native: false)
   root_include = include_directories('.')
+  docs_folder = get_option('datadir') / 'doc' / 'wedbench'
   subdir('algo/shared/program')
   subdir('gen')
   subdir('experiments')
@@ -31,6 +32,12 @@ if program_wanted
       install: true, install_dir: get_option('datadir') / 'bash-completion' / 'completions')
   endif
   install_subdir('plots', install_dir: get_option('datadir') / 'wedbench')
+  install_data('README.md', install_dir: docs_folder)
+  install_subdir('docs', install_dir: docs_folder)
+  # The figures that the manual links to.
+  foreach run : ['reference', 'traces']
+    install_subdir('results' / run / 'figures', install_dir: docs_folder / 'results' / run, exclude_directories: 'data')
+  endforeach
   cmocka = dependency('cmocka', required: get_option('tests'))
   if cmocka.found() and fs.is_file('ctest/meson.build')
     subdir('ctest')

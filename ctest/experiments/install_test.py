@@ -55,8 +55,10 @@ class Installation(Case):
         self.assertIn('WED_WFA2_VERSION ""', settings)
 
     def check_program(self, prefix):
-        for name in ["share/man/man1/wedbench.1", "share/wedbench/specs/quick.ini", "include/wed.h", "include/wed_backend.h"]:
+        for name in ["share/man/man1/wedbench.1", "share/wedbench/specs/quick.ini", "include/wed.h", "include/wed_backend.h",
+                     "share/doc/wedbench/README.md", "share/doc/wedbench/docs/sweeps.md"]:
             self.assertGreater((prefix / name).stat().st_size, 1000, name)
+        self.assertIn(f"{prefix}/share/doc/wedbench/README.md", (prefix / "share/man/man1/wedbench.1").read_text().replace("\\-", "-"))
         completed = self.call("bash", "-c", 'source "$0"; COMP_WORDS=(wedbench sweep --sh); COMP_CWORD=2; _wedbench; echo "${COMPREPLY[@]}"',
                               prefix / "share/bash-completion/completions/wedbench.bash")
         self.assertEqual(completed.stdout, "--shard\n")

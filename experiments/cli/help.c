@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "experiments/backends/choice.h"
+#include "experiments/settings.h"
 #include "gen/family/family.h"
 
 #define PURPOSE "dynamic bounded weighted edit distance: exact answers, benchmarks and figures"
@@ -92,9 +93,9 @@ static int run_manual(const invocation *call) {
         puts(".EE");
     }
     print_roff(".SH \"EXIT STATUS\"\n", EXIT_STATUSES);
-    print_roff(".SH \"SEE ALSO\"\n",
-               "Boneh, Gorbachev and Kociumaka, \"Bounded Weighted Edit Distance: Dynamic "
-               "Algorithms and\nMatching Lower Bounds\", arXiv:2507.02548.");
+    print_roff(".SH \"SEE ALSO\"\n", "The manual, which starts at " WED_DOCS_FOLDER "/README.md.");
+    print_roff(".PP\n", "Boneh, Gorbachev and Kociumaka, \"Bounded Weighted Edit Distance: Dynamic "
+                        "Algorithms and\nMatching Lower Bounds\", arXiv:2507.02548.");
     return EXIT_DONE;
 }
 
