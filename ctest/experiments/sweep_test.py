@@ -6,7 +6,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from harness import FAULTY, PROGRAM, QUICK, Case, wait_for
+from harness import FAULTY, PROGRAM, QUICK, SOURCE, Case, wait_for
 
 GRID = f"{QUICK}[a]\nfamily = random\nbackend = naive, ckw\nk = 8\nn = 200, 400\nseed = 1 .. 3 +1\n"
 
@@ -38,6 +38,15 @@ class Grids(Case):
         self.assertIn("tradeoff:gamma=0.25,profile=paper drift n=4096 k=16 seed=2", points)
         self.assertEqual(len(self.listed("[a]\nfamily = random\nbackend = tradeoff, tradeoff:gamma=1/2,profile=tuned, naive\n")), 2)
         self.assertFalse((self.folder / "out").exists())
+
+    def test_our_own_specs_expand_without_a_warning(self):
+        # Listing points reads no data, so the files need only exist.
+        for name in ["NC_008253.fna.gz", "NCTC8325.fasta.gz", "variant.vcf.gz", "automerge-paper.json.gz", "seph-blog1.json.gz"]:
+            self.write(name, "ACGT")
+        specs = sorted((SOURCE / "experiments/specs").glob("*.ini"))
+        self.assertGreaterEqual(len(specs), 5)
+        for spec in specs:
+            self.assertRegex(self.wedbench("sweep", spec, "--dry-run").stderr, r"\Awedbench: \d+ points\n\Z", spec.name)
 
     def test_shards_partition_the_points(self):
         shards = [self.listed(GRID, "--shard", f"{i}/5") for i in range(5)]
