@@ -175,6 +175,14 @@ static size_t number_instance(planner *planning, uint64_t digest) {
     return (size_t)json_integer_value(json_object_get(planning->instances, name));
 }
 
+/* A word that the family allows for n takes its whole input, which no number exceeds. */
+static double planned_length(const option_values *instance) {
+    const wed_option *length = option_find(instance->options, "n");
+    if (length && option_is_choice(length, options_text(instance, "n")))
+        return INFINITY;
+    return options_number(instance, "n");
+}
+
 static wed_status add_point(planner *planning, const point *measured, draft *out,
                             wed_error *error) {
     uint64_t plugin = 0;
@@ -186,9 +194,7 @@ static wed_status add_point(planner *planning, const point *measured, draft *out
     planned next = {
         .id = as_name(mix64(out->point ^ mix64(planning->build ^ mix64(plugin)))),
         .series = option_find(measured->family->options, "k") ? out->series : 0,
-        .n = options_is(&measured->instance, "n", "auto")
-                 ? INFINITY
-                 : options_number(&measured->instance, "n"),
+        .n = planned_length(&measured->instance),
         .k = options_number(&measured->instance, "k"),
         .timeout = options_number(&measured->limits, "timeout"),
         .round = out->round,
