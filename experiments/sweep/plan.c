@@ -176,11 +176,11 @@ static size_t number_instance(planner *planning, uint64_t digest) {
 }
 
 /* A word that the family allows for n takes its whole input, which no number exceeds. */
-static double planned_length(const option_values *instance) {
-    const wed_option *length = option_find(instance->options, "n");
-    if (length && option_is_choice(length, options_text(instance, "n")))
+static double planned_length(const option_values *chosen) {
+    const wed_option *length = option_find(chosen->options, "n");
+    if (length && option_is_choice(length, options_text(chosen, "n")))
         return INFINITY;
-    return options_number(instance, "n");
+    return options_number(chosen, "n");
 }
 
 static wed_status add_point(planner *planning, const point *measured, draft *out,
