@@ -2,7 +2,7 @@
 
 #include "text/view.h"
 
-enum { GLANCES_BEFORE_SEARCH = 6 };
+enum { GLANCES_BEFORE_SEARCH = 6, FIRST_CAPACITY = 256, SLOTS_PER_CHUNK = 4 };
 
 #define EPOCH_STEP (UINT64_C(1) << 28) /* above every chunk index */
 
@@ -16,15 +16,24 @@ static void clear(chunk_cache *cache) {
     cache->epoch = EPOCH_STEP;
 }
 
+/* Memory is touched only as it comes into use: its page faults would dominate a short build. */
+static void set_capacity(chunk_cache *cache, int64_t capacity) {
+    for (int64_t i = SLOTS_PER_CHUNK * cache->capacity; i < SLOTS_PER_CHUNK * capacity; i++)
+        cache->slots[i] = (chunk_slot){0};
+    cache->capacity = capacity;
+    cache->mask = (uint64_t)(SLOTS_PER_CHUNK * capacity - 1);
+}
+
 bool extender_init(context *ctx, extender *reader, int64_t hops) {
     *reader = (extender){.ctx = ctx};
-    int64_t capacity = INT64_C(1) << ceil_log2(clamp64(4 * hops, 32, 4096));
+    int64_t reserved = INT64_C(1) << ceil_log2(clamp64(4 * hops, 32, 4096));
     for (int side = 0; side < 2; side++) {
         chunk_cache *cache = &reader->cache[side];
-        *cache = (chunk_cache){
-            .epoch = EPOCH_STEP, .mask = (uint64_t)(4 * capacity - 1), .capacity = capacity};
-        cache->slots = heap_zeroed(ctx, 4 * capacity, sizeof *cache->slots);
-        cache->pool = heap_alloc(ctx, capacity, sizeof *cache->pool);
+        *cache = (chunk_cache){.epoch = EPOCH_STEP, .reserved = reserved};
+        cache->slots = heap_alloc(ctx, SLOTS_PER_CHUNK * reserved, sizeof *cache->slots);
+        cache->pool = heap_alloc(ctx, reserved, sizeof *cache->pool);
+        if (cache->slots)
+            set_capacity(cache, min64(reserved, FIRST_CAPACITY));
     }
     return ctx->status == WED_OK;
 }
@@ -57,6 +66,7 @@ const chunk *chunk_cache_load(chunk_cache *cache, int64_t index) {
             return cache->slots[at].chunk;
     if (cache->used == cache->capacity) {
         clear(cache);
+        set_capacity(cache, min64(cache->reserved, 2 * cache->capacity));
         at = chunk_home(cache, index);
     }
     chunk *fresh = &cache->pool[cache->used++];

@@ -35,7 +35,7 @@ typedef struct chunk_cache {
     chunk_slot *slots; /* open addressing; a slot of an older epoch is free */
     chunk *pool;
     uint64_t epoch, mask;
-    int64_t used, capacity;
+    int64_t used, capacity, reserved; /* in chunks; a full cache doubles, up to what is reserved */
 } chunk_cache;
 
 /* text[from..to) has this period. */
