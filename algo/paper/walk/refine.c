@@ -164,7 +164,7 @@ static int64_t solve_by_scaling(const refiner *exact, script *hint, script *path
         *hint = refined;
         refined = used;
     } while (coarse.scale > 0 && cost <= threshold && run.ctx->status == WED_OK);
-    if (path && cost <= threshold)
+    if (path && cost <= threshold && run.ctx->status == WED_OK)
         script_append(run.ctx, path, hint->edits, hint->count);
     script_free(run.ctx, &refined);
     return cost;
