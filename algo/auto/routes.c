@@ -214,6 +214,13 @@ static int64_t solve(const task *job, int64_t *bound) {
     return cost;
 }
 
+double routes_price_of_whole_band(routes *solver) {
+    task job = {.solver = solver,
+                .ctx = solver->reader->ctx,
+                .part = frame_of(&solver->text[WED_X], &solver->text[WED_Y])};
+    return price_of_band(&job, solver->w->threshold);
+}
+
 int64_t routes_solve(routes *solver, const rope *other, matches *known, script *path) {
     task job = {.solver = solver,
                 .ctx = solver->reader->ctx,

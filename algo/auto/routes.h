@@ -45,5 +45,7 @@ int64_t routes_solve(routes *solver, const rope *other, matches *known, script *
 /* For fragments of X and Y with an alignment of this cost: at least that cost if none is cheaper.
  */
 int64_t routes_improve(routes *solver, frame part, int64_t cost, script *path);
+/* The effort of the band at the threshold, which no route exceeds by more than a small factor. */
+double routes_price_of_whole_band(routes *solver);
 
 #endif

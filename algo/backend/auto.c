@@ -16,6 +16,8 @@
 
 /* One query may cost this part of keeping an alignment, before that is tried in its place. */
 #define PATIENCE 0.25
+/* A few milliseconds. If the whole band costs no more, a query is never given up. */
+#define SLIGHT_EFFORT 4e6
 /* About what a repair costs at best; a query that costs less earns nothing towards it. */
 #define REPAIR_EFFORT 1000.0
 enum { DISAPPOINTMENTS_MOST = 20, DISAPPOINTMENT_FACTOR = 4 };
@@ -152,6 +154,12 @@ static bool from_nothing(automatic *self, double patience, script *path, int64_t
     return !gave_up;
 }
 
+static double patience_for(automatic *self, double keeping_price) {
+    if (routes_price_of_whole_band(&self->solver) <= SLIGHT_EFFORT)
+        return INFINITY;
+    return self->disappointments ? keeping_price : PATIENCE * keeping_price;
+}
+
 static int64_t without_cursor(automatic *self, script *path) {
     if (self->solver.w->has_free_pair) /* a probe may have brought it */
         repair_drop(&self->alignment);
@@ -160,8 +168,7 @@ static int64_t without_cursor(automatic *self, script *path) {
     int64_t distance = INT64_MAX;
     double price = price_of_keeping(self);
     bool is_due = self->rent >= price;
-    if (!is_due &&
-        from_nothing(self, self->disappointments ? price : PATIENCE * price, path, &distance))
+    if (!is_due && from_nothing(self, patience_for(self, price), path, &distance))
         return distance;
     if (!start_keeping(self, price, path, &distance) && self->pair.core->ctx.status == WED_OK)
         from_nothing(self, INFINITY, path, &distance);

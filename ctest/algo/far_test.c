@@ -129,6 +129,20 @@ TEST(one_dear_query_spoils_no_later_one) {
     instance_free(&problem);
 }
 
+TEST(a_short_pair_is_compared_once_without_keeping) {
+    instance problem = instance_new();
+    problem.k = NUMBER_INFINITY;
+    rng source = rng_seeded(1, STREAM_TEXT);
+    for (int i = 0; i < 2 * 5000; i++)
+        LIST_PUSH(problem.text[i % 2], (wed_symbol)rng_below(&source, 4));
+    wed *pair = created(&problem, "auto");
+    distance_of(pair);
+    assert_int_equal(wed_counter(pair, "route_band"), 1);
+    assert_int_equal(wed_counter(pair, "route_repair"), 0);
+    wed_free(pair);
+    verify(problem, "auto", 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bits_on_every_kernel),
@@ -137,6 +151,7 @@ int main(void) {
         cmocka_unit_test(an_infinite_k_bounds_nothing),
         cmocka_unit_test(an_infinite_k_never_hides_a_distance),
         cmocka_unit_test(one_dear_query_spoils_no_later_one),
+        cmocka_unit_test(a_short_pair_is_compared_once_without_keeping),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
