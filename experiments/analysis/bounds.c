@@ -13,9 +13,11 @@ typedef struct comparison {
 } comparison;
 
 static const comparison comparisons[] = {
-    {"apsp-static", "query_work", "sqrt(n*k^3)"},    {"apsp-static", "query_work", "n*k"},
-    {"apsp-static", "query_ns", "sqrt(n*k^3)"},      {"apsp-static", "query_ns", "n*k"},
-    {"apsp-dynamic", "build_work*op_work", "n*k^3"},
+    {"apsp-static", "query_work", "sqrt(n*k^3)"},
+    {"apsp-static", "query_work", "n*k"},
+    {"apsp-static", "query_ns", "sqrt(n*k^3)"},
+    {"apsp-static", "query_ns", "n*k"},
+    {"apsp-dynamic", "(build_work+late_build_work)*op_work", "n*k^3"},
 };
 
 static double log_of(const record *measured, const char *expression) {
