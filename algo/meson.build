@@ -62,6 +62,7 @@ library_sources = files(
   'shared/options.c',
   'shared/processor.c',
   'text/array.c',
+  'text/bytes.c',
   'text/extender.c',
   'text/fingerprint.c',
   'text/matches.c',

@@ -11,6 +11,10 @@ typedef struct scratch_chunk {
     size_t size;
 } scratch_chunk;
 
+double heap_room(const context *ctx) {
+    return (double)ctx->heap->budget - (double)atomic_load(&ctx->heap->live);
+}
+
 bool heap_has_room(context *ctx, double bytes) {
     double needed = bytes + (double)atomic_load_explicit(&ctx->heap->live, memory_order_relaxed);
     if (needed <= (double)ctx->heap->budget)

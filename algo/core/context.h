@@ -72,6 +72,8 @@ bool attempt_goes_on(context *ctx);
 
 /* Fails early if `bytes` more would pass the budget. */
 bool heap_has_room(context *ctx, double bytes);
+/* The bytes left of the budget. */
+double heap_room(const context *ctx);
 void *heap_alloc(context *ctx, int64_t count, size_t size);
 void *heap_zeroed(context *ctx, int64_t count, size_t size);
 /* Returns `items` with room for `needed`, or NULL with `items` untouched. */

@@ -1,9 +1,12 @@
 #include "text/wave.h"
 
+#include "text/bytes.h"
 #include "text/view.h"
 
 #define UNREACHED (INT64_MIN / 2)
 enum { FRONT_PADDING = 2, NEAR_PER_EDIT = 3 };
+/* A wave copies its fragments as bytes once it is this wide, and has cost about as much as that. */
+enum { WIDE_FRONT = 320, COPIED_PER_STEP = 32, COPY_HEADROOM = 4 };
 
 /* rows[d - low] is the furthest row reached on diagonal d = column - row. */
 typedef struct front {
@@ -22,6 +25,8 @@ typedef struct wave {
     /* A self-alignment mostly ends near its origin, so that part is copied out flat. */
     const wed_symbol *near;
     int64_t near_columns;
+    /* A wide wave that runs forwards reads these copies, once it has both. */
+    const uint8_t *column_bytes, *row_bytes;
     front *current, *recycled;
 } wave;
 
@@ -84,6 +89,18 @@ SPECIALISED void spread(const wave *shared, const int64_t *before, int64_t *afte
                          backwards);
 }
 
+static void spread_on_bytes(const wave *shared, const int64_t *before, int64_t *after, int64_t low,
+                            int64_t high) {
+    const wave run = *shared;
+    for (int64_t i = 0; i <= high - low; i++) {
+        int64_t diagonal = low + i, last = min64(run.rows, run.columns - diagonal);
+        int64_t row = min64(max64(before[i - 1], max64(before[i], before[i + 1]) + 1), last);
+        int64_t same = bytes_glance(run.column_bytes + (row + diagonal), run.row_bytes + row);
+        after[i] =
+            same < BYTES_GLANCE ? min64(row + same, last) : slide(shared, diagonal, row, false);
+    }
+}
+
 /* One more edit, on diagonals within one of the current front. */
 static bool step(wave *run, int64_t low, int64_t high) {
     const front *current = run->current;
@@ -97,7 +114,9 @@ static bool step(wave *run, int64_t low, int64_t high) {
         before++;
         low++;
     }
-    if (run->backwards)
+    if (run->row_bytes)
+        spread_on_bytes(run, before, after, low, high);
+    else if (run->backwards)
         spread(run, before, after, low, high, true);
     else
         spread(run, before, after, low, high, false);
@@ -134,6 +153,27 @@ static void trace_hint(const wave *run, script *hint) {
     script_reverse(hint, 0);
 }
 
+static int64_t leading_column(const front *at) {
+    int64_t column = 0;
+    for (int64_t i = 0; i <= at->high - at->low; i++)
+        column = max64(column, at->rows[i] + at->low + i);
+    return column;
+}
+
+/* Only for speed, so not if the wave is nearly through, memory is short or symbols are large. */
+static void copy_as_bytes(wave *run) {
+    context *ctx = run->reader->ctx;
+    const chunk_cache *cache = run->reader->cache;
+    bool is_nearly_through = 3 * leading_column(run->current) > 2 * run->columns;
+    if (is_nearly_through || COPY_HEADROOM * (double)(run->columns + run->rows) > heap_room(ctx))
+        return;
+    run->column_bytes =
+        bytes_of_rope(ctx, cache[0].text, run->column_origin, run->column_origin + run->columns);
+    if (run->column_bytes)
+        run->row_bytes =
+            bytes_of_rope(ctx, cache[1].text, run->row_origin, run->row_origin + run->rows);
+}
+
 int64_t wave_edit_distance(extender *reader, const rope *x, const rope *y, matches *memo,
                            int64_t budget, script *hint) {
     return wave_edit_distance_in(reader, x, y, frame_of(x, y), memo, budget, hint);
@@ -155,8 +195,15 @@ int64_t wave_edit_distance_in(extender *reader, const rope *x, const rope *y, fr
     extender_bind(reader, x, y, memo);
     if (memo)
         matches_sort(memo);
-    bool alive = start(&run, 0, 0);
+    bool alive = start(&run, 0, 0), may_copy = true;
+    uint64_t copy_due =
+        ctx->counts[WAVE_STEPS] + (uint64_t)(run.columns + run.rows) / COPIED_PER_STEP;
     while (alive && reached(run.current, goal) < run.rows) {
+        if (may_copy && run.current->high - run.current->low >= WIDE_FRONT &&
+            ctx->counts[WAVE_STEPS] >= copy_due) {
+            copy_as_bytes(&run);
+            may_copy = false;
+        }
         /* Only diagonals from which the rest of the budget still reaches the goal. */
         int64_t left = budget - ++edits;
         alive = left >= 0 && step(&run, max64(max64(-edits, -run.rows), goal - left),
@@ -179,13 +226,6 @@ static int64_t leading_diagonal(const front *at) {
         if (at->rows[i] + i > at->rows[best] + best)
             best = i;
     return at->low + best;
-}
-
-static int64_t leading_column(const front *at) {
-    int64_t column = 0;
-    for (int64_t i = 0; i <= at->high - at->low; i++)
-        column = max64(column, at->rows[i] + at->low + i);
-    return column;
 }
 
 /* `near` is NULL on failure. */
