@@ -12,6 +12,8 @@
 enum { HINT_STEPS_MOST = 1 << 25, FIRST_SLACK = 16, SKIPS_MOST = 256 };
 /* A band that died early suggests the next limit, within these factors of its own. */
 enum { GROWTH_LEAST = 2, GROWTH_MOST = 8 };
+/* In periodic text even a scout is dear. It stops at this part of the effort that it scouts for. */
+enum { SCOUT_DIVISOR = 4 };
 
 typedef struct task {
     routes *solver;
@@ -214,10 +216,30 @@ static int64_t solve(const task *job, int64_t *bound) {
     return cost;
 }
 
+static task task_of_both(routes *solver) {
+    return (task){.solver = solver,
+                  .ctx = solver->reader->ctx,
+                  .part = frame_of(&solver->text[WED_X], &solver->text[WED_Y])};
+}
+
+outlook routes_scout(routes *solver, double effort) {
+    task job = task_of_both(solver);
+    const model *w = solver->w;
+    double edits_paid = fmin(sqrt(2 * effort / job.ctx->prices.wave_step), (double)w->hops);
+    int64_t reach = affordable_edits(&job, (int64_t)edits_paid, false);
+    bool is_narrow = reach == w->hops || 2 * surplus_of(&job) > reach;
+    /* Under other costs, refining the wavefront's hint takes longer than finding it. */
+    if (is_narrow || w->cheapest != w->dearest)
+        return WAVE_NOT_SCOUTED;
+    attempt gamble = attempt_start(job.ctx, effort / SCOUT_DIVISOR);
+    solver->edits_bound = wave_upper_bound(solver->reader, &solver->text[WED_X],
+                                           &solver->text[WED_Y], &solver->memo, reach);
+    attempt_end(job.ctx, gamble);
+    return solver->edits_bound >= 0 ? WAVE_AFFORDABLE : WAVE_TOO_DEAR;
+}
+
 double routes_price_of_whole_band(routes *solver) {
-    task job = {.solver = solver,
-                .ctx = solver->reader->ctx,
-                .part = frame_of(&solver->text[WED_X], &solver->text[WED_Y])};
+    task job = task_of_both(solver);
     return price_of_band(&job, solver->w->threshold);
 }
 

@@ -45,6 +45,12 @@ int64_t routes_solve(routes *solver, const rope *other, matches *known, script *
 /* For fragments of X and Y with an alignment of this cost: at least that cost if none is cheaper.
  */
 int64_t routes_improve(routes *solver, frame part, int64_t cost, script *path);
+
+typedef enum outlook { WAVE_NOT_SCOUTED, WAVE_AFFORDABLE, WAVE_TOO_DEAR } outlook;
+/* Looks ahead cheaply, where a wavefront from X to Y could cost more than `effort`. The bound that
+ * it may find halves that wavefront. A long gap can make one look too dear that is not. */
+outlook routes_scout(routes *solver, double effort);
+
 /* The effort of the band at the threshold, which no route exceeds by more than a small factor. */
 double routes_price_of_whole_band(routes *solver);
 

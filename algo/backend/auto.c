@@ -16,6 +16,8 @@
 
 /* One query may cost this part of keeping an alignment, before that is tried in its place. */
 #define PATIENCE 0.25
+/* The part of that patience which is left for a wavefront that a scout finds too dear. */
+#define DISCOURAGED 0.125
 /* A few milliseconds. If the whole band costs no more, a query is never given up. */
 #define SLIGHT_EFFORT 4e6
 /* About what a repair costs at best; a query that costs less earns nothing towards it. */
@@ -32,6 +34,7 @@ typedef struct automatic {
     double unaided; /* the effort of the latest answer from nothing */
     double paid;    /* the price at which the alignment was started */
     int disappointments;
+    bool has_compared;
 } automatic;
 
 static wed_status create(wed_host *host, const wed_strings *strings, void **state) {
@@ -91,9 +94,8 @@ static double price_of_keeping(const automatic *self) {
     const engine *core = self->pair.core;
     int64_t x_length = rope_length(&self->pair.text[WED_X]),
             y_length = rope_length(&self->pair.text[WED_Y]);
-    double room = (double)core->memory.budget - (double)atomic_load(&core->memory.live);
     if (options_is(&core->options, "repair", "never") || core->w.has_free_pair ||
-        3 * fragments_bytes(y_length) > room)
+        3 * fragments_bytes(y_length) > heap_room(&core->ctx))
         return INFINITY;
     if (options_is(&core->options, "repair", "always"))
         return 0;
@@ -160,6 +162,17 @@ static double patience_for(automatic *self, double keeping_price) {
     return self->disappointments ? keeping_price : PATIENCE * keeping_price;
 }
 
+/* The first comparison may be the only one. So it is finished from nothing if that looks cheaper
+ * than keeping an alignment, and given up early if not. */
+static double first_patience(automatic *self, double keeping_price) {
+    double patience = patience_for(self, keeping_price);
+    outlook ahead =
+        isfinite(patience) ? routes_scout(&self->solver, keeping_price) : WAVE_NOT_SCOUTED;
+    if (ahead == WAVE_AFFORDABLE)
+        return patience + keeping_price;
+    return ahead == WAVE_TOO_DEAR ? DISCOURAGED * patience : patience;
+}
+
 static int64_t without_cursor(automatic *self, script *path) {
     if (self->solver.w->has_free_pair) /* a probe may have brought it */
         repair_drop(&self->alignment);
@@ -167,9 +180,13 @@ static int64_t without_cursor(automatic *self, script *path) {
         return by_repair(self, false, path);
     int64_t distance = INT64_MAX;
     double price = price_of_keeping(self);
-    bool is_due = self->rent >= price;
-    if (!is_due && from_nothing(self, patience_for(self, price), path, &distance))
-        return distance;
+    bool is_first = !self->has_compared;
+    self->has_compared = true;
+    if (self->rent < price) {
+        double patience = is_first ? first_patience(self, price) : patience_for(self, price);
+        if (self->pair.core->ctx.status != WED_OK || from_nothing(self, patience, path, &distance))
+            return distance;
+    }
     if (!start_keeping(self, price, path, &distance) && self->pair.core->ctx.status == WED_OK)
         from_nothing(self, INFINITY, path, &distance);
     return distance;

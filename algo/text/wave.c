@@ -4,7 +4,7 @@
 #include "text/view.h"
 
 #define UNREACHED (INT64_MIN / 2)
-enum { FRONT_PADDING = 2, NEAR_PER_EDIT = 3 };
+enum { FRONT_PADDING = 2, NEAR_PER_EDIT = 3, BEAM_HALF_WIDTH = 16 };
 /* A wave copies its fragments as bytes once it is this wide, and has cost about as much as that. */
 enum { WIDE_FRONT = 320, COPIED_PER_STEP = 32, COPY_HEADROOM = 4 };
 
@@ -217,6 +217,44 @@ int64_t wave_edit_distance_in(extender *reader, const rope *x, const rope *y, fr
     }
     scratch_release(ctx, mark);
     return alive && ctx->status == WED_OK ? edits : -1;
+}
+
+/* The edits that finish from the front's point on `diagonal` without another match. */
+static int64_t edits_to_finish(const wave *run, int64_t diagonal) {
+    int64_t row = reached(run->current, diagonal);
+    return max64(run->rows - row, run->columns - row - diagonal);
+}
+
+static int64_t most_advanced_diagonal(const front *at) {
+    int64_t best = 0;
+    for (int64_t i = 1; i <= at->high - at->low; i++)
+        if (2 * at->rows[i] + i > 2 * at->rows[best] + best)
+            best = i;
+    return at->low + best;
+}
+
+int64_t wave_upper_bound(extender *reader, const rope *x, const rope *y, matches *memo,
+                         int64_t budget) {
+    context *ctx = reader->ctx;
+    wave run = {.reader = reader, .columns = rope_length(x), .rows = rope_length(y)};
+    int64_t bound = INT64_MAX;
+    scratch_mark mark = ctx->scratch;
+    extender_bind(reader, x, y, memo);
+    if (memo)
+        matches_sort(memo);
+    bool alive = start(&run, 0, 0);
+    for (int64_t edits = 0; alive; edits++) {
+        int64_t leader = most_advanced_diagonal(run.current);
+        bound = min64(bound, edits + edits_to_finish(&run, leader));
+        int64_t low = max64(run.current->low - 1, leader - BEAM_HALF_WIDTH),
+                high = min64(run.current->high + 1, leader + BEAM_HALF_WIDTH);
+        alive = edits < min64(bound, budget) &&
+                step(&run, max64(low, -run.rows), min64(high, run.columns));
+    }
+    if (memo && ctx->status == WED_OK)
+        matches_turn_over(memo);
+    scratch_release(ctx, mark);
+    return bound <= budget && ctx->status == WED_OK ? bound : -1;
 }
 
 /* The lowest diagonal of the front that is furthest to the right. */

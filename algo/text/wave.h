@@ -15,6 +15,10 @@ int64_t wave_edit_distance(extender *reader, const rope *x, const rope *y, match
 /* The same for a fragment of each. */
 int64_t wave_edit_distance_in(extender *reader, const rope *x, const rope *y, frame part,
                               matches *memo, int64_t budget, script *hint);
+/* The edits of some alignment, by a narrow wave that follows its leader: O(budget) extensions.
+ * Mostly the distance itself, unless a long gap misleads it. -1 above `budget`, or on failure. */
+int64_t wave_upper_bound(extender *reader, const rope *x, const rope *y, matches *memo,
+                         int64_t budget);
 
 /* The longest prefix of text[from..to), or suffix, with self-edit distance at most `budget`. */
 int64_t wave_repetitive_length(extender *reader, const rope *text, int64_t from, int64_t to,

@@ -143,6 +143,56 @@ TEST(a_short_pair_is_compared_once_without_keeping) {
     verify(problem, "auto", 1);
 }
 
+/* Random DNA, with evenly spread substitutions. A gap moves the middle third of Y aside. */
+static instance spread_pair(int64_t edits, int64_t gap) {
+    enum { LENGTH = 150000 };
+    instance problem = instance_new();
+    problem.k = NUMBER_INFINITY;
+    rng source = rng_seeded(2, STREAM_TEXT);
+    for (int64_t i = 0; i < LENGTH; i++) {
+        wed_symbol symbol = (wed_symbol)rng_below(&source, 4);
+        LIST_PUSH(problem.text[WED_X], symbol);
+        for (int64_t added = 0; i == 2 * LENGTH / 3 && added < gap; added++)
+            LIST_PUSH(problem.text[WED_Y], 4);
+        if (i < LENGTH / 3 || i >= LENGTH / 3 + gap)
+            LIST_PUSH(problem.text[WED_Y], i % (LENGTH / edits) == 70 ? 5 : symbol);
+    }
+    return problem;
+}
+
+/* The object after one comparison, whose answer is checked against the band's. */
+static wed *compared_once(instance problem) {
+    wed *pair = created(&problem, "auto");
+    wed_number distance = distance_of(pair);
+    problem.k = distance;
+    wed *witness = created(&problem, "naive");
+    assert_same_number(distance_of(witness), distance);
+    wed_free(witness);
+    instance_free(&problem);
+    return pair;
+}
+
+TEST(a_scout_halves_the_first_wavefront) {
+    wed *pair = compared_once(spread_pair(400, 0));
+    assert_int_equal(wed_counter(pair, "route_wavefront"), 1);
+    assert_in_range(wed_counter(pair, "wave_steps"), 400 * 400 / 2, 400 * 400 * 2 / 3);
+    wed_free(pair);
+}
+
+TEST(a_wavefront_that_looks_too_dear_is_given_up_early) {
+    wed *pair = compared_once(spread_pair(1000, 0));
+    assert_int_equal(wed_counter(pair, "route_repair"), 1);
+    assert_in_range(wed_counter(pair, "wave_steps"), 1, 40000);
+    wed_free(pair);
+}
+
+TEST(a_misled_scout_does_not_hide_a_cheap_wavefront) {
+    wed *pair = compared_once(spread_pair(2, 40));
+    assert_int_equal(wed_counter(pair, "route_wavefront"), 1);
+    assert_int_equal(wed_counter(pair, "route_repair"), 0);
+    wed_free(pair);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bits_on_every_kernel),
@@ -152,6 +202,9 @@ int main(void) {
         cmocka_unit_test(an_infinite_k_never_hides_a_distance),
         cmocka_unit_test(one_dear_query_spoils_no_later_one),
         cmocka_unit_test(a_short_pair_is_compared_once_without_keeping),
+        cmocka_unit_test(a_scout_halves_the_first_wavefront),
+        cmocka_unit_test(a_wavefront_that_looks_too_dear_is_given_up_early),
+        cmocka_unit_test(a_misled_scout_does_not_hide_a_cheap_wavefront),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
