@@ -1,5 +1,6 @@
 /* Wavefronts against plain DP: the wide ones, which read bytes, and the narrow one of a scout. */
 #include "ctest/test.h"
+#include "experiments/check/reference.h"
 #include "gen/random.h"
 #include "text/wave.h"
 
@@ -35,20 +36,15 @@ static void close_pair(pair *both) {
 }
 
 static int64_t plain_distance(const pair *both, frame part) {
-    const wed_symbol *x = both->symbols[WED_X] + part.from[WED_X],
-                     *y = both->symbols[WED_Y] + part.from[WED_Y];
-    int64_t above[LONGEST + 1] = {0}, columns = frame_length(part, WED_X);
-    for (int64_t column = 0; column <= columns; column++)
-        above[column] = column;
-    for (int64_t row = 0; row < frame_length(part, WED_Y); row++) {
-        int64_t corner = above[0]++;
-        for (int64_t column = 1; column <= columns; column++) {
-            int64_t by_diagonal = corner + (x[column - 1] != y[row]);
-            corner = above[column];
-            above[column] = min64(by_diagonal, min64(corner, above[column - 1]) + 1);
-        }
-    }
-    return above[columns];
+    instance problem = instance_new();
+    for (wed_side side = WED_X; side <= WED_Y; side++)
+        for (int64_t i = part.from[side]; i < part.to[side]; i++)
+            LIST_PUSH(problem.text[side], both->symbols[side][i]);
+    reference judge = reference_new(&problem);
+    wed_number distance = reference_unbounded(&judge, &judge.text[WED_Y]);
+    reference_free(&judge);
+    instance_free(&problem);
+    return distance.num; /* unit costs give a whole number */
 }
 
 /* Unrelated stretches take turns with shared ones. */
