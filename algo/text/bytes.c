@@ -1,7 +1,7 @@
 #include "text/bytes.h"
 
 /* Whole batches let the compiler vectorise the narrowing. */
-enum { BATCH = 1024, SYMBOLS_PER_STEP = 16 };
+enum { BATCH = 1024 };
 
 const uint8_t *bytes_of_rope(context *ctx, const rope *text, int64_t from, int64_t to) {
     int64_t length = to - from, padded = round_up(length + BYTES_GLANCE, BATCH);

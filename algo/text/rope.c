@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { LEAF_LENGTH = 128, DIRECT_SYMBOLS = 256, SYMBOLS_PER_STEP = 16, DEPTH_MOST = 64 };
+enum { LEAF_LENGTH = 128, DIRECT_SYMBOLS = 256, DEPTH_MOST = 64 };
 
 _Static_assert(3 * LEAF_LENGTH / 2 < FINGERPRINT_LONGEST, "a leaf is hashed in one piece");
 

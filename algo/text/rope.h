@@ -7,6 +7,9 @@
 #include "text/fingerprint.h"
 #include "text/tree.h"
 
+/* This many symbols, read in one go, count as one of TEXT_STEPS. */
+enum { SYMBOLS_PER_STEP = 16 };
+
 typedef struct rope {
     tree_node *root;
     const fingerprint_key *key; /* shared by all ropes that are compared */
