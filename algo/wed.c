@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "backend/engine.h"
+#include "core/attempt.h"
 #include "shared/number.h"
 #include "text/array.h"
 
@@ -50,16 +51,13 @@ static wed_status find_backend(const wed_config *config, const char *spec,
     return FAIL(error, WED_INVALID, "unknown backend '%s'%s", name, nearest.text);
 }
 
-/* Ends every call into a backend: drops its scratch, and settles status and message. */
+/* Ends every call into a backend: settles status and message. */
 static wed_status conclude(wed *pair, wed_status returned) {
     context *ctx = &pair->core.ctx;
-    scratch_release(ctx, (scratch_mark){0});
     if (returned != WED_OK)
         (void)CONTEXT_FAIL(ctx, returned, "%s failed with status %d and no message",
                            pair->backend->name, returned);
-    returned = ctx->status;
-    ctx->status = WED_OK;
-    return returned;
+    return context_end_call(ctx);
 }
 
 /* Matrices may hold the wrong cost by now, so no later answer can be trusted either. */

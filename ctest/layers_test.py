@@ -47,6 +47,11 @@ class Layers(unittest.TestCase):
                 wrong.append(f"{source} includes {target}")
         self.assertEqual(wrong, [])
 
+    def test_one_file_takes_failures_back(self):
+        """That is what drops the caches."""
+        found = [path.name for path in (SOURCE / "algo").rglob("*.c") if re.search(r"(->|\.)status = WED_OK", path.read_text())]
+        self.assertEqual(found, ["attempt.c"])
+
     def test_modules_make_no_circle(self):
         order = graphlib.TopologicalSorter()
         for source, target in includes():

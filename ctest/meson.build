@@ -1,12 +1,20 @@
 test_support = static_library('test_support', 'test.c', dependencies: [program_dep, cmocka])
-wrapped = ['-Wl,--wrap=malloc', '-Wl,--wrap=calloc', '-Wl,--wrap=realloc']
+# The calls that the linker sends to a test.
+wrapped = {
+  'algo/allocation': ['malloc', 'calloc', 'realloc'],
+  'algo/failure': ['attempt_start', 'attempt_end'],
+}
 
 foreach name : ['algo/backend', 'algo/structure', 'algo/parts', 'algo/wave', 'algo/distance',
                 'algo/blocks', 'algo/repair', 'algo/far', 'algo/free_pairs', 'algo/api',
-                'algo/allocation', 'algo/thread', 'gen/family', 'experiments/statistics',
-                'experiments/control_group']
+                'algo/allocation', 'algo/failure', 'algo/thread', 'gen/family',
+                'experiments/statistics', 'experiments/control_group']
+  wraps = []
+  foreach function : wrapped.get(name, [])
+    wraps += '-Wl,--wrap=' + function
+  endforeach
   test(name, executable(fs.name(name) + '_test', name + '_test.c', link_with: test_support,
-    link_args: name == 'algo/allocation' ? wrapped : [], dependencies: [program_dep, cmocka]),
+    link_args: wraps, dependencies: [program_dep, cmocka]),
     workdir: meson.project_source_root(), timeout: 1800)
 endforeach
 

@@ -3,6 +3,7 @@
 #ifndef AUTO_EFFORT_H
 #define AUTO_EFFORT_H
 
+#include "core/attempt.h"
 #include "paper/stored/levels.h"
 
 /* Tells the context what its counted work costs under these costs. */

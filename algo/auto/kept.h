@@ -14,7 +14,7 @@
 #include "core/map.h"
 #include "text/frame.h"
 
-/* All zeros keeps nothing. After any failure it must be dropped. */
+/* A cache. All zeros keeps nothing. */
 typedef struct kept {
     context *ctx;
     const model *w;

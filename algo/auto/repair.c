@@ -1,6 +1,9 @@
 #include "auto/repair.h"
 
+#include <math.h>
+
 #include "auto/chain.h"
+#include "core/attempt.h"
 
 #define UNIQUE_SHARE_LEAST 0.05
 /* A change is followed if it has up to this many symbols, or up to an eighth of the string. */
@@ -17,10 +20,20 @@ void repair_drop(kept *alignment) {
     *alignment = (kept){0};
 }
 
+static void drop_as_cache(context *ctx, void *alignment) {
+    (void)ctx;
+    repair_drop(alignment);
+}
+
+static void open_alignment(kept *alignment) {
+    cache_open(alignment->ctx, alignment, drop_as_cache);
+}
+
 bool repair_start(kept *alignment, routes *solver) {
     const rope *text = solver->text;
     context *ctx = solver->reader->ctx;
     *alignment = (kept){.ctx = ctx, .w = solver->w, .text = text};
+    open_alignment(alignment);
     bool started =
         fragments_build(ctx, &alignment->index, &text[WED_Y]) &&
         fragments_unique_share(ctx, &alignment->index, &text[WED_Y]) >= UNIQUE_SHARE_LEAST &&
@@ -44,6 +57,7 @@ static void lose_toll(void *user, uint64_t slot) {
 void repair_before_change(kept *alignment, const wed_change *change) {
     if (!repair_is_running(alignment))
         return;
+    open_alignment(alignment);
     const rope *y = &alignment->text[WED_Y];
     int64_t size = max64(change->removed, change->inserted);
     int64_t most = min64(rope_length(&alignment->text[change->side]) / 8, 2 * alignment->w->hops);
@@ -58,13 +72,13 @@ void repair_after_change(kept *alignment, const wed_change *change) {
     context *ctx = alignment->ctx;
     if (!repair_is_running(alignment))
         return;
+    attempt following = attempt_start(ctx, INFINITY);
+    open_alignment(alignment);
     if (change->side == WED_Y)
         fragments_count(ctx, &alignment->index, &alignment->text[WED_Y], change->at,
                         change->at + change->inserted, 1, lose_toll, alignment);
-    if (!patch_follow(alignment, change)) {
-        repair_drop(alignment);
-        ctx->status = WED_OK;
-    }
+    patch_follow(alignment, change);
+    attempt_end_optional(ctx, following);
 }
 
 static void solve(kept *alignment, routes *solver, cluster *member, bool aligns) {
@@ -126,6 +140,7 @@ static void reopen_measured(kept *alignment) {
 int64_t repair_distance(kept *alignment, routes *solver, bool hurried, script *path) {
     const clusters *row = &alignment->row;
     int64_t too_far = alignment->w->threshold + 1;
+    open_alignment(alignment);
     if (!settle(alignment, solver, hurried && !path) || row->distance >= too_far)
         return too_far;
     if (!path)

@@ -26,16 +26,28 @@ typedef struct task {
     script *path;
 } task;
 
+static void drop_findings(context *ctx, void *cache) {
+    findings *found = cache;
+    matches_free(ctx, &found->memo);
+    *found = (findings){.edits_bound = -1};
+}
+
+static findings *open_findings(routes *solver) {
+    cache_open(solver->reader->ctx, &solver->found, drop_findings);
+    return &solver->found;
+}
+
 void routes_follow(routes *solver, const wed_change *change) {
-    matches_follow_change(&solver->memo, change);
-    if (solver->edits_bound >= 0)
-        solver->edits_bound = min64(solver->edits_bound + max64(change->removed, change->inserted),
-                                    2 * WED_MAX_LENGTH);
+    findings *found = open_findings(solver);
+    matches_follow_change(&found->memo, change);
+    if (found->edits_bound >= 0)
+        found->edits_bound = min64(found->edits_bound + max64(change->removed, change->inserted),
+                                   2 * WED_MAX_LENGTH);
     solver->stale_pieces += change->side == WED_X;
     solver->changes_of_x += change->side == WED_X ? 0.1 : 0;
 }
 
-void routes_free(routes *solver) { matches_free(solver->reader->ctx, &solver->memo); }
+void routes_free(routes *solver) { drop_findings(solver->reader->ctx, &solver->found); }
 
 static int64_t surplus_of(const task *job) {
     return abs64(frame_length(job->part, WED_X) - frame_length(job->part, WED_Y));
@@ -232,10 +244,11 @@ outlook routes_scout(routes *solver, double effort) {
     if (is_narrow || w->cheapest != w->dearest)
         return WAVE_NOT_SCOUTED;
     attempt gamble = attempt_start(job.ctx, effort / SCOUT_DIVISOR);
-    solver->edits_bound = wave_upper_bound(solver->reader, &solver->text[WED_X],
-                                           &solver->text[WED_Y], &solver->memo, reach);
+    findings *found = open_findings(solver);
+    found->edits_bound = wave_upper_bound(solver->reader, &solver->text[WED_X],
+                                          &solver->text[WED_Y], &found->memo, reach);
     attempt_end(job.ctx, gamble);
-    return solver->edits_bound >= 0 ? WAVE_AFFORDABLE : WAVE_TOO_DEAR;
+    return found->edits_bound >= 0 ? WAVE_AFFORDABLE : WAVE_TOO_DEAR;
 }
 
 double routes_price_of_whole_band(routes *solver) {
@@ -244,19 +257,20 @@ double routes_price_of_whole_band(routes *solver) {
 }
 
 int64_t routes_solve(routes *solver, const rope *other, matches *known, script *path) {
+    findings *found = open_findings(solver);
     task job = {.solver = solver,
                 .ctx = solver->reader->ctx,
                 .other = other,
                 .part = frame_of(&solver->text[WED_X], other),
                 .limit = solver->w->threshold,
                 .is_whole = true,
-                .memo = known ? known : &solver->memo,
+                .memo = known ? known : &found->memo,
                 .path = path};
     int64_t unknown = -1;
     if (solver->w->has_free_pair)
         return by_band(&job, (surplus_of(&job) + FIRST_SLACK) * solver->w->cheapest_indel);
     solver->changes_of_x *= 0.9;
-    return solve(&job, known ? &unknown : &solver->edits_bound);
+    return solve(&job, known ? &unknown : &found->edits_bound);
 }
 
 int64_t routes_improve(routes *solver, frame part, int64_t cost, script *path) {

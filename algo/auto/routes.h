@@ -20,6 +20,12 @@ typedef struct setback {
     int64_t edits, skips, next_skips;
 } setback;
 
+/* A cache: what the latest wavefronts over both whole strings have found. */
+typedef struct findings {
+    matches memo;
+    int64_t edits_bound; /* on the unweighted distance; -1 if unknown */
+} findings;
+
 typedef struct routes {
     extender *reader;
     const model *w;
@@ -27,8 +33,7 @@ typedef struct routes {
     levels *ladder;
     script *hint;
     double matrix_budget;
-    matches memo;        /* the long matches of the latest wavefront over both whole strings */
-    int64_t edits_bound; /* on their unweighted distance; -1 if unknown */
+    findings found;
     setback lost;
     double tree_rent;     /* what windows have cost beyond what the tree would have */
     double changes_of_x;  /* per query, lately */

@@ -51,7 +51,7 @@ static wed_status create(wed_host *host, const wed_strings *strings, void **stat
                             .ladder = &self->pair.ladder,
                             .hint = &self->pair.hint,
                             .matrix_budget = fmin(matrix_bytes, (double)core->memory.budget / 4),
-                            .edits_bound = -1};
+                            .found = {.edits_bound = -1}};
     return WED_OK;
 }
 
@@ -82,8 +82,6 @@ static wed_status update(wed_host *host, void *state, const wed_change *change) 
         routes_follow(&self->solver, change);
         nearby_follow(&self->local, self->solver.w, change, self->pair.text);
         repair_after_change(&self->alignment, change);
-    } else {
-        repair_drop(&self->alignment);
     }
     if (was_keeping && !repair_is_running(&self->alignment))
         self->rent = self->regret = 0;
@@ -140,17 +138,23 @@ static bool start_keeping(automatic *self, double price, script *path, int64_t *
     return started;
 }
 
-/* False if that cost more than `patience`. */
-static bool from_nothing(automatic *self, double patience, script *path, int64_t *distance) {
+static int64_t from_scratch(automatic *self, script *path) {
     context *ctx = &self->pair.core->ctx;
     double before = context_effort(ctx);
     uint64_t late = ctx->counts[LATE_WORK];
-    attempt gamble = attempt_start(ctx, patience);
-    *distance = routes_solve(&self->solver, &self->pair.text[WED_Y], NULL, path);
-    bool gave_up = attempt_end(ctx, gamble);
+    int64_t distance = routes_solve(&self->solver, &self->pair.text[WED_Y], NULL, path);
     if (ctx->counts[LATE_WORK] == late) /* a build says nothing about the next query */
         self->unaided = context_effort(ctx) - before;
     self->rent += fmax(0, self->unaided - REPAIR_EFFORT);
+    return distance;
+}
+
+/* False if that cost more than `patience`. */
+static bool try_from_scratch(automatic *self, double patience, script *path, int64_t *distance) {
+    context *ctx = &self->pair.core->ctx;
+    attempt gamble = attempt_start(ctx, patience);
+    *distance = from_scratch(self, path);
+    bool gave_up = attempt_end(ctx, gamble);
     if (gave_up && path)
         path->count = 0;
     return !gave_up;
@@ -184,11 +188,12 @@ static int64_t without_cursor(automatic *self, script *path) {
     self->has_compared = true;
     if (self->rent < price) {
         double patience = is_first ? first_patience(self, price) : patience_for(self, price);
-        if (self->pair.core->ctx.status != WED_OK || from_nothing(self, patience, path, &distance))
+        if (self->pair.core->ctx.status != WED_OK ||
+            try_from_scratch(self, patience, path, &distance))
             return distance;
     }
     if (!start_keeping(self, price, path, &distance) && self->pair.core->ctx.status == WED_OK)
-        from_nothing(self, INFINITY, path, &distance);
+        distance = from_scratch(self, path);
     return distance;
 }
 

@@ -1,7 +1,33 @@
-#include "core/context.h"
+#include "core/attempt.h"
 
-/* Never seen outside an attempt. */
-#define GAVE_UP ((wed_status)6)
+void cache_open(context *ctx, void *cache, void (*drop)(context *ctx, void *cache)) {
+    int index = 0;
+    while (index < ctx->open_count && ctx->open[index].cache != cache)
+        index++;
+    if (index == OPEN_CACHES_MOST) {
+        (void)CONTEXT_FAIL(ctx, WED_INTERNAL, "too many caches are open");
+        return;
+    }
+    ctx->open_count += index == ctx->open_count;
+    ctx->open[index] = (open_cache){cache, drop, ++ctx->openings};
+}
+
+static void take_failure_back(context *ctx, uint64_t openings) {
+    for (int i = 0; i < ctx->open_count; i++)
+        if (ctx->open[i].opening > openings)
+            ctx->open[i].drop(ctx, ctx->open[i].cache);
+    ctx->is_giving_up = false;
+    ctx->status = WED_OK;
+}
+
+wed_status context_end_call(context *ctx) {
+    wed_status status = ctx->status;
+    scratch_release(ctx, (scratch_mark){0});
+    if (status != WED_OK)
+        take_failure_back(ctx, 0);
+    ctx->open_count = 0;
+    return status;
+}
 
 double context_effort(const context *ctx) {
     const uint64_t *counts = ctx->counts;
@@ -12,25 +38,31 @@ double context_effort(const context *ctx) {
 }
 
 attempt attempt_start(context *ctx, double budget) {
-    attempt begun = {ctx->effort_limit, ctx->scratch};
+    attempt begun = {ctx->effort_limit, ctx->scratch, ctx->openings, ctx->status == WED_OK};
     double limit = context_effort(ctx) + budget;
     ctx->effort_limit =
         begun.outer_limit > 0 && begun.outer_limit < limit ? begun.outer_limit : limit;
     return begun;
 }
 
-bool attempt_end(context *ctx, attempt begun) {
-    bool was_its_own = ctx->effort_limit != begun.outer_limit;
+static bool end(context *ctx, attempt begun, bool is_optional) {
+    bool passed_own_budget = ctx->is_giving_up && ctx->effort_limit != begun.outer_limit;
     ctx->effort_limit = begun.outer_limit;
-    if (ctx->status != GAVE_UP || !was_its_own)
+    if (!begun.began_well || !(passed_own_budget || (is_optional && ctx->status == WED_NO_MEMORY)))
         return false;
-    ctx->status = WED_OK;
+    take_failure_back(ctx, begun.openings);
     scratch_release(ctx, begun.scratch);
     return true;
 }
 
+bool attempt_end(context *ctx, attempt begun) { return end(ctx, begun, false); }
+
+bool attempt_end_optional(context *ctx, attempt begun) { return end(ctx, begun, true); }
+
 bool attempt_goes_on(context *ctx) {
-    if (ctx->effort_limit > 0 && ctx->status == WED_OK && context_effort(ctx) > ctx->effort_limit)
-        ctx->status = GAVE_UP;
+    if (ctx->effort_limit > 0 && ctx->status == WED_OK && context_effort(ctx) > ctx->effort_limit) {
+        ctx->status = WED_LIMIT;
+        ctx->is_giving_up = true;
+    }
     return ctx->status == WED_OK;
 }

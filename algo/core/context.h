@@ -1,7 +1,7 @@
 /* What one thread needs to work on one object: memory, counters and the first failure.
  *
  * A function that fails records the cause here and returns false or NULL. The status stays until
- * the next public call, so a caller may test it once after several steps. */
+ * core/attempt.h takes it back, so a caller may test it once after several steps. */
 #ifndef CORE_CONTEXT_H
 #define CORE_CONTEXT_H
 
@@ -29,6 +29,17 @@ typedef struct prices {
     double row, cell, entry, wave_step, text_step, bit_word;
 } prices;
 
+struct context;
+
+/* See cache_open. */
+typedef struct open_cache {
+    void *cache;
+    void (*drop)(struct context *ctx, void *cache);
+    uint64_t opening; /* the number of its latest one */
+} open_cache;
+
+enum { OPEN_CACHES_MOST = 8 };
+
 typedef struct context {
     heap *heap;
     const tuning *tuning;
@@ -40,6 +51,10 @@ typedef struct context {
     double effort_limit;                            /* of the attempt under way; 0 outside any */
     void (*progress)(void *user, wed_number bound); /* may be NULL */
     void *progress_user;
+    open_cache open[OPEN_CACHES_MOST];
+    int open_count;
+    uint64_t openings;
+    bool is_giving_up; /* the failure is that of an attempt over its budget */
     wed_status status;
     wed_error error;
 } context;
@@ -53,22 +68,6 @@ typedef struct context {
 static inline void tally(context *ctx, enum counter counter, int64_t amount) {
     ctx->counts[counter] += (uint64_t)amount;
 }
-
-/* The price of all counted work so far. */
-double context_effort(const context *ctx);
-
-/* An attempt is work that is given up, like a failure, once it has cost more than its budget.
- * Attempts may be nested. */
-typedef struct attempt {
-    double outer_limit;
-    scratch_mark scratch;
-} attempt;
-
-attempt attempt_start(context *ctx, double budget);
-/* Whether this attempt was given up, which is then no failure any more. */
-bool attempt_end(context *ctx, attempt begun);
-/* Long loops ask this now and then. False after any failure. */
-bool attempt_goes_on(context *ctx);
 
 /* Fails early if `bytes` more would pass the budget. */
 bool heap_has_room(context *ctx, double bytes);

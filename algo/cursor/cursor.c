@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "core/attempt.h"
+
 enum { FORWARD, BACKWARD };
 /* A step of fewer rows costs more in starting than a checkpoint would save. */
 enum { STEP_ROWS_LEAST = 32 };
@@ -15,6 +17,8 @@ void cursor_free(context *ctx, cursor *vectors) {
     }
     vectors->width = 0;
 }
+
+static void drop_as_cache(context *ctx, void *vectors) { cursor_free(ctx, vectors); }
 
 void cursor_set_band(context *ctx, cursor *vectors, diagonal_range band) {
     cursor_free(ctx, vectors);
@@ -108,6 +112,7 @@ int64_t cursor_meet(context *ctx, const model *w, cursor *vectors, const rope te
                .width = vectors->width,
                .centre = -vectors->band.low,
                .dead = w->threshold + 1};
+    cache_open(ctx, vectors, drop_as_cache);
     int64_t row = vectors->focus, least = at.dead;
     const int64_t *forward = sweep_to(&vectors->sweeps[FORWARD], at, row);
     at.columns.backwards = at.rows.backwards = true;

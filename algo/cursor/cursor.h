@@ -21,7 +21,7 @@ typedef struct sweep {
     int count, allocated;
 } sweep;
 
-/* All zeros is a cursor without a band. */
+/* A cache. All zeros is a cursor without a band. */
 typedef struct cursor {
     diagonal_range band;
     int64_t width;   /* 0 without a band */

@@ -1,5 +1,6 @@
 #include "text/wave.h"
 
+#include "core/attempt.h"
 #include "text/bytes.h"
 #include "text/view.h"
 

@@ -94,10 +94,8 @@ static void join_children(const range_reader *reading, range_node *node, int64_t
         node->product = multiply_children(reading, node, origin);
 }
 
-bool range_node_prepare(const range_reader *reading, range_node *node, int64_t origin) {
+static void fill_node(const range_reader *reading, range_node *node, int64_t origin) {
     context *ctx = reading->reader->ctx;
-    if (!node || node->prepared)
-        return true;
     if (node->tree.height == 0)
         node->block = build_leaf(reading, node, origin);
     else if (node->tree.deferred && reading->tree->leaves == LEAF_TUNED_BLOCK)
@@ -112,7 +110,20 @@ bool range_node_prepare(const range_reader *reading, range_node *node, int64_t o
                                   origin + tree_length(node->tree.child[0]))) {
         join_children(reading, node, origin);
     }
+}
+
+/* Nodes are too many to be caches, so each is filled here and nowhere else, wholly or not at all.
+ */
+bool range_node_prepare(const range_reader *reading, range_node *node, int64_t origin) {
+    context *ctx = reading->reader->ctx;
+    if (!node || node->prepared)
+        return true;
+    fill_node(reading, node, origin);
     node->prepared = ctx->status == WED_OK;
+    if (!node->prepared) {
+        dispose(ctx, &node->tree);
+        *node = (range_node){.tree = node->tree};
+    }
     return node->prepared;
 }
 

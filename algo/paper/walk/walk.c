@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/attempt.h"
 #include "kernel/band.h"
 #include "kernel/kernels.h"
 #include "kernel/minplus.h"

@@ -6,8 +6,9 @@
 
 #include "shared/error.h"
 
-/* A failed read or write. The library does no I/O, so it has no such status. */
-#define WED_IO_FAILED ((wed_status)7)
+/* A failed read or write. The library does no I/O, so it has no such status. The value leaves
+ * room for the library's own to grow. */
+#define WED_IO_FAILED ((wed_status)1000)
 
 enum exit_status { EXIT_DONE = 0, EXIT_WRONG = 1, EXIT_USAGE = 2, EXIT_RESOURCE = 3 };
 
