@@ -2,20 +2,26 @@ test_support = static_library('test_support', 'test.c', dependencies: [program_d
 # The calls that the linker sends to a test.
 wrapped = {
   'algo/allocation': ['malloc', 'calloc', 'realloc'],
+  'algo/certificate': ['repair_distance'],
   'algo/failure': ['attempt_start', 'attempt_end'],
 }
+# These also have tests to run once for each instruction set.
+per_kernel = ['algo/backend', 'algo/parts', 'algo/far']
 
 foreach name : ['algo/backend', 'algo/structure', 'algo/parts', 'algo/wave', 'algo/distance',
                 'algo/blocks', 'algo/repair', 'algo/far', 'algo/free_pairs', 'algo/api',
-                'algo/allocation', 'algo/failure', 'algo/thread', 'gen/family',
+                'algo/allocation', 'algo/certificate', 'algo/failure', 'algo/thread', 'gen/family',
                 'experiments/statistics', 'experiments/control_group']
   wraps = []
   foreach function : wrapped.get(name, [])
     wraps += '-Wl,--wrap=' + function
   endforeach
-  test(name, executable(fs.name(name) + '_test', name + '_test.c', link_with: test_support,
-    link_args: wraps, dependencies: [program_dep, cmocka]),
-    workdir: meson.project_source_root(), timeout: 1800)
+  program = executable(fs.name(name) + '_test', name + '_test.c', link_with: test_support,
+    link_args: wraps, dependencies: [program_dep, cmocka])
+  test(name, program, workdir: meson.project_source_root(), timeout: 1800)
+  foreach kernel : name in per_kernel ? ['plain', 'avx2', 'avx512'] : []
+    test(name + '/' + kernel, program, args: kernel, timeout: 1800)
+  endforeach
 endforeach
 
 test_parts = [

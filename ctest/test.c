@@ -1,5 +1,18 @@
 #include "ctest/test.h"
 
+#include "shared/processor.h"
+
+enum { EXIT_SKIPPED = 77 }; /* as Meson reads it */
+
+const char *tested_kernel;
+
+bool tests_one_kernel(int argc, char **argv) {
+    tested_kernel = argc > 1 ? argv[1] : NULL;
+    if (tested_kernel && !processor_has(tested_kernel))
+        exit(EXIT_SKIPPED);
+    return tested_kernel;
+}
+
 instance generated(const char *family_name, const char *options) {
     const family *kind;
     option_values values;

@@ -25,6 +25,11 @@
         } \
     } while (0)
 
+/* The instruction set that the test's one argument names. */
+extern const char *tested_kernel;
+/* Whether there is such an argument. Exits as skipped if this processor lacks that set. */
+bool tests_one_kernel(int argc, char **argv);
+
 /* `options` is "key=value,...". */
 instance generated(const char *family_name, const char *options);
 wed_config config_for(const char *backend);

@@ -4,7 +4,6 @@
 #include "experiments/check/cases.h"
 #include "experiments/check/verify.h"
 #include "gen/io/wed_file.h"
-#include "kernel/kernels.h"
 
 static uint64_t totals[TOTALS_MOST];
 
@@ -28,14 +27,10 @@ static int forget_totals(void **state) {
     return 0;
 }
 
-TEST(naive_on_every_kernel) {
-    static const char *const kernel_names[] = {"plain", "avx2", "avx512"};
-    for (size_t i = 0; i < COUNT_OF(kernel_names); i++) {
-        char *backend = must_format("naive:kernel=%s", kernel_names[i]);
-        if (kernels_select(kernel_names[i]))
-            verify_cases(backend, 1000 * i, 300, 300);
-        free(backend);
-    }
+TEST(naive_on_one_kernel) {
+    char *backend = must_format("naive:kernel=%s", tested_kernel);
+    verify_cases(backend, 1000, 300, 300);
+    free(backend);
     assert_true(total_of("dp_cells") > 0);
 }
 
@@ -144,9 +139,11 @@ TEST(stored_cases) {
     }
 }
 
-int main(void) {
+int main(int argc, char **argv) {
+    const struct CMUnitTest of_a_kernel[] = {cmocka_unit_test(naive_on_one_kernel)};
+    if (tests_one_kernel(argc, argv))
+        return cmocka_run_group_tests(of_a_kernel, NULL, NULL);
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test_setup(naive_on_every_kernel, forget_totals),
         cmocka_unit_test_setup(simple_in_both_profiles, forget_totals),
         cmocka_unit_test_setup(ckw_in_both_profiles, forget_totals),
         cmocka_unit_test_setup(tradeoff_in_the_paper_profile, forget_totals),

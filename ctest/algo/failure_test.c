@@ -32,7 +32,7 @@ bool __wrap_attempt_end(context *ctx, attempt begun) {
 static symbol_list drawn_text(rng *source, int64_t length, int64_t period) {
     symbol_list text = {0};
     for (int64_t i = 0; i < length; i++) {
-        bool repeats = i >= period && rng_below(source, 300) > 0;
+        bool repeats = i >= period && rng_below(source, 3000) > 0;
         wed_symbol symbol = repeats ? text.items[i - period] : (wed_symbol)rng_below(source, SIGMA);
         LIST_PUSH(text, symbol);
     }
@@ -45,7 +45,7 @@ static void add_update(instance *problem, rng *source, int64_t lengths[2], int64
     int64_t from = rng_below(source, lengths[side] + 1), to = min64(from + size, lengths[side]);
     op_kind kind = RNG_PICK(source, ((const op_kind[]){OP_PUT, OP_PUT, OP_CUT, OP_COPY}));
     if (kind == OP_PUT) {
-        symbol_list text = drawn_text(source, size, size);
+        symbol_list text = drawn_text(source, size, rng_below(source, 3) ? 2 : size);
         to = rng_below(source, 2) ? from : to;
         instance_put(problem, side, from, to, text.items, text.count);
         free(text.items);
@@ -202,11 +202,37 @@ TEST(a_band_that_is_given_up_bounds_nothing) {
     instance_free(&problem);
 }
 
+static void count_drop(context *ctx, void *drops) {
+    (void)ctx;
+    ++*(int *)drops;
+}
+
+TEST(a_failure_drops_the_caches_opened_since_its_attempt_began) {
+    heap memory = {0};
+    context ctx = {.heap = &memory, .prices.row = 1};
+    int before = 0, within = 0, reopened = 0;
+    cache_open(&ctx, &before, count_drop);
+    cache_open(&ctx, &reopened, count_drop);
+    attempt begun = attempt_start(&ctx, 10);
+    cache_open(&ctx, &within, count_drop);
+    cache_open(&ctx, &reopened, count_drop);
+    tally(&ctx, DP_ROWS, 11);
+    assert_false(attempt_goes_on(&ctx));
+    assert_true(attempt_end(&ctx, begun));
+    assert_true(before == 0 && within == 1 && reopened == 1);
+
+    assert_null(heap_alloc(&ctx, 1, 1));
+    assert_false(attempt_end_optional(&ctx, attempt_start(&ctx, 10)));
+    assert_int_equal(context_end_call(&ctx), WED_NO_MEMORY);
+    assert_int_equal(before, 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_ladder_of_budgets_on_far_pairs),
         cmocka_unit_test(a_ladder_of_budgets_on_the_papers_backends),
         cmocka_unit_test(attempts_are_given_up_at_random_moments),
+        cmocka_unit_test(a_failure_drops_the_caches_opened_since_its_attempt_began),
         cmocka_unit_test(a_band_that_is_given_up_bounds_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

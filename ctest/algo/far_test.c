@@ -4,7 +4,6 @@
 #include "experiments/check/cases.h"
 #include "experiments/check/verify.h"
 #include "gen/random.h"
-#include "kernel/kernels.h"
 
 static uint64_t totals[TOTALS_MOST];
 
@@ -44,16 +43,12 @@ static instance far_pair(uint64_t seed, int64_t longest, int64_t keystrokes, boo
     return problem;
 }
 
-TEST(bits_on_every_kernel) {
-    static const char *const kernel_names[] = {"plain", "avx2", "avx512"};
-    for (size_t i = 0; i < COUNT_OF(kernel_names); i++) {
-        char *backend = must_format("auto:kernel=%s", kernel_names[i]);
-        memset(totals, 0, sizeof totals);
-        for (uint64_t seed = 0; kernels_select(kernel_names[i]) && seed < 40; seed++)
-            verify(far_pair(seed, seed < 34 ? 1500 : 5000, 0, false), backend, seed);
-        assert_true(!kernels_select(kernel_names[i]) || total_in(totals, "bit_words") > 100000);
-        free(backend);
-    }
+TEST(bits_on_one_kernel) {
+    char *backend = must_format("auto:kernel=%s", tested_kernel);
+    for (uint64_t seed = 0; seed < 40; seed++)
+        verify(far_pair(seed, seed < 34 ? 1500 : 5000, 0, false), backend, seed);
+    assert_true(total_in(totals, "bit_words") > 100000);
+    free(backend);
 }
 
 TEST(a_weighted_band_narrows) {
@@ -193,9 +188,11 @@ TEST(a_misled_scout_does_not_hide_a_cheap_wavefront) {
     wed_free(pair);
 }
 
-int main(void) {
+int main(int argc, char **argv) {
+    const struct CMUnitTest of_a_kernel[] = {cmocka_unit_test(bits_on_one_kernel)};
+    if (tests_one_kernel(argc, argv))
+        return cmocka_run_group_tests(of_a_kernel, NULL, NULL);
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(bits_on_every_kernel),
         cmocka_unit_test(a_weighted_band_narrows),
         cmocka_unit_test(typing_goes_to_the_cursor),
         cmocka_unit_test(an_infinite_k_bounds_nothing),

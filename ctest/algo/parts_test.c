@@ -66,13 +66,10 @@ TEST(vector_rows_equal_plain_rows) {
                         .v = expected};
         memcpy(expected, start, (size_t)width * sizeof *start);
         assert_true(plain_band_rows(&fixture.ctx, &job, NULL));
-        for (int level = 0; level < 2; level++) {
-            fixture.ctx.kernels = kernels_select(level ? "avx512" : "avx2");
-            job.v = memcpy(found, start, (size_t)width * sizeof *start);
-            assert_true(!fixture.ctx.kernels || band_rows(&fixture.ctx, &job));
-            assert_true(!fixture.ctx.kernels ||
-                        !memcmp(found, expected, (size_t)width * sizeof *found));
-        }
+        fixture.ctx.kernels = kernels_select(tested_kernel);
+        job.v = memcpy(found, start, (size_t)width * sizeof *start);
+        assert_true(band_rows(&fixture.ctx, &job));
+        assert_memory_equal(found, expected, (size_t)width * sizeof *found);
         close_bench(&fixture);
     }
 }
@@ -148,8 +145,8 @@ static void assert_box_holds_distances(bench *fixture, const box *piece, const w
     }
 }
 
-TEST(band_matrices_are_monge_on_every_kernel) {
-    static const char *const kernel_names[] = {"plain", "avx2", "avx512"};
+TEST(band_matrices_are_monge_on_one_kernel) {
+    const char *const kernel_names[] = {"plain", tested_kernel};
     for (uint64_t seed = 0; seed < 90; seed++) {
         bench fixture;
         wed_symbol text[256];
@@ -160,9 +157,8 @@ TEST(band_matrices_are_monge_on_every_kernel) {
         REQUIRE(box_build(&fixture.ctx, &tiled, &fixture.w, text, rows, half));
         assert_monge(tiled.band);
         assert_products_agree(&fixture, tiled.band);
-        for (size_t i = 0;
-             i < COUNT_OF(kernel_names) && (fixture.ctx.kernels = kernels_select(kernel_names[i]));
-             i++) {
+        for (size_t i = 0; i < COUNT_OF(kernel_names); i++) {
+            fixture.ctx.kernels = kernels_select(kernel_names[i]);
             REQUIRE(box_build(&fixture.ctx, &by_dp[i], &fixture.w, text, rows, half));
             assert_true(matrix_equal(&fixture.ctx, by_dp[i].band, by_dp[0].band));
             assert_box_holds_distances(&fixture, &by_dp[i], text);
@@ -297,10 +293,13 @@ TEST(self_edit_distances_match_their_definitions) {
     }
 }
 
-int main(void) {
-    const struct CMUnitTest tests[] = {
+int main(int argc, char **argv) {
+    const struct CMUnitTest of_a_kernel[] = {
         cmocka_unit_test(vector_rows_equal_plain_rows),
-        cmocka_unit_test(band_matrices_are_monge_on_every_kernel),
+        cmocka_unit_test(band_matrices_are_monge_on_one_kernel)};
+    if (tests_one_kernel(argc, argv))
+        return cmocka_run_group_tests(of_a_kernel, NULL, NULL);
+    const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_rope_follows_an_array),
         cmocka_unit_test(self_edit_distances_match_their_definitions),
     };
