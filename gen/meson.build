@@ -21,6 +21,7 @@ gen_sources = files(
   'io/cost_table.c',
   'io/edge_list.c',
   'io/format.c',
+  'io/gzip.c',
   'io/labels.c',
   'io/lexicon.c',
   'io/lines.c',

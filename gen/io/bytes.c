@@ -7,11 +7,24 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "shared/program/notes.h"
+#include "gen/io/gzip.h"
+#include "gen/io/packed.h"
 
-enum { READ_BYTES = 1 << 16, GZIP_WINDOW = 15 + 16 };
+enum { READ_BYTES = 1 << 16, LAYERS_MOST = 4, TAR_MARK_AT = 257 };
+/* So many bytes of a signature are no text of their own. */
+enum { TELLING_BYTES = 4 };
 
-typedef enum container { PLAIN, GZIP, BGZIP, PACKED, OLD_OFFICE } container;
+typedef enum container { PLAIN, GZIP, BGZIP, COMPRESSED, ZIP, TAR, OLD_OFFICE } container;
+
+typedef struct layer {
+    struct layer *below; /* NULL for the descriptor, which is PLAIN */
+    container kind;
+    text_buffer ahead; /* its first bytes, which have been looked at */
+    bool has_ended;
+    text_buffer input;
+    gzip_stream gzip;
+    packed_file packed;
+} layer;
 
 /* The first that fits counts. A '?' stands for any byte. */
 #define SIGNATURE(bytes, kind) \
@@ -23,22 +36,20 @@ static const struct signature {
 } signatures[] = {
     SIGNATURE("\x1f\x8b\x08\x04????????BC", BGZIP),
     SIGNATURE("\x1f\x8b", GZIP),
-    SIGNATURE("\3757zXZ\0", PACKED),
-    SIGNATURE("BZh?1AY&SY", PACKED),
-    SIGNATURE("BZh?\x17rE8P\x90", PACKED),
-    SIGNATURE("\x28\xb5\x2f\xfd", PACKED),
-    SIGNATURE("P*M\x18", PACKED), /* zstd that starts with a skippable frame */
-    SIGNATURE("PK\3\4", PACKED),
-    SIGNATURE("PK\5\6", PACKED),
+    SIGNATURE("\3757zXZ\0", COMPRESSED),
+    SIGNATURE("BZh?1AY&SY", COMPRESSED),
+    SIGNATURE("BZh?\x17rE8P\x90", COMPRESSED),
+    SIGNATURE("\x28\xb5\x2f\xfd", COMPRESSED),
+    SIGNATURE("P*M\x18", COMPRESSED), /* zstd that starts with a skippable frame */
+    SIGNATURE("PK\3\4", ZIP),
+    SIGNATURE("PK\5\6", ZIP),
     SIGNATURE("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", OLD_OFFICE),
 };
 
 wed_status bytes_open(byte_source *source, const char *path, wed_error *error) {
     bool piped = !strcmp(path, "-");
     *source = (byte_source){.name = piped ? "standard input" : path,
-                            .raw = must_zeroed(READ_BYTES, 1),
                             .descriptor = piped ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC)};
-    source->stream.next_in = source->raw;
     return source->descriptor < 0 ? FAIL(error, WED_INVALID, "%s: %s", path, strerror(errno))
                                   : WED_OK;
 }
@@ -58,126 +69,159 @@ static wed_status read_descriptor(byte_source *source, void *out, size_t room, s
     return WED_OK;
 }
 
-/* Adds to the raw bytes, after the `kept` that are at the start of the buffer. */
-static wed_status refill(byte_source *source, unsigned kept, wed_error *error) {
+static wed_status read_layer(byte_source *source, layer *from, text_buffer *out, bool *ended,
+                             wed_error *error);
+
+static wed_status read_gzip(byte_source *source, layer *from, text_buffer *out, wed_error *error) {
+    for (bool ended = false; gzip_wants_input(&from->gzip) && !ended;) {
+        from->input.count = 0;
+        TRY(read_layer(source, from->below, &from->input, &ended, error));
+        gzip_feed(&from->gzip, &from->input);
+    }
+    return gzip_read(&from->gzip, out, &from->has_ended, error);
+}
+
+/* Appends what follows the bytes that were looked at. */
+static wed_status read_on(byte_source *source, layer *from, text_buffer *out, wed_error *error) {
+    if (from->has_ended)
+        return WED_OK;
+    if (from->kind == GZIP || from->kind == BGZIP)
+        return read_gzip(source, from, out, error);
     size_t got = 0;
-    if (source->is_packed)
-        TRY(packed_read(&source->packed, source->raw + kept, READ_BYTES - kept, &got, error));
-    else
-        TRY(read_descriptor(source, source->raw + kept, READ_BYTES - kept, &got, error));
-    source->stream.next_in = source->raw;
-    source->stream.avail_in = kept + (unsigned)got;
+    LIST_RESERVE(*out, out->count + READ_BYTES + 1);
+    char *room = out->items + out->count;
+    TRY(from->below ? packed_read(&from->packed, room, READ_BYTES, &got, error)
+                    : read_descriptor(source, room, READ_BYTES, &got, error));
+    room[got] = '\0';
+    out->count += got;
+    from->has_ended = got == 0;
     return WED_OK;
 }
 
-/* Waits for another byte only while those so far fit the signature. */
-static wed_status starts_like(byte_source *source, const struct signature *wanted, bool *fits,
-                              wed_error *error) {
-    *fits = true;
-    for (unsigned i = 0; *fits && i < wanted->length; i++) {
-        if (i == source->stream.avail_in)
-            TRY(refill(source, i, error));
-        *fits = i < source->stream.avail_in &&
-                (wanted->bytes[i] == '?' || (unsigned char)wanted->bytes[i] == source->raw[i]);
+static wed_status read_layer(byte_source *source, layer *from, text_buffer *out, bool *ended,
+                             wed_error *error) {
+    bool was_ahead = from->ahead.count > 0;
+    buffer_append(out, was_ahead ? from->ahead.items : "", from->ahead.count);
+    from->ahead.count = 0;
+    if (!was_ahead)
+        TRY(read_on(source, from, out, error));
+    *ended = !was_ahead && from->has_ended;
+    return WED_OK;
+}
+
+/* How many bytes fit. Waits for another byte only while those so far do. */
+static wed_status match_start(byte_source *source, const char *wanted, size_t length,
+                              size_t *fitting, wed_error *error) {
+    layer *top = source->top;
+    for (*fitting = 0; *fitting < length; ++*fitting) {
+        while (*fitting == top->ahead.count && !top->has_ended)
+            TRY(read_on(source, top, &top->ahead, error));
+        if (*fitting == top->ahead.count ||
+            (wanted[*fitting] != '?' && wanted[*fitting] != top->ahead.items[*fitting]))
+            break;
     }
+    return WED_OK;
+}
+
+/* Its mark comes late, but before any line break. */
+static wed_status is_tar(byte_source *source, bool *fits, wed_error *error) {
+    static const char mark[] = "ustar";
+    text_buffer *ahead = &source->top->ahead;
+    size_t needed = TAR_MARK_AT + sizeof mark - 1;
+    while (ahead->count < needed && !source->top->has_ended &&
+           !memchr(ahead->items, '\n', ahead->count) && !memchr(ahead->items, '\r', ahead->count))
+        TRY(read_on(source, source->top, ahead, error));
+    *fits = ahead->count >= needed && ahead->items[TAR_MARK_AT - 1] == '\0' &&
+            !memcmp(ahead->items + TAR_MARK_AT, mark, sizeof mark - 1);
     return WED_OK;
 }
 
 static wed_status find_container(byte_source *source, container *kind, wed_error *error) {
-    bool fits = false;
-    TRY(refill(source, 0, error));
-    *kind = PLAIN;
-    for (size_t i = 0; !fits && source->stream.avail_in > 0 && i < COUNT_OF(signatures); i++) {
-        TRY(starts_like(source, &signatures[i], &fits, error));
-        *kind = fits ? signatures[i].kind : PLAIN;
+    for (size_t i = 0; i < COUNT_OF(signatures); i++) {
+        size_t fitting;
+        TRY(match_start(source, signatures[i].bytes, signatures[i].length, &fitting, error));
+        *kind = signatures[i].kind;
+        bool is_cut = fitting >= TELLING_BYTES && fitting == source->top->ahead.count;
+        if (fitting == signatures[i].length || is_cut)
+            return WED_OK;
     }
+    bool fits;
+    TRY(is_tar(source, &fits, error));
+    *kind = fits ? TAR : PLAIN;
     return WED_OK;
 }
 
-static wed_status open_packed(byte_source *source, wed_error *error) {
-    source->packed.name = source->name;
-    while (source->stream.avail_in > 0) {
-        buffer_append(&source->packed.bytes, (const char *)source->raw, source->stream.avail_in);
-        TRY(refill(source, 0, error));
-    }
-    source->is_packed = true;
-    return packed_open(&source->packed, error);
+static layer *push_layer(byte_source *source, container kind) {
+    layer *next = must_zeroed(1, sizeof *next);
+    *next = (layer){.below = source->top, .kind = kind};
+    buffer_append(&next->ahead, "", 0);
+    return source->top = next;
 }
 
-static wed_status sniff(byte_source *source, wed_error *error) {
-    container kind;
-    source->sniffed = true;
-    TRY(find_container(source, &kind, error));
-    if (kind == PACKED && !source->undoes_only_gzip) {
-        TRY(open_packed(source, error));
-        TRY(find_container(source, &kind, error));
-    }
-    if (kind == OLD_OFFICE && !source->undoes_only_gzip)
+static wed_status undo(byte_source *source, container kind, wed_error *error) {
+    if (kind == OLD_OFFICE)
         return FAIL(error, WED_INVALID,
                     "%s is an Excel or Word file; save a sheet as CSV, and a text as .txt",
                     source->name);
-    source->is_bgzip = kind == BGZIP;
-    source->gzipped = kind == GZIP || kind == BGZIP;
-    if (source->gzipped && inflateInit2(&source->stream, GZIP_WINDOW) != Z_OK)
-        must(NULL);
-    return WED_OK;
+    layer *next = push_layer(source, kind);
+    if (kind == GZIP || kind == BGZIP) {
+        gzip_open(&next->gzip, source->name, kind == BGZIP);
+        return WED_OK;
+    }
+    next->packed.name = source->name;
+    for (bool ended = false; !ended;) {
+        TRY(read_layer(source, next->below, &next->packed.bytes, &ended, error));
+        if (next->packed.bytes.count > UINT64_C(2) * WED_MAX_LENGTH)
+            return FAIL(error, WED_LIMIT, "%s is longer than 2^33 bytes; unpack it", source->name);
+    }
+    return packed_open(&next->packed,
+                       kind == ZIP   ? PACKED_ZIP
+                       : kind == TAR ? PACKED_TAR
+                                     : PACKED_STREAM,
+                       error);
 }
 
-static wed_status damaged_gzip(const byte_source *source, wed_error *error) {
-    return FAIL(error, WED_INVALID, "%s: the gzip data is damaged or cut short", source->name);
-}
-
-/* Tapes and some transfers fill a file up to a whole block. */
-static wed_status skip_padding(byte_source *source, wed_error *error) {
-    z_stream *stream = &source->stream;
-    source->in_padding = true;
-    for (; stream->avail_in > 0; stream->avail_in--)
-        if (*stream->next_in++ != 0)
-            return damaged_gzip(source, error);
-    return WED_OK;
-}
-
-static wed_status unpack(byte_source *source, text_buffer *out, wed_error *error) {
-    z_stream *stream = &source->stream;
-    if (!source->member_open && (source->in_padding || *stream->next_in == 0))
-        return skip_padding(source, error);
-    unsigned char unpacked[READ_BYTES];
-    stream->next_out = unpacked;
-    stream->avail_out = sizeof unpacked;
-    int result = inflate(stream, Z_NO_FLUSH);
-    if (result != Z_OK && result != Z_STREAM_END)
-        return damaged_gzip(source, error);
-    source->member_open = result != Z_STREAM_END;
-    source->last_member_was_empty = stream->total_out == 0;
-    if (!source->member_open)
-        inflateReset(stream); /* bgzip writes many members */
-    buffer_append(out, (const char *)unpacked, sizeof unpacked - stream->avail_out);
-    return WED_OK;
+static wed_status undo_containers(byte_source *source, wed_error *error) {
+    if (source->top)
+        return WED_OK;
+    push_layer(source, PLAIN);
+    for (int depth = 0; depth <= LAYERS_MOST; depth++) {
+        container kind;
+        TRY(find_container(source, &kind, error));
+        bool is_outer_gzip = depth == 0 && (kind == GZIP || kind == BGZIP);
+        if (kind == PLAIN || (source->undoes_only_gzip && !is_outer_gzip))
+            return WED_OK;
+        TRY(undo(source, kind, error));
+    }
+    return FAIL(error, WED_INVALID, "%s is packed more than %d times over; unpack it", source->name,
+                LAYERS_MOST);
 }
 
 wed_status bytes_read(byte_source *source, text_buffer *out, bool *ended, wed_error *error) {
-    z_stream *stream = &source->stream;
-    if (!source->sniffed)
-        TRY(sniff(source, error));
-    else if (stream->avail_in == 0)
-        TRY(refill(source, 0, error));
-    *ended = stream->avail_in == 0 && !source->member_open;
-    if (*ended && source->is_bgzip && !source->last_member_was_empty)
-        warn_once("%s lacks the end marker of bgzip, so it may be cut short", source->name);
-    if (source->gzipped && !*ended)
-        return unpack(source, out, error);
-    buffer_append(out, (const char *)stream->next_in, stream->avail_in);
-    stream->avail_in = 0;
+    TRY(undo_containers(source, error));
+    return read_layer(source, source->top, out, ended, error);
+}
+
+wed_status bytes_start_with(byte_source *source, const char *start, bool *fits, wed_error *error) {
+    size_t fitting;
+    TRY(undo_containers(source, error));
+    TRY(match_start(source, start, strlen(start), &fitting, error));
+    *fits = fitting == strlen(start);
     return WED_OK;
 }
 
 void bytes_close(byte_source *source) {
-    if (source->gzipped)
-        inflateEnd(&source->stream);
+    for (layer *next = source->top, *below; next; next = below) {
+        below = next->below;
+        if (next->kind == GZIP || next->kind == BGZIP)
+            gzip_close(&next->gzip);
+        packed_close(&next->packed);
+        free(next->ahead.items);
+        free(next->input.items);
+        free(next);
+    }
     if (source->descriptor > STDIN_FILENO)
         close(source->descriptor);
-    packed_close(&source->packed);
-    free(source->raw);
     *source = (byte_source){0};
 }
 

@@ -4,25 +4,21 @@
 #ifndef GEN_IO_BYTES_H
 #define GEN_IO_BYTES_H
 
-#include <zlib.h>
-
-#include "gen/io/packed.h"
+#include "shared/program/support.h"
 
 typedef struct byte_source {
     const char *name; /* for messages */
     int descriptor;
     bool undoes_only_gzip;
-    bool sniffed, is_packed, gzipped, is_bgzip;
-    bool member_open, in_padding, last_member_was_empty;
-    packed_file packed;
-    z_stream stream; /* its input fields also serve plain files */
-    unsigned char *raw;
+    struct layer *top; /* each undoes one container; NULL before the first read */
 } byte_source;
 
 /* "-" is standard input. Call bytes_close whatever the result. */
 wed_status bytes_open(byte_source *source, const char *path, wed_error *error);
-/* Appends some bytes; none at the end of the input. */
+/* Appends some bytes, perhaps none; always none at the end of the input. */
 wed_status bytes_read(byte_source *source, text_buffer *out, bool *ended, wed_error *error);
+/* Whether the bytes start with this. Call it before the first read. */
+wed_status bytes_start_with(byte_source *source, const char *start, bool *fits, wed_error *error);
 void bytes_close(byte_source *source);
 
 /* A whole file. */

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "shared/program/notes.h"
+
 enum { AHEAD_LINES = 400, AHEAD_LINES_LEAST = 4, AHEAD_BYTES = 1 << 16 };
 
 void locate_error(wed_error *error, const char *file, long line) {
@@ -103,6 +105,11 @@ static wed_status read_line(line_reader *reader, char **line, wed_error *error) 
     if (reader->scanned < text->count && *end == '\0')
         return LINE_FAIL(reader, error, WED_INVALID,
                          "a zero byte: this is not a text file; `dist --by bytes` takes any file");
+    /* That is the only sign of a cut in a file that is not packed. */
+    reader->is_unended = reader->scanned == text->count;
+    if (reader->is_unended && reader->number > 1 && start[strspn(start, " \t")])
+        note_once("%s:%ld: the last line has no line break, so the file may be cut short",
+                  reader->source.name, reader->number);
     reader->after_return = *end == '\r';
     *end = '\0';
     reader->start = reader->scanned += reader->scanned < text->count;

@@ -14,6 +14,7 @@ typedef struct line_reader {
     text_buffer undecoded, text;
     size_t start, scanned; /* of the next line in `text` */
     bool detected, ended, after_return;
+    bool is_unended;   /* the latest line that was read had no line break */
     long number;       /* of the latest line */
     string_list ahead; /* the first lines, if they were looked at */
 } line_reader;
