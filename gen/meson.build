@@ -16,6 +16,7 @@ gen_sources = files(
   'family/trace.c',
   'family/vcf.c',
   'instance.c',
+  'io/bcf.c',
   'io/bytes.c',
   'io/cells.c',
   'io/cost_table.c',

@@ -1,10 +1,18 @@
 """The families that replay real edits: editing traces and variants."""
+import bz2
 import gzip
 import json
+import os
+import random
+import shutil
+import signal
+import subprocess
 import unittest
+from pathlib import Path
 
-from harness import Case
+from harness import PROGRAM, QUICK, SOURCE, Case, wait_for
 
+FILES = SOURCE / "ctest" / "files" / "vcf"
 REFERENCE = ">chr1 made up\nACGTACGTAC\nGGTTAACCGG\n"
 HEADER = "##fileformat=VCFv4.2\n#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\n"
 
@@ -78,6 +86,79 @@ class Variants(Case):
     def test_only_local_variant_files_are_read(self):
         self.refused(*self.command(REFERENCE), saying="not VCF or BCF")
         self.refused("gen", "vcf", "path=ref.fa", "variants=data:," + vcf((1, "A", "G")), saying="No such file")
+
+    def answers(self, variants, *options, **how):
+        made = self.wedbench("gen", "vcf", "costs=unit", f"path={FILES}/ref.fa", f"variants={variants}", *options, **how)
+        return " ".join(self.wedbench("replay", "-", input=made.stdout).stdout.split()), made.stderr
+
+    def test_a_vcf_opens_however_it_was_saved(self):
+        text = (FILES / "plain.vcf").read_text()
+        for name in ["plain.vcf", "plain.vcf.xz", "plain.bcf", "saved-on-windows.vcf"]:
+            self.assertEqual(self.answers(FILES / name), ("0 1 3 7", ""), name)
+        for saved in [text.encode("utf-16"), bz2.compress(text.encode()), text.replace("\n", "\r"), "\n" + text.replace("\n", " \t\n\n")]:
+            self.assertEqual(self.answers(self.write("saved", saved)), ("0 1 3 7", ""))
+        self.assertEqual(self.answers("-", input=text), ("0 1 3 7", ""))
+        with open(FILES / "plain.bcf", "rb") as binary:
+            self.assertEqual(self.answers("-", stdin=binary), ("0 1 3 7", ""))
+
+    def test_a_cut_file_is_named(self):
+        command = "gen", "vcf", f"path={FILES}/ref.fa"
+        self.assertIn("looks truncated", self.answers(FILES / "cut-at-a-block.vcf.gz")[1])
+        self.refused(*command, f"variants={FILES}/cut-in-a-line.vcf", saying=["cut-in-a-line.vcf:6:", "cut short"])
+        self.assertIn("may be cut short", self.answers(self.write("cut", HEADER + "chr1\t5\t.\tT\tA\t.\t.\tDP=1"))[1])
+        binary = gzip.decompress((FILES / "plain.bcf").read_bytes())
+        for length in [4, 7, 40, len(binary) - 30, len(binary) - 1]:
+            self.refused(*command, "variants=" + self.write("cut", binary[:length]), saying="damaged or cut short")
+
+    def test_what_is_left_out_is_counted(self):
+        for name, options, expected, note in [
+                ("twice.vcf", ["skip=1"], "0 4", "1 variant was left out: overlapping"),
+                ("genomic.vcf", [], "0 1 3", "3 records were left out: changing nothing"),
+                ("structural.vcf", ["skip=1"], "0 1 5", "1 variant was left out: symbolic"),
+                ("plain.vcf", ["longest=1"], "0 1", "2 variants were left out: longer")]:
+            answers, notes = self.answers(FILES / name, *options)
+            self.assertEqual(answers, expected)
+            self.assertIn(note, notes)
+        self.refused("gen", "vcf", f"path={FILES}/ref.fa", f"variants={FILES}/twice.vcf", saying="at 25 overlaps the one at 25")
+        self.command(vcf((1, "A", "G,T")) + "chr2\t1\t.\tA\tC\t.\t.\t.\n")
+        self.sweep(f"{QUICK}[a]\nfamily = vcf\nbackend = auto\npath = ref.fa\nvariants = v.vcf\n")
+        for note in ["1 variant was left out: on other contigs", "1 allele was left out"]:
+            self.assertIn(note, self.records()[0]["input_notes"])
+
+    def test_a_reference_that_is_a_region(self):
+        for options in [[], ["contig=chr1"]]:
+            self.assertEqual(self.answers(FILES / "plain.vcf", f"path={FILES}/region.fa", *options), ("0 1 3 7", ""))
+        answers, notes = self.answers(FILES / "plain.vcf", "path=" + self.write("part.fa", ">x\nCTTAGGCT\n"), "contig=chr1:11-18")
+        self.assertEqual(answers, "0 2")
+        self.assertIn("2 variants were left out: starting outside", notes)
+        own_positions = self.write("own.vcf", vcf((1, "G", "A"), contig="chr1:3-30"))
+        self.assertEqual(self.answers(own_positions, f"path={FILES}/region.fa"), ("0 1", ""))
+
+    @unittest.skipUnless(shutil.which("bcftools"), "bcftools is not installed")
+    def test_crowded_variants_give_the_consensus_of_bcftools(self):
+        bases = "".join(REFERENCE.split()[3:])
+        declared = '##contig=<ID=chr1>\n##INFO=<ID=END,Number=1,Type=Integer,Description="end">\n#CHROM'
+        for seed in range(30):
+            source, content = random.Random(seed), HEADER.replace("#CHROM", declared)
+            for at in sorted(source.choices(range(1, 16), k=7)):
+                short, long = bases[at - 1], bases[at - 1:at + source.randint(1, 3)]
+                ref, alt = source.choice([(short, "A" if short != "A" else "C"), (short, short + "TG"), (long, short), (long, "GAT"), (short, "<*>")])
+                content += f"chr1\t{at}\t.\t{ref}\t{alt}\t.\t.\t{f'END={at + 2}' if alt == '<*>' else '.'}\n"
+            ours = self.applied(content, "skip=1")[-1]
+            self.call("bcftools", "view", "-Ob", "-o", "v.bcf", "v.vcf")
+            self.call("bcftools", "index", "-f", "v.bcf")
+            self.assertEqual(ours, "".join(self.call("bcftools", "consensus", "-f", "ref.fa", "v.bcf").stdout.splitlines()[1:]), content)
+
+
+class Generators(Case):
+    def test_a_generator_that_crashes_makes_the_sweep_exit_2(self):
+        spec = self.write("spec.ini", "[a]\nfamily = periodic\nbackend = auto\nn = 2^27\n")
+        with subprocess.Popen([PROGRAM, "sweep", spec, "--out", "out"], cwd=self.folder, stderr=subprocess.PIPE, text=True) as sweep:
+            children = Path(f"/proc/{sweep.pid}/task/{sweep.pid}/children")
+            wait_for(children.read_text)
+            os.kill(int(children.read_text()), signal.SIGABRT)
+            self.assertIn("while making the instance", sweep.communicate()[1])
+        self.assertEqual(sweep.returncode, 2)
 
 
 unittest.main()

@@ -18,21 +18,23 @@
 
 enum { OPS_MOST = 32, POINTS_MOST = 200, LENGTH_MOST = 4000 };
 
-static void replay(const instance *problem) {
+/* False if an update was refused. */
+static bool replay(const instance *problem) {
     wed_config config = WED_CONFIG_INIT;
     wed *pair;
     config.memory = 32 << 20;
     if (instance_create(problem, config, &pair, NULL) != WED_OK)
-        return;
-    for (size_t i = 0; i < problem->ops.count && i < OPS_MOST &&
-                       op_update(pair, &problem->ops.items[i]) == WED_OK;
-         i++) {
+        return true;
+    bool fits = true;
+    for (size_t i = 0; fits && i < problem->ops.count && i < OPS_MOST; i++) {
         wed_number distance;
         wed_alignment alignment;
-        if (wed_length(pair, WED_X) + wed_length(pair, WED_Y) < LENGTH_MOST)
+        fits = op_update(pair, &problem->ops.items[i]) == WED_OK;
+        if (fits && wed_length(pair, WED_X) + wed_length(pair, WED_Y) < LENGTH_MOST)
             op_query(pair, &problem->ops.items[i], &distance, &alignment);
     }
     wed_free(pair);
+    return fits;
 }
 
 static void parse_instance(const char *path, wed_error *error) {
@@ -85,6 +87,32 @@ static void parse_trace(const char *path, wed_error *error) {
     instance_free(&problem);
 }
 
+static int file_in_memory(const void *data, size_t size) {
+    int descriptor = memfd_create("input", 0);
+    if (descriptor < 0 || write(descriptor, data, size) != (ssize_t)size)
+        abort();
+    return descriptor;
+}
+
+/* Whatever is accepted must also replay. */
+static void parse_variants(const char *path, size_t variety, wed_error *error) {
+    char *fasta = must_format(">%s\nACGTTGCAAGCTTAGGCTAACCGTATGCATCGGATTACAG\n",
+                              variety % 3 ? "chr1" : "chr1:1-40");
+    int descriptor = file_in_memory(fasta, strlen(fasta));
+    char *options = must_format("path=/proc/self/fd/%d,variants=%s,costs=unit,skip=%d", descriptor,
+                                path, variety % 5 > 0);
+    instance problem = instance_new();
+    option_values chosen;
+    options_init(&chosen, family_vcf.options, error);
+    options_set_list(&chosen, "", options, error);
+    if (family_vcf.generate(&chosen, &problem, error) == WED_OK && !replay(&problem))
+        abort();
+    instance_free(&problem);
+    free(options);
+    free(fasta);
+    close(descriptor);
+}
+
 static wed_status ignore_point(void *user, const combination *chosen, wed_error *error) {
     (void)user;
     (void)chosen;
@@ -103,9 +131,7 @@ static void parse_spec(const char *path, wed_error *error) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    int descriptor = memfd_create("input", 0);
-    if (descriptor < 0 || write(descriptor, data, size) != (ssize_t)size)
-        abort();
+    int descriptor = file_in_memory(data, size);
     char *path = must_format("/proc/self/fd/%d", descriptor);
     wed_error error;
     graph edges;
@@ -115,6 +141,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     parse_sequences(path, size, &error);
     parse_tables(path, (text_unit)(size % 4), &error);
     parse_trace(path, &error);
+    parse_variants(path, size, &error);
     parse_spec(path, &error);
     edge_list_read(path, 0, &edges, &error);
     graph_free(&edges);

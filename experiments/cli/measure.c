@@ -76,10 +76,11 @@ static int run(const invocation *call) {
     notes_divert(&notes);
     wed_status status = make_instance(call, &chosen, &problem, &error);
     notes_divert(NULL);
+    bool has_instance = status == WED_OK;
     if (notes.count > 0)
         put_text(fields, "input_notes", notes.items);
     free(notes.items);
-    if (status == WED_OK) {
+    if (has_instance) {
         send_instance(&chosen, &problem, fields);
         const option_values *given = &chosen.measurement;
         driver_plan how = {
@@ -93,7 +94,7 @@ static int run(const invocation *call) {
     put_text(fields, "status", status_word(status));
     if (status != WED_OK)
         put_text(fields, "message", error.message);
-    if (status == WED_INVALID)
+    if (status == WED_INVALID || (!has_instance && status != WED_NO_MEMORY))
         put_whole(fields, "bad_input", 1);
     if (!json_object_get(fields, "resident_bytes"))
         put_whole(fields, "resident_bytes", (int64_t)read_kibibytes("/proc/self/status", "VmHWM:"));

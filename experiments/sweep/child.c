@@ -131,9 +131,11 @@ static void explain_end(const child *worker, int status, json_t *out) {
     if (json_object_get(out, "status") && !over_memory)
         return;
     const char *limit = over_memory ? "memory" : worker->broken_limit;
+    bool has_instance = json_object_get(out, "instance_digest");
     char *message;
     if (!limit)
-        message = must_format("the process ended early: %s",
+        message = must_format("the process ended %s: %s",
+                              has_instance ? "early" : "while making the instance",
                               WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "it called exit");
     else if (!strcmp(limit, "timeout"))
         message = must_format("not done after %g s", worker->point->timeout);
@@ -142,6 +144,8 @@ static void explain_end(const child *worker, int status, json_t *out) {
             must_format("the process needs more than %.0f MiB", (double)worker->memory / (1 << 20));
     put_text(out, "status", limit ? limit : "crash");
     put_text(out, "message", message);
+    if (!limit && !has_instance)
+        put_whole(out, "bad_input", 1);
     free(message);
 }
 
