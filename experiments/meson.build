@@ -29,6 +29,7 @@ program_sources = files(
   'cli/dist.c',
   'cli/export.c',
   'cli/fit.c',
+  'cli/gaps.c',
   'cli/gen.c',
   'cli/help.c',
   'cli/list.c',

@@ -33,6 +33,7 @@ gen_sources = files(
   'io/score_table.c',
   'io/sequence.c',
   'io/sheet.c',
+  'io/triangular.c',
   'io/variants.c',
   'io/wed_file.c',
   'prices.c',

@@ -106,4 +106,32 @@ class Costs(Case):
         self.refused("triangle", self.write("e", "p1 q1 3 4\n"), saying=["e:1:", "from, to and weight"])
 
 
+class Layouts(Case):
+    def setUp(self):
+        super().setUp()
+        self.pair = self.write("a.fa", ">a\nGATTACA\n"), self.write("b.fa", ">b\nGACTATA\n")
+
+    def test_half_a_matrix_is_symmetric(self):
+        upper = self.write("upper.csv", "title\n,A,C,G,T\nA,5,-4,-4,-4\nC,,5,-4,-4\nG,,,5,-4\nT,,,,5\n")
+        for table in [FILES / "triangle.mat", upper]:
+            done = self.wedbench("dist", "--scores", table, "--gap", 4, *self.pair)
+            self.assertEqual(done.stdout, "18\nscore\t17\n")
+            self.assertIn("symmetric", done.stderr)
+        no_diagonal = self.write("costs", "A C G T -\nA\nC 2\nG 2 2\nT 2 1.5 2\n- 3 3 3 3\n")
+        self.assertEqual(self.wedbench("dist", "--costs", no_diagonal, *self.pair).stdout, "3\n")
+
+    def test_labels_in_the_last_column(self):
+        self.assertEqual(self.wedbench("dist", "--costs", FILES / "labels-last.csv", *self.pair).stdout, "2\n")
+
+    def test_a_residue_that_the_scores_lack_counts_as_x(self):
+        table = self.write("scores", "  M C X\nM 5 -1 -1\nC -1 9 -2\nX -1 -2 -1\n")
+        done = self.wedbench("dist", "--scores", table, "--gap", 4, self.write("u.fa", ">u\nMUM\n"), self.write("c.fa", ">c\nMCM\n"))
+        self.assertEqual(done.stdout.split()[1:], ["score", "8"])
+        self.assertIn("U, so it is scored as X", done.stderr)
+
+    def test_a_range_that_misses_its_end(self):
+        printed = self.sweep("[a]\nfamily = random\nbackend = tradeoff\ngamma = 0.25 .. 0.75\n", "--dry-run").stderr
+        self.assertIn("is read as 1 value, from 0.25 in steps of 1", printed)
+
+
 unittest.main()

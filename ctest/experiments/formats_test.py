@@ -6,8 +6,10 @@ import lzma
 import os
 import pty
 import random
+import re
 import struct
 import subprocess
+import tarfile
 import unittest
 import zipfile
 import zlib
@@ -25,6 +27,16 @@ def zipped(entries):
     with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, content in entries.items():
             archive.writestr(name, content)
+    return out.getvalue()
+
+
+def tarred(entries, packing):
+    out = io.BytesIO()
+    with tarfile.open(fileobj=out, mode=f"w:{packing}") as archive:
+        for name, content in entries.items():
+            entry = tarfile.TarInfo(name)
+            entry.size = len(content)
+            archive.addfile(entry, io.BytesIO(content))
     return out.getvalue()
 
 
@@ -51,6 +63,46 @@ class Formats(Case):
         self.refused("dist", self.write("cut.gb", genbank[:-10]), PLAIN, saying="cut short")
         self.refused("dist", self.write("none.gb", genbank.split("ORIGIN")[0] + "//\n"), PLAIN, saying="no sequence")
         self.gives(0, "--record-x", "SAMPLE1", self.write("two.gb", genbank.replace("SAMPLE1", "B") + genbank), PLAIN)
+
+    def test_archives_of_one_file(self):
+        content = PLAIN.read_bytes()
+        for packing in ["", "gz", "bz2", "xz"]:
+            self.gives(0, self.write("a", tarred({"é/._a.fa": b"fork", "é/a.fa": content}, packing)), PLAIN)
+        self.gives(0, FILES / "from-a-mac.zip", self.write("a.fa", ">a\nGATTACA\n"))
+        self.refused("dist", self.write("a", tarred({"a": content, "b": content}, "gz")), PLAIN, saying="a tar of 2 files")
+
+    def test_no_cut_is_silent(self):
+        content = PLAIN.read_bytes()
+        for whole, is_clean in [(content, lambda cut: cut.endswith(b"\n") or b"\n" not in cut),
+                                *[(pack(content[:20]) + pack(content[20:]), lambda cut, pack=pack: cut == pack(content[:20]))
+                                  for pack in [bz2.compress, lzma.compress, lambda part: gzip.compress(part, mtime=0)]],
+                                *[(packed, lambda cut: False) for packed in [
+                                    zipped({"a": content}), tarred({"a": content}, "gz"), tarred({"a": content}, "")[:512 + len(content)]]]]:
+            for length in range(4, len(whole), 1 + len(whole) // 150):
+                if not is_clean(whole[:length]):
+                    done = subprocess.run([PROGRAM, "dist", "-", PLAIN], input=whole[:length], capture_output=True, check=False)
+                    self.assertRegex(done.stderr, b"cut short|zero byte", (whole[:4], length))
+        self.refused("dist", FILES / "cut.fa.bz2", PLAIN, saying="cut short")
+
+    def test_any_unicode_space_parts_words(self):
+        self.gives(0, "--by", "words", self.write("a", "it is 10 euros now\n"), self.write("b", "it\u2003is\u300010\u00a0 euros\u202fnow\n"))
+
+    def test_a_gap_is_shown_in_one_piece(self):
+        short, long = self.write("a", "the cat sat\n"), self.write("b", "the black cat sat\n")
+        for backend in ["auto", "naive"]:
+            self.assertRegex(self.wedbench("dist", "--cigar", "-b", backend, short, long).stdout, r"^6\t\d=6I\d=\n")
+            self.assertRegex(self.wedbench("dist", "--cigar", "-b", backend, long, short).stdout, r"^6\t\d=6D\d=\n")
+
+    def test_joined_gaps_leave_an_optimal_alignment(self):
+        source = random.Random(1)
+        for _ in range(40):
+            x, y = ("".join(source.choices("ab", k=source.randint(1, 30))) for _ in "xy")
+            distance, cigar = self.wedbench("dist", "--cigar", self.write("a", x), self.write("b", y)).stdout.split()
+            steps = "".join(letter * int(count) for count, letter in re.findall(r"(\d+)(\D)", cigar))
+            self.assertEqual(len(steps.replace("=", "")), int(distance))
+            paired = [[symbol for symbol, step in zip(text, steps.replace(other, ""), strict=True) if step == "="]
+                      for text, other in [(x, "I"), (y, "D")]]
+            self.assertEqual(*paired)
 
     def test_a_bare_sequence_follows_the_other_file(self):
         self.gives(0, FILES / "bare.txt", PLAIN, noting="was read as a sequence")

@@ -70,7 +70,7 @@ static void parse_tables(const char *path, text_unit unit, wed_error *error) {
     LIST_PUSH(problem.text[WED_Y], 'C');
     if (cost_table_read(&problem, path, &problem.text[WED_X], &words, NULL, error) == WED_OK)
         cost_model_fit(&problem, path);
-    if (sheet_read(&table, path, error) == WED_OK)
+    if (sheet_read(&table, path, HALF_IS_MIRRORED, error) == WED_OK)
         score_table_convert(&problem, &table, number_whole(2), &words, &perfect, error);
     sheet_free(&table);
     lexicon_free(&words);

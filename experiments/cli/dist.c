@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "experiments/cli/answer.h"
+#include "experiments/cli/gaps.h"
 #include "experiments/cli/named_scores.h"
 #include "experiments/cli/search.h"
 #include "experiments/cli/side_by_side.h"
@@ -18,6 +19,7 @@ typedef struct comparison {
     instance problem; /* borrows the symbols of `strings` */
     wed_number perfect_score;
     search solver;
+    edit_list edits; /* of the alignment that is shown */
 } comparison;
 
 static wed_status check_flags(const invocation *call, wed_error *error) {
@@ -148,7 +150,9 @@ static wed_status solve(comparison *job, wed_error *error) {
 static wed_status print_result(comparison *job, wed_error *error) {
     const invocation *call = job->call;
     const search *found = &job->solver;
-    print_answer(found->distance, flag_text(call, "cigar") ? &found->alignment : NULL,
+    job->edits = gaps_joined(found->alignment, job->problem.text);
+    wed_alignment shown = {job->edits.items, job->edits.count};
+    print_answer(found->distance, flag_text(call, "cigar") ? &shown : NULL,
                  job->problem.text[WED_X].count);
     if (flag_text(call, "scores") && number_is_finite(found->distance)) {
         char text[WED_NUMBER_CHARS];
@@ -157,7 +161,7 @@ static wed_status print_result(comparison *job, wed_error *error) {
         printf("score\t%s\n", wed_number_format(job->perfect_score, text));
     }
     if (flag_text(call, "show") && number_is_finite(found->distance))
-        print_side_by_side(&job->words, job->strings, found->alignment);
+        print_side_by_side(&job->words, job->strings, shown);
     return WED_OK;
 }
 
@@ -186,6 +190,7 @@ static int run(const invocation *call) {
         .call = call, .problem = instance_new(), .words = lexicon_by(flag_text(call, "by"))};
     wed_error error;
     wed_status status = compare_files(&job, &error);
+    free(job.edits.items);
     wed_free(job.solver.pair);
     wed_costs_free(job.problem.costs);
     sequence_free(&job.strings[WED_X]);

@@ -65,6 +65,11 @@ static bool is_power_of(double base, double value) {
 void warn_of_missing_step(const spec *source, const spec_key *key, const char *range, double first,
                           double last) {
     double count = floor(last - first) + 1;
+    if (fabs(last - first - round(last - first)) > 1e-9 && count <= FEW_VALUES)
+        warn_once("%s:%ld: %s = %s is read as %.0f value%s, from %g in steps of 1, and misses %g; "
+                  "add a step such as +%g",
+                  source->path, key->line, key->name, range, count, count > 1 ? "s" : "", first,
+                  last, (last - first) / 2);
     if (count <= FEW_VALUES || !strcmp(key->name, "seed"))
         return;
     bool by_tens = first > 1 && is_power_of(10, last / first);

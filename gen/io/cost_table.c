@@ -88,7 +88,8 @@ wed_status cost_table_read(instance *problem, const char *path, const symbol_lis
                            lexicon *words, const wed_number *fallback, wed_error *error) {
     sheet table;
     cost_sheet costs = {.problem = problem, .alphabet = alphabet, .fallback = fallback};
-    wed_status status = sheet_read(&table, path, error);
+    wed_status status =
+        sheet_read(&table, path, fallback ? HALF_STAYS_EMPTY : HALF_IS_MIRRORED, error);
     if (status == WED_OK)
         status = labels_read(&costs.labels, &table, words, true, error);
     if (status == WED_OK)

@@ -4,6 +4,35 @@
 
 #define SPACES " \t\v\f"
 
+/* Unicode's property White_Space. */
+static bool is_space(wed_symbol code) {
+    static const wed_symbol ranges[][2] = {
+        {0x9, 0xd},       {0x20, 0x20},     {0x85, 0x85},     {0xa0, 0xa0},     {0x1680, 0x1680},
+        {0x2000, 0x200a}, {0x2028, 0x2029}, {0x202f, 0x202f}, {0x205f, 0x205f}, {0x3000, 0x3000}};
+    for (size_t i = 0; i < COUNT_OF(ranges) && code >= ranges[i][0]; i++)
+        if (code <= ranges[i][1])
+            return true;
+    return false;
+}
+
+/* Passes spaces, or all else, in valid UTF-8. */
+static const char *pass(const char *at, bool spaces) {
+    for (wed_symbol code; *at;) {
+        size_t length = utf8_decode(at, &code);
+        if (is_space(code) != spaces)
+            break;
+        at += length;
+    }
+    return at;
+}
+
+static void take_words(const char *line, text_reading *reading) {
+    for (const char *start = line, *end; *(start = pass(start, true)); start = end) {
+        end = pass(start, false);
+        LIST_PUSH(*reading->symbols, lexicon_intern(reading->words, start, (size_t)(end - start)));
+    }
+}
+
 static wed_status take_line(const line_reader *lines, const char *line, text_reading *reading,
                             wed_error *error) {
     lexicon *words = reading->words;
@@ -24,8 +53,7 @@ static wed_status take_line(const line_reader *lines, const char *line, text_rea
     if (words->unit == BY_LINES)
         LIST_PUSH(*symbols, lexicon_intern(words, line, strlen(line)));
     if (words->unit == BY_WORDS)
-        for (const char *at = line; *(at += strspn(at, SPACES)); at += strcspn(at, SPACES))
-            LIST_PUSH(*symbols, lexicon_intern(words, at, strcspn(at, SPACES)));
+        take_words(line, reading);
     if (symbols->count > (uint64_t)WED_MAX_LENGTH)
         return LINE_FAIL(lines, error, WED_LIMIT, "the text is longer than 2^32 symbols");
     return WED_OK;

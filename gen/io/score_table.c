@@ -6,6 +6,7 @@
 #include "gen/io/labels.h"
 #include "gen/rounding.h"
 #include "shared/number.h"
+#include "shared/program/notes.h"
 
 enum { UNROUNDED = PLACES_MOST + 1 };
 
@@ -22,11 +23,30 @@ static wed_number as_rounded(conversion *job, wed_number number) {
     return job->places == UNROUNDED ? number : number_round(number, job->places, &job->rounding);
 }
 
+/* Protein matrices score a rare residue that they lack, such as U, as the unknown one. */
+static wed_symbol scored_as(const conversion *job, wed_symbol symbol) {
+    const labelled_sheet *labels = &job->labels;
+    bool is_residue = labels->words->folds_case && symbol >= 'A' && symbol <= 'Z';
+    if (!is_residue || labels_row(labels, symbol) || labels_column(labels, symbol) ||
+        !labels_row(labels, 'X'))
+        return symbol;
+    note_once("%s has no scores for %c, so it is scored as X", labels->table->path, (char)symbol);
+    return 'X';
+}
+
+static size_t row_of(const conversion *job, wed_symbol symbol) {
+    return labels_row(&job->labels, scored_as(job, symbol));
+}
+
+static size_t column_of(const conversion *job, wed_symbol symbol) {
+    return labels_column(&job->labels, scored_as(job, symbol));
+}
+
 /* sum += the score of `from` against `to`, times `factor`. */
 static wed_status add_score(conversion *job, wed_symbol from, wed_symbol to, wed_number factor,
                             wed_number *sum, wed_error *error) {
     const sheet *table = job->labels.table;
-    size_t row = labels_row(&job->labels, from), column = labels_column(&job->labels, to);
+    size_t row = row_of(job, from), column = column_of(job, to);
     if (!row || !column)
         return labels_lack(&job->labels, row ? to : from, !row, "", error);
     wed_number score;
@@ -43,7 +63,7 @@ static wed_status convert_gap(conversion *job, wed_side side, wed_symbol symbol,
     char text[WED_NUMBER_CHARS];
     wed_number cost = as_rounded(job, job->gap);
     TRY(add_score(job, symbol, symbol, (wed_number){1, 2}, &cost, error));
-    size_t row = labels_row(&job->labels, symbol);
+    size_t row = row_of(job, symbol);
     if (cost.num <= 0)
         return FAIL(error, WED_INVALID,
                     "%s:%ld: cannot convert: a gap against '%s' would cost s(a,a)/2 + g = %s, and "
@@ -62,15 +82,14 @@ static wed_status convert_pair(conversion *job, wed_symbol from, wed_symbol to, 
     TRY(add_score(job, from, from, (wed_number){1, 2}, &cost, error));
     TRY(add_score(job, to, to, (wed_number){1, 2}, &cost, error));
     TRY(add_score(job, from, to, number_whole(-1), &cost, error));
-    size_t row = labels_row(&job->labels, from);
+    size_t row = row_of(job, from);
     if (cost.num < 0)
         return FAIL(error, WED_INVALID,
                     "%s:%ld: cannot convert: '%s' against '%s' would cost (s(a,a) + s(b,b))/2 - "
                     "s(a,b) = %s; no pair may score above the mean of its two self-scores, and a "
                     "table of costs goes to --costs",
                     table->path, table->rows.items[row].line, sheet_cell(table, row, 0),
-                    sheet_cell(table, 0, labels_column(&job->labels, to)),
-                    wed_number_format(cost, text));
+                    sheet_cell(table, 0, column_of(job, to)), wed_number_format(cost, text));
     instance_cost(job->problem, from, to, cost);
     return WED_OK;
 }

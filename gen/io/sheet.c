@@ -7,6 +7,7 @@
 #include "gen/io/cells.h"
 #include "gen/io/lines.h"
 #include "gen/io/long_table.h"
+#include "gen/io/triangular.h"
 #include "gen/rounding.h"
 #include "shared/program/notes.h"
 
@@ -105,7 +106,7 @@ static size_t recurring_label(const string_list *header, const string_list *row)
     size_t first = first_filled(row);
     if (first < row->count && header_repeats(header, row->items[first], SIZE_MAX))
         return first;
-    for (size_t i = first + 1; i < row->count && header->count >= row->count; i++)
+    for (size_t i = first + 1; i < row->count && header->count + 1 >= row->count; i++)
         if (*row->items[i] && !is_number(row->items[i]) && header_repeats(header, row->items[i], i))
             return i;
     return row->count;
@@ -229,8 +230,20 @@ static wed_status read_lines(const char *path, string_list *lines, wed_error *er
     return status;
 }
 
+static const char separators[] = {'\t', ';', ',', '|', ' '};
+
+static bool find_triangle(sheet *table, const string_list *lines) {
+    for (size_t i = 0; i < sizeof separators; i++) {
+        table->separator = separators[i];
+        if (triangular_mirror(lines, table->separator, &table->rows)) {
+            note_once("%s holds half of a matrix, and is read as a symmetric one", table->path);
+            return true;
+        }
+    }
+    return false;
+}
+
 static wed_status find_and_square_up(sheet *table, const string_list *lines, wed_error *error) {
-    static const char separators[] = {'\t', ';', ',', '|', ' '};
     bool found = false;
     for (size_t i = 0; !found && i < 2 * sizeof separators; i++) {
         table->separator = separators[i % sizeof separators];
@@ -245,21 +258,22 @@ static wed_status find_and_square_up(sheet *table, const string_list *lines, wed
     return square_up(table, error);
 }
 
-wed_status sheet_parse(sheet *table, const char *name, const string_list *lines, wed_error *error) {
+wed_status sheet_parse(sheet *table, const char *name, const string_list *lines,
+                       missing_half missing, wed_error *error) {
     bool is_long;
     *table = (sheet){.path = name};
     TRY(long_table_pivot(lines, name, &table->rows, &table->separator, &is_long, error));
-    if (!is_long)
+    if (!is_long && !(missing == HALF_IS_MIRRORED && find_triangle(table, lines)))
         TRY(find_and_square_up(table, lines, error));
     return check_commas(table, error);
 }
 
-wed_status sheet_read(sheet *table, const char *path, wed_error *error) {
+wed_status sheet_read(sheet *table, const char *path, missing_half missing, wed_error *error) {
     string_list lines = {0};
     *table = (sheet){.path = path};
     wed_status status = read_lines(path, &lines, error);
     if (status == WED_OK)
-        status = sheet_parse(table, path, &lines, error);
+        status = sheet_parse(table, path, &lines, missing, error);
     strings_free(&lines);
     return status;
 }

@@ -13,10 +13,14 @@ typedef struct sheet {
     sheet_rows rows; /* the header first, with an empty corner */
 } sheet;
 
+/* What to make of a table that is a triangle. */
+typedef enum missing_half { HALF_IS_MIRRORED, HALF_STAYS_EMPTY } missing_half;
+
 /* Call sheet_free whatever the result. */
-wed_status sheet_read(sheet *table, const char *path, wed_error *error);
+wed_status sheet_read(sheet *table, const char *path, missing_half missing, wed_error *error);
 /* The same for lines that are at hand. */
-wed_status sheet_parse(sheet *table, const char *name, const string_list *lines, wed_error *error);
+wed_status sheet_parse(sheet *table, const char *name, const string_list *lines,
+                       missing_half missing, wed_error *error);
 void sheet_free(sheet *table);
 
 static inline size_t sheet_width(const sheet *table) { return table->rows.items[0].cells.count; }
