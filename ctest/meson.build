@@ -11,7 +11,7 @@ per_kernel = ['algo/backend', 'algo/parts', 'algo/far']
 foreach name : ['algo/backend', 'algo/structure', 'algo/parts', 'algo/wave', 'algo/distance',
                 'algo/blocks', 'algo/repair', 'algo/far', 'algo/free_pairs', 'algo/api',
                 'algo/allocation', 'algo/certificate', 'algo/failure', 'algo/thread', 'gen/family',
-                'experiments/statistics', 'experiments/control_group']
+                'experiments/statistics', 'experiments/control_group', 'experiments/core_kinds']
   wraps = []
   foreach function : wrapped.get(name, [])
     wraps += '-Wl,--wrap=' + function

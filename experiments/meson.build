@@ -44,6 +44,7 @@ program_sources = files(
   'cli/sweep.c',
   'cli/ticker.c',
   'cli/triangle.c',
+  'measure/core_kinds.c',
   'measure/driver.c',
   'measure/footprint.c',
   'measure/late.c',

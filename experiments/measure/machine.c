@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "experiments/commit.h"
+#include "experiments/measure/core_kinds.h"
 #include "experiments/settings.h"
 #include "experiments/store/record.h"
 #include "experiments/system/system.h"
@@ -32,19 +33,6 @@ static bool load_topology(hwloc_topology_t *topology, bool within_affinity) {
         return true;
     hwloc_topology_destroy(*topology);
     return false;
-}
-
-/* Times on two kinds of core cannot be compared, so only the fastest kind is used. Kinds come in
- * rising order. */
-static hwloc_bitmap_t fastest_kind(hwloc_topology_t topology) {
-    hwloc_const_bitmap_t all = hwloc_topology_get_topology_cpuset(topology);
-    hwloc_bitmap_t kind = must(hwloc_bitmap_alloc());
-    for (int index = hwloc_cpukinds_get_nr(topology, 0) - 1; index >= 0; index--)
-        if (hwloc_cpukinds_get_info(topology, (unsigned)index, kind, NULL, NULL, NULL, 0) == 0 &&
-            hwloc_bitmap_intersects(kind, all))
-            return kind;
-    hwloc_bitmap_copy(kind, all);
-    return kind;
 }
 
 static json_int_t cache_bytes(hwloc_topology_t topology, int processor, hwloc_obj_type_t type) {
@@ -116,7 +104,7 @@ wed_status machine_inspect(machine *host, wed_error *error) {
     if (!load_topology(&topology, true))
         return FAIL(error, WED_IO_FAILED, "hwloc cannot read this machine's topology");
     int depth = hwloc_get_type_or_below_depth(topology, HWLOC_OBJ_CORE);
-    hwloc_bitmap_t kind = fastest_kind(topology);
+    hwloc_bitmap_t kind = fastest_kind_of_core(topology);
     for (hwloc_obj_t core = NULL; (core = hwloc_get_next_obj_by_depth(topology, depth, core));)
         if (hwloc_bitmap_intersects(core->cpuset, kind))
             LIST_PUSH(host->cores, hwloc_bitmap_first(core->cpuset));
