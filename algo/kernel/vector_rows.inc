@@ -105,7 +105,7 @@ KERNEL_PART void IN_TABLE(run_in_registers)(VEC *state, int64_t vectors, const s
 KERNEL void IN_TABLE(run_stretch)(VEC *state, int64_t width, const stretch *part,
                                   const LANE *profile, int64_t line_size) {
     int64_t vectors = ceil_div(width, LANES);
-    VEC fence;
+    VEC fence = {0};
     for (int lane = 0; lane < LANES; lane++)
         fence[lane] = (vectors - 1) * LANES + lane < width ? -LANE_FAR : LANE_FAR;
 #define IN_REGISTERS(count) \

@@ -71,7 +71,7 @@ static instance without(const instance *problem, portion part, size_t from, size
     }
     for (wed_side side = WED_X; side <= WED_Y; side++) {
         symbols_append(&trial.text[side], judge.text[side].items, judge.text[side].count);
-        if (part == BOTH_STRINGS || part == ONLY_X + side)
+        if (part == BOTH_STRINGS || part == (side == WED_X ? ONLY_X : ONLY_Y))
             drop_symbols(&trial, side, from, to);
     }
     reference_free(&judge);
