@@ -7,6 +7,8 @@ cc = meson.get_compiler('c')
 add_project_arguments(
   '-D_GNU_SOURCE',
   cc.get_supported_arguments('-Wshadow', '-Wconversion', '-Wstrict-prototypes', '-Wno-format-truncation'),
+  # Our integer constants are enumerators.
+  cc.get_supported_arguments('-Wno-enum-float-conversion'),
   language: 'c')
 if get_option('fuzz')
   add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
@@ -24,7 +26,8 @@ if program_wanted
   subdir('gen')
   subdir('experiments')
   # Here, so that it lands at the top of the build folder.
-  wedbench = executable('wedbench', 'experiments/main.c', dependencies: program_dep, install: true)
+  wedbench = executable('wedbench', 'experiments/main.c', dependencies: program_dep, install: true,
+    install_rpath: program_rpath)
   if meson.can_run_host_binaries()
     custom_target('manual', output: 'wedbench.1', command: [wedbench, 'manual'], capture: true,
       install: true, install_dir: get_option('mandir') / 'man1')

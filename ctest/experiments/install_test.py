@@ -26,33 +26,42 @@ class Installation(Case):
         self.call("git", "clone", "-q", origin.as_uri(), "clone")
         return self.folder / "clone"
 
-    def install(self, source, prefix):
-        self.call("meson", "setup", "build", f"--prefix={prefix}", "--libdir=lib", "-Dtests=disabled", "-Doptimization=0", "-Ddebug=false", cwd=source)
+    def install(self, source, prefix, *options):
+        self.call("meson", "setup", "build", f"--prefix={prefix}", "--libdir=lib", "-Dtests=disabled", "-Doptimization=0", "-Ddebug=false", *options, cwd=source)
         self.call("meson", "install", "-C", "build", cwd=source)
 
-    def configure_against_wfa2(self, name, renames):
-        """The installed headers, changed as another version might have, behind a pkg-config file."""
-        headers = self.folder / name / "wfa2lib"
-        shutil.copytree(WFA2_HEADERS, headers)
-        for path in headers.rglob("*.h"):
+    def other_wfa2(self, name, changes):
+        """Debian's, under another prefix, with the headers changed as another version might have."""
+        prefix = self.folder / name
+        shutil.copytree(WFA2_HEADERS, prefix / "include/wfa2lib")
+        for path in prefix.rglob("*.h"):
             text = path.read_text()
-            for old, new in renames.items():
+            for old, new in changes.items():
                 text = text.replace(old, new)
             path.write_text(text)
-        self.write(f"{name}/libwfa2.pc", f"includedir={headers.parent}\nName: wfa2\nDescription: wfa2\nVersion: 9.9\nLibs: -lwfa2\n")
-        printed = self.call("meson", "setup", f"{name}/build", SOURCE, "-Dtests=disabled", env={**os.environ, "PKG_CONFIG_PATH": str(headers.parent)}).stdout
-        return printed, (self.folder / name / "build/experiments/settings.h").read_text()
+        (prefix / "lib").mkdir()
+        shared = next(Path("/usr/lib").glob("*/libwfa2.so.0"))
+        shutil.copy(shared, prefix / "lib")
+        (prefix / "lib/libwfa2.so").symlink_to(shared.name)
+        return prefix
 
+    def configure_against_wfa2(self, name, changes):
+        prefix = self.other_wfa2(name, changes)
+        self.write(f"{name}/libwfa2.pc", f"includedir={prefix}/include/wfa2lib\nlibdir={prefix}/lib\nName: wfa2\nDescription: wfa2\nVersion: v2.3\n")
+        printed = self.call("meson", "setup", f"{name}/build", SOURCE, "-Dtests=disabled", env={**os.environ, "PKG_CONFIG_PATH": str(prefix)}).stdout
+        return printed, (prefix / "build/experiments/settings.h").read_text()
+
+    @unittest.skipUnless(WFA2_HEADERS.exists(), "WFA2 is not installed")
     def test_other_versions_of_wfa2_build_or_are_left_out(self):
-        if not WFA2_HEADERS.exists():
-            self.skipTest("WFA2 is not installed")
         _, settings = self.configure_against_wfa2("renamed", {
             "max_alignment_score": "max_alignment_steps", "WF_STATUS_SUCCESSFUL": "WF_STATUS_ALG_COMPLETED",
             "WF_STATUS_MAX_SCORE_REACHED": "WF_STATUS_MAX_STEPS_REACHED"})
-        self.assertIn('WED_WFA2_VERSION "9.9"', settings)
-        printed, settings = self.configure_against_wfa2("unknown", {"wavefront_aligner_new": "make_aligner"})
-        self.assertIn("leaving out wfa2", printed)
-        self.assertIn('WED_WFA2_VERSION ""', settings)
+        self.assertRegex(settings, r'WED_WFA2_VERSION "2\.3\.\d\+[0-9a-f]{6}"')
+        for name, changes in [("unknown", {"wavefront_aligner_new": "make_aligner"}),
+                              ("mismatched", {"cigar_t* cigar;": "char moved[64]; cigar_t* cigar;"})]:
+            printed, settings = self.configure_against_wfa2(name, changes)
+            self.assertIn("leaving out wfa2", printed)
+            self.assertIn('WED_WFA2_VERSION ""', settings)
 
     def check_program(self, prefix):
         for name in ["share/man/man1/wedbench.1", "share/wedbench/specs/quick.ini", "include/wed.h", "include/wed_backend.h",
@@ -85,7 +94,10 @@ class Installation(Case):
         for name in ["example.c", "example.cpp"]:
             shutil.copy(SOURCE / "docs/example.c", self.folder / name)
         clone = self.make_repository()
-        self.install(clone, self.folder / "from-clone")
+        beside_debians = [self.other_wfa2("own-wfa2", {})] if WFA2_HEADERS.exists() else []
+        self.install(clone, self.folder / "from-clone", *(f"-Dwfa2_prefix={prefix}" for prefix in beside_debians))
+        for prefix in beside_debians:
+            self.assertIn(f"{prefix}/lib/libwfa2.so", self.call("ldd", "from-clone/bin/wedbench").stdout)
         self.call("meson", "dist", "-C", "build", "--no-tests", "--formats", "gztar", cwd=clone)
         shutil.unpack_archive(next(clone.glob("build/meson-dist/*.tar.gz")), self.folder / "unpacked")
         unpacked = next((self.folder / "unpacked").iterdir())

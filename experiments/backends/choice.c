@@ -6,11 +6,25 @@
 #include <string.h>
 
 #include "experiments/backends/peer.h"
+#include "experiments/settings.h"
 #include "experiments/system/system.h"
 
 #define NAME_CHARS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_"
 
 static const wed_backend *const peers[] = {&backend_wfa2, &backend_edlib, &backend_parasail};
+
+const char *peer_version(const wed_backend *backend) {
+    static const struct {
+        const wed_backend *backend;
+        const char *version;
+    } versions[] = {{&backend_wfa2, WED_WFA2_VERSION},
+                    {&backend_edlib, WED_EDLIB_VERSION},
+                    {&backend_parasail, WED_PARASAIL_VERSION}};
+    for (size_t i = 0; i < COUNT_OF(versions); i++)
+        if (versions[i].backend == backend && *versions[i].version)
+            return versions[i].version;
+    return NULL;
+}
 
 const wed_backend *backend_known_at(size_t index, backend_origin *origin) {
     size_t built_in = 0;

@@ -25,5 +25,7 @@ wed_status backend_choose(const char *text, backend_choice *choice, wed_error *e
 wed_status backend_respell(backend_choice *choice, wed_error *error);
 /* It points into `choice`. A budget of 0 is half of the free memory. */
 wed_config backend_config(const backend_choice *choice, uint64_t budget);
+/* Of the library that was found at build time; NULL for a backend that is no peer. */
+const char *peer_version(const wed_backend *backend);
 
 #endif

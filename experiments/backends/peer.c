@@ -4,21 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "experiments/settings.h"
 #include "shared/edits.h"
-
-const char *peer_version(const wed_backend *backend) {
-    static const struct {
-        const wed_backend *backend;
-        const char *version;
-    } versions[] = {{&backend_wfa2, WED_WFA2_VERSION},
-                    {&backend_edlib, WED_EDLIB_VERSION},
-                    {&backend_parasail, WED_PARASAIL_VERSION}};
-    for (size_t i = 0; i < COUNT_OF(versions); i++)
-        if (versions[i].backend == backend && *versions[i].version)
-            return versions[i].version;
-    return NULL;
-}
 
 wed_status peer_refuse(const peer *self, const char *message) {
     return self->host->fail(self->host, WED_UNSUPPORTED, message);

@@ -51,9 +51,6 @@ wed_status peer_refuse(const peer *self, const char *message);
 wed_status peer_emit(const peer *self, const text_buffer *y, const char *steps, int64_t count,
                      const char letters[3]);
 
-/* Of the library that was found at build time; NULL for a backend that is no peer. */
-const char *peer_version(const wed_backend *backend);
-
 extern const wed_backend backend_wfa2, backend_edlib, backend_parasail;
 
 #endif

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "experiments/backends/peer.h"
 #include "experiments/store/record.h"
 #include "experiments/sweep/expression.h"
 #include "experiments/sweep/grid.h"
