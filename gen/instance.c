@@ -63,6 +63,11 @@ void instance_put(instance *problem, wed_side side, int64_t from, int64_t to,
     LIST_PUSH(problem->ops, step);
 }
 
+void instance_expect_within_k(instance *problem, wed_number distance) {
+    bool is_within = number_compare(distance, problem->k) <= 0;
+    instance_expect(problem, is_within ? distance : NUMBER_INFINITY);
+}
+
 cost_range instance_cost_range(const instance *problem) {
     cost_range range = {problem->costs->count ? INFINITY : 1, 1};
     for (size_t i = 0; i < problem->costs->count; i++) {

@@ -47,6 +47,8 @@ void instance_edit(instance *problem, op_kind kind, wed_side side, int64_t at, w
 void instance_put(instance *problem, wed_side side, int64_t from, int64_t to,
                   const wed_symbol *symbols, size_t count);
 void instance_expect(instance *problem, wed_number answer);
+/* Infinity if the distance passes k. */
+void instance_expect_within_k(instance *problem, wed_number distance);
 /* Bounds on the costs that are neither zero nor infinite. */
 typedef struct cost_range {
     double cheapest, dearest;

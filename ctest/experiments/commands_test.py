@@ -1,6 +1,7 @@
 """dist, replay, gen, list and triangle."""
 import itertools
 import random
+import re
 import subprocess
 import unittest
 
@@ -22,6 +23,18 @@ class Commands(Case):
         self.refused("replay", "-b", "tradoff", "-", saying="did you mean 'tradeoff'")
         self.refused("gen", "random", "sed=1", saying="did you mean 'seed'")
         self.refused("gen", "apsp-batch", "vertices=5", "tau=2", saying="vertices=4 or 6")
+
+    def test_advice_on_sizes_works(self):
+        for family in ("apsp-batch", "apsp-static", "apsp-dynamic"):
+            for vertices, tau in [(1, 2), (3, 2), (1, 3), (4, 3), (5, 4)]:
+                advice = self.wedbench("gen", family, f"vertices={vertices}", f"tau={tau}", status=2).stderr
+                for advised in re.search(r"vertices=(\d+) or (\d+)", advice).groups():
+                    self.wedbench("gen", family, f"vertices={advised}", f"tau={tau}")
+        for key, others in [("k", []), ("n", ["k=200"]), ("n", ["k=64", "stretch=5"])]:
+            advice = self.wedbench("gen", "apsp-compact", f"{key}=9", *others, status=2).stderr
+            least = int(re.search(rf"needs {key}=(\d+)", advice)[1])
+            self.wedbench("gen", "apsp-compact", f"{key}={least}", *others)
+            self.wedbench("gen", "apsp-compact", f"{key}={least - 1}", *others, status=2)
 
     def test_dist_doubles_k_or_obeys_it(self):
         x, y = self.write("x", "kitten" + "a" * 50), self.write("y", "sitting" + "b" * 50)
@@ -86,9 +99,9 @@ class Commands(Case):
 
     def test_triangles_against_brute_force(self):
         source, seen = random.Random(5), set()
-        for turn in range(45):
-            via = ["batch", "batch", "static", "batch", "dynamic"][turn % 5]
-            parts = [[f"{part}{i}" for i in range(source.randint(1, 6 if via == "batch" else 2))] for part in "pqr"]
+        for turn in range(50):
+            via = ["batch", "compact", "static", "batch", "dynamic"][turn % 5]
+            parts = [[f"{part}{i}" for i in range(source.randint(1, 6 if via in ("batch", "compact") else 2))] for part in "pqr"]
             weights = {edge: source.randint(-6, 14) / 2 for first, second in itertools.combinations(parts, 2)
                        for edge in itertools.product(first, second) if source.random() < 0.9 or edge == ("p0", "q0")}
             truth = any(sum(weights.get(edge, 99) for edge in itertools.combinations(triple, 2)) < 0 for triple in itertools.product(*parts))
@@ -97,7 +110,7 @@ class Commands(Case):
             answer = self.wedbench("triangle", "-b", backend, "--via", via, "-", input=text).stdout
             self.assertEqual(answer, "yes\n" if truth else "no\n", text)
             seen.add((via, truth))
-        self.assertEqual(len(seen), 6)
+        self.assertEqual(len(seen), 8)
         self.refused("triangle", "-", input="p1 q1 1\np1 p2 3\n", saying=[":2:", "different parts"])
         self.refused("triangle", "-", input="from,to,weight\np1,q1,n/a\nq1,r1,3\n", saying=[":2:", "not a number"])
 

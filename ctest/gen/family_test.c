@@ -144,6 +144,48 @@ TEST(a_triangle_is_planted_or_ruled_out) {
     }
 }
 
+static size_t count_positive_expectations(const instance *problem) {
+    size_t count = 0;
+    for (size_t i = 0; i < problem->ops.count; i++) {
+        const op *step = &problem->ops.items[i];
+        count +=
+            step->kind == OP_EXPECT && number_is_finite(step->expected) && step->expected.num > 0;
+    }
+    return count;
+}
+
+TEST(compact_pairs_expect_what_plain_dp_finds) {
+    static const char *const sizes[] = {"k=38,n=250",   "k=63,n=600",  "k=96,n=400",
+                                        "k=128,n=1000", "k=160,n=700", "k=64,n=1000,stretch=4"};
+    static const char *const graphs[] = {"triangle=random", "triangle=planted,threshold=decide",
+                                         "triangle=none,threshold=decide"};
+    for (size_t i = 0; i < COUNT_OF(sizes) * COUNT_OF(graphs); i++) {
+        size_t kind = i % COUNT_OF(graphs);
+        char *options =
+            must_format("%s,%s,ops=1,seed=%zu", sizes[i / COUNT_OF(graphs)], graphs[kind], i);
+        instance problem = generated("apsp-compact", options);
+        size_t rounds = check_expectations(&problem, true) / 2;
+        assert_true(rounds > 0);
+        if (kind == 0)
+            assert_int_equal(count_positive_expectations(&problem), rounds);
+        else
+            assert_int_equal(count_positive_expectations(&problem) > 0, kind == 1);
+        instance_free(&problem);
+        free(options);
+    }
+}
+
+TEST(compact_pairs_have_about_n_symbols_at_any_k) {
+    for (int k = 40; k <= 4000; k *= 10) {
+        char *options = must_format("n=1000000,k=%d,ops=1", k);
+        instance problem = generated("apsp-compact", options);
+        assert_in_range(problem.text[WED_X].count, 750000, 1000000);
+        assert_in_range(number_to_double(problem.ops.items[3].expected), 3 * k / 4, k);
+        instance_free(&problem);
+        free(options);
+    }
+}
+
 TEST(drift_forces_its_detour) {
     instance problem = generated("drift", "n=2000,k=64,ops=14,segments=2");
     wed *pair = created(&problem, "naive");
@@ -256,6 +298,8 @@ int main(void) {
         cmocka_unit_test(static_pairs_are_four_edits_apart),
         cmocka_unit_test(dynamic_and_grown_instances_expect_the_truth),
         cmocka_unit_test(a_triangle_is_planted_or_ruled_out),
+        cmocka_unit_test(compact_pairs_expect_what_plain_dp_finds),
+        cmocka_unit_test(compact_pairs_have_about_n_symbols_at_any_k),
         cmocka_unit_test(drift_forces_its_detour),
         cmocka_unit_test(five_markers_take_the_general_path),
         cmocka_unit_test(a_rigid_body_has_gaps_only_at_its_ends),

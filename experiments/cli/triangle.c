@@ -37,6 +37,8 @@ static wed_status decide(const invocation *call, graph *tripartite, wed_error *e
         stage = STAGE_BATCH;
     else if (!strcmp(via, "static"))
         stage = STAGE_STATIC;
+    else if (!strcmp(via, "compact"))
+        stage = STAGE_COMPACT;
     backend_choice choice;
     wed_config config;
     bool found = false;
@@ -59,7 +61,8 @@ static int run(const invocation *call) {
 
 static const flag flags[] = {
     FLAG_BACKEND,
-    FLAG_CHOICE("via", "batch", "batch|static|dynamic", "the stage of the reduction to solve"),
+    FLAG_CHOICE("via", "batch", "batch|static|dynamic|compact",
+                "the stage of the reduction to solve"),
     FLAG_NUMBER(0, "tau", "N", NULL, WED_OPTION_INTEGER, 1, 32,
                 "how many vertices of R go into one instance"),
     FLAG_MEMORY,

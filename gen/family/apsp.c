@@ -1,19 +1,24 @@
 /* The three stages of the reduction, on random graphs. */
-#include "gen/family/family.h"
+#include "gen/family/apsp.h"
+
 #include "gen/family/reduction.h"
+
+graph apsp_graph(const option_values *chosen, int64_t vertices, int64_t tau, int64_t parts) {
+    triangle_choice triangle = TRIANGLE_ANY;
+    if (options_is(chosen, "triangle", "planted"))
+        triangle = TRIANGLE_PLANTED;
+    else if (options_is(chosen, "triangle", "none"))
+        triangle = TRIANGLE_NONE;
+    return graph_random(vertices, tau, parts, triangle, (uint64_t)option_whole(chosen, "seed"));
+}
 
 static wed_status generate_stage(const option_values *chosen, reduction_stage stage,
                                  instance *problem, wed_error *error) {
     int64_t parts = option_whole(chosen, "parts");
     if (parts > 1 && stage != STAGE_DYNAMIC)
         return FAIL(error, WED_INVALID, "only apsp-dynamic joins several parts; take parts=1 here");
-    triangle_choice triangle = TRIANGLE_ANY;
-    if (options_is(chosen, "triangle", "planted"))
-        triangle = TRIANGLE_PLANTED;
-    else if (options_is(chosen, "triangle", "none"))
-        triangle = TRIANGLE_NONE;
-    graph drawn = graph_random(option_whole(chosen, "vertices"), option_whole(chosen, "tau"), parts,
-                               triangle, (uint64_t)option_whole(chosen, "seed"));
+    graph drawn =
+        apsp_graph(chosen, option_whole(chosen, "vertices"), option_whole(chosen, "tau"), parts);
     wed_status status = reduction_build(&drawn, stage, 0, options_is(chosen, "threshold", "decide"),
                                         problem, error);
     graph_free(&drawn);
@@ -55,17 +60,7 @@ static wed_status generate_dynamic(const option_values *chosen, instance *proble
          .type = WED_OPTION_INTEGER, \
          .least = 1, \
          .most = 256}, \
-        {.name = "triangle", \
-         .initial = "random", \
-         .help = "plant a negative triangle, or rule one out", \
-         .type = WED_OPTION_TEXT, \
-         .choices = "random|planted|none"}, \
-        {.name = "threshold", \
-         .initial = "report", \
-         .help = "report: k admits the lightest triangle; decide: only a negative one", \
-         .type = WED_OPTION_TEXT, \
-         .choices = "report|decide"}, \
-        OPTION_SEED
+        OPTIONS_OF_TRIANGLES, OPTION_SEED
 
 static const wed_option batch_options[] = {OPTIONS_OF_GRAPHS("1"), {0}};
 static const wed_option dynamic_options[] = {OPTIONS_OF_GRAPHS("2"), {0}};
@@ -86,8 +81,10 @@ const family family_apsp_batch = {.name = "apsp-batch",
 const family family_apsp_static = {.name = "apsp-static",
                                    .summary = "the paper's hard pair, four edits apart",
                                    .options = static_options,
-                                   .generate = generate_static};
+                                   .generate = generate_static,
+                                   .has_few_edits = true};
 const family family_apsp_dynamic = {.name = "apsp-dynamic",
                                     .summary = "several hard pairs, visited by updates",
                                     .options = dynamic_options,
-                                    .generate = generate_dynamic};
+                                    .generate = generate_dynamic,
+                                    .has_few_edits = true};

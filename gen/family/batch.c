@@ -15,11 +15,12 @@ typedef struct column_role {
 
 wed_status batch_plan(batch *plan, const graph *tripartite, wed_error *error) {
     int64_t n = tripartite->n, tau = tripartite->tau, bound = tripartite->bound;
+    /* With vertices = tau, the masks of the paper's pair may not fit. */
+    int64_t nearest = max64(n / tau, 2) * tau;
     if (n % tau != 0)
         return FAIL(error, WED_INVALID,
                     "vertices must be a multiple of tau; with tau=%lld take vertices=%lld or %lld",
-                    (long long)tau, (long long)max64(n / tau * tau, 2 * tau * (n < tau)),
-                    (long long)round_up(n, tau));
+                    (long long)tau, (long long)nearest, (long long)(nearest + tau));
     *plan = (batch){.graph = tripartite,
                     .groups = n / tau,
                     .x = 2 + 2 * n,
@@ -68,15 +69,16 @@ wed_symbol batch_first_free_symbol(const batch *plan) {
     return symbol_of(plan, plan->graph->parts, 0, 0);
 }
 
-wed_symbol batch_symbol(const batch *plan, int64_t part, int64_t step, int64_t column) {
+static int64_t variant_at(const batch *plan, int64_t step, int64_t column) {
     int64_t tau = plan->graph->tau;
     column_kind kind = role_of(plan, column, 0).kind;
-    int64_t variant = 0;
     if (kind == FIRST || kind == LAST)
-        variant = step % tau;
-    else if (kind == GATE || kind == CENTRE)
-        variant = setting(plan, step, (column - 1) / (2 * tau));
-    return symbol_of(plan, part, column, variant);
+        return step % tau;
+    return kind == GATE || kind == CENTRE ? setting(plan, step, (column - 1) / (2 * tau)) : 0;
+}
+
+wed_symbol batch_symbol(const batch *plan, int64_t part, int64_t step, int64_t column) {
+    return symbol_of(plan, part, column, variant_at(plan, step, column));
 }
 
 static int64_t middle_price(const batch *plan, int64_t part, column_role role, int64_t group,
@@ -116,6 +118,12 @@ static int64_t price(const batch *plan, int64_t part, column_role role, int64_t 
     return plan->lift + 2 * lane * plan->half +
            (sign ? sign * plan->graph->pq[(group * tau + lane) * plan->graph->n + role.argument]
                  : 0);
+}
+
+wed_number batch_substitution(const batch *plan, int64_t part, int64_t step, int64_t column,
+                              int64_t level) {
+    int64_t extra = price(plan, part, role_of(plan, column, variant_at(plan, step, column)), level);
+    return extra == BARRED ? NUMBER_INFINITY : number_ratio(plan->unit + extra, plan->unit);
 }
 
 static void both_ways(instance *problem, int64_t a, int64_t b, wed_number cost) {
@@ -161,6 +169,14 @@ int64_t batch_lightest(const batch *plan, int64_t part, int64_t step) {
             lightest = min64(lightest, graph_lightest(plan->graph, group * tau + step % tau,
                                                       piece * tau + setting(plan, step, piece),
                                                       part * tau, (part + 1) * tau));
+    return lightest;
+}
+
+int64_t batch_lightest_of_part(const batch *plan, int64_t part) {
+    int64_t lightest = INT64_MAX, n = plan->graph->n, tau = plan->graph->tau;
+    for (int64_t i = 0; i < n * n; i++)
+        lightest = min64(lightest,
+                         graph_lightest(plan->graph, i / n, i % n, part * tau, (part + 1) * tau));
     return lightest;
 }
 

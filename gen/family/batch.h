@@ -28,11 +28,15 @@ typedef struct batch {
 wed_status batch_plan(batch *plan, const graph *tripartite, wed_error *error);
 wed_symbol batch_first_free_symbol(const batch *plan);
 wed_symbol batch_symbol(const batch *plan, int64_t part, int64_t step, int64_t column);
+/* The cost of turning that symbol into Y's at `column + level`; infinite where it is barred. */
+wed_number batch_substitution(const batch *plan, int64_t part, int64_t step, int64_t column,
+                              int64_t level);
 /* Sets the costs for the parts [from, to), and for the symbols that they share. */
 void batch_add_costs(const batch *plan, int64_t from, int64_t to, instance *problem);
 
 /* From the graph alone. */
 int64_t batch_lightest(const batch *plan, int64_t part, int64_t step);
+int64_t batch_lightest_of_part(const batch *plan, int64_t part);
 /* The distance for a triangle of this weight, plus a whole number. */
 wed_number batch_distance(const batch *plan, int64_t weight, int64_t extra);
 

@@ -4,33 +4,10 @@
 
 #include "gen/cost_models.h"
 #include "gen/family/detour.h"
+#include "gen/family/grades.h"
 #include "shared/number.h"
 
-enum { GRADES_MOST = 24, GRADE_RATIO = 3, MARKERS = 2 };
-
-/* The segments of one spacing. */
-typedef struct grade {
-    int64_t body_length, count;
-    size_t first_segment;
-} grade;
-
-/* Takes the spacings below k^2 as far as one segment of each fits, and gives them about equal
- * shares of the text. Returns how many there are. */
-static int plan_grades(grade grades[GRADES_MOST], int64_t length, int64_t k, int64_t first_length) {
-    int count = 0;
-    int64_t needed = 0;
-    for (int64_t factor = 1; count == 0 || factor < k; factor *= GRADE_RATIO) {
-        needed += factor * first_length;
-        if (needed > length)
-            break;
-        grades[count++] = (grade){.body_length = factor * first_length};
-    }
-    for (int i = count - 1; i >= 0; i--) {
-        grades[i].count = max64(1, length / (i + 1) / grades[i].body_length);
-        length -= grades[i].count * grades[i].body_length;
-    }
-    return count;
-}
+enum { MARKERS = 2 };
 
 static wed_status generate(const option_values *chosen, instance *problem, wed_error *error) {
     uint64_t seed = (uint64_t)option_whole(chosen, "seed");
@@ -39,7 +16,9 @@ static wed_status generate(const option_values *chosen, instance *problem, wed_e
     int64_t defects = option_whole_or(chosen, "defects", max64(1, k / 2));
     int64_t first_length = max64(defects * k, detour_shortest_body(period, MARKERS));
     grade grades[GRADES_MOST];
-    int grade_count = plan_grades(grades, length, k, first_length);
+    size_t first_segment[GRADES_MOST];
+    /* Spacings stay below k^2. */
+    int grade_count = grades_plan(grades, length, (segment_size){.stretched = first_length}, k);
     if (grade_count == 0)
         return FAIL(error, WED_INVALID,
                     "with period %lld and %lld defects that lie k apart, n must be at least %lld",
@@ -52,12 +31,11 @@ static wed_status generate(const option_values *chosen, instance *problem, wed_e
     detour_fix_markers(problem);
     LIST(segment) segments = {0};
     for (int i = grade_count - 1; i >= 0; i--) {
-        grades[i].first_segment = segments.count;
+        first_segment[i] = segments.count;
         for (int64_t left = grades[i].count; left > 0; left--) {
             bool takes_the_rest = i == 0 && left == 1;
-            symbol_list body =
-                periodic_text(&alphabet, takes_the_rest ? length : grades[i].body_length, period,
-                              defects, mix64(seed) + segments.count);
+            symbol_list body = periodic_text(&alphabet, takes_the_rest ? length : grades[i].length,
+                                             period, defects, mix64(seed) + segments.count);
             LIST_PUSH(segments, detour_add_segment(problem, &body, period, MARKERS));
             length -= (int64_t)body.count;
             free(body.items);
@@ -66,8 +44,8 @@ static wed_status generate(const option_values *chosen, instance *problem, wed_e
     rng source = rng_seeded(seed, STREAM_WORKLOAD);
     int64_t rounds = ceil_div(option_whole(chosen, "ops"), detour_round_length(MARKERS));
     for (int64_t round = 0; segments.items && round < round_up(rounds, grade_count); round++) {
-        const grade *visited = &grades[round % grade_count];
-        size_t index = visited->first_segment + (size_t)rng_below(&source, visited->count);
+        int64_t visited = round % grade_count;
+        size_t index = first_segment[visited] + (size_t)rng_below(&source, grades[visited].count);
         detour_add_round(problem, segments.items[index], &alphabet, &source);
     }
     free(segments.items);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "gen/family/compact.h"
 #include "gen/workload.h"
 #include "shared/number.h"
 
@@ -113,15 +114,9 @@ static void add_with_dollars(symbol_list *out, const four_edits *pair, wed_side 
     symbols_append(out, pair->z.items + second, pair->z.count - second);
 }
 
-static void expect_within_k(instance *out, wed_number distance) {
-    instance_expect(out, number_compare(distance, out->k) <= 0 ? distance : NUMBER_INFINITY);
-}
-
 static void expect_part(instance *out, const gadgets *parts, int64_t part) {
-    int64_t lightest = INT64_MAX;
-    for (int64_t step = 0; step < parts->m; step++)
-        lightest = min64(lightest, batch_lightest(parts->plan, part, step));
-    expect_within_k(out, batch_distance(parts->plan, lightest, parts->extra));
+    int64_t lightest = batch_lightest_of_part(parts->plan, part);
+    instance_expect_within_k(out, batch_distance(parts->plan, lightest, parts->extra));
 }
 
 static void build_batch(const batch *plan, int64_t part, instance *out) {
@@ -134,7 +129,7 @@ static void build_batch(const batch *plan, int64_t part, instance *out) {
             else if (symbol != batch_symbol(plan, part, step - 1, column))
                 instance_edit(out, OP_SUBSTITUTE, WED_X, column, symbol);
         }
-        expect_within_k(out, batch_distance(plan, batch_lightest(plan, part, step), 0));
+        instance_expect_within_k(out, batch_distance(plan, batch_lightest(plan, part, step), 0));
     }
 }
 
@@ -184,18 +179,29 @@ static void build_dynamic(const gadgets *parts, instance *out) {
     out->cyclic = true;
 }
 
+static void build_compact(const batch *plan, int64_t part, int64_t heaviest, instance *out) {
+    out->k = compact_distance(plan, heaviest);
+    compact_add_costs(plan, part, part + 1, out);
+    compact_add_round(plan, part, compact_add_segment(plan, part, 1, out), out);
+}
+
 wed_status reduction_build(const graph *tripartite, reduction_stage stage, int64_t part,
                            bool decide, instance *out, wed_error *error) {
     batch plan;
     gadgets parts = {0};
     bool dynamic = stage == STAGE_DYNAMIC;
     TRY(batch_plan(&plan, tripartite, error));
+    int64_t heaviest = decide ? -1 : 3 * tripartite->bound;
+    if (stage == STAGE_COMPACT) {
+        build_compact(&plan, part, heaviest, out);
+        return WED_OK;
+    }
     if (stage != STAGE_BATCH)
         TRY(plan_gadgets(&parts, &plan, dynamic ? tripartite->parts : 1, error));
     if ((int128)(parts.extra + 2 * plan.y) * plan.unit >> 56)
         return FAIL(error, WED_LIMIT,
                     "the distances would not stay exact in 64 bits; lower vertices or tau");
-    out->k = batch_distance(&plan, decide ? -1 : 3 * tripartite->bound, parts.extra);
+    out->k = batch_distance(&plan, heaviest, parts.extra);
     batch_add_costs(&plan, dynamic ? 0 : part, dynamic ? tripartite->parts : part + 1, out);
     if (stage == STAGE_BATCH)
         build_batch(&plan, part, out);

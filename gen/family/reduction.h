@@ -1,4 +1,5 @@
-/* The paper's lower-bound instances, from a graph. Every `expect` comes from the graph alone. */
+/* The paper's lower-bound instances and our compact one, from a graph. Every `expect` comes from
+ * the graph alone. */
 #ifndef GEN_FAMILY_REDUCTION_H
 #define GEN_FAMILY_REDUCTION_H
 
@@ -8,7 +9,8 @@ typedef enum reduction_stage {
     STAGE_BATCH,
     STAGE_STATIC,
     STAGE_GROWN,
-    STAGE_DYNAMIC
+    STAGE_DYNAMIC,
+    STAGE_COMPACT
 } reduction_stage;
 
 /* STAGE_DYNAMIC covers all parts of the graph, and the others only `part`. With `decide`, k admits
