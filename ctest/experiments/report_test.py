@@ -24,7 +24,24 @@ class Fits(Case):
     def test_both_exponents_with_intervals(self):
         row, = self.rows([made(n=n, k=k, seed=seed, query_work=n * k ** (1.8 + seed / 10)) for n in (100, 400, 900) for k in (4, 8, 32) for seed in (1, 2, 3)])
         self.assertEqual([row[name] for name in ["n exponent", "n verdict", "k exponent", "k ci95", "k theory", "k verdict"]],
-                         ["1.00", "matches", "2.00", "0.25", "1.00", "above"])
+                         ["1.00", "reproduced", "2.00", "0.25", "1.00", "exceeded"])
+
+    def test_a_verdict_heeds_the_interval_and_the_profile(self):
+        def tradeoff(profile, gamma, exponents):
+            return [made("tradeoff", k=k, seed=seed, name=f"{profile} {gamma} {k} {seed}", backend_spec=f"tradeoff:profile={profile}",
+                         profile=profile, gamma=gamma, query_work=k ** exponent)
+                    for k in (4, 8, 32) for seed, exponent in enumerate(exponents)]
+        rows = self.rows(tradeoff("tuned", 1, (3, 3)) + tradeoff("paper", 1, (2.2, 2.2)) + tradeoff("paper", 0.75, (2.36, 2.36))
+                         + tradeoff("paper", 0.5, (1, 1.6)))
+        self.assertEqual([(row["k theory"], row["k verdict"]) for row in rows],
+                         [("2.50", "inconclusive"), ("2.25", "reproduced"), ("2.00", "exceeded"), ("4.00", "reproduced")])
+        latex = self.wedbench("fit", "made", "--format", "latex").stdout
+        self.assertEqual({line.count("&") for line in latex.splitlines() if "work" in line}, {4})
+        self.assertIn(r"2.36 $\pm$ 0.00 & 2.25 & reproduced", latex)
+
+    def test_one_seed_takes_its_interval_from_the_scatter(self):
+        row, = self.rows([made(k=k, query_work=work) for k, work in [(1, 1), (2, 4), (4, 4), (8, 8)]])
+        self.assertEqual([row[name] for name in ["k exponent", "k ci95", "k verdict"]], ["0.90", "1.14", "inconclusive"])
 
     def test_gzipped_records_count_too(self):
         self.store("made", [made(k=4)])
@@ -107,7 +124,7 @@ class Comparisons(Case):
 class Outputs(Case):
     def hostile_sweep(self, out):
         self.write(HOSTILE + ".txt", "abcabd" * 200)
-        self.sweep(f"{QUICK}[+cmd|x]\nfamily = file\nbackend = naive, auto\nk = 4\nn = 100, 400\npath = {HOSTILE}.txt\n", out=out)
+        self.sweep(f"{QUICK}[+cmd|x]\nfamily = file\nbackend = naive, auto\nk = 4\nn = 100, 200, 400\npath = {HOSTILE}.txt\n", out=out)
 
     def test_users_text_stays_text(self):
         self.hostile_sweep(HOSTILE)
@@ -125,7 +142,7 @@ class Outputs(Case):
     def test_google_benchmark_reads_the_export(self):
         self.hostile_sweep("out")
         text = self.wedbench("export", "out", "--format", "gbench").stdout
-        self.assertEqual(len(strict(text)["benchmarks"]), 4 * 3 * 2)
+        self.assertEqual(len(strict(text)["benchmarks"]), 6 * 3 * 2)
         if not COMPARE.exists() or not Path("/usr/lib/python3/dist-packages/scipy").exists():
             self.skipTest("compare.py or scipy is not installed")
         printed = self.call("/usr/bin/python3", "-B", COMPARE, "--no-color", "benchmarks", self.write("a.json", text), "a.json").stdout

@@ -57,7 +57,7 @@ bound_list fit_bounds(const record_list *records) {
             if (record_ok(records->items[j]) && !is_witness(records->items[j]) &&
                 record_is(records->items[j], "family", comparisons[i].family))
                 LIST_PUSH(good, records->items[j]);
-        groups series = group_records(&good, "tau parts", "");
+        groups series = group_records_in_order(&good, "tau parts", "");
         for (size_t j = 0; j < series.list.count; j++)
             if (count_distinct(&series.list.items[j].records, "n", true) > 1)
                 LIST_PUSH(fits, fit_series(&series.list.items[j].records, comparisons[i]));

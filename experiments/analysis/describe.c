@@ -101,6 +101,32 @@ groups group_records(const record_list *records, const char *instance_ignores,
     return all;
 }
 
+static int by_backend(const void *a, const void *b) {
+    const record *first = ((const group *)a)->records.items[0];
+    const record *second = ((const group *)b)->records.items[0];
+    int order = (int)backend_rank(first) - (int)backend_rank(second);
+    order = order ? order : strcmp(record_text(first, "profile"), record_text(second, "profile"));
+    double gammas[] = {record_number(first, "gamma"), record_number(second, "gamma")};
+    order = order ? order : compare_doubles(&gammas[0], &gammas[1]);
+    return order ? order : strverscmp(((const group *)a)->name, ((const group *)b)->name);
+}
+
+groups group_records_in_order(const record_list *records, const char *instance_ignores,
+                              const char *backend_ignores) {
+    groups instances = group_records(records, instance_ignores, NULL), all = {0};
+    for (size_t i = 0; i < instances.list.count; i++) {
+        const record_list *members = &instances.list.items[i].records;
+        groups backends = group_records(members, instance_ignores, backend_ignores);
+        qsort(backends.list.items, backends.list.count, sizeof(group), by_backend);
+        for (size_t j = 0; j < backends.list.count; j++)
+            LIST_PUSH(all.list, backends.list.items[j]);
+        backends.list.count = 0;
+        groups_free(&backends);
+    }
+    groups_free(&instances);
+    return all;
+}
+
 size_t backend_rank(const record *measured) {
     backend_origin origin;
     size_t index = 0;

@@ -19,6 +19,10 @@ char *describe_power(int base, int exponent);
 /* Groups by describe_instance and, unless `backend_ignores` is NULL, by describe_backend too. */
 groups group_records(const record_list *records, const char *instance_ignores,
                      const char *backend_ignores);
+/* The same groups, which can no longer be found by name: instances in the order met, and on each
+ * the backends by rank and gamma. */
+groups group_records_in_order(const record_list *records, const char *instance_ignores,
+                              const char *backend_ignores);
 /* The order of `wedbench list`; plug-ins and unknown families come last. */
 size_t backend_rank(const record *measured);
 size_t family_rank(const record *measured);

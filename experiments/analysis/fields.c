@@ -28,6 +28,8 @@ static cell default_for(const record *measured, const char *name) {
             return (cell){NULL, constants[i].value};
     if (!strcmp(name, "charged_op_ns"))
         return (cell){NULL, record_number(measured, "op_ns")};
+    if (!strcmp(name, "wrong") && (record_ok(measured) || record_is(measured, "status", "wrong")))
+        return (cell){NULL, !record_ok(measured)};
     const wed_option *option = option_find(field_family_options(measured), name);
     wed_number number;
     if (option && wed_number_parse(option->initial, &number, NULL) == WED_OK)
@@ -89,4 +91,22 @@ record_list without_witnesses(const record_list *records) {
         if (!is_witness(records->items[i]))
             LIST_PUSH(kept, records->items[i]);
     return kept;
+}
+
+const char *first_failure(const record_list *records) {
+    for (size_t i = 0; i < records->count; i++)
+        if (!record_ok(records->items[i]))
+            return record_text(records->items[i], "status");
+    return NULL;
+}
+
+record *dearest_of(const record_list *records, const char *expression) {
+    record *dearest = records->items[0];
+    double most = -INFINITY;
+    for (size_t i = 0; i < records->count; i++) {
+        double value = field_evaluate(records->items[i], NULL, expression);
+        dearest = value > most ? records->items[i] : dearest;
+        most = fmax(most, value);
+    }
+    return dearest;
 }

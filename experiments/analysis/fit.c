@@ -7,50 +7,57 @@
 #include "experiments/analysis/describe.h"
 #include "experiments/analysis/fields.h"
 
-enum { VALUES_LEAST = 3, CONTROL_GROWTH_LEAST = 4, CONTROL_GROWTH = 16 };
+enum { CONTROL_GROWTH_LEAST = 4, CONTROL_GROWTH = 16 };
 #define COLLINEAR 0.98
 
 static const char *const metrics[] = {"build_work", "update_work", "query_work",
                                       "build_ns",   "update_ns",   "query_ns"};
 
-/* Exponents of n and of k, by phase. Those of tradeoff are for gamma = 0. */
+/* Exponents of n and of k, by phase, as docs/algorithms.md bounds them. Where a bound is the least
+ * of two, each exponent is the greater. */
 static const struct {
-    const char *backend;
+    const char *backend, *profile;
     double build[2], update[2], query[2];
+    double build_per_gamma, query_per_gamma; /* in the exponent of k */
 } theory[] = {
-    {"naive", {1, 0}, {1, 0}, {1, 1}},
-    {"ckw", {1, 0}, {0, 0}, {0, 3}},
-    {"simple", {1, 1}, {0, 2}, {0, 2}},
-    {"tradeoff", {1, 0}, {0, 2}, {0, 3}},
+    {"naive", "tuned", {1, 0}, {1, 0}, {1, 1}, 0, 0},
+    {"ckw", "paper", {1, 0}, {0, 0}, {0.5, 3}, 0, 0},
+    {"ckw", "tuned", {1, 0}, {0, 0}, {1, 4}, 0, 0},
+    {"simple", "paper", {1, 1}, {0, 2}, {0, 2}, 0, 0},
+    {"simple", "tuned", {1, 2}, {0, 3}, {0, 3}, 0, 0},
+    {"tradeoff", "paper", {1, 0}, {0, 2}, {0, 3}, 1, -1},
+    {"tradeoff", "tuned", {1, 1}, {0, 3}, {1, 4}, 1, 0},
 };
 
 static double predicted(const record *result, const char *metric, int of_k) {
-    double shift =
-        of_k && record_is(result, "backend", "tradeoff") ? record_number(result, "gamma") : 0;
+    const char *profile = record_is(result, "profile", "paper") ? "paper" : "tuned";
+    double gamma = of_k ? fmax(0, record_number(result, "gamma")) : 0;
     for (size_t i = 0; i < COUNT_OF(theory); i++) {
-        if (!record_is(result, "backend", theory[i].backend))
+        if (!record_is(result, "backend", theory[i].backend) ||
+            strcmp(profile, theory[i].profile) != 0)
             continue;
         if (starts_with(metric, "build"))
-            return theory[i].build[of_k] + shift;
-        return starts_with(metric, "update") ? theory[i].update[of_k]
-                                             : theory[i].query[of_k] - shift;
+            return theory[i].build[of_k] + theory[i].build_per_gamma * gamma;
+        if (starts_with(metric, "update"))
+            return theory[i].update[of_k];
+        return theory[i].query[of_k] + theory[i].query_per_gamma * gamma;
     }
     return NAN;
 }
 
-const char *estimate_verdict(estimate fitted) {
-    double excess = fitted.value - fitted.predicted;
-    if (isnan(excess))
-        return "";
-    if (fabs(excess) <= FIT_TOLERANCE)
-        return "matches";
-    return excess < 0 ? "below" : "above";
+const char *fitted_verdict(fitted exponent) {
+    return isnan(exponent.found.value + exponent.bound)
+               ? ""
+               : verdict_word(verdict_at_most(exponent.found, exponent.bound));
+}
+
+static bool has_tiles(const record *result) {
+    return record_is(result, "backend", "simple") || record_is(result, "backend", "tradeoff");
 }
 
 /* The logarithm that is fitted; not finite for a record that cannot take part. */
 static double log_cost(const record *result, const char *metric) {
-    bool tiled = starts_with(metric, "build") && (record_is(result, "backend", "simple") ||
-                                                  record_is(result, "backend", "tradeoff"));
+    bool tiled = starts_with(metric, "build") && has_tiles(result);
     return log(record_number(result, metric) /
                (tiled ? log2(fmax(record_number(result, "k"), 2)) : 1));
 }
@@ -83,41 +90,37 @@ static void sum_products(const record_list *records, const char *metric, double 
     }
 }
 
-/* Fills the exponents that these points can give, and says why not the others. */
-static const char *regress(const record_list *records, const char *metric, double exponents[2]) {
+/* Fills the exponents that these points can give, and says why not the others. Their intervals come
+ * from the scatter about the plane. */
+static const char *regress(const record_list *records, const char *metric, estimate exponents[2]) {
     size_t values[2] = {count_distinct(records, "n", true), count_distinct(records, "k", true)};
     double s[3][3];
     sum_products(records, metric, s);
-    exponents[0] = exponents[1] = NAN;
-    if (values[0] < VALUES_LEAST && values[1] < VALUES_LEAST)
+    exponents[0] = exponents[1] = (estimate){NAN, NAN};
+    if (values[0] < SLOPE_VALUES_LEAST && values[1] < SLOPE_VALUES_LEAST)
         return "too few points: a fit needs three values of n or of k";
     bool both = values[0] > 1 && values[1] > 1;
     if (both && fabs(s[0][1]) > COLLINEAR * sqrt(s[0][0] * s[1][1]))
         return "cannot separate n from k: they grow together";
     if (both && records->count < 4)
         return "too few points: a fit in both n and k needs four";
+    double slopes[2], spreads[2], residuals = s[2][2];
+    for (int v = 0; v < 2; v++) {
+        double shared = both ? s[0][1] / s[!v][!v] : 0;
+        spreads[v] = s[v][v] - shared * s[0][1];
+        slopes[v] = values[v] > 1 ? (s[v][2] - shared * s[!v][2]) / spreads[v] : 0;
+        residuals -= slopes[v] * s[v][2];
+    }
+    double rounds = fmax(1, (double)count_distinct(records, "round", true));
+    double freedom = (double)records->count / rounds - 2 - both;
+    double scatter =
+        freedom >= 1 ? student_quantile(freedom) * sqrt(fmax(0, residuals) / freedom) : NAN;
     for (int v = 0; v < 2; v++)
-        if (values[v] >= VALUES_LEAST)
-            exponents[v] = both ? (s[v][2] * s[!v][!v] - s[!v][2] * s[0][1]) /
-                                      (s[0][0] * s[1][1] - s[0][1] * s[0][1])
-                                : s[v][2] / s[v][v];
-    if (isnan(exponents[0]))
+        if (values[v] >= SLOPE_VALUES_LEAST)
+            exponents[v] = (estimate){slopes[v], scatter / sqrt(spreads[v])};
+    if (isnan(exponents[0].value))
         return "too few values of n";
-    return isnan(exponents[1]) ? "too few values of k" : "";
-}
-
-groups fit_replicates(const record_list *records, const char *expression) {
-    groups seeds = groups_by_field(records, "seed");
-    if (seeds.list.count > 1 || !strstr(expression, "_ns"))
-        return seeds;
-    groups_free(&seeds);
-    return groups_by_field(records, "round");
-}
-
-static estimate over_seeds(number_list *by_seed, double theory_says) {
-    estimate fitted = {mean(*by_seed), confidence_radius(*by_seed), theory_says};
-    free(by_seed->items);
-    return fitted;
+    return isnan(exponents[1].value) ? "too few values of k" : "";
 }
 
 static const group *fullest(const groups *all) {
@@ -132,37 +135,42 @@ static fit fit_metric(const record_list *good, const char *metric) {
     const record *first = good->items[0];
     fit row = {describe_backend(first, ""), describe_instance(first, "n k vertices"), metric,
                .note = ""};
-    groups seeds = fit_replicates(good, metric);
+    groups seeds = replicates_of(good, metric);
     size_t most = fullest(&seeds)->records.count;
     number_list found[2] = {{0}, {0}};
+    estimate exponents[2] = {{NAN, NAN}, {NAN, NAN}};
     for (size_t i = 0; i < seeds.list.count; i++) {
-        double exponents[2];
         if (seeds.list.items[i].records.count < most)
             continue;
         row.note = regress(&seeds.list.items[i].records, metric, exponents);
         row.seeds++;
         row.points += most;
         for (int v = 0; v < 2; v++)
-            LIST_PUSH(found[v], exponents[v]);
+            LIST_PUSH(found[v], exponents[v].value);
     }
-    row.in_n = over_seeds(&found[0], predicted(first, metric, 0));
-    row.in_k = over_seeds(&found[1], predicted(first, metric, 1));
+    for (int v = 0; v < 2; v++) {
+        if (row.seeds > 1)
+            exponents[v] = (estimate){mean(found[v]), confidence_radius(found[v])};
+        free(found[v].items);
+    }
+    row.in_n = (fitted){exponents[0], predicted(first, metric, 0)};
+    row.in_k = (fitted){exponents[1], predicted(first, metric, 1)};
     groups_free(&seeds);
     return row;
 }
 
 fit_list fit_exponents(const record_list *records) {
     fit_list fits = {0};
-    groups series = group_records(records, "n k vertices", "");
+    groups series = group_records_in_order(records, "n k vertices", "");
     for (size_t i = 0; i < series.list.count; i++) {
-        bool fitted = true;
-        for (size_t m = 0; fitted && m < COUNT_OF(metrics); m++) {
+        bool has_numbers = true;
+        for (size_t m = 0; has_numbers && m < COUNT_OF(metrics); m++) {
             record_list good = usable(&series.list.items[i].records, metrics[m]);
             if (good.count > 0) {
                 fit row = fit_metric(&good, metrics[m]);
                 /* One row says it for all metrics. */
-                fitted = !isnan(row.in_n.value) || !isnan(row.in_k.value);
-                row.metric = fitted ? row.metric : "all";
+                has_numbers = !isnan(row.in_n.found.value) || !isnan(row.in_k.found.value);
+                row.metric = has_numbers ? row.metric : "all";
                 LIST_PUSH(fits, row);
             }
             free(good.items);
@@ -200,58 +208,35 @@ static void find_control(path_fit *path, const record_list *on_path, const recor
     }
 }
 
-static double slope_of_operations(const record_list *records, bool with_late) {
-    number_list thresholds = {0}, costs = {0};
-    for (size_t i = 0; i < records->count; i++) {
-        const record *measured = records->items[i];
-        double late = record_number(measured, "late_build_work") /
-                      fmax(1, record_number(measured, "operations"));
-        LIST_PUSH(thresholds, log(record_number(measured, "k")));
-        LIST_PUSH(costs, log(record_number(measured, "op_work") + (with_late ? late : 0)));
-    }
-    double slope = least_squares_slope(thresholds, costs);
-    free(thresholds.items);
-    free(costs.items);
-    return slope;
+static fitted along_k(const record_list *records, const char *cost, double bound) {
+    return (fitted){slope_of(records, (power_law){cost, "k"}).exponent, bound};
 }
 
 static path_fit fit_path(const record_list *good, const record_list *all) {
     const record *first = good->items[0];
     path_fit path = {describe_backend(first, ""), describe_instance(first, "k"), first,
                      .sizes = count_distinct(good, "k", true)};
-    groups seeds = groups_by_field(good, "seed");
-    number_list query = {0}, build = {0}, op = {0}, op_with_late = {0};
-    for (size_t i = 0; i < seeds.list.count; i++) {
-        double s[3][3];
-        if (count_distinct(&seeds.list.items[i].records, "k", true) < path.sizes)
-            continue;
-        sum_products(&seeds.list.items[i].records, "query_work", s);
-        LIST_PUSH(query, s[1][2] / s[1][1]);
-        sum_products(&seeds.list.items[i].records, "build_work", s);
-        LIST_PUSH(build, (s[1][2] - s[1][0]) / s[1][1]);
-        LIST_PUSH(op, slope_of_operations(&seeds.list.items[i].records, false));
-        LIST_PUSH(op_with_late, slope_of_operations(&seeds.list.items[i].records, true));
-    }
-    /* A query that is linear in n has no prediction in k alone. */
-    path.query =
-        over_seeds(&query, predicted(first, "query", 0) == 0 ? predicted(first, "query", 1) : NAN);
-    path.build = over_seeds(&build, predicted(first, "build", 1));
-    path.op = over_seeds(&op, path.query.predicted);
-    path.op_with_late = over_seeds(&op_with_late, path.query.predicted);
+    /* The query of naive is linear in n, and has no bound in k alone. */
+    double bound = record_is(first, "backend", "naive") ? NAN : predicted(first, "query", 1);
+    path.query = along_k(good, "query_work", bound);
+    path.op = along_k(good, "op_work", bound);
+    path.op_with_late = along_k(good, "op_work + late_build_work / max(1, operations)", bound);
+    path.build =
+        along_k(good, has_tiles(first) ? "build_work / n / log2(max(k, 2))" : "build_work / n",
+                predicted(first, "build", 1));
     find_control(&path, good, all);
-    groups_free(&seeds);
     return path;
 }
 
 path_list fit_paths(const record_list *records) {
     path_list paths = {0};
-    groups series = group_records(records, "n k", "");
+    groups series = group_records_in_order(records, "n k", "");
     for (size_t i = 0; i < series.list.count; i++) {
         record_list good = usable(&series.list.items[i].records, "query_work");
         groups rules = groups_by_field(&good, "n_rule");
         for (const group *rule = rules.list.items;
              rule && rule < rules.list.items + rules.list.count; rule++)
-            if (*rule->name && count_distinct(&rule->records, "k", true) >= VALUES_LEAST)
+            if (*rule->name && count_distinct(&rule->records, "k", true) >= SLOPE_VALUES_LEAST)
                 LIST_PUSH(paths, fit_path(&rule->records, &good));
         groups_free(&rules);
         free(good.items);

@@ -4,31 +4,27 @@
 #ifndef EXPERIMENTS_ANALYSIS_FIT_H
 #define EXPERIMENTS_ANALYSIS_FIT_H
 
-#include "experiments/store/groups.h"
+#include "experiments/analysis/slope.h"
 
-#define FIT_TOLERANCE 0.35
 #define FIT_METHOD \
-    "Each seed is fitted by least squares on logarithms, over all its rounds, and an estimate is " \
-    "the mean over seeds with its 95% interval (Student's t). With one seed, the rounds of a " \
-    "time " \
-    "take their place. The build cost of simple and tradeoff is first divided by log k, the " \
-    "depth " \
-    "of a tile. No other logarithm is removed, so those that the bounds hide raise the " \
-    "exponents. " \
-    "Theory gives worst-case upper bounds: a verdict is 'matches' within 0.35 of one, and " \
-    "otherwise 'below' or 'above'."
+    "Each seed is fitted by least squares on logarithms, and an estimate is the mean over seeds " \
+    "with its 95% interval. With one seed, the rounds of a time take their place, or else the " \
+    "scatter about the line does. Theory is the upper bound of the backend's own " \
+    "profile. " VERDICT_METHOD \
+    " The build of simple and tradeoff is first divided by log k, the depth of a " \
+    "tile. Other logarithms stay in, and can make a bound look exceeded. A fit speaks of one " \
+    "family; `wedbench claims` takes the worst case."
 
-typedef struct estimate {
-    double value;     /* NaN where the points cannot give one */
-    double radius;    /* NaN for a single seed */
-    double predicted; /* NaN where there is no theory */
-} estimate;
+typedef struct fitted {
+    estimate found;
+    double bound; /* NaN where there is no theory */
+} fitted;
 
 /* One metric of one backend on one family. */
 typedef struct fit {
     char *backend, *instance;
     const char *metric; /* a field of the records */
-    estimate in_n, in_k;
+    fitted in_n, in_k;
     size_t points, seeds;
     const char *note; /* why a number is missing, or "" */
 } fit;
@@ -39,9 +35,9 @@ typedef LIST(fit) fit_list;
 typedef struct path_fit {
     char *backend, *instance;
     const record *first;
-    estimate query, build; /* of query work, and of build work / (n log k) */
-    estimate op;           /* of an update plus its query: the paper's update time */
-    estimate op_with_late; /* the same, with the late work spread over the first pass */
+    fitted query, build; /* of query work, and of build work / (n log k) */
+    fitted op;           /* of an update plus its query: the paper's update time */
+    fitted op_with_late; /* the same, with the late work spread over the first pass */
     size_t sizes;
     double control_growth,
         control_ratio; /* query work when n alone grows by this much; NaN if untested */
@@ -49,16 +45,13 @@ typedef struct path_fit {
 
 typedef LIST(path_fit) path_list;
 
-/* The sets that are fitted apart: seeds, or the rounds of a single seed where a time is fitted.
- * Rounds repeat counted work exactly, so they would make its interval look narrow. */
-groups fit_replicates(const record_list *records, const char *expression);
-
+/* Both give the backends of an instance in their usual order, and gamma ascending. */
 fit_list fit_exponents(const record_list *records);
 void fits_free(fit_list *fits);
 path_list fit_paths(const record_list *records);
 void paths_free(path_list *paths);
 
-/* "matches", "below", "above", or "" without both numbers. */
-const char *estimate_verdict(estimate fitted);
+/* "" without both numbers. */
+const char *fitted_verdict(fitted exponent);
 
 #endif

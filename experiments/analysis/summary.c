@@ -4,13 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "experiments/analysis/describe.h"
 #include "experiments/analysis/fields.h"
-#include "experiments/analysis/fit.h"
 #include "experiments/analysis/ratio.h"
 #include "experiments/analysis/selector.h"
-
-enum { SLOPE_VALUES_LEAST = 3 };
+#include "experiments/analysis/slope.h"
 
 wed_status baseline_choose(groups *baseline, const record_list *records, const char *selected_by,
                            wed_error *error) {
@@ -86,38 +83,8 @@ summary summarise_against(const record_list *spot, const char *expression, const
                : (summary){interval.value, interval.low, interval.high, found.samples};
 }
 
-static double slope_of(const record_list *path, const char *expression, const char *variable) {
-    number_list x = {0}, y = {0};
-    for (size_t i = 0; i < path->count; i++) {
-        double across = log(field_evaluate(path->items[i], NULL, variable));
-        double up = log(field_evaluate(path->items[i], NULL, expression));
-        if (record_ok(path->items[i]) && isfinite(across + up)) {
-            LIST_PUSH(x, across);
-            LIST_PUSH(y, up);
-        }
-    }
-    double slope = least_squares_slope(x, y);
-    free(x.items);
-    free(y.items);
-    return slope;
-}
-
 summary summarise_slope(const record_list *path, const char *expression, const char *variable) {
-    size_t values = count_distinct(path, variable, true);
-    groups replicates = fit_replicates(path, expression);
-    number_list slopes = {0};
-    for (size_t i = 0; values >= SLOPE_VALUES_LEAST && i < replicates.list.count; i++)
-        if (count_distinct(&replicates.list.items[i].records, variable, true) == values)
-            LIST_PUSH(slopes, slope_of(&replicates.list.items[i].records, expression, variable));
-    double centre = mean(slopes), radius = slopes.count > 1 ? confidence_radius(slopes) : 0;
-    groups_free(&replicates);
-    free(slopes.items);
-    return (summary){centre, centre - radius, centre + radius, slopes.count};
-}
-
-const char *first_failure(const record_list *spot) {
-    for (size_t i = 0; i < spot->count; i++)
-        if (!record_ok(spot->items[i]))
-            return record_text(spot->items[i], "status");
-    return NULL;
+    slope found = slope_of(path, (power_law){expression, variable});
+    double centre = found.exponent.value, radius = found.exponent.radius;
+    return (summary){centre, centre - radius, centre + radius, found.replicates};
 }

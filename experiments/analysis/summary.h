@@ -23,7 +23,4 @@ summary summarise_against(const record_list *spot, const char *expression, const
 /* The slope of log expression against log variable, with its 95% interval. */
 summary summarise_slope(const record_list *path, const char *expression, const char *variable);
 
-/* The status of the first record that failed; NULL if none did. */
-const char *first_failure(const record_list *spot);
-
 #endif

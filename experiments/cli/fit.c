@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "experiments/cli/command.h"
-#include "experiments/report/table.h"
+#include "experiments/report/fit_tables.h"
 #include "experiments/store/store.h"
 
 static void print_fits(const invocation *call, const record_list *records) {
@@ -15,9 +15,10 @@ static void print_fits(const invocation *call, const record_list *records) {
     bound_list bounds = fit_bounds(records);
     table out;
     if (flag_text(call, "bounds"))
-        out = table_of_bounds(&bounds);
+        out = table_of_bounds(&bounds, format);
     else
-        out = flag_text(call, "paths") ? table_of_paths(&paths) : table_of_fits(&fits);
+        out = flag_text(call, "paths") ? table_of_paths(&paths, format)
+                                       : table_of_fits(&fits, format);
     table_write(stdout, &out, format);
     if (!strcmp(format, "text"))
         printf("\n%s\n", flag_text(call, "bounds") ? BOUNDS_METHOD : FIT_METHOD);

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "experiments/analysis/fields.h"
-#include "experiments/analysis/fit.h"
 #include "experiments/report/plot.h"
 
 static bool is_drawn(const plotted *point) {
@@ -46,7 +45,7 @@ static void add_guides(plotter *job) {
         "theory: %s", part_text(job->part, "guide_label", part_text(job->part, "guide", "")));
     double factor = strcmp(through, "median") ? 1 : median_factor(job);
     series *guide = NULL;
-    size_t entry = SIZE_MAX, near = 0, count = 0;
+    size_t entry = SIZE_MAX;
     for (size_t i = 0; i < job->points.count; i++) {
         const plotted *point = &job->points.items[i];
         mark theory = theory_at(job, point);
@@ -59,14 +58,7 @@ static void add_guides(plotter *job) {
         }
         theory.y = exactly(factor * theory.y.value);
         LIST_PUSH(guide->marks, theory);
-        near += fmax(fabs(theory.x.value - point->at.x.value),
-                     fabs(theory.y.value - point->at.y.value)) <= FIT_TOLERANCE;
-        count++;
     }
-    if (is_fit && count > 0)
-        LIST_PUSH(job->drawing->findings,
-                  must_format("On %s, %zu of %zu points lie within %g of theory in both exponents",
-                              job->area.title, near, count, FIT_TOLERANCE));
     free(label);
 }
 

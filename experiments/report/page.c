@@ -6,7 +6,7 @@
 
 #include "experiments/analysis/selector.h"
 #include "experiments/analysis/targets.h"
-#include "experiments/report/table.h"
+#include "experiments/report/fit_tables.h"
 #include "experiments/system/system.h"
 #include "gen/io/bytes.h"
 #include "gen/io/lexicon.h"
@@ -25,7 +25,8 @@ static const char head[] =
     ".table{overflow:auto;max-height:36rem}table{border-collapse:collapse;font-size:14px}\n"
     "th,td{padding:.2rem .6rem;border-bottom:1px solid "
     "#ddd;text-align:left}th{position:sticky;top:0;background:#f2f2f2}\n"
-    ".number{text-align:right;font-variant-numeric:tabular-nums}.against{font-weight:bold;color:#"
+    ".heading{font-weight:600;padding-top:.8rem}.number{text-align:right;font-variant-numeric:"
+    "tabular-nums}.against{font-weight:bold;color:#"
     "a33c00}.notes{color:#555;font-size:14px}\n"
     ".notice{border-left:4px solid #d55e00;background:#fff4ec;padding:.5rem "
     "1rem}pre{background:#f6f6f6;padding:.75rem;overflow:auto}\n"
@@ -99,41 +100,52 @@ static void write_summary(FILE *out, const store *results) {
     groups_free(&statuses);
 }
 
-/* On the page, and as files. */
-static wed_status publish_table(FILE *out, table listing, const char *folder, const char *name,
+/* Each table comes in these forms: on the page, and as two files. */
+enum { AS_HTML, AS_CSV, AS_LATEX, FORMS };
+static const char *const formats[FORMS] = {"html", "csv", "latex"};
+
+/* Frees the tables. */
+static wed_status publish_table(FILE *out, table forms[FORMS], const char *folder, const char *name,
                                 wed_error *error) {
     wed_status status = WED_OK;
-    table_write(out, &listing, "html");
-    for (int latex = 0; latex < 2 && status == WED_OK; latex++) {
+    table_write(out, &forms[AS_HTML], "html");
+    for (int form = AS_CSV; form < FORMS && status == WED_OK; form++) {
         draft file;
         file.out = must(open_memstream(&file.bytes, &file.length));
-        table_write(file.out, &listing, latex ? "latex" : "csv");
-        status = finish_draft(&file, folder, name, latex ? "tex" : "csv", error);
+        table_write(file.out, &forms[form], formats[form]);
+        status = finish_draft(&file, folder, name, form == AS_LATEX ? "tex" : "csv", error);
     }
     fprintf(out, "<p>Beside this page as <code>%s.csv</code> and <code>%s.tex</code>.</p>\n", name,
             name);
-    table_free(&listing);
+    for (int form = 0; form < FORMS; form++)
+        table_free(&forms[form]);
     return status;
 }
+
+#define IN_ALL_FORMS(make, rows) \
+    ((table[FORMS]){make(rows, formats[AS_HTML]), make(rows, formats[AS_CSV]), \
+                    make(rows, formats[AS_LATEX])})
 
 static wed_status write_exponents(FILE *out, const record_list *records, const char *folder,
                                   wed_error *error) {
     fit_list fits = fit_exponents(records);
     path_list paths = fit_paths(records);
-    write_element(out, "<h2 id=\"fits\">Exponents</h2>\n<p>", FIT_METHOD, "</p>");
-    wed_status status = publish_table(out, table_of_fits(&fits), folder, "exponents", error);
+    write_element(out, "<h2 id=\"fits\">Exponents, family by family</h2>\n<p>", FIT_METHOD, "</p>");
+    wed_status status =
+        publish_table(out, IN_ALL_FORMS(table_of_fits, &fits), folder, "exponents", error);
     if (status == WED_OK && paths.count > 0) {
         fputs("<h3>Slopes along a path</h3>\n<p>Here n grows with k by a rule, so these are slopes "
               "in k of query work and of build work / (n log k) "
               "along that path. Work linear in n could give the same slopes. The control rules "
               "that out if query work barely grows when n alone does.</p>\n",
               out);
-        status = publish_table(out, table_of_paths(&paths), folder, "slopes", error);
+        status = publish_table(out, IN_ALL_FORMS(table_of_paths, &paths), folder, "slopes", error);
     }
     bound_list bounds = fit_bounds(records);
     if (status == WED_OK && bounds.count > 0) {
         write_element(out, "<h3>Against the lower bounds</h3>\n<p>", BOUNDS_METHOD, "</p>");
-        status = publish_table(out, table_of_bounds(&bounds), folder, "bounds", error);
+        status =
+            publish_table(out, IN_ALL_FORMS(table_of_bounds, &bounds), folder, "bounds", error);
     }
     bounds_free(&bounds);
     fits_free(&fits);

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "experiments/report/spelling.h"
 #include "experiments/store/export.h"
 #include "shared/number.h"
 
@@ -12,7 +13,7 @@ table table_new(const char *header) {
     string_list names = {0};
     for (; *header; header += strcspn(header, "|"), header += *header == '|')
         LIST_PUSH(names, must(strndup(header, strcspn(header, "|"))));
-    return (table){names.count, names};
+    return (table){.width = names.count, .cells = names};
 }
 
 void table_add(table *listing, const char *format, ...) {
@@ -21,6 +22,8 @@ void table_add(table *listing, const char *format, ...) {
     LIST_PUSH(listing->cells, must_format_list(format, arguments));
     va_end(arguments);
 }
+
+void table_take(table *listing, char *text) { LIST_PUSH(listing->cells, text); }
 
 void table_add_number(table *listing, int decimals, double value) {
     if (isnan(value))
@@ -54,18 +57,35 @@ static bool is_number(const char *text) {
     return wed_number_parse(text, &number, NULL) == WED_OK && number_is_finite(number);
 }
 
+static const char *cell_at(const table *listing, size_t row, size_t column) {
+    return listing->cells.items[row * listing->width + column];
+}
+
+/* NULL unless the row is the first under its heading. */
+static const char *heading_before(const table *listing, size_t row) {
+    bool is_first =
+        listing->has_headings && row > 0 &&
+        (row == 1 || strcmp(cell_at(listing, row, 0), cell_at(listing, row - 1, 0)) != 0);
+    return is_first ? cell_at(listing, row, 0) : NULL;
+}
+
 static void write_text(FILE *out, const table *listing) {
     int *widths = must_zeroed(listing->width, sizeof *widths);
     for (size_t i = 0; i < listing->cells.count; i++)
         widths[i % listing->width] =
             (int)max64(widths[i % listing->width], letters_in(listing->cells.items[i]));
-    for (size_t i = 0; i < listing->cells.count; i++) {
-        const char *text = listing->cells.items[i];
-        int padding = widths[i % listing->width] - letters_in(text),
-            before = is_number(text) ? padding : 0;
-        bool last = (i + 1) % listing->width == 0;
-        fprintf(out, "%*s%s%*s%s", before, "", text, last ? 0 : padding - before + 2, "",
-                last ? "\n" : "");
+    for (size_t row = 0; row <= table_rows(listing); row++) {
+        if (heading_before(listing, row))
+            fprintf(out, "\n%s\n", heading_before(listing, row));
+        int gap = listing->has_headings ? 2 : 0;
+        for (size_t column = listing->has_headings; column < listing->width; column++) {
+            const char *text = cell_at(listing, row, column);
+            int padding = widths[column] - letters_in(text), before = is_number(text) ? padding : 0;
+            if (*text)
+                fprintf(out, "%*s%s", gap + before, "", text);
+            gap = (*text ? 0 : gap) + padding - before + 2;
+        }
+        fputc('\n', out);
     }
     free(widths);
 }
@@ -75,11 +95,7 @@ static void write_csv(FILE *out, const table *listing) {
         if (is_number(listing->cells.items[i])) {
             fputs(listing->cells.items[i], out);
         } else {
-            /* In ASCII, so that it opens without a byte-order mark. */
-            const char *text = listing->cells.items[i], *gamma = strstr(text, "γ");
-            char *plain =
-                gamma ? must_format("%.*sgamma%s", (int)(gamma - text), text, gamma + strlen("γ"))
-                      : must_copy(text);
+            char *plain = spell_in_ascii(listing->cells.items[i]);
             export_text_cell(out, plain, ',');
             free(plain);
         }
@@ -87,58 +103,61 @@ static void write_csv(FILE *out, const table *listing) {
     }
 }
 
-static void write_latex_text(FILE *out, const char *text) {
-    static const char *const forms[][2] = {
-        {"\\", "\\textbackslash{}"},
-        {"^", "\\textasciicircum{}"},
-        {"~", "\\textasciitilde{}"},
-        {"<", "\\textless{}"},
-        {">", "\\textgreater{}"},
-        {"|", "\\textbar{}"},
-        {"[", "{[}"},
-        {"`", "\\textasciigrave{}"},
-        {"γ", "$\\gamma$"},
-    };
-    while (*text) {
-        size_t form = 0;
-        while (form < COUNT_OF(forms) && strncmp(text, forms[form][0], strlen(forms[form][0])) != 0)
-            form++;
-        if (form < COUNT_OF(forms))
-            fputs(forms[form][1], out);
-        else
-            fprintf(out, strchr("#$%&_{}", *text) ? "\\%c" : "%c", *text);
-        text += form < COUNT_OF(forms) ? strlen(forms[form][0]) : 1;
-    }
+static void write_latex_text(FILE *out, const char *opening, const char *text,
+                             const char *closing) {
+    char *escaped = spell_in_latex(text);
+    fprintf(out, "%s%s%s", opening, escaped, closing);
+    free(escaped);
 }
 
+/* It needs no package. */
 static void write_latex(FILE *out, const table *listing) {
-    fprintf(out, "\\begin{tabular}{*{%zu}{l}}\n\\hline\n", listing->width);
-    for (size_t i = 0; i < listing->cells.count; i++) {
-        write_latex_text(out, listing->cells.items[i]);
-        fputs((i + 1) % listing->width ? " & " : " \\\\\n", out);
-        if (i + 1 == listing->width)
+    size_t first = listing->has_headings, columns = listing->width - first;
+    fprintf(out,
+            "{\\footnotesize\\setlength{\\tabcolsep}{3pt}\n"
+            "\\begin{tabular}{@{}*{%zu}{l}@{}}\n\\hline\n",
+            columns);
+    for (size_t row = 0; row <= table_rows(listing); row++) {
+        if (heading_before(listing, row)) {
+            fprintf(out, "\\multicolumn{%zu}{@{}p{\\columnwidth}@{}}", columns);
+            write_latex_text(out, "{\\raggedright\\rule{0pt}{3ex}\\itshape ",
+                             heading_before(listing, row), "} \\\\\n");
+        }
+        for (size_t column = first; column < listing->width; column++)
+            write_latex_text(out, "", cell_at(listing, row, column),
+                             column + 1 < listing->width ? " & " : " \\\\\n");
+        if (row == 0)
             fputs("\\hline\n", out);
     }
-    fputs("\\hline\n\\end{tabular}\n", out);
+    fputs("\\hline\n\\end{tabular}}\n", out);
+}
+
+static const char *html_cell_opening(const char *text) {
+    if (!strcmp(text, "exceeded") || !strcmp(text, "missed") || !strcmp(text, "wrong"))
+        return "<td class=\"against\">";
+    return is_number(text) ? "<td class=\"number\">" : "<td>";
 }
 
 static void write_html(FILE *out, const table *listing) {
     fputs("<div class=\"table\"><table>\n", out);
-    for (size_t i = 0; i < listing->cells.count; i++) {
-        const char *text = listing->cells.items[i];
-        bool stands_out =
-            !strcmp(text, "above") || !strcmp(text, "missed") || !strcmp(text, "wrong");
-        const char *style = stands_out ? " class=\"against\"" : "";
-        if (is_number(text))
-            style = " class=\"number\"";
-        fprintf(out, "%s<%s%s>", i % listing->width ? "" : "<tr>", i < listing->width ? "th" : "td",
-                style);
-        write_html_text(out, text);
-        fprintf(out, "</%s>%s", i < listing->width ? "th" : "td",
-                (i + 1) % listing->width ? "" : "</tr>\n");
+    for (size_t row = 0; row <= table_rows(listing); row++) {
+        if (heading_before(listing, row)) {
+            fprintf(out, "<tr><td class=\"heading\" colspan=\"%zu\">", listing->width - 1);
+            write_element(out, "", heading_before(listing, row), "</td></tr>");
+        }
+        fputs("<tr>", out);
+        for (size_t column = listing->has_headings; column < listing->width; column++) {
+            const char *text = cell_at(listing, row, column);
+            fputs(row ? html_cell_opening(text) : "<th>", out);
+            write_html_text(out, text);
+            fputs(row ? "</td>" : "</th>", out);
+        }
+        fputs("</tr>\n", out);
     }
     fputs("</table></div>\n", out);
 }
+
+bool table_is_narrow(const char *format) { return !strcmp(format, "latex"); }
 
 void table_write(FILE *out, const table *listing, const char *format) {
     if (!strcmp(format, "csv"))
@@ -149,62 +168,4 @@ void table_write(FILE *out, const table *listing, const char *format) {
         write_html(out, listing);
     else
         write_text(out, listing);
-}
-
-static void add_estimate(table *out, estimate fitted) {
-    table_add_number(out, 2, fitted.value);
-    table_add_number(out, 2, fitted.radius);
-    table_add_number(out, 2, isnan(fitted.value) ? NAN : fitted.predicted);
-    table_add(out, "%s", estimate_verdict(fitted));
-}
-
-table table_of_fits(const fit_list *fits) {
-    table out = table_new("instance|backend|metric|n exponent|n ci95|n theory|n verdict|k "
-                          "exponent|k ci95|k theory|k verdict|points|seeds|note");
-    for (const fit *row = fits->items; row && row < fits->items + fits->count; row++) {
-        table_add(&out, "%s", row->instance);
-        table_add(&out, "%s", row->backend);
-        table_add(&out, "%s", row->metric);
-        add_estimate(&out, row->in_n);
-        add_estimate(&out, row->in_k);
-        table_add(&out, "%zu", row->points);
-        table_add(&out, "%zu", row->seeds);
-        table_add(&out, "%s", row->note);
-    }
-    return out;
-}
-
-table table_of_paths(const path_list *paths) {
-    table out = table_new("instance|backend|query slope|query ci95|query theory|query "
-                          "verdict|build slope|build ci95|build theory|"
-                          "build verdict|control: n grows|control: query work grows|op slope|op "
-                          "ci95|op theory|op verdict|"
-                          "op+late slope|op+late ci95|op+late theory|op+late verdict");
-    for (const path_fit *row = paths->items; row && row < paths->items + paths->count; row++) {
-        table_add(&out, "%s", row->instance);
-        table_add(&out, "%s", row->backend);
-        add_estimate(&out, row->query);
-        add_estimate(&out, row->build);
-        table_add_number(&out, 0, row->control_growth);
-        table_add_number(&out, 2, row->control_ratio);
-        add_estimate(&out, row->op);
-        add_estimate(&out, row->op_with_late);
-    }
-    return out;
-}
-
-table table_of_bounds(const bound_list *fits) {
-    table out = table_new("instance|backend|cost|bound|slope|first ratio|last ratio|sizes");
-    for (size_t i = 0; i < fits->count; i++) {
-        const bound_fit *row = &fits->items[i];
-        table_add(&out, "%s", row->instance);
-        table_add(&out, "%s", row->backend);
-        table_add(&out, "%s", row->cost);
-        table_add(&out, "%s", row->bound);
-        table_add_number(&out, 2, row->slope);
-        table_add(&out, "%.3g", row->first_ratio);
-        table_add(&out, "%.3g", row->last_ratio);
-        table_add(&out, "%zu", row->sizes);
-    }
-    return out;
 }

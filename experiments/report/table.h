@@ -5,8 +5,7 @@
 
 #include <stdio.h>
 
-#include "experiments/analysis/bounds.h"
-#include "experiments/analysis/fit.h"
+#include "shared/program/support.h"
 
 #define TABLE_FORMAT_CHOICES "text|csv|latex"
 
@@ -14,11 +13,14 @@
 typedef struct table {
     size_t width;
     string_list cells; /* by rows, the header first */
+    bool has_headings; /* the first column stands above the rows that share it, but for CSV */
 } table;
 
 /* `header` is the column names, separated by '|'. */
 table table_new(const char *header);
 PRINTF_LIKE(2, 3) void table_add(table *listing, const char *format, ...);
+/* Takes over the text. */
+void table_take(table *listing, char *text);
 /* An empty cell for NaN. */
 void table_add_number(table *listing, int decimals, double value);
 static inline size_t table_rows(const table *listing) {
@@ -26,14 +28,12 @@ static inline size_t table_rows(const table *listing) {
 }
 /* `format` is one of TABLE_FORMAT_CHOICES, or html. */
 void table_write(FILE *out, const table *listing, const char *format);
+/* For one column of a paper: LaTeX gets fewer columns than the other formats. */
+bool table_is_narrow(const char *format);
 void table_free(table *listing);
 
 void write_html_text(FILE *out, const char *text);
 /* Only `text` is escaped. */
 void write_element(FILE *out, const char *opening, const char *text, const char *closing);
-
-table table_of_fits(const fit_list *fits);
-table table_of_paths(const path_list *paths);
-table table_of_bounds(const bound_list *fits);
 
 #endif

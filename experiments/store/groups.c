@@ -2,6 +2,11 @@
 
 #include <stdlib.h>
 
+void groups_add_by_number(groups *all, double number, record *member) {
+    char space[32];
+    groups_add(all, cell_spell((cell){NULL, number}, space), member);
+}
+
 const group *groups_find(const groups *all, const char *name) {
     const json_t *place = json_object_get(all->place_of, name);
     return place && all->list.items ? &all->list.items[json_integer_value(place)] : NULL;

@@ -15,6 +15,7 @@ typedef struct groups {
 } groups;
 
 void groups_add(groups *all, const char *name, record *member);
+void groups_add_by_number(groups *all, double number, record *member);
 /* NULL if there is no such group. */
 const group *groups_find(const groups *all, const char *name);
 groups groups_by_field(const record_list *records, const char *field);

@@ -55,8 +55,7 @@ static double student_tail(double t, double freedom) {
                        exp(lgamma((freedom + 1) / 2) - lgamma(freedom / 2)) / sqrt(M_PI));
 }
 
-/* The t beyond which 5% lie, in both tails together. */
-static double student_quantile(double freedom) {
+double student_quantile(double freedom) {
     double low = 1.9, high = 13; /* for any freedom it lies between */
     while (high - low > 1e-4) {
         double middle = (low + high) / 2;
@@ -66,6 +65,18 @@ static double student_quantile(double freedom) {
             high = middle;
     }
     return high;
+}
+
+double least_squares_radius(number_list x, number_list y) {
+    if (x.count < 3)
+        return NAN;
+    double slope = least_squares_slope(x, y), x_mean = mean(x), y_mean = mean(y);
+    double residuals = 0, squares = 0, freedom = (double)x.count - 2;
+    for (size_t i = 0; i < x.count; i++) {
+        residuals += pow(y.items[i] - y_mean - slope * (x.items[i] - x_mean), 2);
+        squares += pow(x.items[i] - x_mean, 2);
+    }
+    return student_quantile(freedom) * sqrt(residuals / freedom / squares);
 }
 
 double confidence_radius(number_list values) {
