@@ -5,7 +5,7 @@ CURVE = 0; DOTS = 1; GUIDE = 2; AREA = 3; LEVEL = 4; FRONT = 5
 panel_width = left_margin + plot_width + 0.2
 panel_height = title_height + plot_height + axis_height
 legend_rows = (entry_count + legend_columns - 1) / legend_columns
-legend_top = legend_rows * legend_step + (panels_left_out ? 0.24 : 0.08)
+legend_top = legend_rows * legend_step + footer_height + 0.08
 width = columns * panel_width
 height = (panel_count + columns - 1) / columns * panel_height + legend_top + 0.04
 format = target[strlen(target) - 2:]
@@ -35,6 +35,7 @@ element(s, e) = \
     entry_kind[e] == CURVE ? bars(s, e).sprintf('%s with linespoints %s pointtype %d pointsize point_size, ', block(s), pen(e), entry_marker[e]) : \
     entry_kind[e] == DOTS ? bars(s, e).sprintf('%s with points %s, ', block(s), look(e)) : \
     entry_kind[e] == AREA ? sprintf('%s with filledcurves x1 fillstyle solid noborder fillcolor rgb %d, ', block(s), entry_colour[e]) : \
+    entry_kind[e] == GUIDE ? sprintf('%s with lines %s dashtype 3 linewidth 1.2, ', block(s), colour(series_tint[s])) : \
     (entry_kind[e] == LEVEL ? level(s, e) : '').sprintf('%s with lines %s, ', block(s), pen(e))
 is_backdrop(s) = entry_kind[series_entry[s]] == AREA || entry_kind[series_entry[s]] == FRONT
 
@@ -53,7 +54,7 @@ do for [p = 1:panel_count] {
     set rmargin at screen (left + plot_width) / width
     set tmargin at screen top / height
     set bmargin at screen (top - plot_height) / height
-    middle = (left + plot_width / 2) / width
+    middle = (left + plot_width / 2 + (panel_span[p] - 1) * panel_width / 2) / width
     set label panel_title[p] at screen middle, screen (top + title_height - 0.12) / height center
     set xlabel x_label[p] offset 0, 0.4
     set label y_label[p] at screen (left - left_margin + 0.11) / width, graph 0.5 center rotate by 90
@@ -116,9 +117,7 @@ do for [p = 1:panel_count] {
                 eval "set label '' at screen (across + 0.16) / width, screen up front point ".look(e)
             }
         }
-        if (panels_left_out) {
-            set label sprintf('%d more panels are not drawn', panels_left_out) at screen 0.5, screen 0.1 / height center
-        }
+        set label footer_text[1] at screen 0.5, screen (footer_height - 0.03) / height center textcolor rgb '#555555'
     }
 
     backdrop = ''

@@ -10,7 +10,7 @@ note_size = 7.5
 set encoding utf8
 set tics nomirror out scale 0.5
 set errorbars 0.5
-set dashtype 3 (2, 4)
+set dashtype 3 (2, 3)
 set dashtype 6 (14, 5)
 unset key
 set clip two

@@ -13,7 +13,7 @@ BACKENDS = ["naive", "ckw", "simple", "tradeoff:gamma=0.5,profile=paper", "auto"
 class Commands(Case):
     def test_every_command_has_help_and_an_example(self):
         overview = self.wedbench("--help").stdout
-        for name in "dist replay gen sweep submit export fit report compare check triangle list".split():
+        for name in "dist replay gen sweep submit export claims fit report compare check triangle list".split():
             self.assertIn(f"  {name} ", overview)
             self.assertRegex(self.wedbench(name, "--help").stdout, rf"Example:\n.*wedbench {name}")
 

@@ -54,6 +54,20 @@ class Plots(Case):
         self.assertIn("that of mine from band-width = 8, and of naive from band-width = 16", self.said.stdout)
         self.assertEqual([row["series"] for row in self.rows([], "--x", "n", "--panels", "band-width")], ["naive", "mine"] * 2)
 
+    def test_the_worst_instance_of_each_seed(self):
+        records = [point(n=n, k=k, seed=seed, op_ns=n * k + seed) for n in (10, 30) for k in (2, 4, 8) for seed in (1, 2, 3)]
+        rows = self.rows(records + [point(n=90, k=8, status="memory")], "--x", "k", "--worst", "yes")
+        self.assertEqual(self.cells(rows, "x", "y", "y_high", "status"), [("2", "62", "63", "ok"), ("4", "122", "123", "ok"), ("8", "", "", "memory")])
+        self.wedbench("plot", "made", "--x", "k", "--worst", "yes", "--rename", "naive -> plain DP", "-o", "a.svg")
+        self.assertRegex((self.folder / "a.svg").read_text(), "(?s)>plain DP<.*M: out of memory")
+
+    def test_the_trade_off_on_graphs(self):
+        for family, keys in [("apsp-dynamic", {"vertices": 2}), ("apsp-compact", {"n_rule": "25 * k"})]:
+            self.store(family, [point("tradeoff", f"gamma={gamma}", family=family, profile="tuned", build_ns=1 + gamma, query_ns=2 - gamma,
+                                      op_ns=3, **keys) for gamma in (0, 1)])
+            self.wedbench("plot", family, "--like", "tradeoff", "-o", "a.svg")
+            self.assertEqual("tests no lower bound" in (self.folder / "a.svg").read_text(), family == "apsp-compact")
+
     def test_selectors(self):
         self.store("made", [point(n=n, period=period, op_ns=1, section="a b" if n < 30 else "c") for n in (8, 16, 32) for period in (3, 7)])
         for selector, count in [("n=2^3|32", 4), ("n>8 period!=7", 2), ("n<=16", 4), ('section="a b"', 4), ("gamma= defects=4", 6)]:
@@ -119,7 +133,7 @@ class Declarations(Case):
         page = (self.folder / "out/report.html").read_text()
         for part in ["One − &#60;two&#62;, three: four", "[figure: by-from]\ny = query_ns", 'download="by-from.tsv"', 'href="#figure-by-from"']:
             self.assertIn(part, page)
-        self.assertLess(page.index("Findings"), page.index("Contents"))
+        self.assertLess(page.index("No claim was measured"), page.index("Contents"))
 
     def test_mistakes_show_before_the_sweep(self):
         for lines, cause in [("[figure: a]\nx = n\nserie = k", "'series'"), ("[figure: ../a]\nx = n", "name"), ("[figure: a]\nx = n\nkind = pie", "one of")]:

@@ -8,6 +8,7 @@
 #include "shared/options.h"
 
 #define NAME_CHARS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_"
+#define SHARED_NAME "*" /* its keys go to every figure of the spec */
 enum { NAME_MOST = 100, COUNT_MOST = 100 };
 
 typedef struct key_kind {
@@ -18,32 +19,12 @@ typedef struct key_kind {
 static const key_kind key_kinds[] = {FIGURE_KEYS(KEY_KIND){"title", "TEXT", NULL},
                                      {"caption", "TEXT", NULL}};
 
-const char *part_text(const spec_section *part, const char *key, const char *otherwise) {
-    const spec_key *found = spec_find(part, key);
-    return found && *found->value ? found->value : otherwise;
-}
-
-bool part_is(const spec_section *part, const char *key, const char *word) {
-    return !strcmp(part_text(part, key, ""), word);
-}
-
-size_t part_count(const spec_section *part, const char *key, size_t otherwise) {
-    return part_text(part, key, NULL) ? strtoul(part_text(part, key, ""), NULL, 10) : otherwise;
-}
-
-string_list part_list(const spec_section *part, const char *key) {
-    string_list names = {0};
-    for (const char *at = part_text(part, key, ""); *(at += strspn(at, ", \t"));) {
-        LIST_PUSH(names, must(strndup(at, strcspn(at, ", \t"))));
-        at += strcspn(at, ", \t");
-    }
-    return names;
-}
-
 static wed_status check_value(const key_kind *kind, const char *value, wed_error *error) {
     char checked[OPTION_CHARS];
     if (!strcmp(kind->value, "EXPRESSION"))
         return field_check_syntax(value, error);
+    if (!strcmp(kind->name, "rename") && !strstr(value, "->"))
+        return FAIL(error, WED_INVALID, "rename takes pairs such as 'old -> new | older -> newer'");
     if (!strcmp(kind->value, "N"))
         return option_normalise(
             &(wed_option){
@@ -137,6 +118,8 @@ static wed_status add_section(declaration_list *list, const spec_section *sectio
         TRY(check_key(&section->keys.items[i], error));
     }
     *line = section->line;
+    if (!strcmp(section->name, SHARED_NAME))
+        return WED_OK;
     TRY(check_name(section->name, error));
     declaration *figure = find(list, section->name);
     if (!figure) {
@@ -144,6 +127,12 @@ static wed_status add_section(declaration_list *list, const spec_section *sectio
         figure = &list->items[list->count - 1];
     }
     return add_parts(figure, section, standard, error);
+}
+
+static void share_keys(declaration_list *list, const spec_section *shared) {
+    for (size_t i = 0; i < list->count; i++)
+        for (size_t j = 0; j < list->items[i].parts.count; j++)
+            spec_inherit(&list->items[i].parts.items[j], shared);
 }
 
 wed_status declarations_add(declaration_list *list, const spec *source,
@@ -158,6 +147,9 @@ wed_status declarations_add(declaration_list *list, const spec *source,
             return WED_INVALID;
         }
     }
+    for (size_t i = 0; i < source->figures.count; i++)
+        if (!strcmp(source->figures.items[i].name, SHARED_NAME))
+            share_keys(&fresh, &source->figures.items[i]);
     for (size_t i = 0; i < fresh.count; i++) {
         declaration *earlier = find(list, fresh.items[i].name);
         declaration replaced = earlier ? *earlier : (declaration){0};

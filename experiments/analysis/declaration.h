@@ -17,6 +17,7 @@
     X("panels", "panels", "KEYS", NULL, "one panel for each value") \
     X("along", "along", "KEYS", NULL, "what changes along a curve, where x is measured") \
     X("pool", "pool", "KEYS", NULL, "take the median over these, as over seeds") \
+    X("worst", "worst", "yes|no", "yes|no", "take the dearest instance, in place of a panel each") \
     X("largest", "largest", "KEYS", NULL, "keep only the largest values of these") \
     X("with", "with", "SELECTOR", NULL, "keep only panels that have such a record") \
     X("needs", "needs", "N", NULL, "keep only panels that have a curve of this many points") \
@@ -26,6 +27,7 @@
     X("against", "against", "KEY", NULL, "fits: x and y are slopes against this; k by default") \
     X("value", "value", "EXPRESSION", NULL, "map: what the series are ranked by") \
     X("show", "show", "least|all", "least|all", "map: the series with the least value, or all") \
+    X("beside", "beside", "SELECTOR", NULL, "map: add each cell's speed-up over this baseline") \
     X("pareto", "pareto", "yes|no", "yes|no", "join the points that none beats in both x and y") \
     X("guide", "guide", "EXPRESSION", NULL, "theory, drawn apart") \
     X("guide_x", "guide-x", "EXPRESSION", NULL, "its x, where that is theory too") \
@@ -38,6 +40,7 @@
     X("x_label", "x-label", "TEXT", NULL, "chosen from the field by default") \
     X("y_label", "y-label", "TEXT", NULL, "the same") \
     X("heading", "heading", "TEXT", NULL, "goes before each panel's title") \
+    X("rename", "rename", "OLD -> NEW | ...", NULL, "replace text in titles, names and legends") \
     X("columns", "columns", "N", NULL, "panels in a row") \
     X("most_panels", "most-panels", "N", NULL, "12 by default; the others are named") \
     X("like", "like", "FIGURE", NULL, "start from this standard figure, and narrow its `of`")
@@ -56,11 +59,5 @@ wed_status declarations_add(declaration_list *list, const spec *source,
 void declarations_free(declaration_list *list);
 /* As sections of a spec. The caller frees it. */
 char *declaration_text(const declaration *figure);
-
-/* An empty value counts as absent. */
-const char *part_text(const spec_section *part, const char *key, const char *otherwise);
-bool part_is(const spec_section *part, const char *key, const char *word);
-size_t part_count(const spec_section *part, const char *key, size_t otherwise);
-string_list part_list(const spec_section *part, const char *key);
 
 #endif

@@ -5,17 +5,20 @@
 #include <string.h>
 
 #include "experiments/sweep/expression.h"
-#include "gen/family/family.h"
 #include "shared/number.h"
 
 #define BASELINE_PREFIX "over_"
 
-const wed_option *field_family_options(const record *measured) {
+const family *field_family(const record *measured) {
     const char *name = record_text(measured, "family");
     for (size_t i = 0; family_at(i); i++)
         if (!strcmp(family_at(i)->name, name))
-            return family_at(i)->options;
+            return family_at(i);
     return NULL;
+}
+
+const wed_option *field_family_options(const record *measured) {
+    return field_family(measured) ? field_family(measured)->options : NULL;
 }
 
 static cell default_for(const record *measured, const char *name) {

@@ -4,7 +4,7 @@
 #define EXPERIMENTS_ANALYSIS_FIELDS_H
 
 #include "experiments/store/record.h"
-#include "wed_backend.h"
+#include "gen/family/family.h"
 
 /* "" and NaN for a field that the record lacks. */
 const char *field_text(const record *measured, const char *name, char space[32]);
@@ -15,7 +15,8 @@ double field_evaluate(const record *measured, const record *baseline, const char
 /* Fails unless the expression can be read, whatever its names. */
 wed_status field_check_syntax(const char *expression, wed_error *error);
 
-/* NULL for a family that this release lacks. */
+/* Both NULL for a family that this release lacks. */
+const family *field_family(const record *measured);
 const wed_option *field_family_options(const record *measured);
 static inline bool is_witness(const record *measured) {
     return record_is(measured, "role", "witness");

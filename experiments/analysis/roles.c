@@ -75,11 +75,14 @@ roles roles_assign(const spec_section *part, const record_list *records) {
         place(&keys, records, part_text(part, "x", ""));
     if (part_is(part, "kind", "map") || axis_is_named(records, y))
         place(&keys, records, y);
+    keys.by_value = part_list(part, "largest");
     const string_list *named[] = {&keys.spots, &keys.panels, &keys.series};
     for (size_t i = 0; i < COUNT_OF(named); i++)
         for (size_t j = 0; j < named[i]->count; j++)
             add(&keys.by_value, named[i]->items[j]);
     string_list pooled = part_list(part, "pool");
+    for (size_t i = 0; part_is(part, "worst", "yes") && i < keys.of_instance.count; i++)
+        add(&pooled, keys.of_instance.items[i]);
     assign_rest(&keys, &keys.of_instance, &pooled, "instance", &keys.panels);
     assign_rest(&keys, &keys.of_backend, &pooled, "backend", &keys.series);
     strings_free(&pooled);
@@ -153,6 +156,41 @@ static bool is_worth_saying(const roles *keys, const record *measured, const cha
     return !option || strcmp(value, option->initial) != 0;
 }
 
+/* A rule as it would stand in a paper: 2 * k^(3 - gamma) becomes 2·k^(3 − γ). */
+static void describe_formula(text_buffer *out, const char *text) {
+    static const char *const signs[][2] = {
+        {"gamma", "γ"}, {"tau", "τ"}, {" * ", "·"}, {" - ", " − "}};
+    while (*text) {
+        size_t sign = 0;
+        while (sign < COUNT_OF(signs) && !starts_with(text, signs[sign][0]))
+            sign++;
+        bool is_sign = sign < COUNT_OF(signs);
+        buffer_append(out, is_sign ? signs[sign][1] : text, is_sign ? strlen(signs[sign][1]) : 1);
+        text += is_sign ? strlen(signs[sign][0]) : 1;
+    }
+}
+
+/* `number` is NaN for a word or a rule. */
+static void describe_setting(text_buffer *out, const char *key, const char *value, double number) {
+    static const char *const nouns[] = {"costs", "profile", "workload", "body"};
+    for (size_t i = 0; i < COUNT_OF(nouns); i++) {
+        if (!strcmp(key, nouns[i])) {
+            buffer_format(out, "%s %s", base_name(value), key);
+            return;
+        }
+    }
+    bool is_greek = !strcmp(key, "gamma") || !strcmp(key, "tau");
+    if (is_greek)
+        describe_formula(out, key);
+    buffer_format(out, "%s = ", is_greek ? "" : key);
+    char *count = isnan(number) ? NULL : describe_count(number);
+    if (!count && strpbrk(value, "*^"))
+        describe_formula(out, value);
+    else
+        buffer_format(out, "%s", count ? count : value);
+    free(count);
+}
+
 char *roles_describe(const roles *keys, const string_list *which, const string_list *varying,
                      const record *measured) {
     text_buffer out = {0};
@@ -172,10 +210,8 @@ char *roles_describe(const roles *keys, const string_list *which, const string_l
         if (!*value || !strcmp(key, "family") || !strcmp(key, "backend") || !strcmp(key, "path") ||
             !(has(varying, key) || is_worth_saying(keys, measured, key, value)))
             continue;
-        char *count = value == space ? describe_count(field_number(measured, key)) : NULL;
-        buffer_format(&out, "%s%s = %s", out.count ? ", " : "", strcmp(key, "gamma") ? key : "γ",
-                      count ? count : value);
-        free(count);
+        buffer_format(&out, "%s", out.count ? ", " : "");
+        describe_setting(&out, key, value, value == space ? field_number(measured, key) : NAN);
     }
     return out.items;
 }

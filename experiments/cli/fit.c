@@ -7,9 +7,7 @@
 
 static void print_fits(const invocation *call, const record_list *records) {
     const char *format = flag_text(call, "format");
-    char *mixture = describe_mixture(records);
-    if (mixture)
-        complain("warning: %s", mixture);
+    warn_of_mixture(records);
     fit_list fits = fit_exponents(records);
     path_list paths = fit_paths(records);
     bound_list bounds = fit_bounds(records);
@@ -28,7 +26,6 @@ static void print_fits(const invocation *call, const record_list *records) {
     fits_free(&fits);
     paths_free(&paths);
     bounds_free(&bounds);
-    free(mixture);
 }
 
 static int run(const invocation *call) {

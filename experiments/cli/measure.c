@@ -50,6 +50,26 @@ static void send_instance(const point *chosen, const instance *problem, json_t *
     send_fields(fields);
 }
 
+/* The most edits, of whatever cost, by which the strings ever differ. */
+static void put_most_edits(const instance *problem, json_t *fields) {
+    enum { COUNTED_MOST = 100 };
+    instance unweighted = *problem;
+    unweighted.costs = NULL;
+    unweighted.k = number_whole(COUNTED_MOST);
+    wed *pair = NULL;
+    wed_status status = instance_create(&unweighted, (wed_config)WED_CONFIG_INIT, &pair, NULL);
+    int64_t most = 0;
+    for (size_t i = 0; status == WED_OK && i <= problem->ops.count; i++) {
+        wed_number edits = NUMBER_INFINITY;
+        status = i > 0 ? op_update(pair, &problem->ops.items[i - 1]) : WED_OK;
+        status = status == WED_OK ? wed_distance(pair, &edits, NULL) : status;
+        most = max64(most, number_is_finite(edits) ? edits.num : COUNTED_MOST + 1);
+    }
+    if (status == WED_OK)
+        put_whole(fields, "most_edits", most);
+    wed_free(pair);
+}
+
 static const char *status_word(wed_status status) {
     switch (status) {
     case WED_OK:
@@ -91,6 +111,8 @@ static int run(const invocation *call) {
             .alignment = options_number(given, "alignment") > 0};
         status = driver_measure(&problem, how, fields, &error);
     }
+    if (status == WED_OK && chosen.family->has_few_edits)
+        put_most_edits(&problem, fields);
     put_text(fields, "status", status_word(status));
     if (status != WED_OK)
         put_text(fields, "message", error.message);

@@ -27,10 +27,7 @@ static wed_status declare(const invocation *call, declaration_list *declared, we
 
 static wed_status draw(const declaration *declared, const record_list *records, const char *path,
                        wed_error *error) {
-    char *mixture = describe_mixture(records);
-    if (mixture)
-        complain("warning: %s; --build picks one build", mixture);
-    free(mixture);
+    warn_of_mixture(records);
     figure drawing = figure_make(declared, records);
     for (size_t i = 0; i < drawing.notes.count; i++)
         complain("%s%s", drawing.panels.count ? "note: " : "", drawing.notes.items[i]);

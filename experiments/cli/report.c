@@ -13,10 +13,7 @@ static wed_status make_report(const store *results, const figure_list *figures, 
     if (!strcmp(stage, "all"))
         TRY(figures_draw(figures, folder, error));
     TRY(page_write(results, figures, folder, error));
-    char *mixture = describe_mixture(&results->current);
-    if (mixture)
-        complain("warning: %s; --build picks one build", mixture);
-    free(mixture);
+    warn_of_mixture(&results->current);
     printf("%s/report.html\n", folder);
     size_t drawn = 0;
     for (size_t i = 0; i < figures->made.count; i++) {
@@ -64,7 +61,7 @@ const command command_report = {
     .details =
         "Draws the figures that the folder's specs declare, or else the standard ones, into "
         "DIR/figures.\n"
-        "DIR/report.html has the findings, the figures, the exponents, the machine and the failed "
+        "DIR/report.html has the claims, the figures, the exponents, the machine and the failed "
         "points.\n"
         "It needs gnuplot.",
     .example = "wedbench report my-run",

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "experiments/analysis/claim.h"
 #include "experiments/analysis/targets.h"
 #include "experiments/report/figures.h"
 #include "experiments/report/resources.h"
@@ -179,10 +180,18 @@ static wed_status check_figures(const spec *source, wed_error *error) {
     return status;
 }
 
+static wed_status check_claims(const spec *source, wed_error *error) {
+    section_list parts = {0};
+    wed_status status = claims_add(&parts, source, error);
+    claims_free(&parts);
+    return status;
+}
+
 static wed_status plan_and_measure(sweep *job, wed_error *error) {
     TRY(spec_read(&job->source, job->spec_path, error));
     TRY(targets_validate(&job->source, error));
     TRY(check_figures(&job->source, error));
+    TRY(check_claims(&job->source, error));
     TRY(machine_inspect(&job->host, error));
     TRY(plan_make(&job->points, &job->source,
                   json_string_value(json_object_get(job->host.provenance, "build")), error));

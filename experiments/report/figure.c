@@ -1,5 +1,6 @@
 #include "experiments/report/figure.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,23 +11,6 @@
 /* More could not be read; the report's table of failed points has the rest. */
 enum { NOTES_MOST = 400 };
 
-/* Okabe and Ito's palette for the colour-blind, then Tol's. Markers tell the backends apart in
- * grey.
- */
-static const legend_entry styles[] = {
-    {.backend = "naive", .colour = 0x000000, .marker = 7},
-    {.backend = "ckw", .colour = 0xe69f00, .marker = 5},
-    {.backend = "simple", .colour = 0x0072b2, .marker = 9},
-    {.backend = "tradeoff", .colour = 0xd55e00, .marker = 13},
-    {.backend = "auto", .colour = 0x009e73, .marker = 11},
-    {.backend = "cursor", .colour = 0x8c510a, .marker = 15},
-    {.backend = "wfa2", .colour = 0xcc79a7, .marker = 4},
-    {.backend = "edlib", .colour = 0x56b4e9, .marker = 6},
-    {.backend = "parasail", .colour = 0x707070, .marker = 8},
-};
-static const unsigned plugin_colours[] = {0x332288, 0x882255, 0x999933, 0x44aa99, 0xaa4499};
-static const int spare_markers[] = {12, 10, 14, 3, 2, 1}, dashes[] = {1, 2, 4, 5, 6};
-
 size_t figure_entry(figure *drawing, const char *label, const char *backend, stroke kind) {
     for (size_t i = 0; i < drawing->legend.count; i++)
         if (drawing->legend.items[i].kind == kind && !strcmp(drawing->legend.items[i].label, label))
@@ -36,65 +20,24 @@ size_t figure_entry(figure *drawing, const char *label, const char *backend, str
     return drawing->legend.count - 1;
 }
 
-/* Towards white for a positive amount, and towards black for a negative one. */
-static unsigned shade(unsigned colour, double amount) {
-    unsigned shaded = 0;
-    for (int shift = 0; shift < 24; shift += 8) {
-        double part = colour >> shift & 0xff;
-        shaded |= (unsigned)(part + amount * (amount > 0 ? 255 - part : part)) << shift;
-    }
-    return shaded;
+void figure_add_footer(figure *drawing, const char *line) {
+    if (strings_find(&drawing->footer, line) < 0)
+        LIST_PUSH(drawing->footer, must_copy(line));
 }
 
-static legend_entry style_of_backend(const char *backend, string_list *plugins) {
-    for (size_t i = 0; i < COUNT_OF(styles); i++)
-        if (!strcmp(styles[i].backend, backend))
-            return styles[i];
-    if (strings_find(plugins, backend) < 0)
-        LIST_PUSH(*plugins, must_copy(backend));
-    size_t index = (size_t)strings_find(plugins, backend);
-    return (legend_entry){.colour = plugin_colours[index % COUNT_OF(plugin_colours)],
-                          .marker = spare_markers[COUNT_OF(spare_markers) - 2 - index % 5]};
-}
-
-static void choose_style(const figure *drawing, legend_entry *entry, string_list *plugins) {
-    string_list variants = {0};
-    bool is_alone = true;
-    for (size_t i = 0; i < drawing->legend.count; i++) {
-        const legend_entry *other = &drawing->legend.items[i];
-        bool is_twin = other->backend && !strcmp(other->backend, entry->backend);
-        is_alone &= is_twin || !other->backend;
-        if (is_twin && strings_find(&variants, other->label) < 0)
-            LIST_PUSH(variants, must_copy(other->label));
-    }
-    size_t variant = (size_t)strings_find(&variants, entry->label);
-    legend_entry base = style_of_backend(entry->backend, plugins);
-    if (is_alone && variants.count > 1) /* then the whole palette is free */
-        base = styles[(variant + 1) % COUNT_OF(styles)];
-    else if (variant > 0)
-        base.marker = spare_markers[(variant - 1) % COUNT_OF(spare_markers)];
-    double spread =
-        variants.count > 1 && !is_alone ? (double)variant / (double)(variants.count - 1) : 0.4;
-    entry->colour = shade(base.colour, base.colour ? 0.4 - spread : fmin(0.6, (double)variant / 5));
-    entry->marker = base.marker;
-    entry->dash = is_alone ? dashes[variant / COUNT_OF(styles) % COUNT_OF(dashes)]
-                           : dashes[variant % COUNT_OF(dashes)];
-    strings_free(&variants);
-}
-
-void figure_choose_styles(figure *drawing) {
-    string_list plugins = {0};
-    size_t levels = 0;
-    for (size_t i = 0; i < drawing->legend.count; i++) {
-        legend_entry *entry = &drawing->legend.items[i];
-        entry->colour = entry->kind == STROKE_AREA ? 0xd8d8d8 : 0x808080;
-        entry->dash = 1;
-        if (entry->backend)
-            choose_style(drawing, entry, &plugins);
-        if (entry->kind == STROKE_LEVEL) /* no marker tells these apart, and they may coincide */
-            entry->dash = dashes[levels++ % COUNT_OF(dashes)];
-    }
-    strings_free(&plugins);
+char *figure_failure_letter(figure *drawing, const char *status) {
+    static const char *const meanings[][2] = {
+        {"timeout", "out of time"},  {"memory", "out of memory"},
+        {"crash", "crashed"},        {"skipped", "skipped, as a smaller point failed"},
+        {"wrong", "a wrong answer"}, {"unsupported", "not supported by the backend"}};
+    const char *meaning = status;
+    for (size_t i = 0; i < COUNT_OF(meanings); i++)
+        meaning = strcmp(meanings[i][0], status) ? meaning : meanings[i][1];
+    char *letter = must_format("%c", toupper(*status & 0x7f));
+    char *line = must_format("%s: %s", letter, meaning);
+    figure_add_footer(drawing, line);
+    free(line);
+    return letter;
 }
 
 void panel_add_note(panel *area, char *text, note_kind kind, double x, double y, size_t entry) {
@@ -144,6 +87,7 @@ axis axis_for(const char *expression) {
         {"build_ns", "build time"},
         {"build_ns + late_ns", "build time, late work included"},
         {"op_work", "update + query work (operations)"},
+        {"update_work", "update work (operations)"},
         {"query_work", "query work (operations)"},
         {"build_work", "build work (operations)"},
         {"peak_bytes", "peak memory"},
@@ -206,6 +150,7 @@ void figure_free(figure *drawing) {
     free(drawing->panels.items);
     free(drawing->legend.items);
     free(drawing->numbers.items);
+    strings_free(&drawing->footer);
     strings_free(&drawing->findings);
     strings_free(&drawing->notes);
 }

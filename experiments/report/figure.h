@@ -31,6 +31,7 @@ typedef struct mark {
 
 typedef struct series {
     size_t entry;
+    size_t tint; /* the entry whose colour a guide takes */
     LIST(mark) marks;
 } series;
 
@@ -61,6 +62,7 @@ typedef struct axis {
 
 typedef struct panel {
     char *title;
+    size_t title_span; /* the panels that share it; 0 where an earlier panel has it */
     axis x, y;
     bool has_cells;
     LIST(series) series;
@@ -70,7 +72,7 @@ typedef struct panel {
 /* In inches; every panel gets the same. */
 typedef struct geometry {
     size_t columns, legend_columns;
-    double left_margin, plot_width, plot_height, title_height, axis_height;
+    double left_margin, plot_width, plot_height, title_height, axis_height, footer_height;
     double legend_width, legend_step; /* of one entry */
 } geometry;
 
@@ -81,6 +83,7 @@ typedef struct figure {
     geometry sizes;
     size_t panels_left_out;
     text_buffer numbers; /* what is plotted, as TSV */
+    string_list footer;  /* what the drawing cannot be read without */
     string_list findings, notes;
 } figure;
 
@@ -90,8 +93,9 @@ void figure_free(figure *drawing);
 
 /* The index of the legend's entry, which is added if it is new. */
 size_t figure_entry(figure *drawing, const char *label, const char *backend, stroke kind);
-/* Each backend keeps its colour and marker, and its variants differ in shade, marker and dash. */
-void figure_choose_styles(figure *drawing);
+void figure_add_footer(figure *drawing, const char *line);
+/* The letter for a status, which the footer then explains. The caller frees it. */
+char *figure_failure_letter(figure *drawing, const char *status);
 /* Takes over the text. */
 void panel_add_note(panel *area, char *text, note_kind kind, double x, double y, size_t entry);
 void panel_free(panel *area);
@@ -102,6 +106,11 @@ axis axis_for(const char *expression);
 /* Such as "1.5 ms" or "4 MiB". The caller frees it. */
 char *describe_amount(unit measured_in, double value);
 
+/* In styles.c. Each backend keeps its colour and marker, and its variants differ in shade, marker
+ * and dash. */
+void figure_choose_styles(figure *drawing);
+/* In rename.c. `pairs` is as in the key rename. */
+void figure_rename(figure *drawing, const char *pairs);
 /* In layout.c: chooses sizes, ranges and ticks, wraps long texts and moves notes apart. */
 void figure_lay_out(figure *drawing);
 /* The figure as gnuplot variables. Text goes in single quotes, where nothing is interpreted. */

@@ -15,13 +15,6 @@ static const struct {
 } formats[] = {{".svg", "</svg>"}, {".png", "IEND"}, {".pdf", "%%EOF"}};
 enum { TRAILER_REACH = 16 };
 
-static char *plots_path(const char *name) {
-    char *folder = resource_folder(RESOURCE_PLOTS);
-    char *path = must_format("%s/%s", folder ? folder : "plots", name);
-    free(folder);
-    return path;
-}
-
 static wed_status add_declared(declaration_list *list, const char *path,
                                const declaration_list *standard, wed_error *error) {
     spec source;
@@ -43,8 +36,7 @@ wed_status figures_make(figure_list *figures, const record_list *records, const 
                         wed_error *error) {
     *figures = (figure_list){0};
     declaration_list standard = {0};
-    char *spec_folder = must_format("%s/specs", folder);
-    string_list specs = files_in(spec_folder, ".ini");
+    string_list specs = store_specs(folder);
     wed_status status = figures_standard(&standard, error);
     for (size_t i = 0; status == WED_OK && i < specs.count; i++)
         if (add_declared(&figures->declarations, specs.items[i], &standard, error) != WED_OK)
@@ -57,7 +49,6 @@ wed_status figures_make(figure_list *figures, const record_list *records, const 
     for (size_t i = 0; status == WED_OK && i < figures->declarations.count; i++)
         LIST_PUSH(figures->made, figure_make(&figures->declarations.items[i], records));
     strings_free(&specs);
-    free(spec_folder);
     return status;
 }
 

@@ -72,7 +72,8 @@ static void write_marks(text_buffer *points, const series *line, const axis *acr
 
 static void set_panel(writer *to, text_buffer *points, const panel *area, counts *used) {
     move_to(to, "panel", ++used->panels);
-    set_text(to, "title", area->title, false);
+    set_text(to, "title", area->title_span ? area->title : "", false);
+    set_number(to, "span", (double)area->title_span);
     set_axis(to, "x", &area->x, used);
     set_axis(to, "y", &area->y, used);
     for (size_t i = 0; i < area->series.count; i++) {
@@ -82,6 +83,7 @@ static void set_panel(writer *to, text_buffer *points, const panel *area, counts
         move_to(to, "series", ++used->series);
         set_number(to, "panel", (double)used->panels);
         set_number(to, "entry", (double)line->entry + 1);
+        set_number(to, "tint", (double)line->tint + 1);
         write_marks(points, line, &area->x);
     }
     for (size_t i = 0; i < area->notes.count; i++) {
@@ -108,6 +110,16 @@ static void set_legend(writer *to, const figure *drawing) {
     }
 }
 
+static void set_footer(writer *to, const string_list *lines) {
+    text_buffer text = {0};
+    buffer_append(&text, "", 0);
+    for (size_t i = 0; i < lines->count; i++)
+        buffer_format(&text, i ? "\n%s" : "%s", lines->items[i]);
+    move_to(to, "footer", 1);
+    set_text(to, "text", text.items, false);
+    free(text.items);
+}
+
 static void declare(text_buffer *out, const char *prefix, const char *names, size_t count) {
     buffer_format(out, "%s_count = %zu\n", prefix, count);
     for (int length; *names; names += length + (names[length] == ' ')) {
@@ -123,21 +135,23 @@ text_buffer figure_as_gnuplot(const figure *drawing) {
     for (size_t i = 0; i < drawing->panels.count; i++)
         set_panel(&body, &points, &drawing->panels.items[i], &used);
     set_legend(&body, drawing);
+    set_footer(&body, &drawing->footer);
     const geometry *sizes = &drawing->sizes;
     buffer_format(&out, "# Written by wedbench.\napostrophe = \"'\"\n");
-    buffer_format(&out, "columns = %zu; legend_columns = %zu; panels_left_out = %zu\n",
-                  sizes->columns, sizes->legend_columns, drawing->panels_left_out);
+    buffer_format(&out, "columns = %zu; legend_columns = %zu; footer_height = %.3f\n",
+                  sizes->columns, sizes->legend_columns, sizes->footer_height);
     buffer_format(&out, "left_margin = %.3f; plot_width = %.3f; plot_height = %.3f\n",
                   sizes->left_margin, sizes->plot_width, sizes->plot_height);
     buffer_format(&out, "title_height = %.3f; axis_height = %.3f\n", sizes->title_height,
                   sizes->axis_height);
     buffer_format(&out, "legend_width = %.3f; legend_step = %.3f\n", sizes->legend_width,
                   sizes->legend_step);
-    declare(&out, "panel", "title", used.panels);
+    declare(&out, "footer", "text", 1);
+    declare(&out, "panel", "title span", used.panels);
     declare(&out, "x", "label log named least most", used.panels);
     declare(&out, "y", "label log named least most", used.panels);
     declare(&out, "tick", "panel axis at label", used.ticks);
-    declare(&out, "series", "panel entry", used.series);
+    declare(&out, "series", "panel entry tint", used.series);
     declare(&out, "note", "panel entry failed text x y", used.notes);
     declare(&out, "entry", "label kind colour marker dash", drawing->legend.count);
     buffer_append(&out, body.out.items, body.out.count);

@@ -104,7 +104,14 @@ static box box_at(const panel *area, const geometry *sizes, double x, double y, 
                  axis_share_of(&area->y, y) * sizes->plot_height, half, half};
 }
 
-/* The marks, and a few places along the lines between them. */
+static void add_line(box_list *taken, box from, box to) {
+    double steps = fmin(ceil(hypot(to.x - from.x, to.y - from.y) / GAP), 40);
+    for (int step = 1; isfinite(from.x + from.y + to.x + to.y) && step <= (int)steps; step++)
+        LIST_PUSH(*taken, (box){from.x + (to.x - from.x) * step / steps,
+                                from.y + (to.y - from.y) * step / steps, 0.015, 0.015});
+}
+
+/* The marks, their bars, and the lines between them. */
 static box_list obstacles_of(const panel *area, const geometry *sizes) {
     box_list taken = {0};
     for (size_t i = 0; i < area->series.count; i++) {
@@ -114,9 +121,11 @@ static box_list obstacles_of(const panel *area, const geometry *sizes) {
             box to = box_at(area, sizes, here->x.value, here->y.value, GAP);
             box from = box_at(area, sizes, before->x.value, before->y.value, GAP);
             LIST_PUSH(taken, to);
-            for (int step = 1; step < 8; step++)
-                LIST_PUSH(taken, (box){from.x + (to.x - from.x) * step / 8,
-                                       from.y + (to.y - from.y) * step / 8, 0.015, 0.015});
+            add_line(&taken, from, to);
+            add_line(&taken, box_at(area, sizes, here->x.low, here->y.value, 0),
+                     box_at(area, sizes, here->x.high, here->y.value, 0));
+            add_line(&taken, box_at(area, sizes, here->x.value, here->y.low, 0),
+                     box_at(area, sizes, here->x.value, here->y.high, 0));
         }
     }
     return taken;
@@ -180,15 +189,40 @@ static void make_room(panel *area, geometry *sizes) {
         sizes->plot_width = fmax(sizes->plot_width, step * (area->x.most - area->x.least));
     if (area->y.is_named)
         sizes->plot_height =
-            fmax(sizes->plot_height, fmax(0.36, up.y + GAP) * (area->y.most - area->y.least));
+            fmax(sizes->plot_height,
+                 fmax(area->has_cells ? 0.46 : 0.36, up.y + GAP) * (area->y.most - area->y.least));
     if (area->y.is_named && !area->has_cells)
         sizes->plot_width = fmax(sizes->plot_width, PANEL_WIDTH);
+}
+
+static bool share_a_title(const figure *drawing, size_t first, size_t second) {
+    return !strcmp(drawing->panels.items[first].title, drawing->panels.items[second].title);
+}
+
+/* Where the titles come round again, each gets a column of its own. */
+static size_t usual_columns(const figure *drawing) {
+    size_t count = drawing->panels.count, period = 1;
+    while (period < count && !share_a_title(drawing, 0, period))
+        period++;
+    if (period >= 2 && period <= 3 && count % period == 0)
+        return period;
+    return count == 4 ? 2 : (size_t)clamp64((int64_t)count, 1, 3);
+}
+
+/* A title stands once over the neighbours in its row that share it, and not again below itself. */
+static void span_titles(figure *drawing) {
+    size_t columns = drawing->sizes.columns, leader = 0;
+    for (size_t i = 0; i < drawing->panels.count; i++) {
+        leader = i % columns > 0 && share_a_title(drawing, leader, i) ? leader : i;
+        if (leader < columns || !share_a_title(drawing, leader, leader - columns))
+            drawing->panels.items[leader].title_span++;
+    }
 }
 
 void figure_lay_out(figure *drawing) {
     size_t count = drawing->panels.count;
     geometry *sizes = &drawing->sizes;
-    size_t columns = count == 4 ? 2 : (size_t)clamp64((int64_t)count, 1, 3);
+    size_t columns = usual_columns(drawing);
     *sizes = (geometry){.columns = part_count(drawing->declared->parts.items, "columns", columns),
                         .plot_height = PLOT_HEIGHT};
     sizes->columns = (size_t)clamp64((int64_t)count, 1, (int64_t)sizes->columns);
@@ -197,8 +231,10 @@ void figure_lay_out(figure *drawing) {
         make_room(&drawing->panels.items[i], sizes);
     }
     sizes->plot_width = fmax(sizes->plot_width, fmax(2.3, PANEL_WIDTH - 0.2 - sizes->left_margin));
+    span_titles(drawing);
     for (size_t i = 0; i < count; i++) {
-        wrap(&drawing->panels.items[i].title, sizes->plot_width + 0.3);
+        double span = fmax(1, (double)drawing->panels.items[i].title_span);
+        wrap(&drawing->panels.items[i].title, span * sizes->plot_width + 0.3);
         sizes->title_height =
             fmax(sizes->title_height, text_height(drawing->panels.items[i].title) + 2 * GAP);
         place_labels(&drawing->panels.items[i], sizes);
@@ -210,6 +246,10 @@ void figure_lay_out(figure *drawing) {
         wrap(label, width - LEGEND_SAMPLE);
         sizes->legend_width = fmax(sizes->legend_width, text_width(*label) + LEGEND_SAMPLE);
         sizes->legend_step = fmax(sizes->legend_step, text_height(*label) + 0.02);
+    }
+    for (size_t i = 0; i < drawing->footer.count; i++) {
+        wrap(&drawing->footer.items[i], width);
+        sizes->footer_height += text_height(drawing->footer.items[i]);
     }
     sizes->legend_columns = (size_t)fmax(1, width / fmax(sizes->legend_width, LEGEND_SAMPLE));
 }

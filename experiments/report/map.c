@@ -1,11 +1,12 @@
 /* Maps: a grid of cells, each with the series that has the least value there, or with all values.
  */
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 
 #include "experiments/analysis/fields.h"
 #include "experiments/report/plot.h"
+
+#define LINE_STEP 0.29 /* of a cell, between its marker, its value and its speed-up */
 
 static summary value_in_cell(const plotter *job, const group *spot) {
     const char *value = part_text(job->part, "value", "charged_op_ns");
@@ -13,7 +14,20 @@ static summary value_in_cell(const plotter *job, const group *spot) {
                          : summarise(&spot->records, value);
 }
 
-static void draw_cells(plotter *job, unit measured_in) {
+static void add_speed_up(plotter *job, const plotted *point, const groups *beside) {
+    const char *value = part_text(job->part, "value", "charged_op_ns");
+    double speed_up = 1 / summarise_against(point->records, value, beside).value;
+    if (isnan(speed_up))
+        return;
+    panel_add_note(&job->area, must_format(speed_up < 9.95 ? "%.1f×" : "%.0f×", speed_up),
+                   NOTE_CENTRED, point->at.x.value, point->at.y.value - LINE_STEP, point->entry);
+    char *line = must_format("×: times as fast as %s",
+                             record_text(first_of(beside->list.items), "backend_spec"));
+    figure_add_footer(job->drawing, line);
+    free(line);
+}
+
+static void draw_cells(plotter *job, unit measured_in, const groups *beside) {
     bool shows_all = part_is(job->part, "show", "all");
     for (size_t i = 0; i < job->points.count; i++) {
         const plotted *point = &job->points.items[i];
@@ -29,16 +43,17 @@ static void draw_cells(plotter *job, unit measured_in) {
         }
         char *text = NULL;
         if (shows_all && isnan(value))
-            text = must_format("%c", toupper(first_failure(point->records)[0] & 0x7f));
+            text = figure_failure_letter(job->drawing, first_failure(point->records));
         else if (shows_all || is_least)
             text = value < 0 ? must_copy("never") : describe_amount(measured_in, value);
-        double offset = shows_all ? 0.7 * (0.5 - ((double)before + 0.5) / (double)sharing) : -0.2;
+        double offset = shows_all ? 0.7 * (0.5 - ((double)before + 0.5) / (double)sharing) : 0;
         if (text)
             panel_add_note(&job->area, text, NOTE_CENTRED, x, y + offset, point->entry);
         if (is_least && !shows_all) {
             LIST_PUSH(job->area.series, (series){.entry = point->entry});
             LIST_PUSH(job->area.series.items[job->area.series.count - 1].marks,
-                      (mark){exactly(x), exactly(y + 0.17)});
+                      (mark){exactly(x), exactly(y + LINE_STEP)});
+            add_speed_up(job, point, beside);
         }
     }
 }
@@ -78,5 +93,15 @@ void plot_map(plotter *job) {
             free(y_name);
         }
     }
-    draw_cells(job, measured_in);
+    groups beside = {0};
+    wed_error error;
+    const char *baseline = part_text(job->part, "beside", NULL);
+    if (baseline && baseline_choose(&beside, job->all, baseline, &error) != WED_OK) {
+        groups_free(&beside);
+        beside = (groups){0};
+        if (strings_find(&job->drawing->notes, error.message) < 0)
+            LIST_PUSH(job->drawing->notes, must_copy(error.message));
+    }
+    draw_cells(job, measured_in, &beside);
+    groups_free(&beside);
 }

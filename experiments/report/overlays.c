@@ -16,7 +16,8 @@ static const char *label_of(const plotter *job, const plotted *point) {
 }
 
 static series *add_series(plotter *job, const char *label, stroke kind) {
-    LIST_PUSH(job->area.series, (series){.entry = figure_entry(job->drawing, label, NULL, kind)});
+    size_t entry = figure_entry(job->drawing, label, NULL, kind);
+    LIST_PUSH(job->area.series, (series){.entry = entry, .tint = entry});
     return &job->area.series.items[job->area.series.count - 1];
 }
 
@@ -55,6 +56,7 @@ static void add_guides(plotter *job) {
             guide = add_series(job, label, STROKE_GUIDE);
             factor = strcmp(through, "first") ? factor : point->at.y.value / theory.y.value;
             entry = point->entry;
+            guide->tint = job->source->series.count > 1 ? entry : guide->tint;
         }
         theory.y = exactly(factor * theory.y.value);
         LIST_PUSH(guide->marks, theory);

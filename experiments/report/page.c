@@ -4,14 +4,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "experiments/analysis/selector.h"
 #include "experiments/analysis/targets.h"
+#include "experiments/report/claims.h"
 #include "experiments/report/fit_tables.h"
 #include "experiments/system/system.h"
 #include "gen/io/bytes.h"
 #include "gen/io/lexicon.h"
 
-enum { FAILURES_SHOWN = 500, VERDICT_COLUMN = 3 };
+enum { FAILURES_SHOWN = 500 };
 
 static const char head[] =
     "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
@@ -25,7 +25,8 @@ static const char head[] =
     ".table{overflow:auto;max-height:36rem}table{border-collapse:collapse;font-size:14px}\n"
     "th,td{padding:.2rem .6rem;border-bottom:1px solid "
     "#ddd;text-align:left}th{position:sticky;top:0;background:#f2f2f2}\n"
-    ".heading{font-weight:600;padding-top:.8rem}.number{text-align:right;font-variant-numeric:"
+    ".heading{padding-top:.8rem;white-space:pre-line}.heading::first-line{font-weight:600}#claims+."
+    "table{max-height:none}.number{text-align:right;font-variant-numeric:"
     "tabular-nums}.against{font-weight:bold;color:#"
     "a33c00}.notes{color:#555;font-size:14px}\n"
     ".notice{border-left:4px solid #d55e00;background:#fff4ec;padding:.5rem "
@@ -161,48 +162,30 @@ static void write_and_free(FILE *out, const char *heading, table listing) {
     table_free(&listing);
 }
 
-/* On each instance that `auto` shares with one of the paper's backends. */
-static void write_finding_on_auto(FILE *out, const record_list *records) {
-    record_list ours = select_records(records, "backend_spec=auto");
-    record_list papers = select_records(records, "backend=naive|ckw|simple|tradeoff");
-    worst_ratio found = ratio_at_worst((quantity){&ours, "charged_op_ns"},
-                                       (quantity){&papers, "charged_op_ns"}, false);
-    if (found.of) {
-        char *factor = describe_ratio(found.worst);
-        char *text = must_format(
-            "With late work included, auto takes at most %s times as long as the best of "
-            "the paper's backends, over %zu instances. That is against %s, on %s",
-            factor, found.pairs, record_text(found.over, "backend_spec"),
-            record_text(found.of, "label"));
-        write_element(out, "<li>", text, ".</li>");
-        free(text);
-        free(factor);
-    }
-    free(ours.items);
-    free(papers.items);
+static wed_status write_claims(FILE *out, const record_list *records, const char *folder,
+                               wed_error *error) {
+    claim_sheet sheet;
+    wed_status status = claim_sheet_make(&sheet, records, folder, error);
+    bool is_measured = claim_sheet_is_measured(&sheet);
+    fputs(is_measured ? "<h2 id=\"claims\">Claims</h2>\n"
+                      : "<details id=\"claims\"><summary>No claim was measured</summary>\n",
+          out);
+    if (status == WED_OK)
+        status = publish_table(out, IN_ALL_FORMS(table_of_claims, &sheet), folder, "claims", error);
+    write_element(out, "<p>", CLAIMS_METHOD, is_measured ? "</p>" : "</p></details>");
+    claim_sheet_free(&sheet);
+    return status;
 }
 
-static void write_findings(FILE *out, const store *results, const figure_list *figures,
-                           const table *targets) {
-    fputs("<h2>Findings</h2>\n", out);
-    write_summary(out, results);
-    fputs("<ul>\n", out);
-    size_t met = 0;
-    for (size_t row = 1; row <= table_rows(targets); row++)
-        met += !strcmp(targets->cells.items[row * targets->width + VERDICT_COLUMN], "met");
-    if (table_rows(targets) > 0)
-        fprintf(out, "<li>%zu of %zu <a href=\"#targets\">targets</a> are met.</li>\n", met,
-                table_rows(targets));
-    write_finding_on_auto(out, &results->current);
-    gallery_write_findings(out, figures);
-    fprintf(out, "</ul>\n<nav><h2>Contents</h2>\n<ul>%s<li><a href=\"#figures\">Figures</a><ul>\n",
-            table_rows(targets) ? "<li><a href=\"#targets\">Targets</a></li>" : "");
+static void write_contents(FILE *out, const figure_list *figures, bool has_targets) {
+    fputs("<nav><h2>Contents</h2>\n<ul><li><a href=\"#figures\">Figures</a><ul>\n", out);
     gallery_write_contents(out, figures);
-    fputs("</ul></li><li><a href=\"#fits\">Exponents</a></li><li><a href=\"#machines\">Machines "
-          "and builds</a></li>"
-          "<li><a href=\"#failures\">Failed points</a></li><li><a href=\"#again\">Run it "
-          "again</a></li></ul></nav>\n",
-          out);
+    fprintf(out,
+            "</ul></li><li><a href=\"#fits\">Exponents</a></li>%s"
+            "<li><a href=\"#machines\">Machines and builds</a></li>"
+            "<li><a href=\"#failures\">Failed points</a></li>"
+            "<li><a href=\"#again\">Run it again</a></li></ul></nav>\n",
+            has_targets ? "<li><a href=\"#targets\">Targets</a></li>" : "");
 }
 
 static table table_of_targets(const record_list *records, const string_list *spec_paths) {
@@ -303,25 +286,28 @@ static void write_rerun(FILE *out, const record_list *records, const string_list
 wed_status page_write(const store *results, const figure_list *figures, const char *folder,
                       wed_error *error) {
     const record_list *records = &results->current;
-    char *spec_folder = must_format("%s/specs", folder);
-    string_list spec_paths = files_in(spec_folder, ".ini");
+    string_list spec_paths = store_specs(folder);
     draft page;
     FILE *out = page.out = must(open_memstream(&page.bytes, &page.length));
     fputs(head, out);
+    write_summary(out, results);
     table targets = table_of_targets(records, &spec_paths);
-    write_findings(out, results, figures, &targets);
-    write_and_free(out, "<h2 id=\"targets\">Targets</h2>\n", targets);
+    wed_status status = write_claims(out, records, folder, error);
+    if (status == WED_OK)
+        status = gallery_write_opening(out, figures, folder, error);
+    write_contents(out, figures, table_rows(&targets) > 0);
     fputs("<h2 id=\"figures\">Figures</h2>\n", out);
-    wed_status status = gallery_write(out, figures, folder, error);
+    if (status == WED_OK)
+        status = gallery_write(out, figures, folder, error);
     if (status == WED_OK)
         status = write_exponents(out, records, folder, error);
+    write_and_free(out, "<h2 id=\"targets\">Targets</h2>\n", targets);
     write_and_free(out, "<h2 id=\"machines\">Machines and builds</h2>\n",
                    table_of_machines(records));
     write_failures(out, records);
     write_rerun(out, records, &spec_paths);
     fputs("</body></html>\n", out);
     strings_free(&spec_paths);
-    free(spec_folder);
     if (status == WED_OK)
         return finish_draft(&page, folder, "report", "html", error);
     fclose(out);

@@ -7,15 +7,16 @@
 #include "experiments/report/figures.h"
 #include "experiments/store/store.h"
 
-/* Writes FOLDER/report.html, and the tables of exponents as CSV and LaTeX. The figures must have
- * been drawn. */
+/* Writes FOLDER/report.html, and the tables of claims and exponents as CSV and LaTeX. The figures
+ * must have been drawn. */
 wed_status page_write(const store *results, const figure_list *figures, const char *folder,
                       wed_error *error);
 
-/* In gallery.c: the figures, and list items that lead to them. */
+/* In gallery.c: the figure that opens the page, the others, and list items that lead to all. */
+wed_status gallery_write_opening(FILE *out, const figure_list *figures, const char *folder,
+                                 wed_error *error);
 wed_status gallery_write(FILE *out, const figure_list *figures, const char *folder,
                          wed_error *error);
-void gallery_write_findings(FILE *out, const figure_list *figures);
 void gallery_write_contents(FILE *out, const figure_list *figures);
 
 #endif

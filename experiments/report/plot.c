@@ -131,6 +131,12 @@ static size_t add_panel(plotter job) {
     return job.valueless;
 }
 
+static void add_caveats(figure *drawing, const record_list *drawn) {
+    for (size_t i = 0; i < drawn->count; i++)
+        if (field_family(drawn->items[i]) && field_family(drawn->items[i])->caveat)
+            figure_add_footer(drawing, field_family(drawn->items[i])->caveat);
+}
+
 static void add_part(figure *drawing, const spec_section *part, const record_list *records) {
     arrangement sorted = arrange(part, records);
     groups baseline = {0};
@@ -143,6 +149,7 @@ static void add_part(figure *drawing, const spec_section *part, const record_lis
     for (size_t i = 0; !fails && i < sorted.panels.count; i++)
         valueless += add_panel((plotter){.drawing = drawing,
                                          .part = part,
+                                         .all = records,
                                          .sorted = &sorted,
                                          .baseline = over ? &baseline : NULL,
                                          .source = &sorted.panels.items[i]});
@@ -156,6 +163,8 @@ static void add_part(figure *drawing, const spec_section *part, const record_lis
                     part_is(part, "kind", "fits") ? "; a fit needs three values" : "");
     if (fails || valueless > 0)
         add_note(drawing, error.message);
+    if (!fails)
+        add_caveats(drawing, &sorted.records);
     drawing->panels_left_out += sorted.panels_left_out;
     groups_free(&baseline);
     arrangement_free(&sorted);
@@ -167,6 +176,10 @@ figure figure_make(const declaration *declared, const record_list *records) {
     for (size_t i = 0; i < declared->parts.count; i++)
         add_part(&drawing, &declared->parts.items[i], records);
     figure_choose_styles(&drawing);
+    if (drawing.panels_left_out > 0)
+        LIST_PUSH(drawing.footer,
+                  must_format("%zu more panels are not drawn", drawing.panels_left_out));
+    figure_rename(&drawing, part_text(declared->parts.items, "rename", ""));
     figure_lay_out(&drawing);
     return drawing;
 }

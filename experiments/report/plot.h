@@ -19,6 +19,7 @@ typedef struct plotted {
 typedef struct plotter {
     figure *drawing;
     const spec_section *part;
+    const record_list *all; /* of the folder */
     const arrangement *sorted;
     const groups *baseline; /* NULL without `over` */
     const panel_records *source;

@@ -1,10 +1,10 @@
 /* Plots of points: curves, dots, quantiles and fitted exponents. */
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "experiments/analysis/fields.h"
+#include "experiments/analysis/slope.h"
 #include "experiments/report/plot.h"
 #include "experiments/sweep/expression.h"
 
@@ -24,7 +24,7 @@ static void add_point(plotter *job, plotted point, const char *x_name, const cha
     const legend_entry *entry = &job->drawing->legend.items[point.entry];
     if (failure && (has_x || has_y)) {
         bool across = job->area.y.is_named && !job->area.x.is_named;
-        panel_add_note(&job->area, must_format("%c", toupper(*failure & 0x7f)), NOTE_FAILURE,
+        panel_add_note(&job->area, figure_failure_letter(job->drawing, failure), NOTE_FAILURE,
                        across ? NAN : point.at.x.value, across || !has_x ? point.at.y.value : NAN,
                        point.entry);
     } else if (failure) {
@@ -54,6 +54,12 @@ typedef struct coordinate {
     bool needs_positive, against_baseline;
 } coordinate;
 
+/* The records that a coordinate is taken from. The caller frees the list. */
+static record_list samples_of(const plotter *job, const record_list *records, power_law law) {
+    return part_is(job->part, "worst", "yes") ? worst_cases(records, law)
+                                              : without_witnesses(records);
+}
+
 /* *name is set for an axis of names. A setting is known even of a point that failed. */
 static summary locate(const plotter *job, coordinate wanted, const group *spot, double dodge,
                       char **name) {
@@ -61,9 +67,11 @@ static summary locate(const plotter *job, coordinate wanted, const group *spot, 
         *name = name_on_axis(job, wanted.expression, first_of(spot));
         return exactly(place_of(wanted.side, *name) + dodge);
     }
+    record_list samples = samples_of(job, &spot->records, (power_law){wanted.expression, "1"});
     summary found = wanted.against_baseline
-                        ? summarise_against(&spot->records, wanted.expression, job->baseline)
-                        : summarise(&spot->records, wanted.expression);
+                        ? summarise_against(&samples, wanted.expression, job->baseline)
+                        : summarise(&samples, wanted.expression);
+    free(samples.items);
     if (isnan(found.value) && !record_cell(first_of(spot), "answers_digest") &&
         wanted.side->unit <= UNIT_COUNT && !wanted.against_baseline)
         found = exactly(field_evaluate(first_of(spot), NULL, wanted.expression));
@@ -193,11 +201,18 @@ static groups paths_of(const plotter *job, const series_records *curve, const ch
         char *name =
             roles_identify(&job->sorted->keys, &job->sorted->keys.spots, &except, first_of(spot));
         for (size_t j = 0; j < spot->records.count; j++)
-            if (record_ok(spot->records.items[j]))
+            if (record_ok(spot->records.items[j]) || part_is(job->part, "worst", "yes"))
                 groups_add(&paths, name, spot->records.items[j]);
         free(name);
     }
     return paths;
+}
+
+static summary slope_along(const plotter *job, const record_list *path, power_law law) {
+    record_list samples = samples_of(job, path, law);
+    summary found = summarise_slope(&samples, law.cost, law.variable);
+    free(samples.items);
+    return found;
 }
 
 void plot_fits(plotter *job) {
@@ -214,7 +229,8 @@ void plot_fits(plotter *job) {
         for (size_t j = 0; j < paths.list.count; j++) {
             const record_list *path = &paths.list.items[j].records;
             plotted point = {
-                .at = {summarise_slope(path, x, variable), summarise_slope(path, y, variable)},
+                .at = {slope_along(job, path, (power_law){x, variable}),
+                       slope_along(job, path, (power_law){y, variable})},
                 .entry = plot_entry(job, curve, STROKE_DOTS),
                 .records = path,
                 .label = roles_describe(&job->sorted->keys, &along, &along, path->items[0])};

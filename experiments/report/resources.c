@@ -20,3 +20,10 @@ char *resource_folder(resource kind) {
     free(program);
     return found;
 }
+
+char *plots_path(const char *name) {
+    char *folder = resource_folder(RESOURCE_PLOTS);
+    char *path = must_format("%s/%s", folder ? folder : "plots", name);
+    free(folder);
+    return path;
+}

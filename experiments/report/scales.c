@@ -62,7 +62,7 @@ static void find_log_ticks(axis *side) {
     for (int exponent = first; exponent <= last; exponent++) {
         if (exponent % step == 0)
             add_tick(side, pow(base, exponent));
-        if (base == 10 && side->most < 60 * side->least) {
+        if (base == 10 && side->most < 100 * side->least) {
             add_tick(side, 2 * pow(base, exponent));
             add_tick(side, 5 * pow(base, exponent));
         }

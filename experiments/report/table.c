@@ -114,7 +114,7 @@ static void write_latex_text(FILE *out, const char *opening, const char *text,
 static void write_latex(FILE *out, const table *listing) {
     size_t first = listing->has_headings, columns = listing->width - first;
     fprintf(out,
-            "{\\footnotesize\\setlength{\\tabcolsep}{3pt}\n"
+            "{\\footnotesize\\setlength{\\tabcolsep}{3pt}%%\n"
             "\\begin{tabular}{@{}*{%zu}{l}@{}}\n\\hline\n",
             columns);
     for (size_t row = 0; row <= table_rows(listing); row++) {

@@ -204,6 +204,13 @@ void store_free(store *results) {
     *results = (store){0};
 }
 
+string_list store_specs(const char *folder) {
+    char *spec_folder = must_format("%s/specs", folder);
+    string_list paths = files_in(spec_folder, ".ini");
+    free(spec_folder);
+    return paths;
+}
+
 string_list distinct_values(const record_list *records, const char *name) {
     string_list values = {0};
     json_t *seen = must(json_object());
@@ -231,4 +238,11 @@ char *describe_mixture(const record_list *records) {
     strings_free(&builds);
     strings_free(&machines);
     return sentence;
+}
+
+void warn_of_mixture(const record_list *records) {
+    char *mixture = describe_mixture(records);
+    if (mixture)
+        complain("warning: %s; --build picks one build", mixture);
+    free(mixture);
 }

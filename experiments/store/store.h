@@ -21,12 +21,15 @@ wed_status store_load_some(store *results, const char *folder, const char *build
 void store_free(store *results);
 /* The files of a folder with this ending, sorted. */
 string_list files_in(const char *folder, const char *ending);
+/* The paths of the specs that were swept into a folder. */
+string_list store_specs(const char *folder);
 
 /* The distinct values of a field, in the order met. */
 string_list distinct_values(const record_list *records, const char *name);
 /* A sentence if the records come from several builds or machines; otherwise NULL. The caller frees
  * it. */
 char *describe_mixture(const record_list *records);
+void warn_of_mixture(const record_list *records);
 
 typedef struct appender {
     const char *folder;

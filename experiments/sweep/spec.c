@@ -9,7 +9,19 @@
 
 enum { SPEC_LINE_MOST = 1 << 16, SPEC_BYTES_MOST = 1 << 26 };
 #define TARGET_PREFIX "target:"
-#define FIGURE_PREFIX "figure:"
+
+/* Sections that are about results. Both lists of keys have a space around each. */
+typedef struct section_kind {
+    const char *prefix;
+    const char *telling_keys; /* a grid may have the prefix too, so it takes one of these */
+    const char *prose_keys;   /* they stand as typed, and go on in lines that are indented */
+} section_kind;
+
+static const section_kind figure_kind = {
+    "figure:", " of x y like kind value over series panels rename ",
+    " title caption heading x_label y_label guide_label rename "};
+static const section_kind claim_kind = {"claim:", " says of cost against bound at_most step ",
+                                        " title says run "};
 
 typedef struct parser {
     spec *source;
@@ -24,6 +36,28 @@ const spec_key *spec_find(const spec_section *section, const char *name) {
         if (!strcmp(section->keys.items[i].name, name))
             return &section->keys.items[i];
     return NULL;
+}
+
+const char *part_text(const spec_section *part, const char *key, const char *otherwise) {
+    const spec_key *found = spec_find(part, key);
+    return found && *found->value ? found->value : otherwise;
+}
+
+bool part_is(const spec_section *part, const char *key, const char *word) {
+    return !strcmp(part_text(part, key, ""), word);
+}
+
+size_t part_count(const spec_section *part, const char *key, size_t otherwise) {
+    return part_text(part, key, NULL) ? strtoul(part_text(part, key, ""), NULL, 10) : otherwise;
+}
+
+string_list part_list(const spec_section *part, const char *key) {
+    string_list names = {0};
+    for (const char *at = part_text(part, key, ""); *(at += strspn(at, ", \t"));) {
+        LIST_PUSH(names, must(strndup(at, strcspn(at, ", \t"))));
+        at += strcspn(at, ", \t");
+    }
+    return names;
 }
 
 /* A comment starts at '#' or ';' outside quotes, first on the line or after a space. */
@@ -57,18 +91,20 @@ static wed_status open_section(parser *state, char *line) {
     return WED_OK;
 }
 
-static bool is_named_as_figure(const spec_section *section) {
-    return section->name && !strncmp(section->name, FIGURE_PREFIX, strlen(FIGURE_PREFIX));
+static bool is_named_as(const spec_section *section, const section_kind *kind) {
+    return section->name && starts_with(section->name, kind->prefix);
 }
 
-/* A figure's words for its readers: they stand as typed, and go on in lines that are indented. */
+static bool is_among(const char *keys, const char *name, size_t length) {
+    char *padded = must_format(" %.*s ", (int)length, name);
+    bool found = strstr(keys, padded);
+    free(padded);
+    return found;
+}
+
 static bool is_prose(const spec_section *section, const char *name, size_t length) {
-    static const char *const keys[] = {"title",   "caption", "heading",
-                                       "x_label", "y_label", "guide_label"};
-    for (size_t i = 0; is_named_as_figure(section) && i < COUNT_OF(keys); i++)
-        if (strlen(keys[i]) == length && !strncmp(keys[i], name, length))
-            return true;
-    return false;
+    const section_kind *kind = is_named_as(section, &claim_kind) ? &claim_kind : &figure_kind;
+    return is_named_as(section, kind) && is_among(kind->prose_keys, name, length);
 }
 
 static bool starts_as_a_key(const char *line) {
@@ -149,21 +185,20 @@ void spec_inherit(spec_section *section, const spec_section *shared) {
     }
 }
 
-/* A grid may be called "figure: 1" too, so it takes one of these keys to make a figure. */
-static void set_figures_apart(spec *source) {
-    static const char *const telling[] = {"of",    "x",    "y",      "like",  "kind",
-                                          "value", "over", "series", "panels"};
+static void set_apart(spec *source, const section_kind *kind, section_list *list) {
     size_t grids = 0;
     for (size_t i = 0; i < source->grids.count; i++) {
         spec_section section = source->grids.items[i];
-        bool is_figure = false;
-        for (size_t j = 0; is_named_as_figure(&section) && j < COUNT_OF(telling); j++)
-            is_figure |= spec_find(&section, telling[j]) != NULL;
-        if (is_figure) {
+        bool is_of_kind = false;
+        for (size_t j = 0; is_named_as(&section, kind) && j < section.keys.count; j++) {
+            const char *key = section.keys.items[j].name;
+            is_of_kind |= is_among(kind->telling_keys, key, strlen(key));
+        }
+        if (is_of_kind) {
             char *name = section.name;
-            section.name = must_copy(trim(name + strlen(FIGURE_PREFIX)));
+            section.name = must_copy(trim(name + strlen(kind->prefix)));
             free(name);
-            LIST_PUSH(source->figures, section);
+            LIST_PUSH(*list, section);
         } else {
             source->grids.items[grids++] = section;
         }
@@ -187,7 +222,8 @@ wed_status spec_read(spec *source, const char *path, wed_error *error) {
     if (state.status == WED_OK && source->grids.count == 0)
         state.status = FAIL(error, WED_INVALID,
                             "%s:1: no section; a grid starts with a line such as [my sweep]", path);
-    set_figures_apart(source);
+    set_apart(source, &figure_kind, &source->figures);
+    set_apart(source, &claim_kind, &source->claims);
     for (size_t i = 0; i < source->grids.count; i++)
         spec_inherit(&source->grids.items[i], &state.shared);
     spec_section_free(&state.shared);
@@ -196,7 +232,7 @@ wed_status spec_read(spec *source, const char *path, wed_error *error) {
 }
 
 void spec_free(spec *source) {
-    section_list *lists[] = {&source->grids, &source->targets, &source->figures};
+    section_list *lists[] = {&source->grids, &source->targets, &source->figures, &source->claims};
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
         for (size_t j = 0; j < lists[i]->count; j++)
             spec_section_free(&lists[i]->items[j]);

@@ -22,7 +22,7 @@ typedef LIST(spec_section) section_list;
 
 typedef struct spec {
     const char *path;
-    section_list grids, targets, figures;
+    section_list grids, targets, figures, claims;
     text_buffer text; /* the file, as UTF-8 */
 } spec;
 
@@ -34,6 +34,11 @@ void spec_section_free(spec_section *section);
 void spec_inherit(spec_section *section, const spec_section *shared);
 /* NULL if the section lacks it. */
 const spec_key *spec_find(const spec_section *section, const char *name);
+/* An empty value counts as absent. */
+const char *part_text(const spec_section *part, const char *key, const char *otherwise);
+bool part_is(const spec_section *part, const char *key, const char *word);
+size_t part_count(const spec_section *part, const char *key, size_t otherwise);
+string_list part_list(const spec_section *part, const char *key);
 /* Splits a value at the commas outside quotes and brackets. The options of one backend stay
  * together. */
 string_list spec_items(const spec_key *key);

@@ -1,0 +1,105 @@
+#include "experiments/analysis/claim.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "experiments/analysis/fields.h"
+#include "gen/io/lines.h"
+
+static const struct {
+    const char *name;
+    bool is_expression;
+} claim_keys[] = {{"title", false}, {"says", false},   {"of", false},     {"each", false},
+                  {"cost", true},   {"against", true}, {"logs", true},    {"bound", true},
+                  {"step", true},   {"at_most", true}, {"figure", false}, {"run", false}};
+
+static wed_status check_key(const spec_key *key, wed_error *error) {
+    suggestion nearest = {.typed = key->name};
+    for (size_t i = 0; i < COUNT_OF(claim_keys); i++) {
+        if (!strcmp(claim_keys[i].name, key->name))
+            return claim_keys[i].is_expression && *key->value
+                       ? field_check_syntax(key->value, error)
+                       : WED_OK;
+        suggestion_offer(&nearest, claim_keys[i].name);
+    }
+    return FAIL(error, WED_INVALID, "unknown key '%s' in a claim%s", key->name, nearest.text);
+}
+
+/* A part's own test replaces the one that it would inherit. */
+static const char *const tests[] = {"bound", "step", "at_most"};
+
+static size_t count_tests(const spec_section *part) {
+    size_t count = 0;
+    for (size_t i = 0; i < COUNT_OF(tests); i++)
+        count += part_text(part, tests[i], NULL) != NULL;
+    return count;
+}
+
+static spec_section completed(const spec_section *given, const section_list *earlier) {
+    spec_section part = {.name = must_copy(given->name), .line = given->line};
+    spec_inherit(&part, given);
+    for (size_t i = 0; count_tests(given) > 0 && i < COUNT_OF(tests); i++)
+        if (!spec_find(given, tests[i]))
+            LIST_PUSH(part.keys, (spec_key){.name = must_copy(tests[i]), .value = must_copy("")});
+    for (size_t i = earlier->count; i-- > 0;)
+        if (!strcmp(earlier->items[i].name, given->name))
+            spec_inherit(&part, &earlier->items[i]);
+    return part;
+}
+
+/* *line becomes that of a fault. */
+static wed_status add_part(section_list *parts, const spec_section *given, long *line,
+                           wed_error *error) {
+    for (size_t i = 0; i < given->keys.count; i++) {
+        *line = given->keys.items[i].line;
+        TRY(check_key(&given->keys.items[i], error));
+    }
+    *line = given->line;
+    spec_section part = completed(given, parts);
+    LIST_PUSH(*parts, part);
+    if (!*part.name || !part_text(&part, "cost", NULL) || count_tests(&part) != 1)
+        return FAIL(error, WED_INVALID,
+                    "a claim needs a name, the key cost, and one of bound, step and at_most");
+    if (part_text(&part, "step", NULL) && !part_text(&part, "each", NULL))
+        return FAIL(error, WED_INVALID,
+                    "step compares neighbouring rows, so it needs the key each");
+    return WED_OK;
+}
+
+bool claims_have(const section_list *parts, const char *name) {
+    for (size_t i = 0; i < parts->count; i++)
+        if (!strcmp(parts->items[i].name, name))
+            return true;
+    return false;
+}
+
+wed_status claims_add(section_list *parts, const spec *source, wed_error *error) {
+    section_list fresh = {0};
+    for (size_t i = 0; i < source->claims.count; i++) {
+        long line;
+        if (add_part(&fresh, &source->claims.items[i], &line, error) != WED_OK) {
+            locate_error(error, source->path, line);
+            claims_free(&fresh);
+            return WED_INVALID;
+        }
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < parts->count; i++) {
+        if (claims_have(&fresh, parts->items[i].name))
+            spec_section_free(&parts->items[i]);
+        else
+            parts->items[kept++] = parts->items[i];
+    }
+    parts->count = kept;
+    for (size_t i = 0; i < fresh.count; i++)
+        LIST_PUSH(*parts, fresh.items[i]);
+    free(fresh.items);
+    return WED_OK;
+}
+
+void claims_free(section_list *parts) {
+    for (size_t i = 0; i < parts->count; i++)
+        spec_section_free(&parts->items[i]);
+    free(parts->items);
+    *parts = (section_list){0};
+}

@@ -1,0 +1,16 @@
+/* Claims as a spec declares them, in [claim: NAME] sections.
+ *
+ * Sections of one name are the parts of one claim. Each makes one statement, and starts from the
+ * keys of the part before it. docs/claims.md explains the keys. */
+#ifndef EXPERIMENTS_ANALYSIS_CLAIM_H
+#define EXPERIMENTS_ANALYSIS_CLAIM_H
+
+#include "experiments/sweep/spec.h"
+
+/* Checks a spec's claims and adds their parts, each with all its keys. They replace the parts of
+ * that name which the list had. */
+wed_status claims_add(section_list *parts, const spec *source, wed_error *error);
+bool claims_have(const section_list *parts, const char *name);
+void claims_free(section_list *parts);
+
+#endif

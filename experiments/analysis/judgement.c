@@ -1,0 +1,256 @@
+#include "experiments/analysis/judgement.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "experiments/analysis/describe.h"
+#include "experiments/analysis/fields.h"
+#include "experiments/analysis/roles.h"
+#include "experiments/analysis/selector.h"
+#include "experiments/analysis/setup.h"
+#include "experiments/store/store.h"
+
+typedef struct trial {
+    const spec_section *part;
+    record_list selected;
+    roles keys;
+    string_list each;
+    power_law raw, divided;
+} trial;
+
+static int by_keys(const void *a, const void *b, void *which) {
+    return roles_compare(which, ((const group *)a)->records.items[0],
+                         ((const group *)b)->records.items[0]);
+}
+
+static groups rows_of(const trial *run) {
+    groups rows = {0};
+    for (size_t i = 0; i < run->selected.count; i++) {
+        char *name = roles_describe(&run->keys, &run->each, &run->each, run->selected.items[i]);
+        groups_add(&rows, name, run->selected.items[i]);
+        free(name);
+    }
+    qsort_r(rows.list.items, rows.list.count, sizeof(group), by_keys, (void *)&run->each);
+    return rows;
+}
+
+static char *instance_name(const trial *run, const record *measured) {
+    char *keys = roles_identify(&run->keys, &run->keys.of_instance, &run->each, measured);
+    char *name = must_format("%s%.17g %.17g", keys, record_number(measured, "seed"),
+                             field_evaluate(measured, NULL, run->raw.variable));
+    free(keys);
+    return name;
+}
+
+/* The values of the variable at which the row lacks a good record for an instance of the set. */
+static groups gaps_in(const trial *run, const record_list *row) {
+    groups measured = {0}, gaps = {0};
+    for (size_t i = 0; i < row->count + run->selected.count; i++) {
+        bool is_own = i < row->count;
+        record *next = is_own ? row->items[i] : run->selected.items[i - row->count];
+        char *name = instance_name(run, next);
+        if (is_own && record_ok(next))
+            groups_add(&measured, name, next);
+        else if (is_own || !groups_find(&measured, name))
+            groups_add_by_number(&gaps, field_evaluate(next, NULL, run->raw.variable), next);
+        free(name);
+    }
+    groups_free(&measured);
+    return gaps;
+}
+
+/* The worst cases at the values without a gap. The caller frees the list. */
+static record_list worst_of_row(const trial *run, const record_list *row, size_t *gap_count) {
+    groups gaps = gaps_in(run, row);
+    record_list whole = {0};
+    for (size_t i = 0; i < row->count; i++) {
+        char space[32];
+        cell value = {NULL, field_evaluate(row->items[i], NULL, run->raw.variable)};
+        if (!groups_find(&gaps, cell_spell(value, space)))
+            LIST_PUSH(whole, row->items[i]);
+    }
+    record_list worst = worst_cases(&whole, run->divided);
+    *gap_count = gaps.list.count;
+    groups_free(&gaps);
+    free(whole.items);
+    return worst;
+}
+
+static void describe_range(text_buffer *out, const trial *run, const record_list *worst) {
+    const char *variable = run->raw.variable;
+    double least = INFINITY, most = field_evaluate(dearest_of(worst, variable), NULL, variable);
+    record_list last = {0};
+    for (size_t i = 0; i < worst->count; i++) {
+        double value = field_evaluate(worst->items[i], NULL, variable);
+        least = fmin(least, value);
+        if (value == most)
+            LIST_PUSH(last, worst->items[i]);
+    }
+    char *dearest = describe_instance(dearest_of(&last, run->divided.cost), variable);
+    buffer_format(out, "%s = %.6g to %.6g; worst: %s", variable, least, most, dearest);
+    free(dearest);
+    free(last.items);
+}
+
+static double upper_exponent(const trial *run, const record_list *worst,
+                             const record_list *earlier) {
+    record_list upper = {0};
+    double least = INFINITY;
+    for (int taken = 0; taken < SLOPE_VALUES_LEAST; taken++) {
+        double next = -INFINITY;
+        for (size_t i = 0; i < worst->count; i++) {
+            double value = field_evaluate(worst->items[i], NULL, run->raw.variable);
+            next = value < least ? fmax(next, value) : next;
+        }
+        least = next;
+    }
+    for (size_t i = 0; i < worst->count; i++)
+        if (field_evaluate(worst->items[i], NULL, run->raw.variable) >= least)
+            LIST_PUSH(upper, worst->items[i]);
+    double exponent = upper.count < worst->count
+                          ? slope_difference(&upper, earlier, run->divided).exponent.value
+                          : NAN;
+    free(upper.items);
+    return exponent;
+}
+
+static bool has_good_record(const record_list *records) {
+    for (size_t i = 0; i < records->count; i++)
+        if (record_ok(records->items[i]))
+            return true;
+    return false;
+}
+
+/* With `before`, it is the change of the exponent since that row that is judged. */
+static judgement judge_exponent(const trial *run, const group *row, const group *before) {
+    size_t gaps, earlier_gaps = 0;
+    record_list worst = worst_of_row(run, &row->records, &gaps), earlier = {0};
+    if (before)
+        earlier = worst_of_row(run, &before->records, &earlier_gaps);
+    const char *bound = part_text(run->part, before ? "step" : "bound", "");
+    judgement result = {
+        .found = slope_difference(&worst, before ? &earlier : NULL, run->divided).exponent,
+        .raw = before ? NAN : slope_of(&worst, run->raw).exponent.value,
+        .upper = upper_exponent(run, &worst, before ? &earlier : NULL),
+        .bound = field_evaluate(row->records.items[0], NULL, bound) -
+                 (before ? field_evaluate(before->records.items[0], NULL, bound) : 0)};
+    result.given = before ? verdict_about(result.found, result.bound)
+                          : verdict_at_most(result.found, result.bound);
+    result.given = has_good_record(&row->records) ? result.given : NOT_MEASURED;
+    text_buffer remark = {0};
+    if (isnan(result.found.value))
+        buffer_format(&remark, "needs a positive cost at %d values of %s", SLOPE_VALUES_LEAST,
+                      run->raw.variable);
+    else if (isnan(result.bound))
+        buffer_format(&remark, "the records lack a field of the bound, %s", bound);
+    else
+        describe_range(&remark, run, &worst);
+    gaps = gaps > earlier_gaps ? gaps : earlier_gaps;
+    if (gaps > 0)
+        buffer_format(&remark, "; a failed or missing point rules out %zu value%s of %s", gaps,
+                      gaps > 1 ? "s" : "", run->raw.variable);
+    result.remark = remark.items;
+    free(worst.items);
+    free(earlier.items);
+    return result;
+}
+
+static judgement judge_limit(const trial *run, const group *row) {
+    record_list known = {0};
+    for (size_t i = 0; i < row->records.count; i++)
+        if (!isnan(field_evaluate(row->records.items[i], NULL, run->raw.cost)))
+            LIST_PUSH(known, row->records.items[i]);
+    const record *worst = dearest_of(&row->records, run->raw.cost);
+    judgement result = {.found = {field_evaluate(worst, NULL, run->raw.cost), NAN},
+                        .raw = NAN,
+                        .upper = NAN,
+                        .bound = field_evaluate(worst, NULL, part_text(run->part, "at_most", ""))};
+    string_list backends = distinct_values(&known, "backend");
+    if (isnan(result.found.value + result.bound)) {
+        result.remark = must_format("the records lack a field; run %s",
+                                    part_text(run->part, "run", "the sweep again"));
+    } else if (result.found.value > result.bound) {
+        result.given = EXCEEDED;
+        result.remark = must_format("worst: %s", record_text(worst, "label"));
+    } else {
+        result.given = REPRODUCED;
+        result.remark = must_format("%zu points of %zu backends", known.count, backends.count);
+    }
+    strings_free(&backends);
+    free(known.items);
+    return result;
+}
+
+static void judge_rows(judgement_list *out, const trial *run) {
+    groups rows = rows_of(run);
+    bool by_steps = part_text(run->part, "step", NULL);
+    for (size_t i = by_steps; i < rows.list.count; i++) {
+        const group *row = &rows.list.items[i], *before = by_steps ? row - 1 : NULL;
+        judgement result = part_text(run->part, "at_most", NULL) ? judge_limit(run, row)
+                                                                 : judge_exponent(run, row, before);
+        const char *value = strrchr(row->name, '=');
+        result.part = run->part;
+        result.row = before ? must_format("%s to %s", before->name,
+                                          value && run->each.count == 1 ? value + 2 : row->name)
+                            : must_copy(row->name);
+        LIST_PUSH(*out, result);
+    }
+    groups_free(&rows);
+}
+
+static judgement unmeasured(const trial *run, const record_list *records) {
+    char *why = run->selected.count
+                    ? must_format("needs two values of %s", part_text(run->part, "each", ""))
+                    : selector_explain(records, part_text(run->part, "of", ""));
+    const char *advice = part_text(run->part, "run", NULL);
+    judgement result = {.part = run->part,
+                        .row = must_copy(""),
+                        .found = {NAN, NAN},
+                        .raw = NAN,
+                        .upper = NAN,
+                        .bound = NAN,
+                        .remark = advice ? must_format("run %s", advice) : must_copy(why)};
+    free(why);
+    return result;
+}
+
+void judge_claim(judgement_list *rows, const spec_section *part, const record_list *records) {
+    const char *cost = part_text(part, "cost", ""), *variable = part_text(part, "against", "k");
+    char *divided = must_format("(%s) / (%s)", cost, part_text(part, "logs", "1"));
+    trial run = {.part = part,
+                 .selected = select_records(records, part_text(part, "of", "")),
+                 .each = part_list(part, "each"),
+                 .raw = {cost, variable},
+                 .divided = {divided, variable}};
+    for (size_t i = 0; i < run.selected.count; i++) {
+        setup_add_instance_keys(&run.keys.of_instance, run.selected.items[i]);
+        setup_add_backend_keys(&run.keys.of_backend, run.selected.items[i]);
+    }
+    size_t count = rows->count;
+    if (run.selected.count > 0)
+        judge_rows(rows, &run);
+    if (rows->count == count)
+        LIST_PUSH(*rows, unmeasured(&run, records));
+    roles_free(&run.keys);
+    strings_free(&run.each);
+    free(run.selected.items);
+    free(divided);
+}
+
+char *describe_quantity(const spec_section *part) {
+    const char *cost = part_text(part, "cost", ""), *logs = part_text(part, "logs", NULL);
+    if (part_text(part, "at_most", NULL))
+        return must_format("the greatest %s", cost);
+    return must_format(
+        "the %sexponent of %s in %s%s%s", part_text(part, "step", NULL) ? "change of the " : "",
+        part_text(part, "against", "k"), cost, logs ? ", divided by " : "", logs ? logs : "");
+}
+
+void judgements_free(judgement_list *rows) {
+    for (size_t i = 0; i < rows->count; i++) {
+        free(rows->items[i].row);
+        free(rows->items[i].remark);
+    }
+    free(rows->items);
+}

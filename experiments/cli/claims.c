@@ -1,0 +1,54 @@
+#include "experiments/report/claims.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "experiments/cli/command.h"
+#include "experiments/store/store.h"
+
+static wed_status print_claims(const invocation *call, const record_list *records,
+                               wed_error *error) {
+    const char *format = flag_text(call, "format");
+    warn_of_mixture(records);
+    claim_sheet sheet;
+    wed_status status = claim_sheet_make(&sheet, records, call->operands[0], error);
+    if (status == WED_OK) {
+        table out = table_of_claims(&sheet, format);
+        table_write(stdout, &out, format);
+        table_free(&out);
+    }
+    if (status == WED_OK && !strcmp(format, "text"))
+        printf("\n%s\n", CLAIMS_METHOD);
+    claim_sheet_free(&sheet);
+    return status;
+}
+
+static int run(const invocation *call) {
+    store results;
+    wed_error error;
+    wed_status status =
+        store_load_some(&results, call->operands[0], flag_text(call, "build"), &error);
+    if (status == WED_OK)
+        status = print_claims(call, &results.current, &error);
+    store_free(&results);
+    return exit_status_for(status, &error);
+}
+
+static const flag flags[] = {
+    FLAG_CHOICE("format", "text", TABLE_FORMAT_CHOICES, "of the table"),
+    FLAG_BUILD,
+    {0},
+};
+
+const command command_claims = {
+    .name = "claims",
+    .operands = "DIR",
+    .summary = "which of the paper's results, or yours, the records reproduce",
+    .details = "Gives each claim its worst-case measurement and a verdict: reproduced, exceeded,\n"
+               "inconclusive or not measured. A spec can add claims, in [claim: NAME] sections.",
+    .example = "wedbench claims results/reference --format latex > claims.tex",
+    .flags = flags,
+    .least_operands = 1,
+    .most_operands = 1,
+    .run = run,
+};

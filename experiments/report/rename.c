@@ -1,0 +1,44 @@
+/* Names for readers, in place of those of files and keys. The figure's numbers keep the latter. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "experiments/report/figure.h"
+
+static void replace(char **text, const char *old, const char *new) {
+    text_buffer out = {0};
+    const char *rest = *text;
+    for (const char *found; (found = strstr(rest, old)); rest = found + strlen(old))
+        buffer_format(&out, "%.*s%s", (int)(found - rest), rest, new);
+    buffer_format(&out, "%s", rest);
+    free(*text);
+    *text = out.items;
+}
+
+static void replace_on_axis(axis *side, const char *old, const char *new) {
+    replace(&side->label, old, new);
+    for (size_t i = 0; i < side->ticks.count; i++)
+        replace(&side->ticks.items[i].label, old, new);
+}
+
+static void replace_everywhere(figure *drawing, const char *old, const char *new) {
+    for (size_t i = 0; i < drawing->panels.count; i++) {
+        replace(&drawing->panels.items[i].title, old, new);
+        replace_on_axis(&drawing->panels.items[i].x, old, new);
+        replace_on_axis(&drawing->panels.items[i].y, old, new);
+    }
+    for (size_t i = 0; i < drawing->legend.count; i++)
+        replace(&drawing->legend.items[i].label, old, new);
+}
+
+void figure_rename(figure *drawing, const char *pairs) {
+    char *copy = must_copy(pairs), *rest = copy;
+    for (char *pair; (pair = strsep(&rest, "|"));) {
+        char *arrow = strstr(pair, "->");
+        if (arrow)
+            *arrow = '\0';
+        const char *old = trim(pair);
+        if (arrow && *old)
+            replace_everywhere(drawing, old, trim(arrow + 2));
+    }
+    free(copy);
+}
