@@ -25,6 +25,7 @@ library_sources = files(
   'core/model.c',
   'core/parallel.c',
   'core/script.c',
+  'core/stage.c',
   'core/tuning.c',
   'cursor/cursor.c',
   'kernel/avx2.c',

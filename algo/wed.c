@@ -8,6 +8,7 @@
 
 #include "backend/engine.h"
 #include "core/attempt.h"
+#include "core/stage.h"
 #include "shared/number.h"
 #include "text/array.h"
 
@@ -283,7 +284,8 @@ static wed_status check_infinite(wed *pair, const wed_query *query) {
                 wed_number_format(number_ratio(w->threshold, w->unit), text));
 }
 
-static wed_status ask(wed *pair, wed_query query, wed_number *distance, wed_alignment *alignment) {
+static wed_status answer(wed *pair, wed_query query, wed_number *distance,
+                         wed_alignment *alignment) {
     engine *core = &pair->core;
     if (!distance)
         return FAIL(&core->ctx.error, WED_INVALID, "a query needs a place for its distance");
@@ -317,6 +319,13 @@ static wed_status ask(wed *pair, wed_query query, wed_number *distance, wed_alig
     if (alignment)
         *alignment = (wed_alignment){core->emitted, finite ? (size_t)core->emitted_count : 0};
     return WED_OK;
+}
+
+static wed_status ask(wed *pair, wed_query query, wed_number *distance, wed_alignment *alignment) {
+    stages_begin(&pair->core.ctx);
+    wed_status status = answer(pair, query, distance, alignment);
+    stages_end(&pair->core.ctx);
+    return status;
 }
 
 wed_status wed_distance(wed *pair, wed_number *distance, wed_alignment *alignment) {
@@ -362,27 +371,60 @@ wed_status wed_probe(wed *pair, const wed_edit *edits, size_t count, wed_number 
     return ask_probe(pair, edits, count, distance, alignment);
 }
 
-enum { COUNTED_WORK, COUNTED_PEAK, COUNTED_LIVE, DERIVED_COUNTERS };
-
 #define COUNTER_NAME(upper, lower) #lower,
 static const char *const counter_names[] = {"work", "peak_bytes", "live_bytes",
                                             COUNTER_LIST(COUNTER_NAME)};
+
+enum { COUNTED_WORK, COUNTED_PEAK, COUNTED_LIVE, COUNTED_FIRST_TALLY };
 
 const char *wed_counter_name(size_t index) {
     return index < COUNT_OF(counter_names) ? counter_names[index] : NULL;
 }
 
-uint64_t wed_counter(const wed *pair, const char *name) {
-    for (size_t i = 0; pair && name && i < COUNT_OF(counter_names); i++) {
-        const uint64_t *counts = pair->core.ctx.counts;
-        if (strcmp(counter_names[i], name) != 0)
-            continue;
-        if (i >= DERIVED_COUNTERS)
-            return counts[i - DERIVED_COUNTERS];
-        if (i == COUNTED_WORK)
-            return counters_work(counts) - counts[LATE_WORK];
-        return sizeof *pair +
-               atomic_load(i == COUNTED_PEAK ? &pair->core.memory.peak : &pair->core.memory.live);
+static uint64_t counter_value(const wed *pair, size_t index) {
+    const uint64_t *counts = pair->core.ctx.counts;
+    const heap *held = &pair->core.memory;
+    switch (index) {
+    case COUNTED_WORK:
+        return counters_work(counts) - counts[LATE_WORK];
+    case COUNTED_PEAK:
+        return sizeof *pair + atomic_load(&held->peak);
+    case COUNTED_LIVE:
+        return sizeof *pair + atomic_load(&held->live);
+    case COUNTED_FIRST_TALLY + TEXT_BYTES:
+        return atomic_load(&held->at_peak_for[USE_TEXT]);
+    case COUNTED_FIRST_TALLY + MATRIX_BYTES:
+        return atomic_load(&held->at_peak_for[USE_MATRICES]);
+    default:
+        return counts[index - COUNTED_FIRST_TALLY];
     }
+}
+
+const char *wed_counter_at(const wed *pair, size_t index, uint64_t *value) {
+    if (!pair || !value || index >= COUNT_OF(counter_names) + pair->core.own_count)
+        return NULL;
+    if (index < COUNT_OF(counter_names)) {
+        *value = counter_value(pair, index);
+        return counter_names[index];
+    }
+    const own_counter *own = &pair->core.own[index - COUNT_OF(counter_names)];
+    *value = own->value;
+    return own->name;
+}
+
+uint64_t wed_counter(const wed *pair, const char *name) {
+    if (!pair || !name)
+        return 0;
+    for (size_t i = 0; i < pair->core.own_count; i++)
+        if (!strcmp(pair->core.own[i].name, name))
+            return pair->core.own[i].value;
+    for (size_t i = 0; i < COUNT_OF(counter_names); i++)
+        if (!strcmp(counter_names[i], name))
+            return counter_value(pair, i);
     return 0;
+}
+
+void wed_time_stages(wed *pair, int on) {
+    if (pair)
+        pair->core.ctx.stages.is_timed = on != 0;
 }

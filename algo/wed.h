@@ -135,6 +135,10 @@ WED_API size_t wed_cigar(wed_alignment alignment, uint64_t x_length, char *text,
 WED_API uint64_t wed_counter(const wed *pair, const char *name);
 /* The names, for index = 0, 1, ... until NULL. */
 WED_API const char *wed_counter_name(size_t index);
+/* The same names, then those of the object's plug-in, each with its value. */
+WED_API const char *wed_counter_at(const wed *pair, size_t index, uint64_t *value);
+/* While `on` is not 0, queries read the clock to fill "hint_ns" and the other stages' times. */
+WED_API void wed_time_stages(wed *pair, int on);
 
 #ifdef __cplusplus
 }

@@ -47,6 +47,8 @@ struct wed_host {
     /* Optional, in `create`: says that `update` reads wed_change.symbols. Otherwise wed_replace
      * reaches it as single insertions and one removal. */
     void (*accept_replacements)(wed_host *host);
+    /* Adds to a counter of your own, such as "rows", which is not part of the work. */
+    void (*count)(wed_host *host, const char *name, uint64_t amount);
 };
 
 /* Every update replaces `removed` symbols at `at` by `inserted` ones. */

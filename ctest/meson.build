@@ -36,7 +36,8 @@ test_parts = [
 python = find_program('python3')
 test('layers', python, args: ['-B', files('layers_test.py')], suite: 'once')
 foreach name, suite : {'commands': 'program', 'files': 'program', 'formats': 'program', 'costs': 'program', 'plugins': 'program', 'sweep': 'program',
-                       'report': 'program', 'claims': 'program', 'timing': 'program', 'figures': 'program', 'recordings': 'program',
+                       'report': 'program', 'claims': 'program', 'breakdown': 'program',
+                       'timing': 'program', 'figures': 'program', 'recordings': 'program',
                        'manual': 'once', 'scale': 'once', 'cluster': 'once', 'install': 'once'}
   test('experiments/' + name, python, args: ['-B', files('experiments/' + name + '_test.py')], suite: suite,
     env: {'WEDBENCH': wedbench.full_path()}, depends: [wedbench, test_parts], timeout: 1800,

@@ -1,6 +1,6 @@
 # Draws every panel of a figure. Users' text is only ever read from arrays, never put into a command.
 
-CURVE = 0; DOTS = 1; GUIDE = 2; AREA = 3; LEVEL = 4; FRONT = 5
+CURVE = 0; DOTS = 1; GUIDE = 2; AREA = 3; LEVEL = 4; FRONT = 5; BAR = 6
 
 panel_width = left_margin + plot_width + 0.2
 panel_height = title_height + plot_height + axis_height
@@ -27,7 +27,7 @@ colour(e) = sprintf('linecolor rgb %d', entry_colour[e])
 look(e) = sprintf('%s pointtype %d pointsize point_size', colour(e), entry_marker[e])
 dash(e) = entry_kind[e] == GUIDE ? '3' : entry_dash[e] == 1 ? 'solid' : ''.entry_dash[e]
 pen(e) = entry_kind[e] == FRONT ? "linecolor rgb '#e0e0e0' linewidth 5" : \
-    entry_kind[e] == AREA ? colour(e).' linewidth 8' : sprintf('%s dashtype %s linewidth 1.2', colour(e), dash(e))
+    entry_kind[e] == AREA || entry_kind[e] == BAR ? colour(e).' linewidth 8' : sprintf('%s dashtype %s linewidth 1.2', colour(e), dash(e))
 block(s) = sprintf('$points index %d', s - 1)
 bars(s, e) = sprintf('%s using 1:2:3:4:5:6 with xyerrorbars %s pointtype -1 linewidth 0.7, ', block(s), colour(e))
 level(s, e) = sprintf('%s using 1:5:6 with filledcurves fillstyle transparent solid 0.15 noborder fillcolor rgb %d, ', block(s), entry_colour[e])
@@ -35,6 +35,7 @@ element(s, e) = \
     entry_kind[e] == CURVE ? bars(s, e).sprintf('%s with linespoints %s pointtype %d pointsize point_size, ', block(s), pen(e), entry_marker[e]) : \
     entry_kind[e] == DOTS ? bars(s, e).sprintf('%s with points %s, ', block(s), look(e)) : \
     entry_kind[e] == AREA ? sprintf('%s with filledcurves x1 fillstyle solid noborder fillcolor rgb %d, ', block(s), entry_colour[e]) : \
+    entry_kind[e] == BAR ? sprintf('%s using 1:2:3:4:5:6 with boxxyerror fillstyle solid noborder fillcolor rgb %d, ', block(s), entry_colour[e]) : \
     entry_kind[e] == GUIDE ? sprintf('%s with lines %s dashtype 3 linewidth 1.2, ', block(s), colour(series_tint[s])) : \
     (entry_kind[e] == LEVEL ? level(s, e) : '').sprintf('%s with lines %s, ', block(s), pen(e))
 is_backdrop(s) = entry_kind[series_entry[s]] == AREA || entry_kind[series_entry[s]] == FRONT
@@ -98,7 +99,7 @@ do for [p = 1:panel_count] {
                 # Struck out, so that it cannot pass for a measurement.
                 set label '' at note_x[i], note_y[i] front point pointtype 2 pointsize 2.4 * point_size linecolor rgb 'black'
             } else {
-                set label note_text[i] at note_x[i], note_y[i] font note_font textcolor rgb entry_colour[e] front center
+                set label note_text[i] at note_x[i], note_y[i] font note_font textcolor rgb (note_black[i] ? 0 : entry_colour[e]) front center
             }
         }
     }

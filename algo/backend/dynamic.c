@@ -1,6 +1,7 @@
 #include "backend/dynamic.h"
 
 #include "core/parallel.h"
+#include "core/stage.h"
 
 typedef struct rope_tasks {
     dynamic *pair;
@@ -85,6 +86,9 @@ wed_status dynamic_query(dynamic *pair, const wed_query *query, dynamic_solver *
 }
 
 bool dynamic_find_hint(dynamic *pair, const rope *other, matches *known) {
-    return wave_edit_distance(&pair->reader, &pair->text[WED_X], other, known, pair->core->w.hops,
-                              &pair->hint) >= 0;
+    stage outer = stage_enter(&pair->core->ctx, STAGE_HINT);
+    int64_t edits = wave_edit_distance(&pair->reader, &pair->text[WED_X], other, known,
+                                       pair->core->w.hops, &pair->hint);
+    stage_leave(&pair->core->ctx, outer);
+    return edits >= 0;
 }

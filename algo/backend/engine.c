@@ -1,5 +1,6 @@
 #include "backend/engine.h"
 
+#include <string.h>
 #include <unistd.h>
 
 #include "backend/registry.h"
@@ -19,6 +20,38 @@ static const char *host_option(const wed_host *host, const char *name) {
 
 static void host_count_work(wed_host *host, uint64_t operations) {
     engine_of(host)->ctx.counts[PLUGIN_WORK] += operations;
+}
+
+/* Records name their fields after counters, where these words mean something else. */
+static bool is_counter_name(const char *name) {
+    static const char *const units[] = {"ns", "work", "bytes", "rule"};
+    size_t length = strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789_");
+    const char *last_word = strrchr(name, '_') ? strrchr(name, '_') + 1 : name;
+    for (size_t i = 0; i < COUNT_OF(units); i++)
+        if (!strcmp(last_word, units[i]))
+            return false;
+    return length > 0 && length < COUNTER_NAME_CHARS && !name[length];
+}
+
+static void host_count(wed_host *host, const char *name, uint64_t amount) {
+    engine *core = engine_of(host);
+    name = name ? name : "";
+    size_t index = 0;
+    while (index < core->own_count && strcmp(core->own[index].name, name) != 0)
+        index++;
+    if (index == core->own_count) {
+        if (index == OWN_COUNTERS_MOST || !is_counter_name(name)) {
+            (void)CONTEXT_FAIL(
+                &core->ctx, WED_INVALID,
+                "cannot count '%.40s': a plug-in has at most %d counters, with names of "
+                "up to %d small letters, digits and '_' that do not end in ns, work, "
+                "bytes or rule",
+                name, OWN_COUNTERS_MOST, COUNTER_NAME_CHARS - 1);
+            return;
+        }
+        memcpy(core->own[core->own_count++].name, name, strlen(name) + 1);
+    }
+    core->own[index].value += amount;
 }
 
 static wed_status host_emit(wed_host *host, wed_edit next) {
@@ -60,6 +93,8 @@ wed_status engine_start(engine *core, const wed_config *config, const wed_backen
         return FAIL(&ctx->error, WED_INVALID, "k must be finite for %s; only auto takes inf",
                     backend->name);
     model_compile(ctx, &core->w, config->costs, config->k);
+    ctx->stages.is_kept = backend == &backend_naive || backend == &backend_ckw ||
+                          backend == &backend_simple || backend == &backend_tradeoff;
     core->takes_replacements = !config->plugin || !backend->update;
     core->host = (wed_host){.unit = core->w.unit,
                             .threshold = core->w.threshold,
@@ -69,7 +104,8 @@ wed_status engine_start(engine *core, const wed_config *config, const wed_backen
                             .count_work = host_count_work,
                             .emit = host_emit,
                             .fail = host_fail,
-                            .accept_replacements = host_accept_replacements};
+                            .accept_replacements = host_accept_replacements,
+                            .count = host_count};
     return ctx->status;
 }
 

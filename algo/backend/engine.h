@@ -6,6 +6,14 @@
 #include "core/script.h"
 #include "shared/options.h"
 
+enum { OWN_COUNTERS_MOST = 16, COUNTER_NAME_CHARS = 32 };
+
+/* One that a plug-in named. */
+typedef struct own_counter {
+    char name[COUNTER_NAME_CHARS];
+    uint64_t value;
+} own_counter;
+
 typedef struct engine {
     wed_host host;
     context ctx;
@@ -17,6 +25,8 @@ typedef struct engine {
     bool takes_replacements;
     wed_edit *emitted;
     int64_t emitted_count, emitted_capacity;
+    own_counter own[OWN_COUNTERS_MOST];
+    size_t own_count;
 } engine;
 
 static inline engine *engine_of(wed_host *host) { return (engine *)host; }

@@ -24,7 +24,25 @@ bool heap_has_room(context *ctx, double bytes) {
                         needed / (1 << 20), (double)ctx->heap->budget / (1 << 20));
 }
 
+static void note_allocation(heap *held, heap_use use, uint64_t bytes) {
+    if (use != USE_WORKSPACE)
+        atomic_fetch_add_explicit(&held->live_for[use], bytes, memory_order_relaxed);
+    uint64_t live = atomic_fetch_add_explicit(&held->live, bytes, memory_order_relaxed) + bytes;
+    uint_least64_t peak = atomic_load_explicit(&held->peak, memory_order_relaxed);
+    while (live > peak && !atomic_compare_exchange_weak(&held->peak, &peak, live)) {
+    }
+    for (heap_use kind = USE_TEXT; live > peak && kind < USES; kind++)
+        atomic_store_explicit(&held->at_peak_for[kind],
+                              atomic_load_explicit(&held->live_for[kind], memory_order_relaxed),
+                              memory_order_relaxed);
+}
+
 void *heap_alloc(context *ctx, int64_t count, size_t size) {
+    return heap_alloc_for(ctx, ctx->use, count, size);
+}
+
+/* The header holds the size and the use. */
+void *heap_alloc_for(context *ctx, heap_use use, int64_t count, size_t size) {
     if (!heap_has_room(ctx, (double)count * (double)size + HEADER_BYTES))
         return NULL;
     size_t bytes = (size_t)count * size + HEADER_BYTES;
@@ -34,12 +52,9 @@ void *heap_alloc(context *ctx, int64_t count, size_t size) {
                            bytes);
         return NULL;
     }
-    *header = bytes;
-    uint64_t live =
-        atomic_fetch_add_explicit(&ctx->heap->live, bytes, memory_order_relaxed) + bytes;
-    uint_least64_t peak = atomic_load_explicit(&ctx->heap->peak, memory_order_relaxed);
-    while (live > peak && !atomic_compare_exchange_weak(&ctx->heap->peak, &peak, live)) {
-    }
+    header[0] = bytes;
+    header[1] = use;
+    note_allocation(ctx->heap, use, bytes);
     return (char *)header + HEADER_BYTES;
 }
 
@@ -66,7 +81,9 @@ void heap_free(context *ctx, void *memory) {
     if (!memory)
         return;
     size_t *header = (void *)((char *)memory - HEADER_BYTES);
-    atomic_fetch_sub_explicit(&ctx->heap->live, *header, memory_order_relaxed);
+    atomic_fetch_sub_explicit(&ctx->heap->live, header[0], memory_order_relaxed);
+    if (header[1] != USE_WORKSPACE)
+        atomic_fetch_sub_explicit(&ctx->heap->live_for[header[1]], header[0], memory_order_relaxed);
     free(header);
 }
 
@@ -78,7 +95,7 @@ static scratch_chunk *take_chunk(context *ctx, size_t bytes) {
     }
     size_t doubled = ctx->scratch.chunk ? 2 * ctx->scratch.chunk->size : CHUNK_BYTES;
     size_t size = (size_t)max64((int64_t)bytes, min64((int64_t)doubled, LARGEST_SPARE));
-    chunk = heap_alloc(ctx, 1, sizeof *chunk + CACHE_LINE + size);
+    chunk = heap_alloc_for(ctx, USE_WORKSPACE, 1, sizeof *chunk + CACHE_LINE + size);
     if (chunk) {
         char *after = (char *)(chunk + 1);
         chunk->start = after + (-(uintptr_t)after & (CACHE_LINE - 1));

@@ -12,11 +12,32 @@
 #include "shared/base.h"
 #include "shared/error.h"
 
+typedef enum heap_use { USE_WORKSPACE, USE_TEXT, USE_MATRICES, USES } heap_use;
+
 /* The bytes that an object holds, shared by its threads. */
 typedef struct heap {
     atomic_uint_least64_t live, peak;
+    atomic_uint_least64_t live_for[USES],
+        at_peak_for[USES]; /* but for workspace: that is the rest */
     uint64_t budget;
 } heap;
+
+/* In the order of their counters. See core/stage.h. */
+typedef enum stage {
+    STAGE_NONE,
+    STAGE_HINT,
+    STAGE_WINDOWS,
+    STAGE_BUILDING,
+    STAGE_BLOCKS,
+    STAGE_DP,
+    STAGE_OTHER
+} stage;
+
+typedef struct stage_account {
+    bool is_kept, is_timed;
+    stage current;
+    uint64_t work, ns; /* when it began */
+} stage_account;
 
 /* A point in the scratch stack. */
 typedef struct scratch_mark {
@@ -42,6 +63,8 @@ enum { OPEN_CACHES_MOST = 8 };
 
 typedef struct context {
     heap *heap;
+    heap_use use; /* of what is allocated now; scratch is always workspace */
+    stage_account stages;
     const tuning *tuning;
     const struct kernels *kernels;
     scratch_mark scratch;
@@ -69,11 +92,19 @@ static inline void tally(context *ctx, enum counter counter, int64_t amount) {
     ctx->counts[counter] += (uint64_t)amount;
 }
 
+/* Returns the use to go back to. */
+static inline heap_use heap_use_for(context *ctx, heap_use use) {
+    heap_use previous = ctx->use;
+    ctx->use = use;
+    return previous;
+}
+
 /* Fails early if `bytes` more would pass the budget. */
 bool heap_has_room(context *ctx, double bytes);
 /* The bytes left of the budget. */
 double heap_room(const context *ctx);
 void *heap_alloc(context *ctx, int64_t count, size_t size);
+void *heap_alloc_for(context *ctx, heap_use use, int64_t count, size_t size);
 void *heap_zeroed(context *ctx, int64_t count, size_t size);
 /* Returns `items` with room for `needed`, or NULL with `items` untouched. */
 void *heap_reserve(context *ctx, void *items, int64_t *capacity, int64_t needed, size_t size);

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-/* Programs may know them by index, so new ones come last. */
+/* Programs may know them by index, so new ones come last. The two sizes are read from the heap. */
 #define COUNTER_LIST(X) \
     X(DP_CELLS, dp_cells) \
     X(MATRIX_ENTRIES, matrix_entries) \
@@ -35,7 +35,21 @@
     X(ROUTE_CURSOR, route_cursor) \
     X(REPAIRED_WINDOWS, repaired_windows) \
     X(REPAIRED_SYMBOLS, repaired_symbols) \
-    X(TOLLS_PLANTED, tolls_planted)
+    X(TOLLS_PLANTED, tolls_planted) \
+    X(HINT_WORK, hint_work) \
+    X(WINDOWS_WORK, windows_work) \
+    X(BUILDING_WORK, building_work) \
+    X(BLOCKS_WORK, blocks_work) \
+    X(DP_WORK, dp_work) \
+    X(OTHER_WORK, other_work) \
+    X(HINT_NS, hint_ns) \
+    X(WINDOWS_NS, windows_ns) \
+    X(BUILDING_NS, building_ns) \
+    X(BLOCKS_NS, blocks_ns) \
+    X(DP_NS, dp_ns) \
+    X(OTHER_NS, other_ns) \
+    X(TEXT_BYTES, text_bytes) \
+    X(MATRIX_BYTES, matrix_bytes)
 
 #define COUNTER_ENUMERATOR(upper, lower) upper,
 enum counter { COUNTER_LIST(COUNTER_ENUMERATOR) COUNTER_COUNT };

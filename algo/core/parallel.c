@@ -39,7 +39,8 @@ bool parallel_run(context *ctx, int threads, int64_t count, parallel_task *task,
     /* If a thread cannot start, the others do its share. */
     for (; started < wanted; started++) {
         worker *next = &workers[started];
-        next->ctx = (context){.heap = ctx->heap, .tuning = ctx->tuning, .kernels = ctx->kernels};
+        next->ctx = (context){
+            .heap = ctx->heap, .use = ctx->use, .tuning = ctx->tuning, .kernels = ctx->kernels};
         next->queue = &tasks;
         if (pthread_create(&next->thread, NULL, work, next) != 0)
             break;

@@ -5,7 +5,9 @@
 #include "shared/edits.h"
 
 static bool reserve(context *ctx, text_array *text, int64_t length) {
+    heap_use previous = heap_use_for(ctx, USE_TEXT);
     wed_symbol *room = heap_reserve(ctx, text->symbols, &text->capacity, length, sizeof *room);
+    heap_use_for(ctx, previous);
     if (room)
         text->symbols = room;
     return room;

@@ -27,7 +27,8 @@ static void combine(tree_node *node) {
         fingerprint_concat(as_rope(node->child[0])->print, as_rope(node->child[1])->print);
 }
 
-static const tree_kind rope_kind = {.node_size = sizeof(rope_node), .combine = combine};
+static const tree_kind rope_kind = {
+    .node_size = sizeof(rope_node), .use = USE_TEXT, .combine = combine};
 
 /* The leaf that holds position *at, which becomes the offset in it. */
 static const rope_node *find_leaf(const rope *text, int64_t *at) {
@@ -87,7 +88,7 @@ static void read_changed(const leaf_source *source, int64_t from, int64_t to, we
 static tree_node *make_leaf(const tree_editor *editor, int64_t from, int64_t length) {
     const leaf_source *source = editor->source;
     size_t bytes = (size_t)length * sizeof(wed_symbol);
-    rope_node *leaf = heap_alloc(editor->ctx, 1, sizeof *leaf + bytes);
+    rope_node *leaf = heap_alloc_for(editor->ctx, USE_TEXT, 1, sizeof *leaf + bytes);
     if (!leaf)
         return NULL;
     if (source->change)

@@ -17,7 +17,9 @@ void tree_release(context *ctx, const tree_kind *kind, tree_node *node) {
 }
 
 static tree_node *blank_node(context *ctx, const tree_kind *kind, int64_t length, int64_t leaves) {
+    heap_use previous = heap_use_for(ctx, kind->use);
     tree_node *node = heap_zeroed(ctx, 1, kind->node_size);
+    heap_use_for(ctx, previous);
     if (node)
         *node = (tree_node){.length = length,
                             .references = 1,

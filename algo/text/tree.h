@@ -19,6 +19,7 @@ typedef struct tree_node {
 
 typedef struct tree_kind {
     size_t node_size;
+    heap_use use;
     /* Both optional: fills a new inner node's payload; frees a node's payload. */
     void (*combine)(tree_node *node);
     void (*dispose)(context *ctx, tree_node *node);

@@ -88,6 +88,11 @@ static wed_status add_parts(declaration *figure, const spec_section *section,
         size_t count = figure->parts.count;
         spec_section part = merged(section, count ? &figure->parts.items[count - 1] : NULL, false);
         LIST_PUSH(figure->parts, part);
+        if (part_is(&part, "kind", "stack"))
+            return part_text(&part, "layers", NULL)
+                       ? WED_OK
+                       : FAIL(error, WED_INVALID,
+                              "a stack needs layers, such as update_ns, query_ns");
         return part_text(&part, "x", NULL) || part_is(&part, "kind", "quantiles")
                    ? WED_OK
                    : FAIL(error, WED_INVALID, "a figure needs x, such as x = n");

@@ -21,6 +21,16 @@ const wed_option *field_family_options(const record *measured) {
     return field_family(measured) ? field_family(measured)->options : NULL;
 }
 
+/* Such as query_dp_cells. Records leave out the counters that stayed at 0. */
+static bool names_a_counter(const char *field) {
+    static const char *const phases[] = {"build_", "update_", "query_", "op_"};
+    for (size_t i = 0; i < COUNT_OF(phases); i++)
+        for (size_t j = 0; starts_with(field, phases[i]) && wed_counter_name(j); j++)
+            if (!strcmp(field + strlen(phases[i]), wed_counter_name(j)))
+                return !ends_with(field, "_ns") && !ends_with(field, "_work");
+    return false;
+}
+
 static cell default_for(const record *measured, const char *name) {
     static const struct {
         const char *name;
@@ -31,6 +41,8 @@ static cell default_for(const record *measured, const char *name) {
             return (cell){NULL, constants[i].value};
     if (!strcmp(name, "charged_op_ns"))
         return (cell){NULL, record_number(measured, "op_ns")};
+    if (record_cell(measured, "has_counters") && names_a_counter(name))
+        return (cell){NULL, 0};
     if (!strcmp(name, "wrong") && (record_ok(measured) || record_is(measured, "status", "wrong")))
         return (cell){NULL, !record_ok(measured)};
     const wed_option *option = option_find(field_family_options(measured), name);

@@ -68,12 +68,13 @@ roles roles_assign(const spec_section *part, const record_list *records) {
         setup_add_instance_keys(&keys.of_instance, records->items[i]);
         setup_add_backend_keys(&keys.of_backend, records->items[i]);
     }
-    const char *y = part_text(part, "y", "");
+    bool is_stack = part_is(part, "kind", "stack");
+    const char *y = part_text(part, "y", is_stack ? "backend" : "");
     if (part_is(part, "kind", "fits"))
         place(&keys, records, part_text(part, "against", "k"));
     else
         place(&keys, records, part_text(part, "x", ""));
-    if (part_is(part, "kind", "map") || axis_is_named(records, y))
+    if (is_stack || part_is(part, "kind", "map") || axis_is_named(records, y))
         place(&keys, records, y);
     keys.by_value = part_list(part, "largest");
     const string_list *named[] = {&keys.spots, &keys.panels, &keys.series};
@@ -84,7 +85,8 @@ roles roles_assign(const spec_section *part, const record_list *records) {
     for (size_t i = 0; part_is(part, "worst", "yes") && i < keys.of_instance.count; i++)
         add(&pooled, keys.of_instance.items[i]);
     assign_rest(&keys, &keys.of_instance, &pooled, "instance", &keys.panels);
-    assign_rest(&keys, &keys.of_backend, &pooled, "backend", &keys.series);
+    assign_rest(&keys, &keys.of_backend, &pooled, "backend",
+                is_stack ? &keys.panels : &keys.series);
     strings_free(&pooled);
     return keys;
 }

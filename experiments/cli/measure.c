@@ -108,7 +108,8 @@ static int run(const invocation *call) {
             .repetitions = (int)options_number(given, "repetitions"),
             .min_seconds = options_number(given, "min_time"),
             .stride = (int64_t)options_number(given, "stride"),
-            .alignment = options_number(given, "alignment") > 0};
+            .alignment = options_number(given, "alignment") > 0,
+            .stages = options_number(given, "stages") > 0};
         status = driver_measure(&problem, how, fields, &error);
     }
     if (status == WED_OK && chosen.family->has_few_edits)

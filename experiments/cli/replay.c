@@ -77,9 +77,11 @@ static void print_stats(const replay *job, const char *backend) {
     }
     json_object_set_new(stats, "late_build_work",
                         json_integer((json_int_t)wed_counter(job->pair, "late_work")));
-    for (size_t i = 0; wed_counter_name(i); i++)
-        json_object_set_new(stats, wed_counter_name(i),
-                            json_integer((json_int_t)wed_counter(job->pair, wed_counter_name(i))));
+    const char *name;
+    uint64_t value;
+    for (size_t i = 0; (name = wed_counter_at(job->pair, i, &value)); i++)
+        if (!ends_with(name, "_ns")) /* stages are timed only in a pass of their own */
+            json_object_set_new(stats, name, json_integer((json_int_t)value));
     fflush(stdout);
     char *text = must(json_dumps(stats, 0));
     fprintf(stderr, "%s\n", text);

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "experiments/measure/breakdown.h"
 #include "experiments/measure/footprint.h"
 #include "experiments/measure/late.h"
 #include "experiments/measure/probe.h"
@@ -32,6 +33,7 @@ typedef struct session {
     number_list latencies[PHASES], builds;
     LIST(pass_totals) passes;
     footprint memory;
+    breakdown counts;
 } session;
 
 static bool succeeded(session *run, wed_status status) {
@@ -78,6 +80,11 @@ static uint64_t work_now(const session *run) {
     return run->checking ? wed_counter(run->pair, "work") : 0;
 }
 
+static void count(session *run, counted_phase phase) {
+    if (run->checking)
+        breakdown_charge(&run->counts, run->pair, phase);
+}
+
 static wed_status ask(const session *run, const op *step, wed_number *answer) {
     wed_alignment alignment;
     return op_query(run->pair, step, answer, run->plan.alignment ? &alignment : NULL);
@@ -92,6 +99,7 @@ static bool time_step(session *run, const op *step, bool with_query, double ns[S
     int64_t update_ns = op_is_update(step) ? clock_ns() - start : 0;
     uint64_t work_between = work_now(run);
     run->work[UPDATE] += work_between - work_before;
+    count(run, IN_UPDATES);
     ns[UPDATE] += (double)update_ns;
     note_latency(run, UPDATE, update_ns);
     if (!with_query)
@@ -100,6 +108,7 @@ static bool time_step(session *run, const op *step, bool with_query, double ns[S
     wed_status status = ask(run, step, &answer);
     int64_t query_ns = clock_ns() - start;
     run->work[QUERY] += work_now(run) - work_between;
+    count(run, IN_QUERIES);
     ns[QUERY] += (double)query_ns;
     note_latency(run, QUERY, query_ns);
     note_latency(run, BOTH, update_ns + query_ns);
@@ -116,6 +125,7 @@ static bool ask_first(session *run, double ns[SHIM_PARTS]) {
                     ? time_step(run, &nothing, true, ns)
                     : succeeded(run, ask(run, &nothing, &answer)) && note_answer(run, answer);
     run->first_query_ns = run->checking ? (double)(clock_ns() - start) : run->first_query_ns;
+    count(run, UNCOUNTED);
     return done;
 }
 
@@ -267,6 +277,22 @@ static void put_late(const session *run, json_t *out) {
              field_of(out, "op_ns") + late.ns / (steps * (double)late.passes));
 }
 
+/* One more pass, after all timing, since the library now reads the clock between stages. */
+static bool time_stages(session *run, json_t *out) {
+    double untimed[SHIM_PARTS] = {0};
+    if (!loops(run) && (!build(run, untimed) || (run->steps > 0 && !ask_first(run, untimed))))
+        return false;
+    run->answered = 1;
+    wed_time_stages(run->pair, 1);
+    if (!(run->steps > 0 ? time_operations(run, untimed) : ask_first(run, untimed)))
+        return false;
+    run->counts = (breakdown){0};
+    breakdown_charge(&run->counts, run->pair, IN_QUERIES);
+    breakdown_put_stage_times(&run->counts, run->pair, timed_queries(run),
+                              field_of(out, "query_ns"), out);
+    return true;
+}
+
 static bool do_nothing(void *user, double ns[SHIM_PARTS]) {
     (void)user;
     ns[0] = 1;
@@ -299,10 +325,12 @@ static bool measure(session *run, json_t *out) {
         return false;
     uint64_t build_work = wed_counter(run->pair, "work");
     run->checking = true;
+    count(run, IN_BUILD);
     if (!pass(run, (double[SHIM_PARTS]){0}))
         return false;
     run->checking = false;
     put_work(run, build_work, out);
+    breakdown_put_counters(&run->counts, run->pair, max64(run->steps, 1), timed_queries(run), out);
     if (!shim_run(pass, run, loops(run) ? run->plan.min_seconds : 0, run->plan.repetitions,
                   samples))
         return false;
@@ -316,7 +344,9 @@ static bool measure(session *run, json_t *out) {
     put_late(run, out);
     put_answers(run, out);
     put_routes(run, out);
-    return true;
+    if (!run->plan.config.plugin)
+        breakdown_put_memory(run->pair, out);
+    return !run->plan.stages || !breakdown_has_stages(run->pair) || time_stages(run, out);
 }
 
 wed_status driver_measure(const instance *problem, driver_plan plan, json_t *out,

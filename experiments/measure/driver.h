@@ -17,6 +17,7 @@ typedef struct driver_plan {
     double min_seconds; /* for each repetition */
     int64_t stride;     /* only every stride-th operation is answered */
     bool alignment;     /* queries ask for it */
+    bool stages;        /* a last pass times them */
 } driver_plan;
 
 /* Adds its measurements to `out`. A wrong answer is WED_INTERNAL. */

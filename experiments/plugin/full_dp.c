@@ -47,6 +47,7 @@ static wed_status query(wed_host *host, void *state, const wed_query *asked, int
     /* A path that leaves the band has more gaps than the band has diagonals to one side. */
     for (;; band *= 2) {
         *distance = fill(host, both, band, row);
+        host->count(host, "tries", 1);
         if (band >= whole || *distance / host->cheapest <= band)
             break;
     }

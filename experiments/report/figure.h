@@ -14,7 +14,8 @@ typedef enum stroke {
     STROKE_GUIDE,
     STROKE_AREA,
     STROKE_LEVEL,
-    STROKE_FRONT
+    STROKE_FRONT,
+    STROKE_BAR
 } stroke;
 
 typedef struct legend_entry {
@@ -37,7 +38,7 @@ typedef struct series {
 
 /* A note beside a point is moved to where there is room. A failure has one coordinate NaN, and is
  * moved to the far edge of that axis. */
-typedef enum note_kind { NOTE_BESIDE, NOTE_CENTRED, NOTE_FAILURE } note_kind;
+typedef enum note_kind { NOTE_BESIDE, NOTE_CENTRED, NOTE_TOTAL, NOTE_FAILURE } note_kind;
 
 typedef struct note {
     char *text;
@@ -56,6 +57,7 @@ typedef struct axis {
     unit unit;
     const char *scale; /* log or linear; NULL until the values decide */
     bool is_named;     /* its ticks are given, at 0, 1, 2, ... */
+    bool is_share;     /* from 0 to 100, with room for a total after that */
     double least, most;
     LIST(tick) ticks;
 } axis;

@@ -92,6 +92,7 @@ static void set_panel(writer *to, text_buffer *points, const panel *area, counts
         set_number(to, "panel", (double)used->panels);
         set_number(to, "entry", (double)next->entry + 1);
         set_number(to, "failed", next->kind == NOTE_FAILURE);
+        set_number(to, "black", next->kind == NOTE_TOTAL);
         set_text(to, "text", next->text, false);
         set_number(to, "x", next->x);
         set_number(to, "y", next->y);
@@ -152,7 +153,7 @@ text_buffer figure_as_gnuplot(const figure *drawing) {
     declare(&out, "y", "label log named least most", used.panels);
     declare(&out, "tick", "panel axis at label", used.ticks);
     declare(&out, "series", "panel entry tint", used.series);
-    declare(&out, "note", "panel entry failed text x y", used.notes);
+    declare(&out, "note", "panel entry failed black text x y", used.notes);
     declare(&out, "entry", "label kind colour marker dash", drawing->legend.count);
     buffer_append(&out, body.out.items, body.out.count);
     buffer_format(&out, "# x y left right low high; one block per series\n$points << END\n%sEND\n",

@@ -191,7 +191,7 @@ static void make_room(panel *area, geometry *sizes) {
         sizes->plot_height =
             fmax(sizes->plot_height,
                  fmax(area->has_cells ? 0.46 : 0.36, up.y + GAP) * (area->y.most - area->y.least));
-    if (area->y.is_named && !area->has_cells)
+    if (area->y.is_named && !area->has_cells && !area->x.is_share)
         sizes->plot_width = fmax(sizes->plot_width, PANEL_WIDTH);
 }
 

@@ -74,7 +74,8 @@ static bool some_record_has(const record_list *records, const char *name, sugges
 /* A folder of failures lacks every measured field, and still gets its figures. */
 static wed_status check_names(const spec_section *part, const record_list *records,
                               wed_error *error) {
-    static const char *const keys[] = {"x", "y", "value", "guide", "series", "panels", "pool"};
+    static const char *const keys[] = {"x",      "y",      "value", "guide",
+                                       "series", "panels", "pool",  "layers"};
     bool any_good = false;
     for (size_t i = 0; i < records->count; i++)
         any_good |= record_ok(records->items[i]);
@@ -82,7 +83,9 @@ static wed_status check_names(const spec_section *part, const record_list *recor
     for (size_t i = 0; any_good && status == WED_OK && i < COUNT_OF(keys); i++) {
         const char *text = part_text(part, keys[i], "");
         bool is_field = some_record_has(records, text, &(suggestion){.typed = text});
-        string_list names = is_field ? (string_list){0} : expression_names(text);
+        string_list names = {0};
+        if (!is_field)
+            names = strcmp(keys[i], "layers") ? expression_names(text) : part_list(part, "layers");
         for (size_t j = 0; status == WED_OK && j < names.count; j++) {
             const char *name = names.items[j] + (strncmp(names.items[j], "over_", 5) ? 0 : 5);
             suggestion nearest = {.typed = name};
@@ -113,6 +116,8 @@ static size_t add_panel(plotter job) {
         plot_fits(&job);
     else if (part_is(job.part, "kind", "map"))
         plot_map(&job);
+    else if (part_is(job.part, "kind", "stack"))
+        plot_stack(&job);
     else
         plot_points(&job);
     override(&job.area.x, job.part, "x_label", "x_scale");

@@ -37,11 +37,12 @@ axis named_axis(const plotter *job, const char *expression, bool downwards);
 char *name_on_axis(const plotter *job, const char *expression, const record *measured);
 double place_of(const axis *side, const char *name);
 
-/* In points.c and map.c. Each fills the panel's axes and series, and `points`. */
+/* In points.c, map.c and stack.c. Each fills the panel's axes and series, and `points`. */
 void plot_points(plotter *job);
 void plot_quantiles(plotter *job);
 void plot_fits(plotter *job);
 void plot_map(plotter *job);
+void plot_stack(plotter *job);
 
 /* Adds a row to the figure's numbers. A name, unless NULL, takes the place of that coordinate. */
 void plot_note_numbers(const plotter *job, const plotted *point, const char *x_name,

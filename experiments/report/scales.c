@@ -6,7 +6,7 @@
 #include "experiments/report/layout.h"
 
 #define PADDING 0.06 /* of an axis, at each end */
-enum { TICKS_MOST = 7, LINEAR_TICKS = 4, LOG_RANGE_LEAST = 8 };
+enum { TICKS_MOST = 7, LINEAR_TICKS = 4, LOG_RANGE_LEAST = 8, SHARE_AXIS_END = 132 };
 
 static bool is_log(const axis *side) { return !strcmp(side->scale, "log"); }
 static double flatten(const axis *side, double value) { return is_log(side) ? log(value) : value; }
@@ -86,6 +86,12 @@ void axis_lay_out(const panel *area, axis *side, double room_beyond) {
         side->least = -0.5;
         side->most = (double)side->ticks.count - 0.5;
         side->most += room_beyond * (double)side->ticks.count;
+        return;
+    }
+    if (side->is_share) {
+        side->most = SHARE_AXIS_END;
+        for (int share = 0; share <= 100; share += 25)
+            add_tick(side, share);
         return;
     }
     find_extent(NULL, coordinates(area, side == &area->x, false), &least, &most);

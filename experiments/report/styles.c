@@ -19,6 +19,9 @@ static const legend_entry styles[] = {
     {.backend = "parasail", .colour = 0x707070, .marker = 8},
 };
 static const unsigned plugin_colours[] = {0xaa3344, 0x999933, 0x44aa99, 0x332288, 0x117733};
+/* Tol's light scheme, so that no layer is taken for a backend. */
+static const unsigned layer_colours[] = {0x77aadd, 0xeedd88, 0xffaabb, 0x44bb99, 0xee8866,
+                                         0xcccccc, 0x99ddff, 0xbbcc33, 0xaaaa00};
 static const int spare_markers[] = {12, 10, 14, 3, 2, 1}, dashes[] = {1, 2, 4, 5, 6};
 
 /* Towards white for a positive amount, and towards black for a negative one. */
@@ -62,13 +65,15 @@ static void choose_style(const figure *drawing, legend_entry *entry, string_list
 
 void figure_choose_styles(figure *drawing) {
     string_list plugins = {0};
-    size_t levels = 0;
+    size_t levels = 0, layers = 0;
     for (size_t i = 0; i < drawing->legend.count; i++) {
         legend_entry *entry = &drawing->legend.items[i];
         entry->colour = entry->kind == STROKE_AREA ? 0xd8d8d8 : 0x808080;
         entry->dash = 1;
         if (entry->backend)
             choose_style(drawing, entry, &plugins);
+        if (entry->kind == STROKE_BAR)
+            entry->colour = layer_colours[layers++ % COUNT_OF(layer_colours)];
         if (entry->kind == STROKE_LEVEL) /* no marker tells these apart, and they may coincide */
             entry->dash = dashes[levels++ % COUNT_OF(dashes)];
     }

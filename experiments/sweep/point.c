@@ -38,6 +38,12 @@ const wed_option measurement_options[] = {
      .type = WED_OPTION_INTEGER,
      .least = 0,
      .most = 1},
+    {.name = "stages",
+     .initial = "1",
+     .help = "0 spares the pass that times the stages of a query",
+     .type = WED_OPTION_INTEGER,
+     .least = 0,
+     .most = 1},
     {0},
 };
 

@@ -18,7 +18,7 @@ typedef struct section_kind {
 } section_kind;
 
 static const section_kind figure_kind = {
-    "figure:", " of x y like kind value over series panels rename ",
+    "figure:", " of x y like kind value over series panels layers rename ",
     " title caption heading x_label y_label guide_label rename "};
 static const section_kind claim_kind = {"claim:", " says of cost against bound at_most step ",
                                         " title says run "};

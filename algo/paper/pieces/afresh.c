@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/stage.h"
 /* Under tiles: a box pays for itself after this many half-widths times the phrase length, and a
  * set of phrases after this many half-widths. */
 enum { BOX_PAYBACK = 6, PHRASES_PAYBACK = 16 };
@@ -76,10 +77,14 @@ static bool build_section(const afresh *self, section *part) {
     /* A section must be long enough to reuse its tiles, or DP is cheaper than building them. */
     bool reuses_tiles = self->phrase_length >= ctx->tuning->shortest_phrase &&
                         part->to - part->from > PHRASES_PAYBACK * self->half;
+    stage outer = stage_enter(ctx, STAGE_BUILDING);
+    heap_use previous = heap_use_for(ctx, USE_MATRICES);
     if (part->period)
         part->block = block_build_periodic(ctx, site, part->period, false);
     else if (reuses_tiles)
         part->block = block_build_phrases(ctx, site, &part->path, self->phrase_length);
+    heap_use_for(ctx, previous);
+    stage_leave(ctx, outer);
     part->built = true;
     return ctx->status == WED_OK;
 }

@@ -156,12 +156,14 @@ bool levels_build(levels *ladder, extender *reader, const model *w, const rope *
     }
     if (!heap_has_room(ctx, piece_bytes))
         return false;
+    heap_use previous = heap_use_for(ctx, USE_MATRICES);
     for (int i = count - 1; i >= 0 && ctx->status == WED_OK; i--) {
         level *rung = &ladder->grid[i];
         range_reader reading = reader_of(ladder, &rung->tree);
         rung->planted = rung->eager && range_tree_plant(ctx, &rung->tree, length) &&
                         range_tree_prepare_fresh(&reading, plan.threads);
     }
+    heap_use_for(ctx, previous);
     return ctx->status == WED_OK;
 }
 
@@ -188,6 +190,7 @@ bool levels_update(levels *ladder, const wed_change *change, const rope *changed
     if (!roots)
         return false;
     int done = 0;
+    heap_use previous = heap_use_for(ctx, USE_MATRICES);
     for (; done < ladder->count && ctx->status == WED_OK; done++) {
         level *rung = &ladder->grid[done];
         /* A tree that is planted later could not tell that the copy repeats its source. */
@@ -197,6 +200,7 @@ bool levels_update(levels *ladder, const wed_change *change, const rope *changed
         if (rung->eager && ctx->status == WED_OK)
             range_tree_prepare(&(range_reader){ladder->reader, &rung->tree, changed}, roots[done]);
     }
+    heap_use_for(ctx, previous);
     for (int i = 0; i < done; i++) {
         tree_node **kept = &ladder->grid[i].tree.root;
         range_tree_release(ctx, ctx->status == WED_OK ? *kept : roots[i]);

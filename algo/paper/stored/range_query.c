@@ -1,6 +1,7 @@
 /* Reading a range tree: what crosses some rows, and how far stored blocks let a window reach. */
 #include <string.h>
 
+#include "core/stage.h"
 #include "paper/stored/range_tree_nodes.h"
 
 static bool joins(const stretch *first, stretch second) {
@@ -30,8 +31,12 @@ static bool append(context *ctx, stretches *found, stretch next) {
 static bool prepare_late(const range_reader *reading, range_node *node, int64_t origin) {
     context *ctx = reading->reader->ctx;
     uint64_t before = counters_work(ctx->counts);
+    stage outer = stage_enter(ctx, STAGE_BUILDING);
+    heap_use previous = heap_use_for(ctx, USE_MATRICES);
     bool prepared = range_node_prepare(reading, node, origin);
     ctx->counts[LATE_WORK] += counters_work(ctx->counts) - before;
+    heap_use_for(ctx, previous);
+    stage_leave(ctx, outer);
     return prepared;
 }
 

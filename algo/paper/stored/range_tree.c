@@ -10,7 +10,8 @@ static void dispose(context *ctx, tree_node *node) {
     heap_free(ctx, ((range_node *)node)->product);
 }
 
-const tree_kind range_kind = {.node_size = sizeof(range_node), .dispose = dispose};
+const tree_kind range_kind = {
+    .node_size = sizeof(range_node), .use = USE_MATRICES, .dispose = dispose};
 
 static tree_editor editor_for(context *ctx, const range_tree *tree) {
     return (tree_editor){

@@ -1,5 +1,6 @@
 #include "paper/walk/align.h"
 
+#include "core/stage.h"
 #include "paper/walk/traceback.h"
 
 enum { NARROWED_WIDTH_LEAST = 256 };
@@ -12,7 +13,12 @@ static bool begin(walk *at, int64_t from) {
 static bool cross_run(walk *at, int64_t from, int64_t to) {
     if (from == to || !at->alive)
         return true;
-    return at->crosser ? at->crosser->advance(at->crosser, at, from, to) : walk_plain(at, from, to);
+    if (!at->crosser)
+        return walk_plain(at, from, to);
+    stage outer = stage_enter(at->ctx, STAGE_BLOCKS);
+    bool crossed = at->crosser->advance(at->crosser, at, from, to);
+    stage_leave(at->ctx, outer);
+    return crossed;
 }
 
 /* Reads the distance to `column` from a vector whose frame has reached `frame`. */
@@ -47,8 +53,11 @@ int64_t walk_hint(context *ctx, const model *w, crosser *crossing, view text, sp
     scratch_mark mark = ctx->scratch;
     int64_t half =
         clamp64((limit / w->cheapest_indel + span_indels(hint)) / 2, 1, hint.to - hint.from + 1);
-    if (crossing)
+    if (crossing) {
+        stage outer = stage_enter(ctx, STAGE_WINDOWS);
         half = crossing->open(crossing, w, (window){hint.from, hint.to, half, self_budget});
+        stage_leave(ctx, outer);
+    }
     walk at = {.ctx = ctx,
                .w = w,
                .crosser = crossing,
@@ -103,9 +112,9 @@ static void narrow(walk *at, int64_t goal) {
 static bool cross_band(walk *at) {
     int64_t rows = at->rows.length;
     bool narrows = at->ctx->tuning->narrows && !at->tracing && at->width >= NARROWED_WIDTH_LEAST;
-    int64_t stage = narrows ? walk_batch_rows(at, rows) : rows;
-    for (int64_t from = 0; from < rows && at->alive; from += stage) {
-        if (!walk_plain(at, from, min64(from + stage, rows)))
+    int64_t batch = narrows ? walk_batch_rows(at, rows) : rows;
+    for (int64_t from = 0; from < rows && at->alive; from += batch) {
+        if (!walk_plain(at, from, min64(from + batch, rows)))
             return false;
         if (narrows)
             narrow(at, at->columns.length - rows);

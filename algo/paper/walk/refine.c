@@ -1,5 +1,6 @@
 #include "paper/walk/refine.h"
 
+#include "core/stage.h"
 #include "paper/walk/align.h"
 #include "text/wave.h"
 
@@ -19,12 +20,14 @@ typedef struct refiner {
 /* At least one step further than the self-edit budget reaches into [from, to), from one end. */
 static int64_t beyond_budget(const refiner *run, int64_t from, int64_t to, int64_t budget,
                              bool suffix) {
+    stage outer = stage_enter(run->ctx, STAGE_WINDOWS);
     int64_t length = run->crossing->outrun
                          ? run->crossing->outrun(run->crossing, run->w, from, to, budget, suffix)
                          : -1;
-    return length >= 0
-               ? length
-               : wave_repetitive_length(run->reader, run->text, from, to, budget, suffix) + 1;
+    if (length < 0)
+        length = wave_repetitive_length(run->reader, run->text, from, to, budget, suffix) + 1;
+    stage_leave(run->ctx, outer);
+    return length;
 }
 
 /* The part of an alignment from its last vertex in column `from` to its first in column `to`. */

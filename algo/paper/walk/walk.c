@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/attempt.h"
+#include "core/stage.h"
 #include "kernel/band.h"
 #include "kernel/kernels.h"
 #include "kernel/minplus.h"
@@ -35,6 +36,7 @@ void walk_check_alive(walk *at) {
 /* `symbols` is NULL to read the row text. */
 static bool run_rows(walk *at, int64_t frame, int64_t count, const wed_symbol *symbols) {
     context *ctx = at->ctx;
+    stage outer = stage_enter(ctx, STAGE_DP);
     scratch_mark mark = ctx->scratch;
     band_job job = {.w = at->w,
                     .columns =
@@ -49,6 +51,7 @@ static bool run_rows(walk *at, int64_t frame, int64_t count, const wed_symbol *s
     for (int64_t i = 0; i < min64(at->width, at->first_column + at->centre - frame - count); i++)
         at->v[i] = at->dead;
     walk_check_alive(at);
+    stage_leave(ctx, outer);
     return done && attempt_goes_on(ctx);
 }
 

@@ -1,0 +1,25 @@
+/* Where a query's work and time go. Each moment of a query belongs to exactly one stage, the
+ * innermost, so the stages add up to the whole. Outside a query these functions do nothing. */
+#ifndef CORE_STAGE_H
+#define CORE_STAGE_H
+
+#include "core/context.h"
+
+void stages_begin(context *ctx);
+void stages_end(context *ctx);
+void stage_switch(context *ctx, stage next);
+
+/* Returns the stage to go back to. Whatever building does counts as building. */
+static inline stage stage_enter(context *ctx, stage next) {
+    stage previous = ctx->stages.current;
+    if (previous != STAGE_NONE && previous != STAGE_BUILDING && previous != next)
+        stage_switch(ctx, next);
+    return previous;
+}
+
+static inline void stage_leave(context *ctx, stage previous) {
+    if (ctx->stages.current != previous)
+        stage_switch(ctx, previous);
+}
+
+#endif

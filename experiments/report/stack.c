@@ -1,0 +1,90 @@
+/* Stacked bars: each row shows the shares of its layers, and their total beside it. */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "experiments/analysis/fields.h"
+#include "experiments/report/plot.h"
+
+#define BAR_HALF_HEIGHT 0.32 /* of a row */
+#define TOTAL_AT 116         /* per cent */
+
+static const char *label_of_layer(const char *field) {
+    static const char *const labels[][2] = {{"query_hint_", "finding the hint"},
+                                            {"query_windows_", "sizing windows"},
+                                            {"query_building_", "building blocks"},
+                                            {"query_blocks_", "crossing blocks"},
+                                            {"query_dp_ns", "plain DP"},
+                                            {"query_dp_work", "plain DP"},
+                                            {"query_other_", "the rest"},
+                                            {"text_bytes", "text"},
+                                            {"matrix_bytes", "matrices"},
+                                            {"workspace_bytes", "workspace"}};
+    for (size_t i = 0; i < COUNT_OF(labels); i++)
+        if (starts_with(field, labels[i][0]))
+            return labels[i][1];
+    return field;
+}
+
+/* Means add up to the mean of the whole, which medians would not. */
+static summary mean_of(const record_list *spot, const char *field) {
+    number_list values = {0};
+    for (size_t i = 0; i < spot->count; i++)
+        if (record_ok(spot->items[i]) && !isnan(field_number(spot->items[i], field)))
+            LIST_PUSH(values, field_number(spot->items[i], field));
+    summary found = {mean(values), quantile(values, 0), quantile(values, 1), values.count};
+    free(values.items);
+    return found;
+}
+
+static void add_bar(plotter *job, const group *spot, const string_list *layers, const char *name) {
+    double row = place_of(&job->area.y, name), total = 0, reached = 0;
+    for (size_t i = 0; i < layers->count; i++)
+        total += fmax(0, mean_of(&spot->records, layers->items[i]).value);
+    const char *failure = first_failure(&spot->records);
+    if (isnan(row) || (total == 0 && !failure)) {
+        job->valueless += spot->records.count;
+        return;
+    }
+    size_t entry = 0;
+    for (size_t i = 0; i < layers->count; i++) {
+        summary amount = mean_of(&spot->records, layers->items[i]);
+        entry = figure_entry(job->drawing, label_of_layer(layers->items[i]), NULL, STROKE_BAR);
+        plotted point = {.at = {amount, amount},
+                         .entry = entry,
+                         .records = &spot->records,
+                         .first = first_of(spot)};
+        plot_note_numbers(job, &point, NULL, name);
+        LIST_PUSH(job->points, point);
+        if (!(amount.value > 0))
+            continue;
+        double share = 100 * amount.value / total;
+        LIST_PUSH(job->area.series, (series){.entry = entry});
+        LIST_PUSH(job->area.series.items[job->area.series.count - 1].marks,
+                  (mark){{reached + share / 2, reached, reached + share, 1},
+                         {row, row - BAR_HALF_HEIGHT, row + BAR_HALF_HEIGHT, 1}});
+        reached += share;
+    }
+    char *text = total > 0 ? describe_amount(unit_of(layers->items[0]), total)
+                           : figure_failure_letter(job->drawing, failure);
+    panel_add_note(&job->area, text, NOTE_TOTAL, TOTAL_AT, row, entry);
+}
+
+void plot_stack(plotter *job) {
+    const char *y = part_text(job->part, "y", "backend");
+    string_list layers = part_list(job->part, "layers");
+    job->area.y = named_axis(job, y, true);
+    if (!strcmp(y, "backend"))
+        job->area.y.label[0] = '\0';
+    job->area.x =
+        (axis){.label = must_copy("share (%), and the total"), .scale = "linear", .is_share = true};
+    for (size_t i = 0; i < job->source->series.count; i++) {
+        const groups *spots = &job->source->series.items[i].spots;
+        for (size_t j = 0; j < spots->list.count; j++) {
+            char *name = name_on_axis(job, y, first_of(&spots->list.items[j]));
+            add_bar(job, &spots->list.items[j], &layers, name);
+            free(name);
+        }
+    }
+    strings_free(&layers);
+}
