@@ -113,6 +113,11 @@ class Comparisons(Case):
             ([made(status="crash")], 1, "regression: no longer ok"), (rounds(1000, answers_digest="b"), 1, "regression: answers differ"),
         ])
 
+    def test_it_ends_with_the_geometric_mean(self):
+        self.store("old", [timed(1000, n=n, op_work=10) for n in (1, 2)])
+        self.store("new", [timed(ns, n=n, op_work=5) for n, ns in [(1, 125), (2, 500)]])
+        self.assertTrue(self.wedbench("compare", "old", "new").stdout.endswith("0.250 in time (2 points), 0.500 in work (2 points)\n"))
+
     def test_work_and_warnings_are_told(self):
         self.store("old", rounds(1000))
         self.store("new", rounds(1000, op_work=51, warnings="a noisy neighbour"))

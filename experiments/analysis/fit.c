@@ -131,9 +131,9 @@ static const group *fullest(const groups *all) {
 }
 
 /* Only seeds with as many points as the fullest count, as others cover another range. */
-static fit fit_metric(const record_list *good, const char *metric) {
+static fit fit_metric(const record_list *good, const char *metric, const char *ignored) {
     const record *first = good->items[0];
-    fit row = {describe_backend(first, ""), describe_instance(first, "n k vertices"), metric,
+    fit row = {describe_backend(first, ignored), describe_instance(first, ignored), metric,
                .note = ""};
     groups seeds = replicates_of(good, metric);
     size_t most = fullest(&seeds)->records.count;
@@ -159,15 +159,16 @@ static fit fit_metric(const record_list *good, const char *metric) {
     return row;
 }
 
-fit_list fit_exponents(const record_list *records) {
+fit_list fit_exponents(const record_list *records, const char *pooled) {
+    char *ignored = must_format("n k vertices %s", pooled);
     fit_list fits = {0};
-    groups series = group_records_in_order(records, "n k vertices", "");
+    groups series = group_records_in_order(records, ignored, ignored);
     for (size_t i = 0; i < series.list.count; i++) {
         bool has_numbers = true;
         for (size_t m = 0; has_numbers && m < COUNT_OF(metrics); m++) {
             record_list good = usable(&series.list.items[i].records, metrics[m]);
             if (good.count > 0) {
-                fit row = fit_metric(&good, metrics[m]);
+                fit row = fit_metric(&good, metrics[m], ignored);
                 /* One row says it for all metrics. */
                 has_numbers = !isnan(row.in_n.found.value) || !isnan(row.in_k.found.value);
                 row.metric = has_numbers ? row.metric : "all";
@@ -177,6 +178,30 @@ fit_list fit_exponents(const record_list *records) {
         }
     }
     groups_free(&series);
+    free(ignored);
+    return fits;
+}
+
+fit_list fit_against(const record_list *records, const char *key, const char *pooled) {
+    char *ignored = must_format("%s %s", key, pooled);
+    record_list measured = without_witnesses(records);
+    groups series = group_records_in_order(&measured, ignored, ignored);
+    fit_list fits = {0};
+    for (size_t i = 0; i < series.list.count * COUNT_OF(metrics); i++) {
+        const record_list *members = &series.list.items[i / COUNT_OF(metrics)].records;
+        const char *metric = metrics[i % COUNT_OF(metrics)];
+        slope found = slope_of(members, (power_law){metric, key});
+        if (!isnan(found.exponent.value))
+            LIST_PUSH(fits, (fit){.backend = describe_backend(members->items[0], ignored),
+                                  .instance = describe_instance(members->items[0], ignored),
+                                  .metric = metric,
+                                  .in_k = {found.exponent, NAN},
+                                  .points = members->count,
+                                  .seeds = found.replicates});
+    }
+    groups_free(&series);
+    free(measured.items);
+    free(ignored);
     return fits;
 }
 
@@ -212,9 +237,10 @@ static fitted along_k(const record_list *records, const char *cost, double bound
     return (fitted){slope_of(records, (power_law){cost, "k"}).exponent, bound};
 }
 
-static path_fit fit_path(const record_list *good, const record_list *all) {
+static path_fit fit_path(const record_list *good, const record_list *all, const char *pooled) {
+    char *ignored = must_format("k %s", pooled);
     const record *first = good->items[0];
-    path_fit path = {describe_backend(first, ""), describe_instance(first, "k"), first,
+    path_fit path = {describe_backend(first, ignored), describe_instance(first, ignored), first,
                      .sizes = count_distinct(good, "k", true)};
     /* The query of naive is linear in n, and has no bound in k alone. */
     double bound = record_is(first, "backend", "naive") ? NAN : predicted(first, "query", 1);
@@ -225,23 +251,26 @@ static path_fit fit_path(const record_list *good, const record_list *all) {
         along_k(good, has_tiles(first) ? "build_work / n / log2(max(k, 2))" : "build_work / n",
                 predicted(first, "build", 1));
     find_control(&path, good, all);
+    free(ignored);
     return path;
 }
 
-path_list fit_paths(const record_list *records) {
+path_list fit_paths(const record_list *records, const char *pooled) {
+    char *ignored = must_format("n k %s", pooled);
     path_list paths = {0};
-    groups series = group_records_in_order(records, "n k", "");
+    groups series = group_records_in_order(records, ignored, ignored);
     for (size_t i = 0; i < series.list.count; i++) {
         record_list good = usable(&series.list.items[i].records, "query_work");
         groups rules = groups_by_field(&good, "n_rule");
         for (const group *rule = rules.list.items;
              rule && rule < rules.list.items + rules.list.count; rule++)
             if (*rule->name && count_distinct(&rule->records, "k", true) >= SLOPE_VALUES_LEAST)
-                LIST_PUSH(paths, fit_path(&rule->records, &good));
+                LIST_PUSH(paths, fit_path(&rule->records, &good, pooled));
         groups_free(&rules);
         free(good.items);
     }
     groups_free(&series);
+    free(ignored);
     return paths;
 }
 

@@ -45,10 +45,13 @@ typedef struct path_fit {
 
 typedef LIST(path_fit) path_list;
 
-/* Both give the backends of an instance in their usual order, and gamma ascending. */
-fit_list fit_exponents(const record_list *records);
+/* Both give the backends of an instance in their usual order, and gamma ascending. `pooled` has
+ * the keys, between spaces, whose values are fitted together. */
+fit_list fit_exponents(const record_list *records, const char *pooled);
 void fits_free(fit_list *fits);
-path_list fit_paths(const record_list *records);
+/* Against any key. Only `in_k` of each row is set, and has no bound. */
+fit_list fit_against(const record_list *records, const char *key, const char *pooled);
+path_list fit_paths(const record_list *records, const char *pooled);
 void paths_free(path_list *paths);
 
 /* "" without both numbers. */

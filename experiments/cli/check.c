@@ -1,4 +1,5 @@
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "experiments/backends/choice.h"
@@ -6,6 +7,8 @@
 #include "experiments/check/verify.h"
 #include "experiments/cli/command.h"
 #include "gen/io/wed_file.h"
+
+enum { REASONS_MOST = 8 };
 
 static int report_failure(const invocation *call, instance *problem, wed_config config,
                           unsigned seconds, uint64_t seed) {
@@ -27,6 +30,35 @@ static int report_failure(const invocation *call, instance *problem, wed_config 
     return EXIT_WRONG;
 }
 
+typedef struct refusal {
+    wed_error why;
+    int64_t cases;
+    uint64_t first_seed;
+} refusal;
+
+typedef LIST(refusal) refusal_list;
+
+static void note_refusal(refusal_list *known, const wed_error *why, uint64_t seed) {
+    size_t index = 0;
+    while (index < known->count && strcmp(known->items[index].why.message, why->message) != 0)
+        index++;
+    if (index == known->count && index < REASONS_MOST)
+        LIST_PUSH(*known, (refusal){.why = *why, .first_seed = seed});
+    if (index < known->count)
+        known->items[index].cases++;
+}
+
+static void print_refusals(const refusal_list *known, int64_t unsupported) {
+    fflush(stdout);
+    for (size_t i = 0; i < known->count; i++) {
+        complain("%lld unsupported, first at seed %llu: %s", (long long)known->items[i].cases,
+                 (unsigned long long)known->items[i].first_seed, known->items[i].why.message);
+        unsupported -= known->items[i].cases;
+    }
+    if (unsupported > 0)
+        complain("%lld unsupported for further reasons", (long long)unsupported);
+}
+
 static int run(const invocation *call) {
     backend_choice choice;
     wed_error why;
@@ -36,31 +68,31 @@ static int run(const invocation *call) {
     wed_config config = backend_config(&choice, 0);
     unsigned seconds = (unsigned)flag_whole(call, "timeout");
     int64_t cases = flag_whole(call, "cases"), unsupported = 0;
-    wed_error refusal = {""};
-    for (int64_t i = 0; i < cases; i++) {
+    refusal_list refusals = {0};
+    int exit_status = EXIT_DONE;
+    for (int64_t i = 0; i < cases && exit_status == EXIT_DONE; i++) {
         uint64_t seed = (uint64_t)(flag_whole(call, "seed") + i);
         instance problem = case_generate(seed, flag_whole(call, "length"));
         verdict result = verify_isolated(&problem, config, seconds, &why);
-        int exit_status = EXIT_DONE;
         if (result == VERDICT_UNSUPPORTED) {
             unsupported++;
-            refusal = why;
+            note_refusal(&refusals, &why, seed);
         } else if (result != VERDICT_RIGHT) {
             complain("%s is wrong: %s", choice.spec, why.message);
             exit_status = report_failure(call, &problem, config, seconds, seed);
         }
         instance_free(&problem);
-        if (exit_status != EXIT_DONE)
-            return exit_status;
     }
-    if (unsupported == cases)
-        return exit_status_for(FAIL(&why, WED_UNSUPPORTED,
-                                    "nothing was checked, as every case was refused: %.400s",
-                                    refusal.message),
-                               &why);
-    printf("%s: %lld cases agree with plain DP; %lld unsupported\n", choice.spec,
-           (long long)(cases - unsupported), (long long)unsupported);
-    return EXIT_DONE;
+    if (unsupported == cases) {
+        complain("nothing was checked, as every case was refused: %s", why.message);
+        exit_status = EXIT_USAGE;
+    } else if (exit_status == EXIT_DONE) {
+        printf("%s: %lld cases agree with plain DP; %lld unsupported\n", choice.spec,
+               (long long)(cases - unsupported), (long long)unsupported);
+        print_refusals(&refusals, unsupported);
+    }
+    free(refusals.items);
+    return exit_status;
 }
 
 static const flag flags[] = {

@@ -24,6 +24,30 @@ static void add_row(table *out, const change *point) {
     table_add(out, "%zu and %zu", point->processes[0], point->processes[1]);
 }
 
+static void print_geometric_means(const change_list *changes, const char *format) {
+    number_list logs[2] = {{0}, {0}};
+    for (size_t i = 0; i < changes->count; i++) {
+        const double ratios[] = {changes->items[i].time.value, changes->items[i].work};
+        for (int kind = 0; kind < 2; kind++)
+            if (isfinite(log(ratios[kind])))
+                LIST_PUSH(logs[kind], log(ratios[kind]));
+    }
+    text_buffer line = {0};
+    for (int kind = 0; kind < 2; kind++) {
+        if (logs[kind].count > 0)
+            buffer_format(&line, "%s %.3f in %s (%zu points)",
+                          line.count ? "," : "geometric mean of new over old:",
+                          exp(mean(logs[kind])), kind ? "work" : "time", logs[kind].count);
+        free(logs[kind].items);
+    }
+    /* The other formats hold nothing but the table. */
+    if (line.count > 0 && !strcmp(format, "text"))
+        printf("\n%s\n", line.items);
+    else if (line.count > 0)
+        complain("%s", line.items);
+    free(line.items);
+}
+
 static int print_changes(const change_list *changes, const char *format) {
     table out = table_new("point|old ns|new ns|time ratio|work ratio|q-value|verdict|"
                           "ratio low|ratio high|drift|processes");
@@ -46,6 +70,7 @@ static int print_changes(const change_list *changes, const char *format) {
                  less_work);
     if (lack_rounds > 0)
         complain("one process may just be unlucky; sweep both runs again with rounds = 5");
+    print_geometric_means(changes, format);
     return regressed ? EXIT_WRONG : EXIT_DONE;
 }
 

@@ -66,6 +66,28 @@ table table_of_fits(const fit_list *fits, const char *format) {
     return out;
 }
 
+table table_of_fits_against(const fit_list *fits, const char *key, const char *format) {
+    table out = table_is_narrow(format)
+                    ? narrow_table(NARROW_HEADER)
+                    : table_new("instance|backend|metric|against|exponent|ci95|points|seeds");
+    for (const fit *row = fits->items; row && row < fits->items + fits->count; row++) {
+        if (out.has_headings) {
+            add_narrow_row(&out, (narrow_row){row->instance, row->backend, row->metric, key},
+                           row->in_k);
+            continue;
+        }
+        table_add(&out, "%s", row->instance);
+        table_add(&out, "%s", row->backend);
+        table_add(&out, "%s", row->metric);
+        table_add(&out, "%s", key);
+        table_add_number(&out, 2, row->in_k.found.value);
+        table_add_number(&out, 2, row->in_k.found.radius);
+        table_add(&out, "%zu", row->points);
+        table_add(&out, "%zu", row->seeds);
+    }
+    return out;
+}
+
 static void add_narrow_path(table *out, const path_fit *row) {
     const char *const costs[] = {"build / n", "query", "update + query", "with late work"};
     const fitted exponents[] = {row->build, row->query, row->op, row->op_with_late};

@@ -7,6 +7,7 @@
 #include "experiments/report/table.h"
 
 table table_of_fits(const fit_list *fits, const char *format);
+table table_of_fits_against(const fit_list *fits, const char *key, const char *format);
 table table_of_paths(const path_list *paths, const char *format);
 table table_of_bounds(const bound_list *fits, const char *format);
 

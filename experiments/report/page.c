@@ -129,8 +129,8 @@ static wed_status publish_table(FILE *out, table forms[FORMS], const char *folde
 
 static wed_status write_exponents(FILE *out, const record_list *records, const char *folder,
                                   wed_error *error) {
-    fit_list fits = fit_exponents(records);
-    path_list paths = fit_paths(records);
+    fit_list fits = fit_exponents(records, "");
+    path_list paths = fit_paths(records, "");
     write_element(out, "<h2 id=\"fits\">Exponents, family by family</h2>\n<p>", FIT_METHOD, "</p>");
     wed_status status =
         publish_table(out, IN_ALL_FORMS(table_of_fits, &fits), folder, "exponents", error);
