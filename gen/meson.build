@@ -4,6 +4,7 @@ gen_sources = files(
   'family/apsp.c',
   'family/apsp_compact.c',
   'family/batch.c',
+  'family/command.c',
   'family/compact.c',
   'family/detour.c',
   'family/drift.c',

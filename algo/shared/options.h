@@ -5,7 +5,7 @@
 #include "shared/base.h"
 #include "wed_backend.h"
 
-enum { OPTIONS_MOST = 16, OPTION_CHARS = 512 };
+enum { OPTIONS_MOST = 32, OPTION_CHARS = 512 };
 
 /* One value for each option of a list, in its order. */
 typedef struct option_values {

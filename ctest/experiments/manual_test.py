@@ -1,5 +1,6 @@
-"""Each command in a `console` block of the manual gives the output shown, and each link leads somewhere."""
+"""The manual's `sh` blocks succeed, its `console` blocks give the output shown, and its links lead somewhere."""
 import re
+import shutil
 import subprocess
 import unittest
 
@@ -11,8 +12,11 @@ SCRIPTS = ("experiments/reproduce", "ctest/run")
 
 
 def examples(page):
-    for block in re.findall(r"^```console\n(.*?)^```", page.read_text(), re.M | re.S):
-        for step in re.split(r"^\$ ", block, flags=re.M)[1:]:
+    """Each command with its output. That of an `sh` block is not shown."""
+    for kind, block in re.findall(r"^```(console|sh)\n(.*?)^```", page.read_text(), re.M | re.S):
+        if kind == "sh":
+            yield block, "...\n"
+        for step in re.split(r"^\$ ", block, flags=re.M)[1:] if kind == "console" else []:
             command, _, shown = step.partition("\n")
             yield command, shown
 
@@ -32,12 +36,12 @@ class Manual(Case):
         clone = self.folder / page.stem
         (clone / "build").mkdir(parents=True)
         (clone / "build" / "wedbench").symlink_to(PROGRAM)
-        for name in ["algo", "experiments"]:
+        for name in ["algo", "ctest", "experiments"]:
             (clone / name).symlink_to(SOURCE / name)
+        shutil.copytree(SOURCE / "results", clone / "results", ignore=shutil.ignore_patterns("figures", "local"))
         return clone
 
     def test_commands_give_the_output_shown(self):
-        self.assertNotIn("```sh", PAGES[0].read_text())
         self.assertGreater(len(list(examples(PAGES[0]))), 5)
         for page in PAGES:
             clone = self.clone_for(page)
@@ -45,7 +49,7 @@ class Manual(Case):
                 if command.startswith(SCRIPTS):
                     self.assertTrue((SOURCE / command.split()[0]).exists(), command)
                     continue
-                done = subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=clone, stdout=subprocess.PIPE,
+                done = subprocess.run(["bash", "-e", "-o", "pipefail", "-c", command], cwd=clone, stdout=subprocess.PIPE,
                                       stderr=subprocess.STDOUT, text=True, check=False)
                 self.assertEqual(done.returncode, 0, done.stdout)
                 printed = "".join(line.rstrip() + "\n" for line in done.stdout.splitlines())

@@ -46,7 +46,7 @@ class Grids(Case):
         specs = sorted((SOURCE / "experiments/specs").glob("*.ini"))
         self.assertGreaterEqual(len(specs), 5)
         for spec in specs:
-            self.assertRegex(self.wedbench("sweep", spec, "--dry-run").stderr, r"\Awedbench: \d+ points\n\Z", spec.name)
+            self.assertRegex(self.wedbench("sweep", spec, "--dry-run").stderr, r"\A(wedbench: note: some points are large.*\n)?wedbench: \d+ points\n\Z", spec.name)
 
     def test_shards_partition_the_points(self):
         shards = [self.listed(GRID, "--shard", f"{i}/5") for i in range(5)]

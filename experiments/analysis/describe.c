@@ -4,8 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "experiments/analysis/fields.h"
 #include "experiments/backends/choice.h"
-#include "experiments/sweep/point.h"
+#include "experiments/sweep/template.h"
 
 static bool is_listed(const char *list, const char *name, size_t length) {
     for (; *list; list += strspn(list, " ")) {
@@ -32,6 +33,18 @@ char *describe_count(double value) {
                                                            : must_format("%.10g", value);
 }
 
+void describe_source(text_buffer *out, const record *measured) {
+    if (record_cell(measured, "path"))
+        buffer_format(out, " %s", base_name(record_text(measured, "path")));
+    bool is_command = record_is(measured, "family", "command");
+    string_list words = template_words(is_command ? record_text(measured, "command") : "");
+    for (size_t i = 0; i < words.count; i++)
+        if (!strchr(words.items[i], '{') &&
+            !(i + 1 < words.count && words.items[i][0] == '-' && words.items[i + 1][0] == '{'))
+            buffer_format(out, " %s", base_name(words.items[i]));
+    strings_free(&words);
+}
+
 static void add_option(text_buffer *out, const record *result, const wed_option *option) {
     char space[32], rule_field[64];
     const char *value = record_spell(result, option->name, space);
@@ -41,8 +54,8 @@ static void add_option(text_buffer *out, const record *result, const wed_option 
         buffer_format(out, ", %s = %s", option->name, record_text(result, rule_field));
     } else if (*value && (sizes || strcmp(value, option->initial) != 0)) {
         char *count = sizes ? describe_count(record_number(result, option->name)) : NULL;
-        if (!strcmp(option->name, "path"))
-            buffer_format(out, " %s", base_name(value));
+        if (!strcmp(option->name, "path") || !strcmp(option->name, "command"))
+            describe_source(out, result);
         else
             buffer_format(out, ", %s = %s", option->name, count ? count : value);
         free(count);
@@ -50,10 +63,11 @@ static void add_option(text_buffer *out, const record *result, const wed_option 
 }
 
 char *describe_instance(const record *result, const char *ignored) {
-    const family *kind;
+    const family *kind = field_family(result);
     text_buffer out = {0};
-    buffer_format(&out, "%s", record_text(result, "family"));
-    if (family_find(record_text(result, "family"), &kind, NULL) != WED_OK)
+    bool pools_families = is_listed(ignored, "family", strlen("family"));
+    buffer_format(&out, "%s", pools_families ? "all families" : record_text(result, "family"));
+    if (!kind || pools_families)
         return out.items;
     for (const wed_option *option = kind->options; option->name; option++)
         if (!is_listed(ignored, option->name, strlen(option->name)) &&

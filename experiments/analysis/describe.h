@@ -8,6 +8,8 @@
 /* The family and its options, without defaults, seed, ops and those in `ignored`, such as "n k".
  * An option that came from an expression appears as that expression. */
 char *describe_instance(const record *result, const char *ignored);
+/* Appends the name of its file, or its command without the keys; a space goes before each word. */
+void describe_source(text_buffer *out, const record *measured);
 /* With the version of a peer. */
 char *describe_backend_name(const record *measured);
 /* The backend and its options, without those in `ignored`. Gamma is always spelt out. */

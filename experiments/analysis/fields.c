@@ -5,15 +5,21 @@
 #include <string.h>
 
 #include "experiments/sweep/expression.h"
+#include "experiments/sweep/template.h"
 #include "shared/number.h"
 
 #define BASELINE_PREFIX "over_"
 
 const family *field_family(const record *measured) {
     const char *name = record_text(measured, "family");
-    for (size_t i = 0; family_at(i); i++)
-        if (!strcmp(family_at(i)->name, name))
-            return family_at(i);
+    for (size_t i = 0; family_at(i); i++) {
+        const family *base = family_at(i);
+        if (strcmp(base->name, name) != 0)
+            continue;
+        return base->template_option && record_cell(measured, "generator")
+                   ? template_family(base, record_text(measured, base->template_option))
+                   : base;
+    }
     return NULL;
 }
 

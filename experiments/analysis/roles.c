@@ -199,8 +199,12 @@ char *roles_describe(const roles *keys, const string_list *which, const string_l
     buffer_append(&out, "", 0);
     if (has(which, "family"))
         buffer_format(&out, "%s", record_text(measured, "family"));
-    if (has(which, "path") && record_cell(measured, "path"))
-        buffer_format(&out, "%s%s", out.count ? " " : "", base_name(record_text(measured, "path")));
+    if (has(which, "path") || (has(which, "command") && has(&keys->of_instance, "command"))) {
+        text_buffer source = {0};
+        describe_source(&source, measured);
+        buffer_format(&out, "%s", source.count ? source.items + (out.count == 0) : "");
+        free(source.items);
+    }
     if (has(which, "backend")) {
         char *name = describe_backend_name(measured);
         buffer_format(&out, "%s%s", out.count ? ", " : "", name);
@@ -210,6 +214,7 @@ char *roles_describe(const roles *keys, const string_list *which, const string_l
         char space[32];
         const char *key = which->items[i], *value = roles_value(keys, measured, key, space);
         if (!*value || !strcmp(key, "family") || !strcmp(key, "backend") || !strcmp(key, "path") ||
+            (!strcmp(key, "command") && has(&keys->of_instance, key)) ||
             !(has(varying, key) || is_worth_saying(keys, measured, key, value)))
             continue;
         buffer_format(&out, "%s", out.count ? ", " : "");

@@ -50,7 +50,8 @@ char *setup_name(const record *measured) {
     }
     for (; options && options->name; options++) {
         const char *value = field_text(measured, options->name, space);
-        buffer_format(&name, "%s\n", point_names_file(options->name, value) ? "" : value);
+        buffer_format(&name, "%s\n",
+                      point_names_file(options->name, value) && !strchr(value, '{') ? "" : value);
     }
     return name.items;
 }

@@ -1,4 +1,5 @@
 /* What a sweep runs for each point. */
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -8,6 +9,7 @@
 #include "experiments/measure/machine.h"
 #include "experiments/store/record.h"
 #include "experiments/sweep/child.h"
+#include "experiments/sweep/generator.h"
 #include "experiments/sweep/point.h"
 #include "shared/number.h"
 
@@ -19,9 +21,55 @@ static void send_fields(json_t *fields) {
     json_object_clear(fields);
 }
 
-static wed_status make_instance(const invocation *call, point *chosen, instance *problem,
+static wed_status take_template(const invocation *call, point *chosen, wed_error *error) {
+    const char *holder = chosen->family->template_option, *text = "";
+    if (!holder)
+        return WED_OK;
+    for (int i = 2; i < call->operand_count; i++)
+        if (starts_with(call->operands[i], holder) && call->operands[i][strlen(holder)] == '=')
+            text = call->operands[i] + strlen(holder) + 1;
+    return point_take_template(chosen, flag_text(call, "spec"), text, error);
+}
+
+static wed_status run_command(const invocation *call, const generator *program, instance *problem,
+                              wed_error *error) {
+    json_t *fields = must(json_object());
+    put_text(fields, "running", program->quoted); /* for the message, should it never end */
+    send_fields(fields);
+    json_decref(fields);
+    fcntl(CHILD_RESULT_DESCRIPTOR, F_SETFD, FD_CLOEXEC);
+    uint64_t memory = (uint64_t)flag_whole(call, "memory");
+    TRY(generator_run(program, memory, problem, error));
+    if (!flag_text(call, "twice"))
+        return WED_OK;
+    uint64_t first = instance_digest(problem);
+    TRY(generator_run(program, memory, problem, error));
+    return first == instance_digest(problem)
+               ? WED_OK
+               : FAIL(error, WED_INVALID, GENERATOR_VARIES, program->quoted);
+}
+
+static wed_status make_instance(const invocation *call, const point *chosen, instance *problem,
                                 wed_error *error) {
+    if (point_runs_a_command(chosen)) {
+        generator program = generator_new(flag_text(call, "spec"), &chosen->instance);
+        wed_status status = run_command(call, &program, problem, error);
+        generator_free(&program);
+        return status;
+    }
+    option_values filled = chosen->instance;
+    if (chosen->has_template) {
+        char *path = point_filled_path(chosen, flag_text(call, "spec"));
+        wed_status status = options_set(&filled, chosen->family->name, "path", path, error);
+        free(path);
+        TRY(status);
+    }
+    return chosen->family->generate(&filled, problem, error);
+}
+
+static wed_status choose_point(const invocation *call, point *chosen, wed_error *error) {
     TRY(point_start(chosen, call->operands[0], call->operands[1], error));
+    TRY(take_template(call, chosen, error));
     for (int i = 2; i < call->operand_count; i++) {
         char *equals = strchr(call->operands[i], '=');
         bool taken = false;
@@ -32,8 +80,7 @@ static wed_status make_instance(const invocation *call, point *chosen, instance 
         if (!taken)
             return FAIL(error, WED_INVALID, "the point has no option '%s'", call->operands[i]);
     }
-    TRY(point_finish(chosen, error));
-    return chosen->family->generate(&chosen->instance, problem, error);
+    return point_finish(chosen, error);
 }
 
 /* Sent ahead, so that a point that is killed is still known by its size. */
@@ -94,7 +141,12 @@ static int run(const invocation *call) {
     wed_error error;
     text_buffer notes = {0};
     notes_divert(&notes);
-    wed_status status = make_instance(call, &chosen, &problem, &error);
+    int64_t started = clock_ns();
+    wed_status status = choose_point(call, &chosen, &error);
+    if (status == WED_OK)
+        status = make_instance(call, &chosen, &problem, &error);
+    put_real(fields, "instance_ns",
+             (double)(clock_ns() - started) / (flag_text(call, "twice") ? 2 : 1));
     notes_divert(NULL);
     bool has_instance = status == WED_OK;
     if (notes.count > 0)
@@ -130,6 +182,9 @@ static int run(const invocation *call) {
 static const flag flags[] = {
     FLAG_TEXT(0, "processors", "LIST", NULL, "where to pin the process"),
     FLAG_NUMBER(0, "memory", "BYTES", NULL, WED_OPTION_INTEGER, 0, 0x1p53, "the backend's budget"),
+    FLAG_TEXT(0, "spec", "FILE", "",
+              "a command runs beside it, and a path with {key} starts there"),
+    FLAG_SWITCH("twice", "run a command twice, and compare its instances"),
     {0},
 };
 

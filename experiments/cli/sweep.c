@@ -1,5 +1,6 @@
 #include "experiments/cli/sweep.h"
 
+#include <math.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,7 +12,11 @@
 #include "experiments/report/resources.h"
 #include "experiments/store/cross_check.h"
 #include "experiments/store/groups.h"
+#include "experiments/sweep/generator.h"
 #include "experiments/sweep/runner.h"
+
+/* From this n * k on, the matrices of simple take several GiB. */
+enum { LARGE_AREA = 1 << 29, LARGE_K_LEAST = 16 };
 
 typedef struct sweep {
     const invocation *call;
@@ -122,6 +127,31 @@ static void judge(sweep *job, const record_list *swept) {
             report_wrong(job, job->results.current.items[i]);
 }
 
+/* Points that share their keys must have had one instance, or their times cannot be compared. */
+static void check_generators(sweep *job) {
+    groups by_id = groups_by_field(&job->results.records, "id"), by_instance = {0};
+    for (size_t i = 0; i < job->points.count; i++) {
+        char id[DIGEST_CHARS];
+        const group *found = groups_find(&by_id, format_digest(job->points.items[i].id, id));
+        record *result = found ? found->records.items[0] : NULL;
+        if (result && record_is(result, "family", "command") &&
+            record_cell(result, "instance_digest"))
+            groups_add_by_number(&by_instance, (double)job->points.items[i].instance, result);
+    }
+    for (size_t i = 0; i < by_instance.list.count && job->exit_status == EXIT_DONE; i++) {
+        const record_list *twins = &by_instance.list.items[i].records;
+        string_list digests = distinct_values(twins, "instance_digest");
+        if (digests.count > 1) {
+            complain("%s: " GENERATOR_VARIES, record_text(twins->items[0], "label"),
+                     record_text(twins->items[0], "command"));
+            job->exit_status = EXIT_USAGE;
+        }
+        strings_free(&digests);
+    }
+    groups_free(&by_instance);
+    groups_free(&by_id);
+}
+
 static void announce_outcome(sweep *job, const run_outcome *outcome) {
     record_list swept = own_records(job);
     groups by_status = groups_by_field(&swept, "status");
@@ -131,6 +161,7 @@ static void announce_outcome(sweep *job, const run_outcome *outcome) {
         buffer_format(&counts, "%s %zu %s", i ? "," : ":", by_status.list.items[i].records.count,
                       by_status.list.items[i].name);
     judge(job, &swept);
+    check_generators(job);
     complain("%s; results are in %s", counts.items, job->folder);
     if (groups_find(&by_status, "skipped"))
         complain("points larger than one that failed were skipped; --retry runs them");
@@ -187,6 +218,21 @@ static wed_status check_claims(const spec *source, wed_error *error) {
     return status;
 }
 
+static void print_command(const planned *turn) {
+    string_list words = {0};
+    LIST_PUSH(words, program_path());
+    LIST_PUSH(words, must_copy("measure"));
+    planned_add_arguments(turn, &words);
+    text_buffer line = {0};
+    for (size_t i = 0; i < words.count; i++) {
+        buffer_append(&line, " ", i > 0);
+        shell_quote_if_needed(&line, words.items[i]);
+    }
+    puts(line.items);
+    free(line.items);
+    strings_free(&words);
+}
+
 static wed_status plan_and_measure(sweep *job, wed_error *error) {
     TRY(spec_read(&job->source, job->spec_path, error));
     TRY(targets_validate(&job->source, error));
@@ -197,10 +243,23 @@ static wed_status plan_and_measure(sweep *job, wed_error *error) {
                   json_string_value(json_object_get(job->host.provenance, "build")), error));
     if (flag_text(job->call, "shard"))
         TRY(keep_shard(&job->points, flag_text(job->call, "shard"), error));
-    if (!flag_text(job->call, "dry-run"))
+    if (flag_text(job->call, "forecast"))
+        return sweep_forecast(job->call, &job->points, job->folder, error);
+    if (!flag_text(job->call, "dry-run") && !flag_text(job->call, "commands"))
         return measure_points(job, error);
-    for (size_t i = 0; i < job->points.count; i++)
-        puts(job->points.items[i].label);
+    bool has_large_points = false;
+    for (size_t i = 0; i < job->points.count; i++) {
+        const planned *turn = &job->points.items[i];
+        has_large_points |=
+            isfinite(turn->n) && turn->n * fmax(turn->k, LARGE_K_LEAST) >= LARGE_AREA;
+        if (flag_text(job->call, "commands"))
+            print_command(turn);
+        else
+            puts(turn->label);
+    }
+    if (has_large_points)
+        complain("note: some points are large; after a small pilot, --forecast tells their time "
+                 "and memory");
     complain("%zu points", job->points.count);
     return WED_OK;
 }
@@ -224,6 +283,8 @@ static const flag flags[] = {
                 "points at a time, each on a physical core of its own"),
     FLAG_TEXT(0, "shard", "I/N", NULL, "only every Nth point, from the Ith; I counts from 0"),
     FLAG_SWITCH("dry-run", "list the points, and measure nothing"),
+    FLAG_SWITCH("commands", "list the command that measures each point, as for a profiler"),
+    FLAG_SWITCH("forecast", "estimate time and memory from the folder's records; measure nothing"),
     FLAG_RETRY,
     {0},
 };

@@ -3,6 +3,7 @@
 #define EXPERIMENTS_CLI_SWEEP_H
 
 #include "experiments/cli/command.h"
+#include "experiments/sweep/plan.h"
 
 #define FLAG_OUT \
     FLAG_TEXT(0, "out", "DIR", NULL, \
@@ -12,5 +13,9 @@
 /* The caller frees both. A bare name may stand for an installed spec. */
 char *sweep_spec_path(const invocation *call);
 char *sweep_folder(const invocation *call);
+
+/* In forecast.c. */
+wed_status sweep_forecast(const invocation *call, const plan *points, const char *folder,
+                          wed_error *error);
 
 #endif

@@ -257,6 +257,8 @@ static void put_repetitions(const session *run, const shim_sample *samples, json
                                         ? run->first_query_ns
                                         : json_number_value(json_object_get(out, "query_ns"))));
     put_whole(out, "passes", samples[0].iterations);
+    if (!loops(run))
+        put_whole(out, "rebuilds_each_pass", 1);
 }
 
 static double field_of(const json_t *fields, const char *name) {

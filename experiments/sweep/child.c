@@ -56,9 +56,9 @@ wed_status child_start(child *worker, const planned *point, const char *processo
     LIST_PUSH(arguments, must_copy("measure"));
     LIST_PUSH(arguments, must_format("--processors=%s", processors));
     LIST_PUSH(arguments, must_format("--memory=%llu", (unsigned long long)memory));
-    LIST_PUSH(arguments, must_copy("--"));
-    for (const char *word = point->arguments; *word; word += strlen(word) + 1)
-        LIST_PUSH(arguments, must_copy(word));
+    if (point->generates_twice)
+        LIST_PUSH(arguments, must_copy("--twice"));
+    planned_add_arguments(point, &arguments);
     LIST_PUSH(arguments, NULL);
     pid_t parent = getpid();
     uint64_t kills = control_group_kills("");
@@ -133,7 +133,11 @@ static void explain_end(const child *worker, int status, json_t *out) {
     const char *limit = over_memory ? "memory" : worker->broken_limit;
     bool has_instance = json_object_get(out, "instance_digest");
     char *message;
-    if (!limit)
+    const char *command = has_instance ? NULL : json_string_value(json_object_get(out, "running"));
+    if (command && limit && !strcmp(limit, "timeout"))
+        message = must_format("the command `%s` was not done after %g s", command,
+                              worker->point->timeout);
+    else if (!limit)
         message = must_format("the process ended %s: %s",
                               has_instance ? "early" : "while making the instance",
                               WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "it called exit");
@@ -144,7 +148,7 @@ static void explain_end(const child *worker, int status, json_t *out) {
             must_format("the process needs more than %.0f MiB", (double)worker->memory / (1 << 20));
     put_text(out, "status", limit ? limit : "crash");
     put_text(out, "message", message);
-    if (!limit && !has_instance)
+    if ((!limit || (command && !over_memory)) && !has_instance)
         put_whole(out, "bad_input", 1);
     free(message);
 }
@@ -176,5 +180,7 @@ child_state child_poll(child *worker, json_t *out) {
         }
     }
     explain_end(worker, status, out);
+    json_object_del(out, "running");
+    put_real(out, "wall_ns", (double)(clock_ns() - worker->started));
     return CHILD_ENDED;
 }

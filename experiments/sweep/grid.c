@@ -1,5 +1,6 @@
 #include "experiments/sweep/grid.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,6 +9,7 @@
 #include "experiments/sweep/expression.h"
 #include "experiments/sweep/misreading.h"
 #include "experiments/sweep/point.h"
+#include "experiments/sweep/template.h"
 #include "gen/io/lines.h"
 #include "shared/number.h"
 #include "shared/program/notes.h"
@@ -15,6 +17,7 @@
 #define SLACK 1e-9 /* so that 0 .. 1 +0.1 ends at 1 */
 
 typedef struct axis {
+    const spec_section *section;
     const spec_key *key;
     const wed_option *option;
     bool of_plugin;
@@ -53,9 +56,25 @@ static double value_of(const void *scope, const char *name) {
                : NAN;
 }
 
+/* A template's key takes words too, such as left-heavy, 2nd or data/a.txt. */
+static bool looks_like_arithmetic(const axis *key_axis, const char *item) {
+    if (strpbrk(item, "*^") || (strstr(item, "..") && !strstr(item, "../")))
+        return true;
+    string_list names = expression_names(item);
+    bool names_keys = names.count > 0;
+    for (size_t i = 0; i < names.count; i++)
+        names_keys &= strcmp(names.items[i], key_axis->key->name) != 0 &&
+                      spec_find(key_axis->section, names.items[i]);
+    strings_free(&names);
+    return names_keys && (!isdigit((unsigned char)item[0]) || strpbrk(item, "+-/"));
+}
+
 /* Whether the item is to be computed, and not taken as it stands. */
 static bool is_computed(const axis *key_axis, const char *item) {
     wed_number number;
+    if (is_template_key(key_axis->option))
+        return wed_number_parse(item, &number, NULL) == WED_INVALID &&
+               looks_like_arithmetic(key_axis, item);
     return key_axis->option->type != WED_OPTION_TEXT &&
            wed_number_parse(item, &number, NULL) == WED_INVALID &&
            !option_is_choice(key_axis->option, item);
@@ -234,6 +253,7 @@ wed_status grid_expand(const spec *source, const spec_section *section, int64_t 
                      .error = error};
     wed_status status = WED_OK;
     for (; status == WED_OK && run.axis_count < section->keys.count; run.axis_count++) {
+        run.axes[run.axis_count].section = section;
         run.axes[run.axis_count].key = &section->keys.items[run.axis_count];
         status = read_axis(&run, &run.axes[run.axis_count]);
     }

@@ -6,8 +6,10 @@
 
 #include "experiments/store/record.h"
 #include "experiments/sweep/expression.h"
+#include "experiments/sweep/generator.h"
 #include "experiments/sweep/grid.h"
 #include "experiments/sweep/point.h"
+#include "experiments/sweep/template.h"
 #include "experiments/system/system.h"
 #include "gen/cost_models.h"
 #include "gen/io/lines.h"
@@ -15,6 +17,7 @@
 
 typedef struct planner {
     plan *points;
+    const char *spec_path;
     uint64_t build;
     json_t *seen;              /* ids */
     json_t *instances;         /* digest -> number */
@@ -27,6 +30,8 @@ typedef struct draft {
     json_t *fields;
     text_buffer label, arguments;
     uint64_t point, series, inputs, instance;
+    uint64_t generator;          /* of the files behind a template */
+    const char *template_option; /* NULL without a template */
     int round;
     bool is_witness;
 } draft;
@@ -63,7 +68,8 @@ static wed_status find_input(planner *planning, const char *spec_path, const cha
 
 static void put_option(json_t *fields, const wed_option *option, const char *text) {
     wed_number number;
-    if (option->type == WED_OPTION_TEXT || wed_number_parse(text, &number, NULL) != WED_OK)
+    bool is_text = option->type == WED_OPTION_TEXT && !is_template_key(option);
+    if (is_text || wed_number_parse(text, &number, NULL) != WED_OK)
         put_text(fields, option->name, text);
     else if (number.den == 1)
         put_whole(fields, option->name, number.num);
@@ -98,7 +104,9 @@ static wed_status add_options(planner *planning, const combination *chosen,
         if (of_backend || (!sizes && !strcmp(text, option->initial)))
             continue;
         uint64_t content = 0;
-        if (point_names_file(name, text) &&
+        bool is_of_template = is_template_key(option) ||
+                              (out->template_option && !strcmp(name, out->template_option));
+        if (!is_of_template && point_names_file(name, text) &&
             find_input(planning, chosen->spec->path, text, &located, &content, error) != WED_OK) {
             if (!strcmp(name, "costs"))
                 cost_model_check(text, error); /* it may know better than "no such file" */
@@ -114,6 +122,30 @@ static wed_status add_options(planner *planning, const combination *chosen,
         add_argument(out, name, located);
     }
     return WED_OK;
+}
+
+/* Like a plug-in, these files enter the id and not the point: once they change, a new record takes
+ * the old one's place. */
+static wed_status add_generator(planner *planning, const combination *chosen, const point *measured,
+                                draft *out, wed_error *error) {
+    string_list paths = {0};
+    wed_status status = WED_OK;
+    if (point_runs_a_command(measured)) {
+        generator program = generator_new(chosen->spec->path, &measured->instance);
+        status = generator_files(&program, &paths, error);
+        generator_free(&program);
+    } else {
+        LIST_PUSH(paths, point_filled_path(measured, chosen->spec->path));
+    }
+    for (size_t i = 0; status == WED_OK && i < paths.count; i++) {
+        const char *located;
+        uint64_t content = 0;
+        status = find_input(planning, "", paths.items[i], &located, &content, error);
+        out->generator = mix64(out->generator) ^ content;
+    }
+    strings_free(&paths);
+    put_name(out->fields, "generator", out->generator);
+    return at_setting(chosen, out->template_option, status, error);
 }
 
 /* The first round is the point itself, so raising `rounds` only adds records. */
@@ -146,7 +178,10 @@ static wed_status describe(planner *planning, const combination *chosen, const p
     put_whole(out->fields, "n", 0);
     put_whole(out->fields, "k", 0);
     put_whole(out->fields, "seed", 0);
+    out->template_option = measured->has_template ? measured->family->template_option : NULL;
     TRY(add_options(planning, chosen, &measured->instance, false, out, error));
+    if (measured->has_template)
+        TRY(add_generator(planning, chosen, measured, out, error));
     uint64_t of_instance = absorb(out->instance, measured->family->name);
     TRY(add_options(planning, chosen, &measured->measurement, false, out, error));
     out->instance = of_instance;
@@ -190,8 +225,10 @@ static wed_status add_point(planner *planning, const point *measured, draft *out
         TRY(find_input(planning, "", measured->backend.path, &located, &plugin, error));
         put_name(out->fields, "plugin", plugin);
     }
+    size_t instances_before = json_object_size(planning->instances);
     planned next = {
-        .id = as_name(mix64(out->point ^ mix64(planning->build ^ mix64(plugin)))),
+        .spec_path = measured->has_template ? planning->spec_path : NULL,
+        .id = as_name(mix64(out->point ^ mix64(planning->build ^ mix64(plugin) ^ out->generator))),
         .series = option_find(measured->family->options, "k") ? out->series : 0,
         .n = planned_length(&measured->instance),
         .k = options_number(&measured->instance, "k"),
@@ -199,6 +236,7 @@ static wed_status add_point(planner *planning, const point *measured, draft *out
         .round = out->round,
         .instance = number_instance(planning, out->instance),
         .threads = (int)fmin(fmax(1, options_number(&measured->backend.values, "threads")), 1024)};
+    next.generates_twice = point_runs_a_command(measured) && next.instance == instances_before;
     char id[DIGEST_CHARS];
     if (json_object_get(planning->seen, format_digest(next.id, id)))
         return WED_OK;
@@ -219,15 +257,30 @@ static wed_status choose(planner *planning, const combination *chosen, const cha
                          const char *backend, point *measured, wed_error *error) {
     TRY(at_setting(chosen, "family", family_find(family_name, &measured->family, error), error));
     TRY(at_setting(chosen, "backend", point_start(measured, family_name, backend, error), error));
+    const char *holder = measured->family->template_option;
+    const setting *text = holder ? combination_find(chosen, holder) : NULL;
+    if (holder)
+        TRY(at_setting(
+            chosen, holder,
+            point_take_template(measured, chosen->spec->path, text ? text->value : "", error),
+            error));
     for (size_t i = 0; i < chosen->count; i++) {
         const setting *given = &chosen->settings[i];
         bool taken;
-        if (given->of_plugin && !option_find(measured->backend.values.options, given->key->name))
+        if (given->of_plugin && !option_find(measured->backend.values.options, given->key->name) &&
+            !is_template_key(option_find(measured->instance.options, given->key->name)))
             continue;
         TRY(at_setting(chosen, given->key->name,
                        point_set(measured, given->key->name, given->value, &taken, error), error));
         planning->used[given->key - chosen->section->keys.items] |= taken;
     }
+    for (const wed_option *option = measured->family->options; option->name; option++)
+        if (is_template_key(option) && !combination_find(chosen, option->name))
+            return at_setting(chosen, holder,
+                              FAIL(error, WED_INVALID,
+                                   "{%s} needs a key %s in this section; {{%s}} stands for itself",
+                                   option->name, option->name, option->name),
+                              error);
     if (options_is(&measured->instance, "path", ""))
         return at_setting(chosen, "family",
                           FAIL(error, WED_INVALID, "the family %s needs a key path", family_name),
@@ -259,6 +312,8 @@ static wed_status plan_witness(planner *planning, const combination *chosen, con
     point witness;
     wed_status status = point_start(&witness, checked->family->name, backend, error);
     if (at_setting(chosen, "witness", status, error) == WED_OK) {
+        witness.family = checked->family;
+        witness.has_template = checked->has_template;
         witness.instance = checked->instance;
         witness.limits = checked->limits;
         options_set_list(&witness.measurement, "", "repetitions=1,min_time=0", NULL);
@@ -333,6 +388,7 @@ static void warn_of_idle_keys(const spec *source, const spec_section *section, c
 
 wed_status plan_make(plan *points, const spec *source, const char *build, wed_error *error) {
     planner planning = {.points = points,
+                        .spec_path = source->path,
                         .build = absorb(0, build),
                         .seen = must(json_object()),
                         .instances = must(json_object()),
@@ -351,6 +407,14 @@ wed_status plan_make(plan *points, const spec *source, const char *build, wed_er
     json_decref(planning.instances);
     json_decref(planning.inputs);
     return status;
+}
+
+void planned_add_arguments(const planned *turn, string_list *words) {
+    if (turn->spec_path)
+        LIST_PUSH(*words, must_format("--spec=%s", turn->spec_path));
+    LIST_PUSH(*words, must_copy("--"));
+    for (const char *word = turn->arguments; *word; word += strlen(word) + 1)
+        LIST_PUSH(*words, must_copy(word));
 }
 
 void plan_free(plan *points) {

@@ -16,8 +16,10 @@ typedef struct planned {
     double n, k, timeout;
     uint64_t memory; /* 0: a share of what is free */
     int threads;
-    int round;       /* from 1 */
-    size_t instance; /* numbered in the order met */
+    int round;             /* from 1 */
+    size_t instance;       /* numbered in the order met */
+    const char *spec_path; /* where a template is filled from; otherwise NULL */
+    bool generates_twice;  /* to see that a command is deterministic */
     char *label;
     char *fields;    /* the start of its record, as JSON */
     char *arguments; /* for `wedbench measure`: strings one after another, then an empty one */
@@ -27,6 +29,8 @@ typedef LIST(planned) plan;
 
 /* `build` names this program. Call plan_free whatever the result. */
 wed_status plan_make(plan *points, const spec *source, const char *build, wed_error *error);
+/* The words of the `wedbench measure` that runs the point, after that command and its limits. */
+void planned_add_arguments(const planned *turn, string_list *words);
 void plan_free(plan *points);
 
 #endif

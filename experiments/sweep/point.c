@@ -6,10 +6,12 @@
 
 #include "experiments/measure/driver.h"
 #include "experiments/store/record.h"
+#include "experiments/sweep/template.h"
 #include "experiments/system/system.h"
 #include "gen/cost_models.h"
 #include "gen/io/lines.h"
 
+enum { TEMPLATE_KEYS_MOST = 14 };
 #define STRIDE_CHOICES "1|3|9|27|81"
 
 const wed_option measurement_options[] = {
@@ -164,6 +166,17 @@ static wed_status offer_plugins(const spec *source, const spec_key *backends, su
     return status;
 }
 
+/* n, k and seed keep their usual types. */
+static void offer_template_keys(const spec_section *section, suggestion *nearest,
+                                const wed_option **found) {
+    static const char *const holders[] = {"command", "path"};
+    for (size_t i = 0; i < COUNT_OF(holders); i++) {
+        const wed_option *options =
+            template_family(&family_command, part_text(section, holders[i], ""))->options;
+        offer(options + 1, nearest, found);
+    }
+}
+
 static bool is_reserved(const char *name) {
     char *padded = must_format(" %s ", name);
     bool reserved = strstr(reserved_names, padded);
@@ -181,7 +194,11 @@ wed_status point_option_for_key(const spec *source, const spec_section *section,
         TRY(offer_plugins(source, backends, &nearest, option, error));
     *of_plugin = *option;
     if (!*option)
+        offer_template_keys(section, &nearest, option);
+    if (!*option)
         offer_known(&nearest, option);
+    for (size_t i = 0; !*option && key->inherited && i < source->grids.count; i++)
+        offer_template_keys(&source->grids.items[i], &nearest, option);
     /* A key above the first section may be meant for the plug-in of another one. */
     for (size_t i = 0; !*option && key->inherited && i < source->grids.count; i++)
         if ((backends = spec_find(&source->grids.items[i], "backend")))
@@ -204,12 +221,57 @@ static wed_status check_option_names(const wed_backend *plugin, wed_error *error
 wed_status point_start(point *measured, const char *family_name, const char *backend,
                        wed_error *error) {
     TRY(family_find(family_name, &measured->family, error));
+    measured->has_template = false;
     TRY(backend_choose(backend, &measured->backend, error));
     if (measured->backend.origin == ORIGIN_PLUGIN)
         TRY(check_option_names(measured->backend.backend, error));
     TRY(options_init(&measured->instance, measured->family->options, error));
     TRY(options_init(&measured->measurement, measurement_options, error));
     return options_init(&measured->limits, limit_options, error);
+}
+
+/* Whether a record has a field of this name for something other than the instance. */
+static bool is_taken(const char *key) {
+    static const char *const endings[] = {"_ns", "_work", "_bytes", "_rule", "_digest"};
+    static const char others[] = " round role inputs generator jobs backend_spec command ";
+    char *padded = must_format(" %s ", key);
+    const char *reserved = strstr(reserved_names, padded);
+    bool taken = (reserved && reserved < strstr(reserved_names, " n ")) || strstr(others, padded) ||
+                 option_find(measurement_options, key) || option_find(limit_options, key);
+    for (size_t i = 0; i < COUNT_OF(endings); i++)
+        taken |= ends_with(key, endings[i]);
+    free(padded);
+    return taken;
+}
+
+wed_status point_take_template(point *measured, const char *spec_path, const char *text,
+                               wed_error *error) {
+    const family *base = measured->family;
+    /* A file may have braces in its name. */
+    char *literal = locate_input(spec_path, text);
+    string_list keys = template_keys(text);
+    measured->has_template =
+        base == &family_command || (keys.count > 0 && access(literal, F_OK) != 0);
+    wed_status status = WED_OK;
+    for (size_t i = 0; measured->has_template && status == WED_OK && i < keys.count; i++)
+        if (is_taken(keys.items[i]) || !strcmp(keys.items[i], base->template_option))
+            status = FAIL(error, WED_INVALID, "{%s} already means something in a sweep; rename it",
+                          keys.items[i]);
+        else if (i == TEMPLATE_KEYS_MOST)
+            status = FAIL(error, WED_LIMIT, "%s may have %d keys", base->template_option,
+                          TEMPLATE_KEYS_MOST);
+    strings_free(&keys);
+    free(literal);
+    TRY(status);
+    measured->family = measured->has_template ? template_family(base, text) : base;
+    return options_init(&measured->instance, measured->family->options, error);
+}
+
+char *point_filled_path(const point *measured, const char *spec_path) {
+    char *filled = template_fill(options_text(&measured->instance, "path"), &measured->instance);
+    char *located = locate_input(spec_path, filled);
+    free(filled);
+    return located;
 }
 
 wed_status point_set(point *measured, const char *name, const char *value, bool *taken,
@@ -219,6 +281,9 @@ wed_status point_set(point *measured, const char *name, const char *value, bool 
     uint64_t bytes;
     if (!strcmp(name, "memory") && strcmp(value, "auto") != 0)
         TRY(parse_bytes(value, &bytes, error));
+    /* A template may share a key with the backend. */
+    if (is_template_key(option_find(measured->instance.options, name)))
+        TRY(options_set(&measured->instance, "the point", name, value, error));
     for (size_t i = 0; i < COUNT_OF(owners); i++)
         if ((*taken = option_find(owners[i]->options, name)))
             return options_set(owners[i], "the point", name, value, error);

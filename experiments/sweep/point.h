@@ -13,6 +13,7 @@ typedef struct point {
     const family *family;
     option_values instance, measurement, limits;
     backend_choice backend;
+    bool has_template; /* in the family's template_option */
 } point;
 
 /* What a key of this section stands for; an error, at its line, if nothing takes it. */
@@ -23,12 +24,21 @@ wed_status point_option_for_key(const spec *source, const spec_section *section,
 /* `backend` must outlive the point. */
 wed_status point_start(point *measured, const char *family_name, const char *backend,
                        wed_error *error);
+/* Call before any point_set, with the value of the family's template_option. Its keys become
+ * options of the point. */
+wed_status point_take_template(point *measured, const char *spec_path, const char *text,
+                               wed_error *error);
 /* Sets the option of that name, if the point has one. The backend's comes first. */
 wed_status point_set(point *measured, const char *name, const char *value, bool *taken,
                      wed_error *error);
 /* Call after the last point_set. Options written after a backend's name win over keys. */
 wed_status point_finish(point *measured, wed_error *error);
 
+static inline bool point_runs_a_command(const point *measured) {
+    return measured->family->generate == family_command.generate;
+}
+/* The located path that a template stands for at this point. The caller frees it. */
+char *point_filled_path(const point *measured, const char *spec_path);
 /* Whether the option's value is the path of an input file. */
 bool point_names_file(const char *name, const char *value);
 /* A relative path is looked for beside the spec, then here, then in the data folder. The caller

@@ -197,3 +197,12 @@ void shell_quote(text_buffer *out, const char *word) {
         buffer_append(out, *word == '\'' ? "'\\''" : word, *word == '\'' ? 4 : 1);
     buffer_format(out, "'");
 }
+
+void shell_quote_if_needed(text_buffer *out, const char *word) {
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=./:,";
+    if (*word && !word[strspn(word, plain)])
+        buffer_format(out, "%s", word);
+    else
+        shell_quote(out, word);
+}

@@ -38,5 +38,7 @@ int run_program(const char *const *arguments, const char *folder);
 int run_filter(const char *const *arguments, const text_buffer *input, text_buffer *output);
 /* Appends one word for a POSIX shell. */
 void shell_quote(text_buffer *out, const char *word);
+/* The same, for people to read: a plain word stays as it is. */
+void shell_quote_if_needed(text_buffer *out, const char *word);
 
 #endif

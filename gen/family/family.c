@@ -14,6 +14,7 @@ static const family *const families[] = {
     &family_random,       &family_periodic,   &family_file,        &family_drift,
     &family_graded,       &family_apsp_batch, &family_apsp_static, &family_apsp_dynamic,
     &family_apsp_compact, &family_wed,        &family_trace,       &family_vcf,
+    &family_command,
 };
 
 const family *family_at(size_t index) {

@@ -11,13 +11,14 @@ typedef struct family {
     const wed_option *options;
     /* Fills an instance that came from instance_new. */
     wed_status (*generate)(const option_values *chosen, instance *problem, wed_error *error);
+    const char *template_option; /* in a sweep, its value may hold {key}; NULL if none */
     bool has_few_edits; /* a claim rests on that, so records say how many there are at most */
     const char *caveat; /* goes under every figure that shows the family; may be NULL */
 } family;
 
 extern const family family_random, family_periodic, family_file, family_drift, family_graded,
     family_apsp_batch, family_apsp_static, family_apsp_dynamic, family_apsp_compact, family_trace,
-    family_vcf, family_wed;
+    family_vcf, family_wed, family_command;
 
 /* For index = 0, 1, ... until NULL. */
 const family *family_at(size_t index);

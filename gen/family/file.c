@@ -75,4 +75,5 @@ static const wed_option options[] = {
 const family family_file = {.name = "file",
                             .summary = "your own sequence or text",
                             .options = options,
-                            .generate = generate};
+                            .generate = generate,
+                            .template_option = "path"};

@@ -15,4 +15,5 @@ static const wed_option options[] = {
 const family family_wed = {.name = "wed",
                            .summary = "an instance of your own, as it stands",
                            .options = options,
-                           .generate = generate};
+                           .generate = generate,
+                           .template_option = "path"};

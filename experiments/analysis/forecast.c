@@ -1,0 +1,244 @@
+#include "experiments/analysis/forecast.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "experiments/analysis/fields.h"
+
+#define PROCESS_SECONDS 0.02    /* to start one, and to time its probe */
+#define QUICK_BUILD_SECONDS 0.2 /* the driver repeats a build that takes less */
+#define CALIBRATION 1.6         /* Google Benchmark overshoots min_time by about this factor */
+#define INSTANCE_BYTES 10.0     /* per symbol: two strings, and what making them leaves behind */
+
+static double number_in(const json_t *fields, const char *name) {
+    return json_number_value(json_object_get(fields, name));
+}
+
+static bool has_rule(const json_t *fields, const char *name) {
+    char *rule = must_format("%s_rule", name);
+    bool found = json_object_get(fields, rule);
+    free(rule);
+    return found;
+}
+
+/* Whether a pilot must agree with the point in this field. */
+static bool must_agree(const json_t *fields, const char *name) {
+    static const char free_fields[] =
+        " n n_rule k k_rule seed ops ops_rule repetitions min_time stride stages round role label "
+        "spec section point timeout memory generator plugin peer_version ";
+    char *padded = must_format(" %s ", name);
+    bool is_free = strstr(free_fields, padded) || has_rule(fields, name);
+    free(padded);
+    return !is_free;
+}
+
+static bool is_kin(const record *measured, const json_t *shared) {
+    const char *name;
+    const json_t *value;
+    json_object_foreach((json_t *)shared, name, value) {
+        char space[32];
+        if (json_is_number(value)
+                ? field_number(measured, name) != json_number_value(value)
+                : strcmp(field_text(measured, name, space), json_string_value(value)) != 0)
+            return false;
+    }
+    return true;
+}
+
+/* The caller frees the list. */
+static record_list kin_of(forecaster *from, const json_t *fields) {
+    json_t *shared = must(json_object()), *value;
+    const char *name;
+    json_object_foreach((json_t *)fields, name, value) {
+        if (must_agree(fields, name))
+            json_object_set(shared, name, value);
+    }
+    char *kind = must(json_dumps(shared, JSON_COMPACT));
+    from->kin = from->kin ? from->kin : must(json_object());
+    json_t *indices = json_object_get(from->kin, kind);
+    if (!indices) {
+        json_object_set_new(from->kin, kind, indices = must(json_array()));
+        for (size_t i = 0; i < from->records->count; i++)
+            if (is_kin(from->records->items[i], shared))
+                json_array_append_new(indices, json_integer((json_int_t)i));
+    }
+    record_list kin = {0};
+    for (size_t i = 0; i < json_array_size(indices); i++)
+        LIST_PUSH(kin, from->records->items[json_integer_value(json_array_get(indices, i))]);
+    json_decref(shared);
+    free(kind);
+    return kin;
+}
+
+typedef struct size {
+    double n, k;
+} size;
+
+static size size_of(const record *measured) {
+    return (size){fmax(1, record_number(measured, "n")), fmax(1, record_number(measured, "k"))};
+}
+
+typedef enum variation { ANY_SIZE, OTHER_N, OTHER_K } variation;
+
+/* The good record nearest to `wanted`: of any size, of its k and another n, or of another k. */
+static const record *nearest(const record_list *kin, size wanted, variation differs) {
+    const record *best = NULL;
+    double least = INFINITY;
+    for (size_t i = 0; i < kin->count; i++) {
+        size own = size_of(kin->items[i]);
+        double distance = fabs(log(own.n / wanted.n)) + 2 * fabs(log(own.k / wanted.k));
+        bool fits =
+            differs == ANY_SIZE ||
+            (differs == OTHER_N ? own.k == wanted.k && own.n != wanted.n : own.k != wanted.k);
+        if (fits && record_ok(kin->items[i]) && distance < least) {
+            best = kin->items[i];
+            least = distance;
+        }
+    }
+    return best;
+}
+
+/* The records that an estimate rests on. The last two may be NULL. */
+typedef struct basis {
+    const record_list *kin;
+    size wanted;
+    const record *anchor, *other_n, *other_k;
+} basis;
+
+/* Over the seeds and rounds of the record's size. */
+static double typical(const basis *from, const record *like, const char *expression) {
+    number_list values = {0};
+    for (size_t i = 0; i < from->kin->count; i++) {
+        const record *next = from->kin->items[i];
+        double value = field_evaluate(next, NULL, expression);
+        if (record_ok(next) && size_of(next).n == size_of(like).n &&
+            size_of(next).k == size_of(like).k && !isnan(value))
+            LIST_PUSH(values, value);
+    }
+    double middle = median(values);
+    free(values.items);
+    return isnan(middle) ? 0 : middle;
+}
+
+typedef struct cost {
+    const char *amount;
+    const char *work;  /* grows like it, but without noise; may be 0 in the records */
+    double n_exponent; /* where only one n was measured */
+    double n_exponent_least;
+} cost;
+
+static double log_ratio(const basis *from, const record *other, cost part) {
+    const char *measure =
+        typical(from, from->anchor, part.work) > 0 && typical(from, other, part.work) > 0
+            ? part.work
+            : part.amount;
+    double ratio = log(typical(from, from->anchor, measure) / typical(from, other, measure));
+    return isfinite(ratio) ? ratio : 0;
+}
+
+static double scaled(const basis *from, cost part) {
+    size anchor = size_of(from->anchor);
+    double in_n = part.n_exponent, in_k = 0;
+    if (from->other_n)
+        in_n = fmax(part.n_exponent_least, log_ratio(from, from->other_n, part) /
+                                               log(anchor.n / size_of(from->other_n).n));
+    if (from->other_k) {
+        size other = size_of(from->other_k);
+        in_k = fmax(0, (log_ratio(from, from->other_k, part) - in_n * log(anchor.n / other.n)) /
+                           log(anchor.k / other.k));
+    }
+    return typical(from, from->anchor, part.amount) * pow(from->wanted.n / anchor.n, in_n) *
+           pow(from->wanted.k / anchor.k, in_k);
+}
+
+/* A constant plus a share for each symbol, where two lengths can tell them apart. */
+static double backend_bytes(const basis *from) {
+    cost peak = {"peak_bytes", "peak_bytes", 1, 0};
+    double by_power = scaled(from, peak), n = size_of(from->anchor).n;
+    if (!from->other_n || from->wanted.n < n)
+        return by_power;
+    double own = typical(from, from->anchor, "peak_bytes");
+    double per_symbol =
+        (own - typical(from, from->other_n, "peak_bytes")) / (n - size_of(from->other_n).n);
+    basis at_own_n = *from;
+    at_own_n.wanted.n = n;
+    return fmax(by_power,
+                (own + per_symbol * (from->wanted.n - n)) * scaled(&at_own_n, peak) / own);
+}
+
+static bool queries_read_everything(const record *measured) {
+    return record_is(measured, "backend", "naive") || record_is(measured, "backend", "cursor") ||
+           record_cell(measured, "peer_version");
+}
+
+static double seconds_of(const basis *from, const json_t *fields) {
+    const record *anchor = from->anchor;
+    double in_n = queries_read_everything(anchor) ? 1 : 0;
+    double making = scaled(from, (cost){"instance_ns", "n", 1, 0}) / 1e9;
+    double build = scaled(from, (cost){"build_ns", "build_work", 1, 1}) / 1e9;
+    double late = scaled(from, (cost){"late_ns", "late_build_work", 1, 0}) / 1e9;
+    double update = scaled(from, (cost){"update_ns", "update_work", in_n, 0}) / 1e9;
+    double query = scaled(from, (cost){"query_ns", "query_work", in_n, 0}) / 1e9;
+    double operations = record_number(anchor, "operations");
+    if (record_number(anchor, "ops") > 0)
+        operations *= number_in(fields, "ops") / record_number(anchor, "ops");
+    double pass = operations * update + fmax(1, operations / number_in(fields, "stride")) * query;
+    double repetitions = number_in(fields, "repetitions"), least = number_in(fields, "min_time");
+    double stage_passes =
+        number_in(fields, "stages") * (record_cell(anchor, "query_dp_work") != NULL);
+    if (record_cell(anchor, "rebuilds_each_pass"))
+        return PROCESS_SECONDS + making + (1 + repetitions + stage_passes) * (build + late + pass);
+    double builds = build < QUICK_BUILD_SECONDS ? repetitions : 1;
+    return PROCESS_SECONDS + making + builds * build + late + query + (1 + stage_passes) * pass +
+           repetitions * (pass < least ? CALIBRATION * least : pass);
+}
+
+static const char *doubt_about(const basis *from) {
+    if (!from->anchor)
+        return from->kin->count ? "every point of its kind failed" : "no record of its kind";
+    size anchor = size_of(from->anchor);
+    if (from->wanted.k != anchor.k && !from->other_k)
+        return "the pilot has only one k";
+    if (from->wanted.n != anchor.n && !from->other_n && record_cell(from->anchor, "plugin"))
+        return "a plug-in needs a pilot with two values of n";
+    return NULL;
+}
+
+/* A size that is no key is known only from a record of the same point. */
+static size wanted_size(const record_list *kin, const json_t *fields) {
+    size wanted = {number_in(fields, "n"), number_in(fields, "k")};
+    for (size_t i = 0; i < kin->count; i++) {
+        const wed_option *options = field_family_options(kin->items[i]);
+        bool is_same =
+            record_is(kin->items[i], "point", json_string_value(json_object_get(fields, "point")));
+        if (wanted.n == 0 && (is_same || !option_find(options, "n")))
+            wanted.n = record_number(kin->items[i], "n");
+        if (wanted.k == 0)
+            wanted.k = record_number(kin->items[i], "k");
+    }
+    return (size){wanted.n, fmax(1, wanted.k)};
+}
+
+forecast forecast_point(forecaster *from, const json_t *fields) {
+    record_list kin = kin_of(from, fields);
+    basis known = {.kin = &kin, .wanted = wanted_size(&kin, fields)};
+    forecast result = {NAN, NAN, "its n is not known before it runs"};
+    if (known.wanted.n > 0 && (known.anchor = nearest(&kin, known.wanted, ANY_SIZE))) {
+        known.other_n = nearest(&kin, size_of(known.anchor), OTHER_N);
+        known.other_k = nearest(&kin, size_of(known.anchor), OTHER_K);
+    }
+    if (known.wanted.n > 0 || kin.count == 0)
+        result.doubt = doubt_about(&known);
+    if (!result.doubt && known.anchor) {
+        double around = fmax(0, typical(&known, known.anchor, "resident_bytes - peak_bytes"));
+        result.seconds = seconds_of(&known, fields);
+        result.bytes =
+            backend_bytes(&known) +
+            fmax(0, around + INSTANCE_BYTES * (known.wanted.n - size_of(known.anchor).n));
+    }
+    free(kin.items);
+    return result;
+}
+
+void forecaster_free(forecaster *from) { json_decref(from->kin); }
