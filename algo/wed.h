@@ -72,7 +72,7 @@ WED_API void wed_costs_free(wed_costs *costs);
 /* Start from WED_CONFIG_INIT: later releases append fields, and zero is each one's default. */
 typedef struct wed_config {
     size_t size;
-    wed_number k;                     /* "auto" also takes infinity */
+    wed_number k;                     /* "auto" and "corridor" also take infinity */
     const wed_costs *costs;           /* NULL: unit costs. May be freed after wed_create. */
     const char *backend;              /* "NAME[:key=value,...]"; NULL: "auto" */
     const struct wed_backend *plugin; /* replaces the lookup of NAME; see wed_backend.h */

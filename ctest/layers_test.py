@@ -7,7 +7,8 @@ from pathlib import Path
 SOURCE = Path(__file__).resolve().parents[1]
 # From the bottom up. A file may include from its own layer and from those before it.
 LIBRARY = ["algo/wed.h", "algo/wed_backend.h", "algo/shared/", "algo/core/", "algo/text/", "algo/kernel/", "algo/paper/walk/",
-           "algo/paper/pieces/", "algo/paper/stored/", "algo/cursor/", "algo/auto/", "algo/backend/", "algo/wed.c"]
+           "algo/paper/pieces/", "algo/paper/stored/", "algo/cursor/", "algo/band/", "algo/corridor/",
+           "algo/auto/", "algo/backend/", "algo/wed.c"]
 PROGRAM = ["algo/wed.h", "algo/wed_backend.h", "algo/shared/", "algo/shared/program/", "gen/", "experiments/system/",
            *(f"experiments/{name}/" for name in "plugin backends check store measure sweep analysis report cli".split()),
            "experiments/main.c"]

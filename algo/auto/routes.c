@@ -3,15 +3,13 @@
 #include <math.h>
 
 #include "auto/effort.h"
+#include "band/search.h"
 #include "paper/stored/doubling.h"
 #include "paper/walk/align.h"
 #include "paper/walk/refine.h"
-#include "shared/number.h"
 
 /* A wavefront with a traceback keeps 8 bytes per step. */
 enum { HINT_STEPS_MOST = 1 << 25, FIRST_SLACK = 16, SKIPS_MOST = 256 };
-/* A band that died early suggests the next limit, within these factors of its own. */
-enum { GROWTH_LEAST = 2, GROWTH_MOST = 8 };
 /* In periodic text even a scout is dear. It stops at this part of the effort that it scouts for. */
 enum { SCOUT_DIVISOR = 4 };
 
@@ -60,40 +58,20 @@ static double price_of_band(const task *job, int64_t limit) {
     return effort_of_rows(job->ctx, w, rows, max64(1, band.high - band.low + 1));
 }
 
-/* A bound on two fragments is none on the strings, which may be aligned another way. */
-static void report_bound(const task *job, int64_t exceeded) {
-    if (job->ctx->progress &&
-        frame_length(job->part, WED_X) == rope_length(&job->solver->text[WED_X]) &&
-        frame_length(job->part, WED_Y) == rope_length(job->other))
-        job->ctx->progress(job->ctx->progress_user, number_ratio(exceeded, job->solver->w->unit));
-}
-
 /* Tries limits from `first` up to the task's own. */
 static int64_t by_band(const task *job, int64_t first) {
-    context *ctx = job->ctx;
     const frame *part = &job->part;
-    view x = view_part(view_of_rope(&job->solver->text[WED_X]), part->from[WED_X], part->to[WED_X]);
-    view y = view_part(view_of_rope(job->other), part->from[WED_Y], part->to[WED_Y]);
-    int64_t earlier = job->path ? job->path->count : 0, tries = 0;
-    tally(ctx, ROUTE_BAND, job->is_whole);
-    for (double wanted = (double)max64(first, job->solver->w->cheapest_indel);;) {
-        /* Once the band is the whole table, a higher limit costs nothing. */
-        double whole = (double)(x.length + y.length) * (double)job->solver->w->cheapest_indel;
-        int64_t limit = 1.5 * wanted >= (double)job->limit ? job->limit : (int64_t)wanted;
-        limit = wanted >= whole && tries++ > 0 ? job->limit : limit;
-        uint64_t rows_before = ctx->counts[DP_ROWS];
-        int64_t cost = walk_band(ctx, job->solver->w, x, y, limit, job->path);
-        for (int64_t i = earlier; job->path && i < job->path->count; i++)
-            job->path->edits[i].at += part->from[WED_X];
-        if (cost <= limit || limit == job->limit || ctx->status != WED_OK)
-            return cost;
-        report_bound(job, limit);
-        /* A limit just below the distance would cost the most, and give nothing. */
-        double reached = (double)(ctx->counts[DP_ROWS] - rows_before + 1) / (double)(y.length + 1);
-        double likely = 1.1 / reached;
-        wanted *=
-            likely <= GROWTH_MOST ? fmax(GROWTH_LEAST, likely) : fmin(GROWTH_MOST, likely / 4);
-    }
+    const rope *x = &job->solver->text[WED_X];
+    grid table = {.ctx = job->ctx,
+                  .w = job->solver->w,
+                  .x = view_part(view_of_rope(x), part->from[WED_X], part->to[WED_X]),
+                  .y = view_part(view_of_rope(job->other), part->from[WED_Y], part->to[WED_Y])};
+    tally(job->ctx, ROUTE_BAND, job->is_whole);
+    return band_search(&table, (band_request){.first_limit = first,
+                                              .limit = job->limit,
+                                              .is_whole = table.x.length == rope_length(x) &&
+                                                          table.y.length == rope_length(job->other),
+                                              .path = job->path});
 }
 
 /* The most edits for which a wavefront is clearly cheaper than the band that would follow it. */

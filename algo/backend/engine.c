@@ -89,9 +89,10 @@ wed_status engine_start(engine *core, const wed_config *config, const wed_backen
     core->backend = backend;
     TRY(options_init(&core->options, backend->options, &ctx->error));
     TRY(options_set_list(&core->options, backend->name, options, &ctx->error));
-    if (config->k.den == 0 && config->k.num > 0 && backend != &backend_auto)
-        return FAIL(&ctx->error, WED_INVALID, "k must be finite for %s; only auto takes inf",
-                    backend->name);
+    if (config->k.den == 0 && config->k.num > 0 && backend != &backend_auto &&
+        backend != &backend_corridor)
+        return FAIL(&ctx->error, WED_INVALID,
+                    "k must be finite for %s; only auto and corridor take inf", backend->name);
     model_compile(ctx, &core->w, config->costs, config->k);
     ctx->stages.is_kept = backend == &backend_naive || backend == &backend_ckw ||
                           backend == &backend_simple || backend == &backend_tradeoff;
@@ -115,12 +116,12 @@ bool engine_admit(engine *core, const wed_symbol *symbols, int64_t count) {
         return false;
     if (!core->watch.is_found)
         return true;
-    core->w.has_free_pair =
-        backend == &backend_naive || backend == &backend_cursor || backend == &backend_auto;
+    core->w.has_free_pair = backend == &backend_naive || backend == &backend_cursor ||
+                            backend == &backend_auto || backend == &backend_corridor;
     return core->w.has_free_pair ||
            CONTEXT_FAIL(&core->ctx, WED_UNSUPPORTED,
                         "substituting U+%04X by U+%04X is free, which the paper's model excludes, "
-                        "and so does %s; the backends auto, cursor and naive allow it",
+                        "and so does %s; the backends auto, corridor, cursor and naive allow it",
                         (unsigned)core->watch.from, (unsigned)core->watch.to, backend->name);
 }
 

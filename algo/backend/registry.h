@@ -5,6 +5,6 @@
 #include "wed_backend.h"
 
 extern const wed_backend backend_auto, backend_naive, backend_ckw, backend_simple, backend_tradeoff,
-    backend_cursor;
+    backend_cursor, backend_corridor;
 
 #endif

@@ -49,7 +49,10 @@
     X(DP_NS, dp_ns) \
     X(OTHER_NS, other_ns) \
     X(TEXT_BYTES, text_bytes) \
-    X(MATRIX_BYTES, matrix_bytes)
+    X(MATRIX_BYTES, matrix_bytes) \
+    X(ROUTE_CORRIDOR, route_corridor) \
+    X(CORRIDOR_BUILDS, corridor_builds) \
+    X(GATES_RECOMPUTED, gates_recomputed)
 
 #define COUNTER_ENUMERATOR(upper, lower) upper,
 enum counter { COUNTER_LIST(COUNTER_ENUMERATOR) COUNTER_COUNT };

@@ -146,9 +146,15 @@ static void note_cost(model *w, int64_t cost) {
 
 static void find_extremes(model *w) {
     w->cheapest = w->threshold + 1;
+    w->has_even_gaps = true;
     for (uint32_t i = 0; i < w->class_count; i++) {
-        note_cost(w, w->classes[i].insertion.cost);
-        note_cost(w, w->classes[i].deletion.cost);
+        int64_t insertion = w->classes[i].insertion.cost, deletion = w->classes[i].deletion.cost;
+        note_cost(w, insertion);
+        note_cost(w, deletion);
+        w->dearest_insertion = max64(w->dearest_insertion, insertion);
+        w->dearest_deletion = max64(w->dearest_deletion, deletion);
+        w->has_even_gaps &=
+            insertion == w->classes[0].insertion.cost && deletion == w->classes[0].deletion.cost;
     }
     w->cheapest_indel = w->cheapest;
     for (uint32_t i = 0; i < w->class_count; i++) {
@@ -199,7 +205,7 @@ static bool adopt_oracle(context *ctx, model *w, const wed_costs *costs, wed_num
     w->oracle_broke_floor = heap_zeroed(ctx, 1, sizeof *w->oracle_broke_floor);
     if (!w->oracle_broke_floor || !set_threshold(ctx, w, costs, k))
         return false;
-    w->dearest = w->threshold + 1;
+    w->dearest = w->dearest_insertion = w->dearest_deletion = w->threshold + 1;
     w->cheapest = w->cheapest_indel = min64(costs->cheapest, w->dearest);
     return true;
 }

@@ -28,8 +28,10 @@ typedef struct model {
     bool has_zero_rule;        /* some substitution is free */
     bool has_free_pair;        /* and between symbols that were supplied; see free_pairs.h */
     int64_t cheapest_indel;
-    int64_t back_edge; /* dearer than any budget, and any edit */
-    int scale;         /* t in the paper's w_t */
+    int64_t dearest_insertion, dearest_deletion; /* of the unscaled costs */
+    bool has_even_gaps; /* all insertions cost the same, and so do all deletions */
+    int64_t back_edge;  /* dearer than any budget, and any edit */
+    int scale;          /* t in the paper's w_t */
 
     uint32_t *small_classes; /* for symbols below small_count */
     uint32_t small_count, class_count;

@@ -6,7 +6,7 @@
     .plain_window_area = 4, .crops = true, .tuned_blocks = true
 
 const tuning tuning_tuned = {TUNED};
-const tuning tuning_auto = {TUNED, .uses_bits = true, .narrows = true, .iterates = true};
+const tuning tuning_auto = {TUNED, .uses_bits = true, .iterates = true};
 
 const tuning tuning_paper = {
     .tiled_rows = 0,

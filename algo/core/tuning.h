@@ -18,7 +18,6 @@ typedef struct tuning {
     bool crops;                /* a walk uses the middle of a wider level's matrices */
     bool tuned_blocks;         /* see paper/pieces/block_kinds.h */
     bool uses_bits;            /* wide bands are bit-parallel under uniform costs */
-    bool narrows;              /* a band sheds the diagonals that can no longer reach its end */
     bool iterates;             /* periodic rows are crossed by DP until the vector repeats */
 } tuning;
 

@@ -41,18 +41,19 @@ static bool prepare_rows(context *ctx, bit_job *run) {
             return false;
     }
     int planes = ceil_log2(numbers->count);
-    int64_t stride = job->row_count + INT64_C(2) * STRIP_WORDS_MOST;
-    uint64_t *words = scratch_alloc(ctx, max64(planes, 1) * stride, sizeof *words);
-    int8_t *carries = scratch_alloc(ctx, job->row_count, sizeof *carries);
+    int64_t stride = job->row_count / 2 + INT64_C(2) * STRIP_WORDS_MOST,
+            size = 2 * stride * max64(planes, 1);
+    uint64_t *words = scratch_alloc(ctx, size, sizeof *words);
+    strip_carry *carries = scratch_alloc(ctx, job->row_count, sizeof *carries);
     if (!words || !carries)
         return false;
-    memset(words, 0, (size_t)(planes * stride) * sizeof *words);
-    memset(carries, 1, (size_t)job->row_count);
+    memset(words, 0, (size_t)size * sizeof *words);
+    memset(carries, 0, (size_t)job->row_count * sizeof *carries); /* a rise in every row */
     words += stride - STRIP_WORDS_MOST;
     for (int64_t r = 0; r < job->row_count; r++) {
         uint64_t number = number_of(numbers, job->rows[r]) - 1;
         for (int plane = 0; plane < planes; plane++)
-            words[plane * stride - r] = 0 - (number >> plane & 1);
+            words[strip_row_plane(stride, plane, r)] = (number >> plane & 1) - 1;
     }
     run->rows = (strip_job){
         .row_planes = words, .plane_stride = stride, .planes = planes, .carries = carries};
@@ -62,10 +63,11 @@ static bool prepare_rows(context *ctx, bit_job *run) {
 /* The lowest bit of each of 64 bytes. A multiplication gathers eight at a time. */
 static uint64_t gather_bits(const uint8_t bytes[64], int shift) {
     uint64_t bits = 0;
+#pragma GCC unroll 8
     for (size_t i = 0; i < 8; i++) {
-        uint64_t eight = 0;
-        for (size_t j = 0; j < 8; j++)
-            eight |= (uint64_t)bytes[8 * i + j] << 8 * j;
+        uint64_t eight;
+        memcpy(&eight, bytes + 8 * i, sizeof eight);
+        eight = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? eight : __builtin_bswap64(eight);
         bits |= (eight >> shift & UINT64_C(0x0101010101010101)) * UINT64_C(0x0102040810204080) >>
                 56 << 8 * i;
     }
@@ -101,15 +103,15 @@ static int64_t read_top(bit_strip *strip, int word, const int64_t *top, int64_t 
 }
 
 static int64_t carried(const bit_job *run, int64_t from, int64_t to) {
-    int32_t sum = 0;
+    int64_t sum = 0;
     for (int64_t r = from; r < to; r++)
-        sum += run->rows.carries[r];
+        sum += 1 - (int64_t)(run->rows.carries[r].no_rise + run->rows.carries[r].fall);
     return sum;
 }
 
-/* `distance` is that of the strip's first vertex in the last row. */
-static void write_bottom(const band_job *job, const bit_strip *strip, int64_t start, int64_t count,
-                         int64_t distance) {
+/* `distance` is that of the strip's first vertex in the last row. Returns that of its last. */
+static int64_t write_bottom(const band_job *job, const bit_strip *strip, int64_t start,
+                            int64_t count, int64_t distance) {
     int64_t cost = job->w->cheapest, dead = job->dead, first = start + 1 - job->row_count;
     for (int64_t word = 0; 64 * word < count; word++) {
         uint64_t rises = strip->rises[word], falls = strip->falls[word];
@@ -120,6 +122,7 @@ static void write_bottom(const band_job *job, const bit_strip *strip, int64_t st
                 job->v[first + j] = min64(distance, dead);
         }
     }
+    return distance;
 }
 
 static void cross_strips(context *ctx, bit_job *run, const int64_t *top) {
@@ -127,22 +130,27 @@ static void cross_strips(context *ctx, bit_job *run, const int64_t *top) {
     int words = run->lanes->strip_words;
     int64_t rows = job->row_count, columns = rows + job->width - 1, cost = job->w->cheapest;
     int64_t corner = top[0]; /* the distance of a strip's top left vertex */
+    int64_t bottom_left = 0;
     for (int64_t start = 0, size = INT64_C(64) * words; start < columns; start += size) {
         int64_t first = run->rows.from = max64(0, start - job->width + 1);
         int64_t end = run->rows.to = min64(rows, start + size), across = 0;
         int64_t count = min64(size, columns - start);
+        run->rows.has_absent = false;
         for (int word = 0; INT64_C(64) * word < count; word++) {
             int64_t at = start + INT64_C(64) * word;
             read_columns(run, word, job->columns + at, min64(64, columns - at));
+            run->rows.has_absent |= run->rows.strip->absent[word] != 0;
             across += read_top(run->rows.strip, word, top + min64(at, job->width - 1),
                                clamp64(job->width - 1 - at, 0, 64));
         }
-        int64_t bottom_left = end == rows ? corner + cost * carried(run, first, end) : 0;
+        if (end == rows && start < rows) /* the first strip that reaches the last row */
+            bottom_left = corner + cost * carried(run, first, end);
         run->lanes->strip_rows(&run->rows);
         if (end == rows)
-            write_bottom(job, run->rows.strip, start, count, bottom_left);
-        corner +=
-            cost * (across + carried(run, first, clamp64(start + size - job->width + 1, 0, end)));
+            bottom_left = write_bottom(job, run->rows.strip, start, count, bottom_left);
+        if (end < rows)
+            corner += cost * (across +
+                              carried(run, first, clamp64(start + size - job->width + 1, 0, end)));
     }
     tally(ctx, BIT_WORDS, rows * ceil_div(job->width, 64));
     tally(ctx, TEXT_STEPS, columns);

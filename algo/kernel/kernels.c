@@ -5,10 +5,10 @@
 #include "shared/processor.h"
 
 static const kernels built[] = {
-    {"plain", {&plain_lanes, &plain_lanes}},
+    {"plain", {&plain_lanes, &plain_lanes}, NULL},
 #ifdef __x86_64__
-    {"avx2", {&avx2_narrow, &avx2_wide}},
-    {"avx512", {&avx512_narrow, &avx512_wide}},
+    {"avx2", {&avx2_narrow, &avx2_wide}, avx2_byte_rows},
+    {"avx512", {&avx512_narrow, &avx512_wide}, avx2_byte_rows},
 #endif
 };
 

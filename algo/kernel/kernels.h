@@ -18,7 +18,19 @@ typedef struct band_job {
     int64_t row_count, width;
     int64_t dead;
     int64_t *v;
+    bool may_lower; /* v may come out nearer the true distances than the band alone gives */
 } band_job;
+
+enum { BYTE_LANES = 32, BYTE_ROWS_MOST = 256, BYTE_TABLES_MOST = 4, BYTE_NO_SYMBOL = 0x80 };
+
+/* A rectangle in differences, for bytes.c. */
+typedef struct byte_job {
+    const uint8_t *savings; /* [row's code + column's code], in tables of 16 */
+    int tables;
+    const uint8_t *row_codes, *column_codes; /* the columns with BYTE_LANES to spare on each side */
+    int64_t row_count, column_count;
+    uint8_t *across; /* by column, with as much to spare: along the top, and then the bottom */
+} byte_job;
 
 /* Rows to put on top of a band matrix, for all its targets at once. Adding to each distance the
  * cost of deleting and inserting everything before its vertex makes both gaps free. */
@@ -49,7 +61,8 @@ typedef struct lane_kernels {
 
 typedef struct kernels {
     const char *name;
-    const lane_kernels *by_width[2]; /* narrow, wide */
+    const lane_kernels *by_width[2];        /* narrow, wide */
+    void (*byte_rows)(const byte_job *job); /* for at most BYTE_ROWS_MOST rows; may be NULL */
 } kernels;
 
 /* "best", "plain", "avx2" or "avx512"; NULL if this processor lacks it. */
@@ -62,5 +75,9 @@ bool plain_band_rows(context *ctx, const band_job *job, int64_t *table);
 /* For uniform costs and any number of rows. It may lower a value towards the true distance, also
  * left of where a walk began. */
 bool bit_band_rows(context *ctx, const band_job *job);
+/* For small integer costs and any number of rows, with the same liberty. Leaves *done false, and
+ * the job as it was, if its symbols are too many. */
+bool byte_band_rows(context *ctx, const band_job *job, bool *done);
+void avx2_byte_rows(const byte_job *job);
 
 #endif

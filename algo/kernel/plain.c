@@ -101,14 +101,15 @@ static void strip_rows(const strip_job *shared) {
     const strip_job job = *shared;
     bit_strip *strip = job.strip;
     for (int64_t row = job.from; row < job.to; row++) {
-        uint64_t rise = job.carries[row] > 0, fall = job.carries[row] < 0;
+        uint64_t no_rise = job.carries[row].no_rise, fall = job.carries[row].fall;
         for (int i = 0; i < PLAIN_STRIP_WORDS; i++) {
-            uint64_t differ = strip->absent[i];
+            uint64_t same = ~strip->absent[i];
             for (int plane = 0; plane < job.planes; plane++)
-                differ |= strip->planes[plane][i] ^ job.row_planes[plane * job.plane_stride - row];
-            MYERS_STEP(uint64_t, ~differ, strip->rises[i], strip->falls[i], rise, fall, rise, fall);
+                same &= strip->planes[plane][i] ^
+                        job.row_planes[strip_row_plane(job.plane_stride, plane, row)];
+            MYERS_STEP(uint64_t, same, strip->rises[i], strip->falls[i], no_rise, fall);
         }
-        job.carries[row] = (int8_t)(rise - fall);
+        job.carries[row] = (strip_carry){(uint32_t)no_rise, (uint32_t)fall};
     }
 }
 

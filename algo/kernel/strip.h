@@ -2,6 +2,7 @@
 #ifndef KERNEL_STRIP_H
 #define KERNEL_STRIP_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 enum { STRIP_WORDS_MOST = 16, PLANES_MOST = 32 };
@@ -13,27 +14,40 @@ typedef struct bit_strip {
     uint64_t planes[PLANES_MOST][STRIP_WORDS_MOST];
 } bit_strip;
 
+/* The change down one row at a strip's edge; each is 0 or 1. */
+typedef struct strip_carry {
+    uint32_t no_rise, fall;
+} strip_carry;
+
 typedef struct strip_job {
     bit_strip *strip;
-    /* A word of equal bits at [plane * plane_stride - row], with a strip's words to spare. */
+    /* See strip_row_plane. There is room for a strip's words beyond the rows, on both sides. */
     const uint64_t *row_planes;
     int64_t plane_stride;
     int planes;
-    int8_t *carries; /* by row: the change down the strip's left edge, and then down its right */
+    bool has_absent;
+    strip_carry *carries; /* by row: down the strip's left edge, and then down its right */
     int64_t from, to;
 } strip_job;
 
-/* One row of one word, or of a vector of words. Carries are 0 or 1. */
-#define MYERS_STEP(type, same, rises, falls, rise_in, fall_in, rise_out, fall_out) \
+/* Where a row's word lies, all of whose bits are the inverse of its bit in this plane. The words of
+ * the rows 2, 4, ... before it follow. */
+static inline int64_t strip_row_plane(int64_t plane_stride, int plane, int64_t row) {
+    return (INT64_C(2) * plane + (row & 1)) * plane_stride - (row - (row & 1)) / 2;
+}
+
+/* One row of one word, or of a vector of words. The carries go in and come out. Keeping "no rise"
+ * in place of "rise" spares two negations. */
+#define MYERS_STEP(type, same, rises, falls, no_rise, fall) \
     do { \
-        type free = (same) | (fall_in), steady = (same) | (falls); \
+        type free = (same) | (fall), steady = (same) | (falls); \
         type level = (((free & (rises)) + (rises)) ^ (rises)) | free; \
-        type rises_down = (falls) | ~(level | (rises)), falls_down = (rises)&level; \
-        type rose = rises_down << 1 | (rise_in), fell = falls_down << 1 | (fall_in); \
-        (rise_out) = rises_down >> 63; \
-        (fall_out) = falls_down >> 63; \
-        (rises) = fell | ~(steady | rose); \
-        (falls) = rose & steady; \
+        type no_rises_down = ~(falls) & (level | (rises)), falls_down = (rises)&level; \
+        type stayed = no_rises_down << 1 | (no_rise), fell = falls_down << 1 | (fall); \
+        (no_rise) = no_rises_down >> 63; \
+        (fall) = falls_down >> 63; \
+        (rises) = fell | (~steady & stayed); \
+        (falls) = ~stayed & steady; \
     } while (0)
 
 #endif

@@ -32,8 +32,8 @@ static bool met_failure(wed_status status) {
     return met;
 }
 
-/* An update may also succeed by giving up what a backend only keeps to be quick. */
-static bool update_failed(wed_status status) {
+/* An update or a query may also succeed by giving up what a backend only keeps to be quick. */
+static bool has_failed(wed_status status) {
     if (status != WED_OK)
         return met_failure(status);
     countdown = -1;
@@ -53,18 +53,25 @@ static wed *create_despite_failures(const instance *problem, const char *backend
 static void perform_despite_failures(wed *pair, reference *judge, const op *step) {
     wed_number before = reference_distance(judge, &judge->text[WED_Y]), answer;
     wed_alignment alignment;
-    for (long turn = 0; (countdown = turn, update_failed(op_update(pair, step))); turn++) {
+    for (long turn = 0; (countdown = turn, has_failed(op_update(pair, step))); turn++) {
         assert_int_equal(wed_length(pair, step->side), judge->text[step->side].count);
         assert_same_number(distance_of(pair), before);
     }
     reference_update(judge, step);
-    for (long turn = 0; (countdown = turn, met_failure(op_query(pair, step, &answer, &alignment)));
-         turn++)
-        assert_non_null(strstr(wed_message(pair), "out of memory"));
     symbol_list other = reference_other(judge, step);
-    assert_same_number(answer, reference_distance(judge, &other));
-    if (number_is_finite(answer))
-        assert_same_number(reference_rescore(judge, alignment, &other), answer);
+    wed_number truth = reference_distance(judge, &other);
+    for (long turn = 0, is_met = true; is_met; turn++) {
+        countdown = turn;
+        wed_status status = op_query(pair, step, &answer, &alignment);
+        is_met = countdown < 0;
+        if (has_failed(status)) {
+            assert_non_null(strstr(wed_message(pair), "out of memory"));
+            continue;
+        }
+        assert_same_number(answer, truth);
+        if (number_is_finite(answer))
+            assert_same_number(reference_rescore(judge, alignment, &other), answer);
+    }
     free(other.items);
 }
 
@@ -80,8 +87,8 @@ static void exercise(instance problem, const char *backend) {
 }
 
 TEST(tuned_backends_survive) {
-    static const char *const backends[] = {"naive", "ckw",   "simple", "tradeoff:gamma=1",
-                                           "auto",  "cursor"};
+    static const char *const backends[] = {"naive", "ckw",    "simple",          "tradeoff:gamma=1",
+                                           "auto",  "cursor", "corridor:slack=4"};
     for (size_t i = 0; i < COUNT_OF(backends); i++) {
         failures = 0;
         for (uint64_t seed = 1; seed <= 12; seed++)
@@ -134,12 +141,12 @@ TEST(a_kept_alignment_survives) {
         wed *pair = created(&problem, "auto:repair=always");
         for (size_t i = 0; i < problem.ops.count; i++) {
             countdown = i % 2 ? -1 : turn;
-            if (update_failed(op_update(pair, &problem.ops.items[i])))
+            if (has_failed(op_update(pair, &problem.ops.items[i])))
                 REQUIRE(op_update(pair, &problem.ops.items[i]) == WED_OK);
             reference_update(&judge, &problem.ops.items[i]);
             wed_number unused;
             countdown = i % 2 ? turn : -1;
-            update_failed(wed_distance(pair, &unused, NULL));
+            has_failed(wed_distance(pair, &unused, NULL));
             assert_same_number(distance_of(pair), reference_distance(&judge, &judge.text[WED_Y]));
         }
         wed_free(pair);

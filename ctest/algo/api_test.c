@@ -4,7 +4,8 @@
 #include "text/array.h"
 #include "wed_backend.h"
 
-static const char *const backends[] = {"naive", "ckw", "simple", "tradeoff", "auto", "cursor"};
+static const char *const backends[] = {"naive", "ckw",    "simple",  "tradeoff",
+                                       "auto",  "cursor", "corridor"};
 static const wed_symbol abc[] = {'a', 'b', 'c'};
 
 TEST(numbers_round_trip) {
@@ -189,7 +190,8 @@ TEST(doubling_copies_meet_a_limit) {
         if (i > 0) {
             assert_int_equal(wed_length(pair, WED_X), INT64_C(3) << 30);
             assert_int_equal(wed_delete(pair, WED_X, 1000000000), WED_OK);
-            if (strcmp(backends[i], "cursor") != 0) /* which would visit every row */
+            /* These would visit every row of periodic text. */
+            if (strcmp(backends[i], "cursor") != 0 && strcmp(backends[i], "corridor") != 0)
                 assert_same_number(distance_of(pair), number_whole(1));
         }
         wed_free(pair);

@@ -100,6 +100,11 @@ TEST(auto_with_its_alignment) {
     verify_cases("auto", 14000, 200, 900);
 }
 
+TEST(corridor_on_all_cases) {
+    verify_cases("corridor", 16000, 100, 900);
+    verify_cases("corridor:slack=3", 17000, 200, 900);
+}
+
 TEST(cursor_on_all_cases) {
     verify_cases("cursor", 15000, 400, 900);
     assert_true(total_of("dp_cells") > 0);
@@ -115,6 +120,7 @@ TEST(stored_cases) {
                                            "auto",
                                            "auto:repair=always",
                                            "cursor",
+                                           "corridor:slack=4",
                                            "ckw:profile=paper",
                                            "tradeoff:profile=paper,gamma=1"};
     for (size_t i = 0; i < COUNT_OF(names) * COUNT_OF(backends); i++) {
@@ -152,6 +158,7 @@ int main(int argc, char **argv) {
         cmocka_unit_test_setup(auto_on_its_routes, forget_totals),
         cmocka_unit_test_setup(auto_with_its_alignment, forget_totals),
         cmocka_unit_test_setup(cursor_on_all_cases, forget_totals),
+        cmocka_unit_test_setup(corridor_on_all_cases, forget_totals),
         cmocka_unit_test(stored_cases),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

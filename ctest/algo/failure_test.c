@@ -147,8 +147,8 @@ static void climb_ladder(const char *const *backends, size_t count, int64_t long
 }
 
 TEST(a_ladder_of_budgets_on_far_pairs) {
-    static const char *const backends[] = {"auto", "auto:repair=always", "auto:repair=never",
-                                           "cursor", "naive"};
+    static const char *const backends[] = {"auto",   "auto:repair=always", "auto:repair=never",
+                                           "cursor", "corridor",           "naive"};
     climb_ladder(backends, COUNT_OF(backends), 900, 5000);
 }
 

@@ -5,8 +5,8 @@
 #include "gen/random.h"
 
 enum { ABSENT = 0x7654321 };
-static const char *const tolerant[] = {"naive", "naive:kernel=plain", "cursor", "auto",
-                                       "auto:repair=always"};
+static const char *const tolerant[] = {"naive", "naive:kernel=plain", "cursor", "corridor:slack=4",
+                                       "auto",  "auto:repair=always"};
 static const char *const of_the_paper[] = {"simple", "ckw", "tradeoff"};
 
 static void assert_right(const instance *problem, const char *backend, uint64_t *totals) {

@@ -52,6 +52,8 @@ static void add_option(text_buffer *out, const record *result, const wed_option 
     bool sizes = !strcmp(option->name, "n") || !strcmp(option->name, "k");
     if (record_cell(result, rule_field)) {
         buffer_format(out, ", %s = %s", option->name, record_text(result, rule_field));
+    } else if (*value && !strcmp(option->name, "against")) {
+        buffer_format(out, ", against %s", base_name(value));
     } else if (*value && (sizes || strcmp(value, option->initial) != 0)) {
         char *count = sizes ? describe_count(record_number(result, option->name)) : NULL;
         if (!strcmp(option->name, "path") || !strcmp(option->name, "command"))
@@ -79,8 +81,11 @@ char *describe_instance(const record *result, const char *ignored) {
 char *describe_backend_name(const record *measured) {
     const char *version = record_text(measured, "peer_version");
     return must_format("%s%s%s%s", record_text(measured, "backend"),
-                       record_is(measured, "backend", "auto") ? " (ours)" : "", *version ? " " : "",
-                       version);
+                       record_is(measured, "backend", "auto") ||
+                               record_is(measured, "backend", "corridor")
+                           ? " (ours)"
+                           : "",
+                       *version ? " " : "", version);
 }
 
 char *describe_backend(const record *result, const char *ignored) {

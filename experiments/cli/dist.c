@@ -179,7 +179,8 @@ static wed_status compare_files(comparison *job, wed_error *error) {
     note_surprises(job);
     job->solver.problem = &job->problem;
     job->solver.takes_infinity =
-        choice.origin == ORIGIN_LIBRARY && !strcmp(choice.backend->name, "auto");
+        choice.origin == ORIGIN_LIBRARY &&
+        (!strcmp(choice.backend->name, "auto") || !strcmp(choice.backend->name, "corridor"));
     job->solver.wants_alignment = flag_text(call, "cigar") || flag_text(call, "show");
     TRY(solve(job, error));
     return print_result(job, error);

@@ -14,7 +14,8 @@ static const legend_entry styles[] = {
     {.backend = "tradeoff", .colour = 0x9a32cd, .marker = 13},
     {.backend = "auto", .colour = 0x009e73, .marker = 11},
     {.backend = "cursor", .colour = 0x8c510a, .marker = 15},
-    {.backend = "wfa2", .colour = 0xee6677, .marker = 4},
+    {.backend = "corridor", .colour = 0xd55e00, .marker = 3},
+    {.backend = "wfa2", .colour = 0xcc79a7, .marker = 4},
     {.backend = "edlib", .colour = 0x56b4e9, .marker = 6},
     {.backend = "parasail", .colour = 0x707070, .marker = 8},
 };

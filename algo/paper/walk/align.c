@@ -3,8 +3,6 @@
 #include "core/stage.h"
 #include "paper/walk/traceback.h"
 
-enum { NARROWED_WIDTH_LEAST = 256 };
-
 static bool begin(walk *at, int64_t from) {
     at->v = scratch_alloc(at->ctx, at->width, sizeof *at->v);
     return at->v && walk_start(at, from);
@@ -89,39 +87,6 @@ diagonal_range diagonals_for(const model *w, int64_t columns, int64_t rows, int6
                             min64(max64(goal, 0) + spare_indels / 2, columns)};
 }
 
-/* Keeps the diagonals that a path within the limit may yet use on its way to diagonal `goal`. */
-static void narrow(walk *at, int64_t goal) {
-    int64_t end = at->centre + goal, low = at->width, high = -1, gap = at->w->cheapest_indel;
-    for (int64_t i = 0; i < at->width; i++) {
-        int64_t spare = at->dead - 1 - at->v[i] - gap * abs64(i - end);
-        if (spare < 0)
-            continue;
-        int64_t detour = (int64_t)((double)spare * 0.5 / (double)gap) + 1;
-        low = min64(low, min64(i, end) - detour);
-        high = max64(high, max64(i, end) + detour);
-    }
-    at->alive = high >= 0;
-    if (!at->alive)
-        return;
-    low = max64(low, 0);
-    at->v += low;
-    at->centre -= low;
-    at->width = min64(high, at->width - 1) - low + 1;
-}
-
-static bool cross_band(walk *at) {
-    int64_t rows = at->rows.length;
-    bool narrows = at->ctx->tuning->narrows && !at->tracing && at->width >= NARROWED_WIDTH_LEAST;
-    int64_t batch = narrows ? walk_batch_rows(at, rows) : rows;
-    for (int64_t from = 0; from < rows && at->alive; from += batch) {
-        if (!walk_plain(at, from, min64(from + batch, rows)))
-            return false;
-        if (narrows)
-            narrow(at, at->columns.length - rows);
-    }
-    return true;
-}
-
 int64_t walk_band(context *ctx, const model *w, view x, view y, int64_t limit, script *path) {
     diagonal_range band = diagonals_for(w, x.length, y.length, limit);
     if (band.low > band.high)
@@ -137,8 +102,9 @@ int64_t walk_band(context *ctx, const model *w, view x, view y, int64_t limit, s
                .dead = limit + 1,
                .tracing = path};
     scratch_mark mark = ctx->scratch;
-    int64_t cost =
-        begin(&at, 0) && cross_band(&at) ? finish(&at, 0, y.length, x.length, path) : at.dead;
+    int64_t cost = begin(&at, 0) && walk_plain(&at, 0, y.length)
+                       ? finish(&at, 0, y.length, x.length, path)
+                       : at.dead;
     scratch_release(ctx, mark);
     return cost;
 }

@@ -56,7 +56,7 @@ static bool run_rows(walk *at, int64_t frame, int64_t count, const wed_symbol *s
 }
 
 /* Turning the vector into bits and back must be spread over many rows. */
-int64_t walk_batch_rows(const walk *at, int64_t rows) {
+static int64_t batch_rows(const walk *at, int64_t rows) {
     return band_suits_bits(at->ctx, at->w, rows, at->width)
                ? clamp64(at->width / 2, BAND_ROWS_MOST, BIT_ROWS_MOST)
                : BAND_ROWS_MOST;
@@ -65,7 +65,7 @@ int64_t walk_batch_rows(const walk *at, int64_t rows) {
 bool walk_plain(walk *at, int64_t from, int64_t to) {
     if (from < to && !walk_record(at, from, to, -1))
         return false;
-    int64_t batch = walk_batch_rows(at, to - from);
+    int64_t batch = batch_rows(at, to - from);
     for (; from < to && at->alive; from += batch)
         if (!run_rows(at, from, min64(batch, to - from), NULL))
             return false;

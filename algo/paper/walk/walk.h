@@ -64,8 +64,6 @@ bool walk_start(walk *at, int64_t from);
 
 /* Crosses one edit of the hint. */
 bool walk_edit(walk *at, edit step);
-/* How many of so many rows plain DP takes at a time. */
-int64_t walk_batch_rows(const walk *at, int64_t rows);
 
 /* Steps for crossers. Each crosses the rows [from, to). */
 bool walk_plain(walk *at, int64_t from, int64_t to);

@@ -1,0 +1,99 @@
+/* Our own backend for pairs that are far apart: see corridor/corridor.h. The first answer, a probe,
+ * and any answer for which no corridor would pay or fit take one comparison by the same band. */
+#include "auto/effort.h"
+#include "backend/dynamic.h"
+#include "backend/registry.h"
+#include "band/search.h"
+#include "corridor/upkeep.h"
+
+enum { FIRST_SPARE_INDELS = 32 };
+
+typedef struct gated {
+    dynamic pair;
+    upkeep gates;
+    bool has_compared;
+} gated;
+
+static wed_status create(wed_host *host, const wed_strings *strings, void **state) {
+    TRY(dynamic_create(host, strings, NULL, sizeof(gated), state));
+    engine *core = engine_of(host);
+    core->ctx.tuning = &tuning_auto;
+    effort_set_prices(&core->ctx, &core->w);
+    double slack = options_number(&core->options, "slack") * (double)core->w.cheapest;
+    ((gated *)*state)->gates.fixed_slack =
+        slack < (double)core->w.threshold ? (int64_t)slack : (slack > 0) * (core->w.threshold + 1);
+    return WED_OK;
+}
+
+static void destroy(void *state) {
+    gated *self = state;
+    corridor_drop(&self->pair.core->ctx, &self->gates.kept);
+    dynamic_destroy(state);
+}
+
+static wed_status update(wed_host *host, void *state, const wed_change *change) {
+    gated *self = state;
+    engine *core = engine_of(host);
+    int64_t gain = corridor_gain(&core->w, self->pair.text, change);
+    TRY(dynamic_update(host, state, change));
+    upkeep_follow(&core->ctx, &self->gates, change, gain);
+    return core->ctx.status;
+}
+
+static int64_t solve(dynamic *pair, const rope *other, matches *known, script *path) {
+    gated *self = (gated *)pair;
+    context *ctx = &pair->core->ctx;
+    const model *w = &pair->core->w;
+    grid table = {ctx, w, view_of_rope(&pair->text[WED_X]), view_of_rope(other)};
+    int64_t surplus = abs64(table.x.length - table.y.length), distance = INT64_MAX;
+    if (surplus > w->threshold / w->cheapest_indel)
+        return INT64_MAX;
+    bool is_update = self->has_compared && !known;
+    if ((is_update && upkeep_answer(&table, &self->gates, path, &distance)) ||
+        ctx->status != WED_OK)
+        return distance;
+    double before = context_effort(ctx);
+    int64_t likely = is_update ? self->gates.latest_distance : 0;
+    tally(ctx, ROUTE_BAND, 1);
+    distance = band_search(
+        &table,
+        (band_request){.first_limit = max64(likely + likely / 16, surplus * w->cheapest_indel) +
+                                      FIRST_SPARE_INDELS * w->cheapest_indel,
+                       .limit = w->threshold,
+                       .is_whole = true,
+                       .path = path});
+    if (!known && ctx->status == WED_OK) {
+        upkeep_note_comparison(&self->gates, w, distance, context_effort(ctx) - before);
+        self->has_compared = true;
+    }
+    return distance;
+}
+
+static wed_status query(wed_host *host, void *state, const wed_query *asked, int64_t *distance) {
+    (void)host;
+    return dynamic_query(state, asked, solve, distance);
+}
+
+static const wed_option options[] = {
+    {.name = "slack",
+     .initial = "auto",
+     .help = "how far above the distance the gates reach, in cheapest edits",
+     .type = WED_OPTION_INTEGER,
+     .choices = "auto",
+     .least = 1,
+     .most = 1 << 27},
+    OPTION_KERNEL,
+    {0},
+};
+
+const wed_backend backend_corridor = {
+    .version = WED_BACKEND_VERSION,
+    .name = "corridor",
+    .summary = "ours, not the paper's: keeps the DP near all good alignments, for pairs that are "
+               "far apart",
+    .options = options,
+    .create = create,
+    .destroy = destroy,
+    .update = update,
+    .query = query,
+};
