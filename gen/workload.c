@@ -6,6 +6,8 @@
 #include "gen/prices.h"
 #include "gen/random.h"
 
+/* They come on top of the pair's own distance. */
+enum { EDITS_ON_A_GIVEN_PAIR = 64 };
 enum { DRAW_ATTEMPTS = 64, COST_SAMPLES = 1024, BURST_SPREAD = 8, PLANTED_MOST = 1 << 16 };
 
 typedef struct edit {
@@ -23,12 +25,22 @@ typedef struct planted {
 typedef struct planter {
     instance *problem;
     const symbol_list *text, *alphabet;
+    const symbol_list
+        *other; /* what Y is made from: `text`, or the second string of a given pair */
     const wed_host *prices;
     rng source;
     int64_t from, to; /* where edits may fall */
     bool only_y;
     LIST(planted) live; /* oldest first, at distinct positions */
 } planter;
+
+static const symbol_list *base_of(const planter *planting, wed_side side) {
+    return side == WED_X ? planting->text : planting->other;
+}
+
+static int64_t shorter_length(const planter *planting) {
+    return min64((int64_t)planting->text->count, (int64_t)planting->other->count);
+}
 
 /* An edit in X is paid for in reverse. */
 static int64_t planted_cost(const planter *planting, planted placed) {
@@ -51,7 +63,12 @@ static planted draw(const planter *planting, rng *source) {
         planted next = {.change.at = rng_between(source, planting->from, planting->to - 1)};
         next.side = rng_below(source, 2) || planting->only_y ? WED_Y : WED_X;
         next.change.kind = (wed_edit_kind)rng_below(source, planting->alphabet->count > 1 ? 3 : 2);
-        next.change.from = planting->text->items[next.change.at];
+        /* In a Y of another length, the place lies as far along. */
+        const symbol_list *base = base_of(planting, next.side);
+        if (!planting->only_y)
+            next.change.at = (int64_t)((int128)next.change.at * (int64_t)base->count /
+                                       (int64_t)planting->text->count);
+        next.change.from = base->items[next.change.at];
         do
             next.change.to =
                 planting->alphabet->items[rng_below(source, (int64_t)planting->alphabet->count)];
@@ -120,7 +137,8 @@ static void plant(planter *planting, int64_t count) {
 static void write_strings(const planter *planting) {
     for (wed_side side = WED_X; side <= WED_Y; side++) {
         edit_list edits = live_edits(planting, side);
-        planting->problem->text[side] = symbols_edited(planting->text, edits.items, edits.count);
+        planting->problem->text[side] =
+            symbols_edited(base_of(planting, side), edits.items, edits.count);
         free(edits.items);
     }
 }
@@ -155,7 +173,7 @@ static void scatter(planter *planting, int64_t ops) {
 /* The next free place on a random walk. Operations go to and fro between the walk's latest places,
  * which puts them 7/6 of a step apart. */
 static int64_t wander(planter *planting, int64_t at, int64_t jump) {
-    int64_t length = (int64_t)planting->text->count;
+    int64_t length = (int64_t)planting->other->count;
     do {
         int64_t step = rng_between(&planting->source, 1, max64(1, 12 * jump / 7));
         at = (at + (rng_below(&planting->source, 2) ? step : -step)) % (2 * length);
@@ -167,7 +185,7 @@ static int64_t wander(planter *planting, int64_t at, int64_t jump) {
 
 /* By turns, plants a new edit in Y and undoes the one before it. */
 static void local(planter *planting, int64_t ops, int64_t jump) {
-    int64_t at = (int64_t)planting->text->count / 2;
+    int64_t at = (int64_t)planting->other->count / 2;
     reserve_mirrored(planting->problem, (size_t)ceil_div(ops, 2));
     planting->only_y = true;
     for (size_t i = 0; 2 * i < planting->problem->ops.count; i++) {
@@ -213,7 +231,7 @@ static void slide(const planter *planting, int64_t rounds) {
     reserve_mirrored(problem, 4 * (size_t)rounds);
     for (size_t i = 0; 4 * i < problem->ops.count; i++) {
         wed_side side = i % 2 ? WED_Y : WED_X;
-        wed_symbol moved = planting->text->items[i / 2];
+        wed_symbol moved = base_of(planting, side)->items[i / 2];
         uint64_t last = problem->text[side].count - 1;
         add_mirrored(problem, 2 * i, (op){.kind = OP_DELETE, .side = side},
                      (op){.kind = OP_INSERT, .side = side, .symbol = moved});
@@ -225,7 +243,7 @@ static void slide(const planter *planting, int64_t rounds) {
 
 /* Copies a block in both strings and cuts it again. The edits lie before every block. */
 static void blocks(planter *planting, int64_t ops, int64_t length) {
-    int64_t end = (int64_t)planting->text->count;
+    int64_t end = shorter_length(planting);
     for (int64_t round = 0; round < ceil_div(ops, 4); round++) {
         int64_t from = rng_between(&planting->source, planting->to, end - length);
         int64_t at = rng_between(&planting->source, planting->to, end);
@@ -274,8 +292,20 @@ static wed_status grow_then_edit(planter *planting, int64_t edits, wed_error *er
 static bool is(workload plan, const char *name) { return !strcmp(plan.name, name); }
 
 static wed_status generate(planter *planting, workload plan, wed_error *error) {
-    int64_t length = planting->to,
-            edits = plan.edits >= 0 ? plan.edits : edits_for_distance(planting, plan);
+    bool is_given = planting->other != planting->text;
+    int64_t length = shorter_length(planting), edits = plan.edits;
+    if (edits < 0)
+        edits = is_given ? EDITS_ON_A_GIVEN_PAIR : edits_for_distance(planting, plan);
+    if (is_given && (is(plan, "probes") || is(plan, "grow")))
+        return FAIL(error, WED_INVALID, "the workload %s makes its own Y, so it takes no against",
+                    plan.name);
+    if (is_given && (edits + 2) * (int64_t)planting->text->count / length >= length / 8)
+        return FAIL(error, WED_INVALID, "these strings are too short for %lld edits; lower edits",
+                    (long long)edits);
+    if (is_given && is(plan, "pair")) {
+        write_strings(planting);
+        return WED_OK;
+    }
     int64_t block = plan.block ? plan.block : ceil_div(length, 16),
             rounds = min64(ceil_div(plan.ops, 8), length / 2);
     if (is(plan, "pair")) {
@@ -286,7 +316,8 @@ static wed_status generate(planter *planting, workload plan, wed_error *error) {
         planting->from = max64(0, length / 2 - BURST_SPREAD / 2 * (edits + 1));
         planting->to = min64(length, planting->from + BURST_SPREAD * (edits + 1));
     }
-    planting->from = is(plan, "slide") ? rounds : planting->from;
+    planting->from = is(plan, "slide") ? ceil_div(rounds * (int64_t)planting->text->count, length)
+                                       : planting->from;
     planting->to = is(plan, "blocks") ? length / 4 : planting->to;
     if (edits > PLANTED_MOST || (is(plan, "probes") && edits * plan.ops > WORKLOAD_OPS_MOST))
         return FAIL(
@@ -326,7 +357,10 @@ wed_status workload_generate(instance *problem, workload plan, const symbol_list
         return FAIL(error, WED_INVALID, "the text is empty");
     price_list prices;
     wed_status status = prices_open(&prices, problem, error);
+    symbol_list given = problem->text[WED_Y];
+    problem->text[WED_Y] = (symbol_list){0};
     planter planting = {.problem = problem,
+                        .other = given.count ? &given : text,
                         .prices = prices.host,
                         .text = text,
                         .alphabet = alphabet,
@@ -337,5 +371,6 @@ wed_status workload_generate(instance *problem, workload plan, const symbol_list
         status = generate(&planting, plan, error);
     prices_free(&prices);
     free(planting.live.items);
+    free(given.items);
     return status;
 }

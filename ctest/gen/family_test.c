@@ -7,6 +7,15 @@ static void assert_same_text(const symbol_list *found, const symbol_list *expect
     assert_memory_equal(found->items, expected->items, found->count * sizeof *found->items);
 }
 
+static void assert_returns_to_its_start(const instance *problem) {
+    reference judge = reference_new(problem);
+    for (size_t i = 0; i < problem->ops.count; i++)
+        assert_true(reference_update(&judge, &problem->ops.items[i]));
+    assert_same_text(&judge.text[WED_X], &problem->text[WED_X]);
+    assert_same_text(&judge.text[WED_Y], &problem->text[WED_Y]);
+    reference_free(&judge);
+}
+
 TEST(workloads_hold_the_distance_and_return) {
     static const char *const workloads[] = {"scatter", "burst", "slide", "blocks", "probes"},
                              *const costs[] = {"unit", "uniform", "heavy", "dna"};
@@ -31,6 +40,30 @@ TEST(workloads_hold_the_distance_and_return) {
         reference_free(&judge);
         instance_free(&problem);
         free(options);
+    }
+}
+
+TEST(workloads_edit_a_given_pair_and_return) {
+    static const char *const workloads[] = {"scatter", "burst", "slide", "blocks", "local"};
+    static const char *const files[] = {"docs/tutorial.md", "docs/example.c"};
+    for (size_t i = 0; i < 2 * COUNT_OF(workloads); i++) {
+        char *pair =
+            must_format("path=%s,against=%s,format=text,ops=64,edits=8,workload=", files[i % 2],
+                        files[1 - i % 2]);
+        char *edited = must_format("%s%s", pair, workloads[i / 2]),
+             *plain = must_format("%spair", pair);
+        instance problem = generated("file", edited), given = generated("file", plain);
+        assert_int_equal(given.text[WED_X].count > 2 * given.text[WED_Y].count, i % 2 == 0);
+        assert_int_equal(problem.ops.count, 64);
+        for (wed_side side = WED_X; side <= WED_Y; side++)
+            assert_in_range(problem.text[side].count, given.text[side].count - 8,
+                            given.text[side].count + 8);
+        assert_returns_to_its_start(&problem);
+        instance_free(&problem);
+        instance_free(&given);
+        free(pair);
+        free(edited);
+        free(plain);
     }
 }
 
@@ -197,16 +230,6 @@ TEST(drift_forces_its_detour) {
     instance_free(&problem);
 }
 
-/* Stored results name their instances by these options, so a released generator must not change. */
-static void assert_returns_to_its_start(const instance *problem) {
-    reference judge = reference_new(problem);
-    for (size_t i = 0; i < problem->ops.count; i++)
-        assert_true(reference_update(&judge, &problem->ops.items[i]));
-    assert_same_text(&judge.text[WED_X], &problem->text[WED_X]);
-    assert_same_text(&judge.text[WED_Y], &problem->text[WED_Y]);
-    reference_free(&judge);
-}
-
 TEST(five_markers_take_the_general_path) {
     for (int markers = 4; markers <= 5; markers++) {
         char *options = must_format("n=2000,k=64,ops=1,markers=%d", markers);
@@ -267,6 +290,7 @@ TEST(graded_visits_every_spacing_in_both_strings) {
     instance_free(&graded);
 }
 
+/* Stored results name their instances by these options, so a released generator must not change. */
 TEST(seeds_give_the_released_instances) {
     static const struct {
         const char *family, *options;
@@ -292,6 +316,7 @@ TEST(seeds_give_the_released_instances) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(workloads_hold_the_distance_and_return),
+        cmocka_unit_test(workloads_edit_a_given_pair_and_return),
         cmocka_unit_test(local_edits_lie_a_jump_apart),
         cmocka_unit_test(a_pair_has_its_edits_and_no_operations),
         cmocka_unit_test(batches_expect_what_plain_dp_finds),

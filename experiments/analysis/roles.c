@@ -181,6 +181,10 @@ static void describe_setting(text_buffer *out, const char *key, const char *valu
             return;
         }
     }
+    if (!strcmp(key, "against")) {
+        buffer_format(out, "against %s", base_name(value));
+        return;
+    }
     bool is_greek = !strcmp(key, "gamma") || !strcmp(key, "tau");
     if (is_greek)
         describe_formula(out, key);

@@ -125,8 +125,9 @@ char *locate_backend(const char *spec_path, const char *backend) {
 }
 
 bool point_names_file(const char *name, const char *value) {
-    return *value && (!strcmp(name, "path") || !strcmp(name, "variants") ||
-                      (!strcmp(name, "costs") && cost_model_is_table(value)));
+    return *value &&
+           (!strcmp(name, "path") || !strcmp(name, "variants") || !strcmp(name, "against") ||
+            (!strcmp(name, "costs") && cost_model_is_table(value)));
 }
 
 /* Of several options with one name, the key is typed by one that also takes words. */

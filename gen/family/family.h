@@ -84,7 +84,8 @@ symbol_list synthetic_alphabet(int64_t sigma);
 /* Text of this period, with evenly spaced defects that each repeat from then on. */
 symbol_list periodic_text(const symbol_list *alphabet, int64_t length, int64_t period,
                           int64_t defects, uint64_t seed);
-/* Sets k, the costs and the workload over `text`, by OPTIONS_OF_WORKLOADS. Frees both lists. */
+/* Sets k, the costs and the workload over `text`, by OPTIONS_OF_WORKLOADS. Frees both lists. If the
+ * instance has a Y already, the workload starts from that and `text`. */
 wed_status family_finish(const option_values *chosen, instance *problem, symbol_list text,
                          symbol_list alphabet, lexicon *words, wed_error *error);
 /* Sets Y to X, and k and the costs by OPTIONS_OF_RECORDINGS, for operations that never leave the
