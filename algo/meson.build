@@ -61,6 +61,7 @@ library_sources = files(
   'paper/pieces/tile.c',
   'paper/stored/doubling.c',
   'paper/stored/levels.c',
+  'paper/stored/range_node.c',
   'paper/stored/range_query.c',
   'paper/stored/range_tree.c',
   'paper/walk/align.c',

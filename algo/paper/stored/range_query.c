@@ -1,32 +1,6 @@
 /* Reading a range tree: what crosses some rows, and how far stored blocks let a window reach. */
-#include <string.h>
-
 #include "core/stage.h"
-#include "paper/stored/range_tree_nodes.h"
-
-static bool joins(const stretch *first, stretch second) {
-    if (first->band || second.band)
-        return false;
-    return (!first->block && !second.block) ||
-           block_continues(first->block, second.block, second.origin - first->origin);
-}
-
-static bool append(context *ctx, stretches *found, stretch next) {
-    if (found->count > 0 && joins(&found->items[found->count - 1], next)) {
-        found->items[found->count - 1].to = next.to;
-        return true;
-    }
-    if (found->count == found->capacity) {
-        stretch *room = scratch_alloc(ctx, 2 * found->capacity + 16, sizeof next);
-        if (!room)
-            return false;
-        if (found->count > 0)
-            memcpy(room, found->items, (size_t)found->count * sizeof next);
-        *found = (stretches){room, found->count, 2 * found->capacity + 16};
-    }
-    found->items[found->count++] = next;
-    return true;
-}
+#include "paper/stored/range_tree.h"
 
 static bool prepare_late(const range_reader *reading, range_node *node, int64_t origin) {
     context *ctx = reading->reader->ctx;
@@ -40,38 +14,9 @@ static bool prepare_late(const range_reader *reading, range_node *node, int64_t 
     return prepared;
 }
 
-bool range_node_gather(const range_reader *reading, range_node *node, int64_t origin, int64_t from,
-                       int64_t to, stretches *found) {
-    context *ctx = reading->reader->ctx;
-    stretch rows = {
-        .from = max64(from, origin), .to = min64(to, origin + node->tree.length), .origin = origin};
-    if (rows.from >= rows.to)
-        return true;
-    bool covered = rows.to - rows.from == node->tree.length;
-    if ((covered || node->tree.height == 0) && !node->prepared &&
-        !prepare_late(reading, node, origin))
-        return false;
-    if (node->prepared && (node->block || node->empty)) {
-        rows.block = node->block;
-        rows.band = covered ? block_matrix(node->block) : NULL;
-        rows.split = (rows.from + rows.to) / 2;
-        return append(ctx, found, rows);
-    }
-    if (!tree_expand(ctx, &range_kind, &node->tree))
-        return false;
-    rows.split = origin + node->tree.child[0]->length;
-    if (covered && node->product) {
-        rows.band = node->product;
-        rows.of_tree = true;
-        return append(ctx, found, rows);
-    }
-    return range_node_gather(reading, range_child(node, 0), origin, from, to, found) &&
-           range_node_gather(reading, range_child(node, 1), rows.split, from, to, found);
-}
-
 bool range_tree_gather(const range_reader *reading, int64_t from, int64_t to, stretches *found) {
-    return from >= to ||
-           range_node_gather(reading, (range_node *)reading->tree->root, 0, from, to, found);
+    return from >= to || range_node_gather(&(gatherer){reading, prepare_late, found},
+                                           (range_node *)reading->tree->root, 0, from, to);
 }
 
 typedef struct runner {

@@ -1,17 +1,9 @@
 /* Building and changing a range tree. */
+#include "paper/stored/range_tree.h"
 #include "core/parallel.h"
 #include "kernel/minplus.h"
-#include "paper/stored/range_tree_nodes.h"
 
 enum { TASK_DEPTH = 6 };
-
-static void dispose(context *ctx, tree_node *node) {
-    block_free(ctx, ((range_node *)node)->block);
-    heap_free(ctx, ((range_node *)node)->product);
-}
-
-const tree_kind range_kind = {
-    .node_size = sizeof(range_node), .use = USE_MATRICES, .dispose = dispose};
 
 static tree_editor editor_for(context *ctx, const range_tree *tree) {
     return (tree_editor){
@@ -63,8 +55,9 @@ static matrix *multiply_children(const range_reader *reading, range_node *node, 
                         .text = view_of_rope(reading->text),
                         .half = reading->tree->half};
     int64_t split = origin + node->tree.child[0]->length, end = origin + node->tree.length;
-    if (range_node_gather(reading, range_child(node, 0), origin, origin, split, &parts) &&
-        range_node_gather(reading, range_child(node, 1), split, split, end, &parts)) {
+    const gatherer below = {.reading = reading, .found = &parts};
+    if (range_node_gather(&below, range_child(node, 0), origin, origin, split) &&
+        range_node_gather(&below, range_child(node, 1), split, split, end)) {
         const stretch *part = parts.items + parts.count;
         if (part[-1].band && part[-2].band) { /* spares a copy of the last */
             part -= 2;
@@ -122,7 +115,7 @@ bool range_node_prepare(const range_reader *reading, range_node *node, int64_t o
     fill_node(reading, node, origin);
     node->prepared = ctx->status == WED_OK;
     if (!node->prepared) {
-        dispose(ctx, &node->tree);
+        range_kind.dispose(ctx, &node->tree);
         *node = (range_node){.tree = node->tree};
     }
     return node->prepared;
