@@ -33,24 +33,42 @@ void walk_check_alive(walk *at) {
         at->alive = at->v[i] < at->dead;
 }
 
+/* The entries that these rows can change: a band may be far wider than its table. Matrices cross
+ * whole vectors, so a walk that has a crosser keeps all. */
+static diagonal_range entries_in_table(const walk *at, int64_t frame, int64_t count) {
+    if (at->crosser)
+        return (diagonal_range){0, at->width - 1};
+    int64_t low = clamp64(at->first_column + at->centre - frame - count, 0, at->width - 1);
+    return (diagonal_range){low,
+                            clamp64(at->columns.length + at->centre - frame, low, at->width - 1)};
+}
+
 /* `symbols` is NULL to read the row text. */
 static bool run_rows(walk *at, int64_t frame, int64_t count, const wed_symbol *symbols) {
     context *ctx = at->ctx;
     stage outer = stage_enter(ctx, STAGE_DP);
     scratch_mark mark = ctx->scratch;
-    band_job job = {.w = at->w,
-                    .columns =
-                        view_read(ctx, at->columns, frame - at->centre, count + at->width - 1),
-                    .rows = symbols ? symbols : view_read(ctx, at->rows, frame, count),
-                    .row_count = count,
-                    .width = at->width,
-                    .dead = at->dead,
-                    .v = at->v};
+    diagonal_range part = entries_in_table(at, frame, count);
+    int64_t width = part.high - part.low + 1;
+    band_job job = {
+        .w = at->w,
+        .columns = view_read(ctx, at->columns, frame - at->centre + part.low, count + width - 1),
+        .rows = symbols ? symbols : view_read(ctx, at->rows, frame, count),
+        .row_count = count,
+        .width = width,
+        .dead = at->dead,
+        .v = at->v + part.low};
     bool done = job.columns && job.rows && band_rows(ctx, &job);
     scratch_release(ctx, mark);
-    for (int64_t i = 0; i < min64(at->width, at->first_column + at->centre - frame - count); i++)
+    int64_t column_zero = at->centre - frame - count;
+    for (int64_t i = part.low; i < min64(at->width, at->first_column + column_zero); i++)
         at->v[i] = at->dead;
-    walk_check_alive(at);
+    for (int64_t i = part.high;
+         !at->crosser && i >= part.low && i > at->columns.length + column_zero; i--)
+        at->v[i] = at->dead;
+    at->alive = at->v[clamp64(at->centre, part.low, part.high)] < at->dead;
+    for (int64_t i = part.low; !at->alive && i <= part.high; i++)
+        at->alive = at->v[i] < at->dead;
     stage_leave(ctx, outer);
     return done && attempt_goes_on(ctx);
 }
