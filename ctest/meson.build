@@ -11,7 +11,7 @@ per_kernel = ['algo/backend', 'algo/parts', 'algo/far', 'algo/corridor']
 
 foreach name : ['algo/backend', 'algo/structure', 'algo/parts', 'algo/wave', 'algo/distance',
                 'algo/blocks', 'algo/repair', 'algo/far', 'algo/free_pairs', 'algo/api',
-                'algo/allocation', 'algo/certificate', 'algo/corridor', 'algo/failure', 'algo/thread',
+                'algo/allocation', 'algo/certificate', 'algo/corridor', 'algo/rule', 'algo/failure', 'algo/thread',
                 'gen/family',
                 'experiments/statistics', 'experiments/control_group', 'experiments/core_kinds']
   wraps = []

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "auto/patch.h"
 #include "text/wave.h"
 
 /* Anchors are a third longer than tolls, and one fragment in 2^SAMPLE_BITS is taken, by its hash.

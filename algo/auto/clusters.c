@@ -153,3 +153,11 @@ void cluster_enqueue(clusters *row, cluster *member, queue waits) {
         member->queued[1]->queued[0] = member;
     row->queues[waits] = member;
 }
+
+bool cluster_copy_edits(context *ctx, const cluster *member, int64_t origin, script *out) {
+    if (!script_append(ctx, out, member->edits, member->edit_count))
+        return false;
+    for (int64_t i = out->count - member->edit_count; i < out->count; i++)
+        out->edits[i].at += origin;
+    return true;
+}

@@ -43,6 +43,8 @@ void clusters_free(context *ctx, clusters *row);
 /* The first cluster that ends at or after this position of one string. */
 cluster *clusters_find(const clusters *row, wed_side side, int64_t at);
 void cluster_locate(const cluster *member, int64_t start[2]);
+/* Appends its edits, for a start at this column. */
+bool cluster_copy_edits(context *ctx, const cluster *member, int64_t origin, script *out);
 /* NULL beyond either end. */
 cluster *cluster_beside(const cluster *member, bool after);
 

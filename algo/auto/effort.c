@@ -22,8 +22,8 @@ double effort_of_rows(const context *ctx, const model *w, int64_t rows, int64_t 
     return (double)rows * (of->row + of->cell * (double)width) + of->text_step * (double)width;
 }
 
-double effort_of_wavefront(const context *ctx, int64_t edits, int64_t surplus) {
-    double inside = fmax(0, pow((double)edits, 2) - pow((double)surplus, 2));
+double effort_of_wavefront(const context *ctx, int64_t edits, int64_t difference) {
+    double inside = fmax(0, (double)(edits - difference) * (double)(edits + difference));
     return ctx->prices.wave_step * (inside / 2 + (double)edits);
 }
 

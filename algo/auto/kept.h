@@ -25,21 +25,4 @@ typedef struct kept {
     script edits;      /* a workspace */
 } kept;
 
-/* In tolls.c. Frees a cluster's tolls. The caller removes it, or queues it to be certified. */
-void tolls_lift(kept *alignment, cluster *member);
-/* Plants tolls around an uncertified cluster. That splits it wherever it has a cut, and merges it
- * with the neighbours that it needs. */
-bool tolls_certify(kept *alignment, cluster *member);
-
-/* In patch.c. Makes it an alignment of the changed strings, in any way. */
-bool patch_follow(kept *alignment, const wed_change *change);
-/* Appends some alignment of two fragments, which matches their common ends. */
-bool patch_bridge(context *ctx, const model *w, const rope text[2], frame part, script *out);
-/* Appends the cluster's edits, for a start at this column. */
-bool patch_copy_edits(context *ctx, const cluster *member, int64_t origin, script *out);
-/* Puts the workspace, as one uncertified cluster over `part`, before `next`; none if there are no
- * edits. The gaps are the matches that are left to each side. */
-bool patch_place(kept *alignment, cluster *next, frame part, const int64_t gaps[2],
-                 knowledge known);
-
 #endif

@@ -1,7 +1,4 @@
-/* When `auto` uses a cursor: while changes stay close together, as in typing.
- *
- * What a cursor would cost is known, so every other query earns it the difference as credit, and
- * its own queries spend that. So neither way can cost more than a few times the other. */
+/* A cursor whose band follows the distance, not the threshold. `likely` is about that distance. */
 #ifndef AUTO_NEARBY_H
 #define AUTO_NEARBY_H
 
@@ -9,19 +6,19 @@
 
 typedef struct nearby {
     cursor vectors;
-    int64_t distance;   /* the latest answer for X and Y, capped above the threshold */
-    int64_t moved_rows; /* what a cursor would have to compute for the changes since */
-    double credit;
-    double rival;           /* the effort of the latest query without the cursor */
-    int64_t rival_distance; /* and its answer */
+    int64_t moved_rows; /* that a cursor would compute for the changes since the last answer */
+    bool is_current;    /* it gave that answer */
 } nearby;
 
-void nearby_follow(nearby *local, const model *w, const wed_change *change, const rope text[2]);
-/* False, with nothing done, if the cursor is not worth it. */
-bool nearby_answer(context *ctx, const model *w, nearby *local, const rope text[2],
-                   int64_t *distance);
-/* For a query that was answered in another way. */
-void nearby_note_rival(const context *ctx, const model *w, nearby *local, double effort,
-                       int64_t distance);
+void nearby_follow(nearby *local, const model *w, const wed_change *change, const rope text[2],
+                   int64_t likely);
+/* For a cursor that gave the last answer; and for this one as it stands. */
+double nearby_cost_of_keeping_up(const context *ctx, const model *w, const nearby *local,
+                                 const rope text[2], int64_t likely);
+double nearby_cost_of_catching_up(const context *ctx, const model *w, const nearby *local,
+                                  const rope text[2], int64_t likely);
+/* The distance, or more than the threshold. */
+int64_t nearby_distance(context *ctx, const model *w, nearby *local, const rope text[2],
+                        int64_t likely);
 
 #endif

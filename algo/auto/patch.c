@@ -1,16 +1,10 @@
-#include "auto/kept.h"
+#include "auto/patch.h"
+
+#include "auto/tolls.h"
 #include "text/view.h"
 
 /* So many edits beside a change are aligned anew with it, so that an undone edit disappears. */
 enum { NEIGHBOURS = 4 };
-
-bool patch_copy_edits(context *ctx, const cluster *member, int64_t origin, script *out) {
-    if (!script_append(ctx, out, member->edits, member->edit_count))
-        return false;
-    for (int64_t i = out->count - member->edit_count; i < out->count; i++)
-        out->edits[i].at += origin;
-    return true;
-}
 
 static void push_pair(context *ctx, const model *w, int64_t at, wed_symbol from, wed_symbol to,
                       script *out) {
@@ -133,7 +127,7 @@ bool patch_follow(kept *alignment, const wed_change *change) {
     alignment->edits.count = 0;
     while (next != alignment->row.last && start[side] <= end) {
         cluster *taken = next;
-        if (!patch_copy_edits(alignment->ctx, taken, start[WED_X], &alignment->edits))
+        if (!cluster_copy_edits(alignment->ctx, taken, start[WED_X], &alignment->edits))
             return false;
         next = cluster_beside(taken, true);
         covered = start[side] + taken->length[side];

@@ -3,6 +3,8 @@
 #include <math.h>
 
 #include "auto/chain.h"
+#include "auto/patch.h"
+#include "auto/tolls.h"
 #include "core/attempt.h"
 
 #define UNIQUE_SHARE_LEAST 0.05
@@ -78,7 +80,7 @@ void repair_after_change(kept *alignment, const wed_change *change) {
         fragments_count(ctx, &alignment->index, &alignment->text[WED_Y], change->at,
                         change->at + change->inserted, 1, lose_toll, alignment);
     patch_follow(alignment, change);
-    attempt_end_optional(ctx, following);
+    attempt_end(ctx, following);
 }
 
 static void solve(kept *alignment, routes *solver, cluster *member, bool aligns) {
@@ -151,7 +153,7 @@ int64_t repair_distance(kept *alignment, routes *solver, bool hurried, script *p
     int64_t origin = 0;
     for (const cluster *member = clusters_find(row, WED_X, 0); member;
          member = cluster_beside(member, true)) {
-        patch_copy_edits(alignment->ctx, member, origin + member->gap, path);
+        cluster_copy_edits(alignment->ctx, member, origin + member->gap, path);
         origin += member->gap + member->length[WED_X];
     }
     return (int64_t)row->distance;

@@ -3,15 +3,11 @@
 #include <math.h>
 
 #include "auto/effort.h"
+#include "auto/tuning.h"
 #include "band/search.h"
-#include "paper/stored/doubling.h"
-#include "paper/walk/align.h"
+#include "paper/pieces/afresh.h"
 #include "paper/walk/refine.h"
-
-/* A wavefront with a traceback keeps 8 bytes per step. */
-enum { HINT_STEPS_MOST = 1 << 25, FIRST_SLACK = 16, SKIPS_MOST = 256 };
-/* In periodic text even a scout is dear. It stops at this part of the effort that it scouts for. */
-enum { SCOUT_DIVISOR = 4 };
+#include "text/wave.h"
 
 typedef struct task {
     routes *solver;
@@ -41,21 +37,19 @@ void routes_follow(routes *solver, const wed_change *change) {
     if (found->edits_bound >= 0)
         found->edits_bound = min64(found->edits_bound + max64(change->removed, change->inserted),
                                    2 * WED_MAX_LENGTH);
-    solver->stale_pieces += change->side == WED_X;
-    solver->changes_of_x += change->side == WED_X ? 0.1 : 0;
 }
 
 void routes_free(routes *solver) { drop_findings(solver->reader->ctx, &solver->found); }
 
-static int64_t surplus_of(const task *job) {
+static int64_t length_difference(const task *job) {
     return abs64(frame_length(job->part, WED_X) - frame_length(job->part, WED_Y));
 }
 
-static double price_of_band(const task *job, int64_t limit) {
+static double price_of_band(const task *job, int64_t limit, int64_t rows) {
     const model *w = job->solver->w;
-    int64_t rows = frame_length(job->part, WED_Y);
-    diagonal_range band = diagonals_for(w, frame_length(job->part, WED_X), rows, limit);
-    return effort_of_rows(job->ctx, w, rows, max64(1, band.high - band.low + 1));
+    int64_t columns = frame_length(job->part, WED_X);
+    diagonal_range band = diagonals_for(w, columns, frame_length(job->part, WED_Y), limit);
+    return effort_of_rows(job->ctx, w, rows, clamp64(band.high - band.low + 1, 0, columns + 1));
 }
 
 /* Tries limits from `first` up to the task's own. */
@@ -74,27 +68,47 @@ static int64_t by_band(const task *job, int64_t first) {
                                               .path = job->path});
 }
 
-/* The most edits for which a wavefront is clearly cheaper than the band that would follow it. */
-static int64_t affordable_edits(const task *job, int64_t hops, bool needs_hint) {
-    const model *w = job->solver->w;
-    int64_t surplus = surplus_of(job), edits = surplus;
-    for (int64_t slack = 4; edits < hops; slack += slack / 2) {
-        double price = effort_of_wavefront(job->ctx, min64(surplus + slack, hops), surplus);
-        if (4 * price > price_of_band(job, min64(surplus + slack, hops) * w->cheapest_indel) ||
-            (needs_hint && price > HINT_STEPS_MOST * job->ctx->prices.wave_step))
+/* The most edits for which a wavefront is clearly cheaper than the band that would follow it. A
+ * band dies after about `rows_per_edit` rows for each edit of its limit. */
+static int64_t affordable_edits(const task *job, int64_t hops, bool needs_hint,
+                                double rows_per_edit) {
+    int64_t difference = length_difference(job), edits = difference;
+    for (int64_t spare = 4; edits < hops; spare += spare / 2) {
+        int64_t next = min64(difference + spare, hops);
+        double price = effort_of_wavefront(job->ctx, next, difference);
+        double rows = fmin((double)frame_length(job->part, WED_Y), rows_per_edit * (double)next);
+        if (auto_tuned.wavefront_margin * price >
+                price_of_band(job, next * job->solver->w->cheapest_indel, (int64_t)rows) ||
+            (needs_hint && price > auto_tuned.hint_steps_most * job->ctx->prices.wave_step))
             break;
-        edits = min64(surplus + slack, hops);
+        edits = next;
     }
     return edits;
+}
+
+/* Where nothing is known of the distance and a wavefront could get expensive, a short one shows how
+ * quickly edits are used up. */
+static int64_t edits_for_wavefront(const task *job, int64_t hops, bool is_bounded,
+                                   bool needs_hint) {
+    int64_t edits = affordable_edits(job, hops, needs_hint, INFINITY),
+            trial = auto_tuned.trial_edits;
+    if (is_bounded || length_difference(job) > trial ||
+        effort_of_wavefront(job->ctx, edits, 0) < auto_tuned.least_budget)
+        return edits;
+    int64_t reached =
+        wave_reach(job->solver->reader, &job->solver->text[WED_X], job->other, job->part, trial);
+    return min64(edits, max64(trial, affordable_edits(job, hops, needs_hint,
+                                                      (double)reached / (double)trial)));
 }
 
 /* Where most edits go one way, a budget just above the lengths' difference keeps the wave narrow.
  */
 static int64_t find_hint(const task *job, int64_t budget, script *hint) {
     routes *solver = job->solver;
-    int64_t surplus = surplus_of(job);
-    for (int64_t slack = FIRST_SLACK;; slack *= 4) {
-        int64_t tried = 2 * slack < min64(surplus, budget - surplus) ? surplus + slack : budget;
+    int64_t difference = length_difference(job);
+    for (int64_t spare = auto_tuned.spare_indels / 2;; spare *= 4) {
+        int64_t tried =
+            2 * spare < min64(difference, budget - difference) ? difference + spare : budget;
         int64_t edits = wave_edit_distance_in(solver->reader, &solver->text[WED_X], job->other,
                                               job->part, job->memo, tried, hint);
         if (edits >= 0 || tried == budget || job->ctx->status != WED_OK)
@@ -102,153 +116,105 @@ static int64_t find_hint(const task *job, int64_t budget, script *hint) {
     }
 }
 
-static bool skips_windows(setback *lost, double price, int64_t edits) {
-    bool is_alike = price <= 2 * lost->price && 2 * edits >= lost->edits;
-    lost->skips -= is_alike && lost->skips > 0;
-    return is_alike && lost->skips > 0;
-}
-
 /* False if they cost more than `price`, or failed. */
 static bool try_windows(const task *job, double price, int64_t *cost) {
     routes *solver = job->solver;
     context *ctx = job->ctx;
     script copy = {0}; /* refining uses its hint up */
-    int64_t earlier = job->path ? job->path->count : 0, edits = solver->hint->count;
+    int64_t earlier = job->path ? job->path->count : 0;
     afresh fresh = afresh_crosser(solver->reader, &solver->text[WED_X]);
-    attempt gamble = attempt_start(ctx, price);
-    if (script_append(ctx, &copy, solver->hint->edits, edits))
+    attempt trying = attempt_start(ctx, price);
+    if (script_append(ctx, &copy, solver->hint->edits, solver->hint->count))
         *cost = refine_hint_in(solver->reader, solver->w, &fresh.crosser, &solver->text[WED_X],
                                job->part.from[WED_X], job->part.to[WED_X], &copy, job->path);
     script_free(ctx, &copy);
-    bool gave_up = attempt_end(ctx, gamble);
-    if (gave_up) {
-        int64_t skips = clamp64(2 * solver->lost.next_skips, 2, SKIPS_MOST);
-        solver->lost =
-            (setback){.price = price, .edits = edits, .skips = skips, .next_skips = skips};
-    } else if (price <= 2 * solver->lost.price && 2 * edits >= solver->lost.edits) {
-        solver->lost.next_skips = 0;
-    }
+    bool gave_up = attempt_end(ctx, trying);
     if (job->path && (gave_up || *cost > job->limit))
         job->path->count = earlier;
     tally(ctx, ROUTE_WINDOWS, job->is_whole && !gave_up);
     return !gave_up && ctx->status == WED_OK;
 }
 
-typedef struct tree_terms {
-    double price; /* of a query, with its share of following changes */
-    bool is_paid; /* windows have wasted what is yet to build, twice over, as in renting skis */
-} tree_terms;
-
-static tree_terms terms_of_tree(const task *job, int64_t hops) {
+static int64_t likely_cost(const task *job, int64_t hint_cost) {
     const routes *solver = job->solver;
-    int64_t length = rope_length(&solver->text[WED_X]), edits = solver->hint->count;
-    const level *needed = levels_at_least(solver->ladder, (hops + edits) / 2);
-    if (!job->is_whole || level_bytes(needed, length) > solver->matrix_budget / 2)
-        return (tree_terms){INFINITY, false};
-    double build = effort_of_tree_build(job->ctx, needed, length);
-    double piece = effort_of_tree_build(job->ctx, needed, 2 * needed->tree.block_rows);
-    double due = needed->planted ? fmin(build, (double)solver->stale_pieces * piece) : build;
-    return (tree_terms){effort_of_tree_walk(job->ctx, needed, length, edits) +
-                            solver->changes_of_x * piece,
-                        solver->tree_rent >= 2 * due};
+    return min64(min64(hint_cost, job->limit),
+                 REFINE_SLACK * solver->hint->count * solver->w->cheapest);
 }
 
-/* For a hint that may not be optimal. */
 static int64_t improve_hint(const task *job, int64_t hint_cost) {
-    routes *solver = job->solver;
-    const model *w = solver->w;
-    int64_t edits = solver->hint->count, cost = INT64_MAX;
-    int64_t likely = min64(min64(hint_cost, job->limit), REFINE_SLACK * edits * w->cheapest);
-    tree_terms tree = terms_of_tree(job, likely / w->cheapest);
-    double band = price_of_band(job, likely), before = context_effort(job->ctx);
-    double price = tree.is_paid ? fmin(band, tree.price) : band;
-    bool tries = effort_of_windows(job->ctx, likely / w->cheapest, edits) < price &&
-                 !skips_windows(&solver->lost, price, edits);
-    if (!(tries && try_windows(job, price, &cost)) && job->ctx->status == WED_OK) {
-        if (price < band) {
-            tally(job->ctx, ROUTE_TREE, 1);
-            solver->stale_pieces = 0;
-            return doubling_walk(solver->ladder, w, solver->hint, job->path);
-        }
-        task bounded = *job;
-        bounded.limit = min64(hint_cost, job->limit);
-        cost = by_band(&bounded, likely);
-    }
-    if (isfinite(tree.price))
-        solver->tree_rent =
-            fmax(0, solver->tree_rent + context_effort(job->ctx) - before - tree.price);
-    return cost;
+    int64_t likely = likely_cost(job, hint_cost), cost = INT64_MAX;
+    double price = price_of_band(job, likely, frame_length(job->part, WED_Y));
+    bool tries = effort_of_windows(job->ctx, likely / job->solver->w->cheapest,
+                                   job->solver->hint->count) < price;
+    if ((tries && try_windows(job, price, &cost)) || job->ctx->status != WED_OK)
+        return cost;
+    task bounded = *job;
+    bounded.limit = min64(hint_cost, job->limit);
+    return by_band(&bounded, likely);
 }
 
-/* `bound` is at least the unweighted distance, or -1. It is updated. */
-static int64_t solve(const task *job, int64_t *bound) {
+/* False if the hint may not be optimal; *cost is then its own. `bound` is at least the unweighted
+ * distance, or -1, and is updated. */
+static bool solve_by_hint(const task *job, int64_t *bound, int64_t *cost) {
     routes *solver = job->solver;
     const model *w = solver->w;
     bool uniform = w->cheapest == w->dearest, needs_hint = job->path || !uniform;
     int64_t hops = job->limit / w->cheapest, budget = *bound >= 0 ? min64(*bound, hops) : hops;
-    int64_t affordable = affordable_edits(job, budget, needs_hint);
+    int64_t affordable = edits_for_wavefront(job, budget, *bound >= 0, needs_hint);
+    attempt trying = attempt_start(job->ctx, INFINITY);
+    if (job->memo == &solver->found.memo) /* so that a wavefront that does not fit takes it along */
+        open_findings(solver);
     int64_t edits = *bound = find_hint(job, affordable, needs_hint ? solver->hint : NULL);
-    if (edits < 0 && affordable < budget && job->ctx->status == WED_OK) {
-        int64_t cost = by_band(job, 2 * (affordable + 1) * w->cheapest);
-        *bound = cost <= job->limit ? cost / w->cheapest : -1;
-        return cost;
+    bool is_undecided = attempt_end(job->ctx, trying) || (edits < 0 && affordable < budget);
+    if (is_undecided && job->ctx->status == WED_OK) {
+        *cost = by_band(job, 2 * (affordable + 1) * w->cheapest);
+        *bound = *cost <= job->limit ? *cost / w->cheapest : -1;
+        return true;
     }
-    if (edits < 0) {
-        tally(job->ctx, ROUTE_WAVEFRONT, job->is_whole);
-        return INT64_MAX;
+    *cost = INT64_MAX;
+    if (edits >= 0)
+        *cost = uniform ? edits * w->cheapest : edits_cost_capped(w, solver->hint->edits, edits);
+    if (edits >= 0 && *cost > edits * w->cheapest) {
+        solver->has_refined |= job->is_whole;
+        if (job->is_whole)
+            solver->refined_half = (likely_cost(job, *cost) / w->cheapest + edits) / 2 + 1;
+        return false;
     }
-    int64_t cost = uniform ? edits * w->cheapest : edits_cost_capped(w, solver->hint->edits, edits);
-    if (cost > edits * w->cheapest)
-        return improve_hint(job, cost);
     tally(job->ctx, ROUTE_WAVEFRONT, job->is_whole);
-    if (job->path)
+    if (edits >= 0 && job->path)
         script_append(job->ctx, job->path, solver->hint->edits, edits);
-    return cost;
+    return true;
 }
 
-static task task_of_both(routes *solver) {
+static task whole_task(routes *solver, const rope *other, matches *known, script *path) {
     return (task){.solver = solver,
                   .ctx = solver->reader->ctx,
-                  .part = frame_of(&solver->text[WED_X], &solver->text[WED_Y])};
+                  .other = other,
+                  .part = frame_of(&solver->text[WED_X], other),
+                  .limit = solver->w->threshold,
+                  .is_whole = true,
+                  .memo = known ? known : &solver->found.memo,
+                  .path = path};
 }
 
-outlook routes_scout(routes *solver, double effort) {
-    task job = task_of_both(solver);
-    const model *w = solver->w;
-    double edits_paid = fmin(sqrt(2 * effort / job.ctx->prices.wave_step), (double)w->hops);
-    int64_t reach = affordable_edits(&job, (int64_t)edits_paid, false);
-    bool is_narrow = reach == w->hops || 2 * surplus_of(&job) > reach;
-    /* Under other costs, refining the wavefront's hint takes longer than finding it. */
-    if (is_narrow || w->cheapest != w->dearest)
-        return WAVE_NOT_SCOUTED;
-    attempt gamble = attempt_start(job.ctx, effort / SCOUT_DIVISOR);
+bool routes_solve_by_hint(routes *solver, const rope *other, matches *known, script *path,
+                          int64_t *distance) {
     findings *found = open_findings(solver);
-    found->edits_bound = wave_upper_bound(solver->reader, &solver->text[WED_X],
-                                          &solver->text[WED_Y], &found->memo, reach);
-    attempt_end(job.ctx, gamble);
-    return found->edits_bound >= 0 ? WAVE_AFFORDABLE : WAVE_TOO_DEAR;
-}
-
-double routes_price_of_whole_band(routes *solver) {
-    task job = task_of_both(solver);
-    return price_of_band(&job, solver->w->threshold);
+    task job = whole_task(solver, other, known, path);
+    int64_t unknown = -1;
+    if (!solver->w->has_free_pair)
+        return solve_by_hint(&job, known ? &unknown : &found->edits_bound, distance);
+    *distance = by_band(&job, (length_difference(&job) + auto_tuned.spare_indels) *
+                                  solver->w->cheapest_indel);
+    return true;
 }
 
 int64_t routes_solve(routes *solver, const rope *other, matches *known, script *path) {
-    findings *found = open_findings(solver);
-    task job = {.solver = solver,
-                .ctx = solver->reader->ctx,
-                .other = other,
-                .part = frame_of(&solver->text[WED_X], other),
-                .limit = solver->w->threshold,
-                .is_whole = true,
-                .memo = known ? known : &found->memo,
-                .path = path};
-    int64_t unknown = -1;
-    if (solver->w->has_free_pair)
-        return by_band(&job, (surplus_of(&job) + FIRST_SLACK) * solver->w->cheapest_indel);
-    solver->changes_of_x *= 0.9;
-    return solve(&job, known ? &unknown : &found->edits_bound);
+    int64_t cost;
+    if (routes_solve_by_hint(solver, other, known, path, &cost))
+        return cost;
+    task job = whole_task(solver, other, known, path);
+    return improve_hint(&job, cost);
 }
 
 int64_t routes_improve(routes *solver, frame part, int64_t cost, script *path) {
@@ -258,10 +224,11 @@ int64_t routes_improve(routes *solver, frame part, int64_t cost, script *path) {
                 .part = part,
                 .limit = cost - 1,
                 .path = path};
-    int64_t unknown = -1, hops = job.limit / solver->w->cheapest;
-    if (surplus_of(&job) > job.limit / solver->w->cheapest_indel)
+    int64_t unknown = -1, hops = job.limit / solver->w->cheapest, found;
+    if (length_difference(&job) > job.limit / solver->w->cheapest_indel)
         return cost;
-    if (price_of_band(&job, job.limit) < effort_of_windows(job.ctx, 0, 1 + min64(hops, 2)))
+    if (price_of_band(&job, job.limit, frame_length(part, WED_Y)) <
+        effort_of_windows(job.ctx, 0, 1 + min64(hops, 2)))
         return by_band(&job, job.limit);
-    return solve(&job, &unknown);
+    return solve_by_hint(&job, &unknown, &found) ? found : improve_hint(&job, found);
 }

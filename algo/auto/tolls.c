@@ -1,6 +1,6 @@
-#include <string.h>
+#include "auto/tolls.h"
 
-#include "auto/kept.h"
+#include <string.h>
 
 /* More debt than any string has tolls for, and far from overflow. */
 #define DEBT_MOST (INT64_MAX / 4)
@@ -118,7 +118,7 @@ static bool take_survey(survey *area) {
         area->to = origin + member->length[WED_X];
         area->sources[i] = (source){origin, area->to, member->known == KNOWN_OPTIMAL};
         tolls_lift(alignment, member);
-        patch_copy_edits(alignment->ctx, member, origin, &alignment->edits);
+        cluster_copy_edits(alignment->ctx, member, origin, &alignment->edits);
     }
     area->after = member;
     area->to += member->gap;

@@ -22,7 +22,7 @@ static int64_t meet(baseline *self) {
     const rope *text = self->pair.text;
     view x = view_of_rope(&text[WED_X]), y = view_of_rope(&text[WED_Y]);
     diagonal_range needed = diagonals_for(&core->w, x.length, y.length, core->w.threshold);
-    if (needed.low > needed.high || x.length == 0 || y.length == 0)
+    if (needed.low > needed.high || x.length + y.length == 0)
         return walk_band(&core->ctx, &core->w, x, y, core->w.threshold, NULL);
     if (!cursor_covers(&self->vectors, needed))
         cursor_set_band(&core->ctx, &self->vectors, widest_band(&core->w, text));

@@ -2,6 +2,7 @@
 
 #include "core/parallel.h"
 #include "core/stage.h"
+#include "text/wave.h"
 
 typedef struct rope_tasks {
     dynamic *pair;

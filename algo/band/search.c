@@ -54,7 +54,7 @@ static bool anchors_pay(const grid *table, double limit, double rows) {
 static int64_t find_upper_bound(const grid *table, int64_t limit) {
     attempt help = attempt_start(table->ctx, INFINITY);
     int64_t bound = anchors_upper_bound(table, limit);
-    return attempt_end_optional(table->ctx, help) ? limit : min64(bound, limit);
+    return attempt_end(table->ctx, help) ? limit : min64(bound, limit);
 }
 
 int64_t band_search(const grid *table, band_request wanted) {

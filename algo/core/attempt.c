@@ -45,19 +45,15 @@ attempt attempt_start(context *ctx, double budget) {
     return begun;
 }
 
-static bool end(context *ctx, attempt begun, bool is_optional) {
+bool attempt_end(context *ctx, attempt begun) {
     bool passed_own_budget = ctx->is_giving_up && ctx->effort_limit != begun.outer_limit;
     ctx->effort_limit = begun.outer_limit;
-    if (!begun.began_well || !(passed_own_budget || (is_optional && ctx->status == WED_NO_MEMORY)))
+    if (!begun.began_well || !(passed_own_budget || ctx->status == WED_NO_MEMORY))
         return false;
     take_failure_back(ctx, begun.openings);
     scratch_release(ctx, begun.scratch);
     return true;
 }
-
-bool attempt_end(context *ctx, attempt begun) { return end(ctx, begun, false); }
-
-bool attempt_end_optional(context *ctx, attempt begun) { return end(ctx, begun, true); }
 
 bool attempt_goes_on(context *ctx) {
     if (ctx->effort_limit > 0 && ctx->status == WED_OK && context_effort(ctx) > ctx->effort_limit) {

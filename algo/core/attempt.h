@@ -17,8 +17,8 @@ wed_status context_end_call(context *ctx);
 /* The cost of all counted work so far. */
 double context_effort(const context *ctx);
 
-/* An attempt is work that is given up, like a failure, once it has cost more than its budget.
- * Attempts may be nested. */
+/* An attempt is work that is given up, like a failure, once it has cost more than its budget or
+ * runs out of memory. Attempts may be nested. */
 typedef struct attempt {
     double outer_limit;
     scratch_mark scratch;
@@ -29,8 +29,6 @@ typedef struct attempt {
 attempt attempt_start(context *ctx, double budget);
 /* Whether this attempt was given up, which is then no failure any more. */
 bool attempt_end(context *ctx, attempt begun);
-/* The same for work that the caller can do without: running out of memory also gives it up. */
-bool attempt_end_optional(context *ctx, attempt begun);
 /* Long loops ask this now and then. False after any failure. */
 bool attempt_goes_on(context *ctx);
 

@@ -9,6 +9,11 @@ enum { ANSWERS_LEAST = 4 };
 /* In cheapest indels. A slack above the distance would make a build much dearer than a comparison.
  */
 enum { SLACK_LEAST = 16, SLACK_CAP_LEAST = 64 };
+/* An update crosses about two rectangles, however narrow the gates are. */
+enum { RECTANGLE_ROWS_LEAST = 256 };
+/* Gates are far wider than the slack where the strings are unrelated, and a slack that is too small
+ * is corrected sooner than one that is too large. */
+enum { CELLS_PER_SQUARED_SLACK = 32 };
 #define MEMORY_OF_GAINS 0.8 /* the weight of earlier answers */
 #define CORRECTION_STEP 0.7 /* about a factor of 2 */
 #define CORRECTION_MOST 3.0
@@ -32,16 +37,30 @@ void upkeep_note_comparison(upkeep *self, const model *w, int64_t distance, doub
     self->update_effort = 0;
 }
 
+static double price_of_cell(const context *ctx, const model *w) {
+    return w->cheapest == w->dearest ? ctx->prices.bit_word / 64 : ctx->prices.cell;
+}
+
 int64_t upkeep_slack(const upkeep *self, const context *ctx, const model *w) {
     if (self->fixed_slack > 0)
         return self->fixed_slack;
     double gap = (double)w->cheapest_indel;
     double gain = self->gain > 0 ? self->gain : (double)self->pending_gain;
-    double cell = w->cheapest == w->dearest ? ctx->prices.bit_word / 64 : ctx->prices.cell;
-    double best = exp(self->correction) * cbrt(self->build_effort * gain * gap * gap / (4 * cell));
+    double cell = price_of_cell(ctx, w);
+    double best = exp(self->correction) *
+                  cbrt(self->build_effort * gain * gap * gap / (CELLS_PER_SQUARED_SLACK * cell));
     double slack = fmin(fmax(best, SLACK_LEAST * gap),
                         fmax((double)self->latest_distance, SLACK_CAP_LEAST * gap));
     return gain > 0 && slack >= 2 * ANSWERS_LEAST * gain ? (int64_t)slack : 0;
+}
+
+double upkeep_cost(const upkeep *self, const context *ctx, const model *w) {
+    double slack = (double)(self->kept.floor > 0 ? self->kept.slack : upkeep_slack(self, ctx, w));
+    if (slack == 0 || (self->kept.floor <= 0 && (double)self->pending_gain > slack / 2))
+        return INFINITY;
+    double side = slack / (double)w->cheapest_indel + RECTANGLE_ROWS_LEAST;
+    return side * (ctx->prices.row + 2 * side * price_of_cell(ctx, w)) +
+           2 * self->gain / slack * self->build_effort;
 }
 
 static void correct(upkeep *self, double by) {
@@ -65,7 +84,7 @@ static bool rebuild(const grid *table, upkeep *self, int64_t bound, int64_t *dis
     attempt optional = attempt_start(ctx, INFINITY);
     bool answers = corridor_build(table, &self->kept, bound, slack) &&
                    corridor_distance(table, &self->kept, distance);
-    if (attempt_end_optional(ctx, optional))
+    if (attempt_end(ctx, optional))
         correct(self, -CORRECTION_STEP);
     self->build_effort = context_effort(ctx) - before;
     self->update_effort = 0;

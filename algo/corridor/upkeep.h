@@ -25,6 +25,9 @@ void upkeep_follow(context *ctx, upkeep *self, const wed_change *change, int64_t
 void upkeep_note_comparison(upkeep *self, const model *w, int64_t distance, double effort);
 /* 0 where changes gain so much that no corridor would last. */
 int64_t upkeep_slack(const upkeep *self, const context *ctx, const model *w);
+/* About the effort of an answer, with its share of builds; infinite where no corridor would last.
+ */
+double upkeep_cost(const upkeep *self, const context *ctx, const model *w);
 /* Answers by the corridor, after building it if need be. False on failure, and if no corridor would
  * pay or fit. */
 bool upkeep_answer(const grid *table, upkeep *self, script *path, int64_t *distance);

@@ -83,7 +83,23 @@ static int64_t *next_vector(context *ctx, sweep *side, int64_t width) {
     return side->kept[side->count].v;
 }
 
-static const int64_t *sweep_to(sweep *side, walk at, int64_t target) {
+/* Takes a checkpoint to row `to` in at.v. A band may be far wider than its table, so a vector holds
+ * only the entries in the table's columns. */
+static bool advance(walk at, int64_t columns, const checkpoint *from, int64_t to) {
+    int64_t low = max64(at.centre - to, 0), first_known = max64(at.centre - from->row, 0);
+    int64_t high = min64(at.centre + columns - from->row, at.width - 1);
+    for (int64_t i = low; i < first_known; i++)
+        at.v[i] = at.dead;
+    memcpy(at.v + first_known, from->v + first_known,
+           (size_t)(high - first_known + 1) * sizeof *at.v);
+    at.v += low;
+    at.centre -= low;
+    at.width = high - low + 1;
+    walk_check_alive(&at);
+    return walk_plain(&at, from->row, to);
+}
+
+static const int64_t *sweep_to(sweep *side, walk at, int64_t columns, int64_t target) {
     keep_up_to(side, target);
     if (side->count == 0) {
         if (!(at.v = next_vector(at.ctx, side, at.width)) || !walk_start(&at, 0))
@@ -92,11 +108,8 @@ static const int64_t *sweep_to(sweep *side, walk at, int64_t target) {
     }
     for (int64_t row; (row = side->kept[side->count - 1].row) < target; thin_out(side)) {
         int64_t next = target - row < INT64_C(2) * STEP_ROWS_LEAST ? target : (row + target) / 2;
-        if (!(at.v = next_vector(at.ctx, side, at.width)))
-            return NULL;
-        memcpy(at.v, side->kept[side->count - 1].v, (size_t)at.width * sizeof *at.v);
-        walk_check_alive(&at);
-        if (!walk_plain(&at, row, next))
+        if (!(at.v = next_vector(at.ctx, side, at.width)) ||
+            !advance(at, columns, &side->kept[side->count - 1], next))
             return NULL;
         side->kept[side->count++].row = next;
     }
@@ -105,18 +118,21 @@ static const int64_t *sweep_to(sweep *side, walk at, int64_t target) {
 
 int64_t cursor_meet(context *ctx, const model *w, cursor *vectors, const rope text[2]) {
     int64_t columns = rope_length(&text[WED_X]), rows = rope_length(&text[WED_Y]);
+    /* An empty X has no symbol to pad the band with. Only its one column is read, so any will do.
+     */
     walk at = {.ctx = ctx,
                .w = w,
-               .columns = view_of_rope(&text[WED_X]),
+               .columns = view_of_rope(&text[columns > 0 ? WED_X : WED_Y]),
                .rows = view_of_rope(&text[WED_Y]),
                .width = vectors->width,
                .centre = -vectors->band.low,
                .dead = w->threshold + 1};
     cache_open(ctx, vectors, drop_as_cache);
     int64_t row = vectors->focus, least = at.dead;
-    const int64_t *forward = sweep_to(&vectors->sweeps[FORWARD], at, row);
+    const int64_t *forward = sweep_to(&vectors->sweeps[FORWARD], at, columns, row);
     at.columns.backwards = at.rows.backwards = true;
-    const int64_t *backward = forward ? sweep_to(&vectors->sweeps[BACKWARD], at, rows - row) : NULL;
+    const int64_t *backward =
+        forward ? sweep_to(&vectors->sweeps[BACKWARD], at, columns, rows - row) : NULL;
     if (!backward)
         return least;
     /* Diagonal d of the one is diagonal goal - d of the other. */

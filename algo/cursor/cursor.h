@@ -40,7 +40,7 @@ int64_t cursor_follow(cursor *vectors, const wed_change *change, const int64_t l
 bool cursor_covers(const cursor *vectors, diagonal_range needed);
 /* The rows that the next answer must compute. */
 int64_t cursor_rows_due(const cursor *vectors, int64_t y_length);
-/* The least cost within the band, or more than the threshold. Neither string is empty. */
+/* The least cost within the band, or more than the threshold. Not both strings are empty. */
 int64_t cursor_meet(context *ctx, const model *w, cursor *vectors, const rope text[2]);
 
 #endif

@@ -114,7 +114,7 @@ TEST(patches_and_pools_survive) {
     assert_true(failures > 300);
 }
 
-TEST(a_scouted_comparison_survives) {
+TEST(a_long_comparison_survives) {
     instance problem = generated("random", "n=100000,k=100000,costs=unit,workload=pair,edits=500");
     wed *untroubled = created(&problem, "auto");
     wed_number expected = distance_of(untroubled), answer;
@@ -123,7 +123,8 @@ TEST(a_scouted_comparison_survives) {
     for (long turn = 0; turn == failures; turn++) {
         wed *pair = created(&problem, "auto");
         countdown = turn;
-        met_failure(wed_distance(pair, &answer, NULL));
+        if (!has_failed(wed_distance(pair, &answer, NULL)))
+            assert_same_number(answer, expected);
         assert_same_number(distance_of(pair), expected);
         wed_free(pair);
     }
@@ -165,11 +166,9 @@ TEST(cost_rules_survive) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(tuned_backends_survive),
-                                       cmocka_unit_test(tiles_and_phrases_survive),
-                                       cmocka_unit_test(patches_and_pools_survive),
-                                       cmocka_unit_test(a_scouted_comparison_survives),
-                                       cmocka_unit_test(a_kept_alignment_survives),
-                                       cmocka_unit_test(cost_rules_survive)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(tuned_backends_survive),    cmocka_unit_test(tiles_and_phrases_survive),
+        cmocka_unit_test(patches_and_pools_survive), cmocka_unit_test(a_long_comparison_survives),
+        cmocka_unit_test(a_kept_alignment_survives), cmocka_unit_test(cost_rules_survive)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -224,9 +224,12 @@ TEST(updates_are_cheap_and_forbidden_edits_cost_one_comparison) {
 TEST(short_of_memory_it_fails_but_is_never_wrong) {
     instance problem = generated("random", "n=5000,k=5000,edits=700,ops=8,costs=dna");
     uint64_t failures = 0, by_corridor = 0;
-    for (uint64_t budget = 60000; budget < 1500000; budget += budget / 16) {
+    wed *built = created(&problem, "corridor");
+    uint64_t at_rest = wed_counter(built, "peak_bytes");
+    wed_free(built);
+    for (uint64_t spare = 10000; spare < 1500000; spare += spare / 8) {
         wed_config config = config_for("corridor");
-        config.memory = budget;
+        config.memory = at_rest + spare;
         wed *pair, *plain = created(&problem, "auto");
         bool is_built = instance_create(&problem, config, &pair, NULL) == WED_OK;
         for (size_t i = 0; is_built && i < problem.ops.count; i++) {

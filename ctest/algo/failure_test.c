@@ -222,7 +222,7 @@ TEST(a_failure_drops_the_caches_opened_since_its_attempt_began) {
     assert_true(before == 0 && within == 1 && reopened == 1);
 
     assert_null(heap_alloc(&ctx, 1, 1));
-    assert_false(attempt_end_optional(&ctx, attempt_start(&ctx, 10)));
+    assert_false(attempt_end(&ctx, attempt_start(&ctx, 10)));
     assert_int_equal(context_end_call(&ctx), WED_NO_MEMORY);
     assert_int_equal(before, 1);
 }

@@ -167,25 +167,91 @@ static wed *compared_once(instance problem) {
     return pair;
 }
 
-TEST(a_scout_halves_the_first_wavefront) {
-    wed *pair = compared_once(spread_pair(400, 0));
-    assert_int_equal(wed_counter(pair, "route_wavefront"), 1);
-    assert_in_range(wed_counter(pair, "wave_steps"), 400 * 400 / 2, 400 * 400 * 2 / 3);
-    wed_free(pair);
+TEST(a_first_comparison_repairs_only_if_a_wavefront_is_expensive) {
+    for (int far = 0; far < 2; far++) {
+        wed *pair = compared_once(spread_pair(far ? 2000 : 200, 40));
+        assert_int_equal(wed_counter(pair, "route_repair"), far);
+        assert_int_equal(wed_counter(pair, "route_wavefront"), !far);
+        wed_free(pair);
+    }
 }
 
-TEST(a_wavefront_that_looks_too_dear_is_given_up_early) {
-    wed *pair = compared_once(spread_pair(1000, 0));
-    assert_int_equal(wed_counter(pair, "route_repair"), 1);
-    assert_in_range(wed_counter(pair, "wave_steps"), 1, 40000);
+static double work_of(instance problem, const char *backend, uint64_t memory) {
+    wed_config config = config_for(backend);
+    config.memory = memory;
+    wed *pair;
+    REQUIRE(instance_create(&problem, config, &pair, NULL) == WED_OK);
+    uint64_t before = wed_counter(pair, "work");
+    distance_of(pair);
+    for (size_t i = 0; i < problem.ops.count; i++)
+        performed(pair, &problem.ops.items[i]);
+    double work = (double)(wed_counter(pair, "work") + wed_counter(pair, "late_work") - before);
     wed_free(pair);
+    instance_free(&problem);
+    return work;
 }
 
-TEST(a_misled_scout_does_not_hide_a_cheap_wavefront) {
-    wed *pair = compared_once(spread_pair(2, 40));
-    assert_int_equal(wed_counter(pair, "route_wavefront"), 1);
-    assert_int_equal(wed_counter(pair, "route_repair"), 0);
+static instance unrelated(int64_t x_length, int64_t y_length, int64_t k) {
+    instance problem = instance_new();
+    problem.k = number_whole(k);
+    rng source = rng_seeded(3, STREAM_TEXT);
+    for (int64_t i = 0; i < x_length + y_length; i++)
+        LIST_PUSH(problem.text[i >= x_length], (wed_symbol)rng_below(&source, 4));
+    return problem;
+}
+
+TEST(a_band_is_clipped_to_its_table) {
+    static const char *const backends[] = {"naive", "cursor", "corridor"};
+    for (size_t i = 0; i < COUNT_OF(backends); i++) {
+        assert_true(work_of(unrelated(300, 40000, 100000), backends[i], 0) < 3e8);
+        assert_true(work_of(unrelated(40000, 300, 100000), backends[i], 0) < 3e8);
+        verify(unrelated(i ? 3 : 40, 3000, 4000), backends[i], i);
+    }
+}
+
+TEST(unrelated_strings_take_a_band_that_dies_early) {
+    assert_true(work_of(unrelated(1000000, 1000000, 4000), "auto", 14 << 20) < 2e6);
+}
+
+TEST(a_method_that_does_not_fit_gives_way) {
+    instance problem = spread_pair(2000, 0);
+    wed *roomy = created(&problem, "auto"), *tight;
+    wed_config config = config_for("auto");
+    config.memory = wed_counter(roomy, "peak_bytes") + (300 << 10);
+    REQUIRE(instance_create(&problem, config, &tight, NULL) == WED_OK);
+    assert_same_number(distance_of(tight), distance_of(roomy));
+    assert_int_equal(wed_counter(roomy, "route_repair"), 1);
+    assert_int_equal(wed_counter(tight, "route_repair"), 0);
+    wed_free(roomy);
+    wed_free(tight);
+    instance_free(&problem);
+}
+
+TEST(typing_against_nothing_costs_a_row_each) {
+    enum { TYPED = 3000 };
+    for (wed_side side = WED_X; side <= WED_Y; side++) {
+        instance problem = unrelated(0, 0, 100000);
+        for (int64_t i = 0; i < TYPED; i++)
+            instance_edit(&problem, OP_INSERT, side, i, (wed_symbol)(i * i % 7));
+        uint64_t rows[TOTALS_MOST] = {0};
+        wed_error why;
+        assert_int_equal(verify_instance(&problem, config_for("auto"), rows, &why), VERDICT_RIGHT);
+        assert_true(work_of(problem, "auto", 0) < (side == WED_Y ? 500.0 : 8.0 * TYPED) * TYPED);
+    }
+}
+
+TEST(far_pairs_go_to_the_corridor) {
+    instance problem = generated("random", "n=40000,k=40000,edits=8000,ops=400,costs=dna");
+    wed *pair = created(&problem, "auto"), *witness = created(&problem, "corridor");
+    for (size_t i = 0; i < problem.ops.count; i++)
+        assert_same_number(performed(pair, &problem.ops.items[i]),
+                           performed(witness, &problem.ops.items[i]));
+    assert_true(wed_counter(pair, "route_corridor") > 350);
+    assert_true(wed_counter(pair, "work") + wed_counter(pair, "late_work") <
+                3 * wed_counter(witness, "work"));
     wed_free(pair);
+    wed_free(witness);
+    instance_free(&problem);
 }
 
 int main(int argc, char **argv) {
@@ -199,9 +265,12 @@ int main(int argc, char **argv) {
         cmocka_unit_test(an_infinite_k_never_hides_a_distance),
         cmocka_unit_test(one_dear_query_spoils_no_later_one),
         cmocka_unit_test(a_short_pair_is_compared_once_without_keeping),
-        cmocka_unit_test(a_scout_halves_the_first_wavefront),
-        cmocka_unit_test(a_wavefront_that_looks_too_dear_is_given_up_early),
-        cmocka_unit_test(a_misled_scout_does_not_hide_a_cheap_wavefront),
+        cmocka_unit_test(a_first_comparison_repairs_only_if_a_wavefront_is_expensive),
+        cmocka_unit_test(a_band_is_clipped_to_its_table),
+        cmocka_unit_test(unrelated_strings_take_a_band_that_dies_early),
+        cmocka_unit_test(a_method_that_does_not_fit_gives_way),
+        cmocka_unit_test(typing_against_nothing_costs_a_row_each),
+        cmocka_unit_test(far_pairs_go_to_the_corridor),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -5,7 +5,7 @@
 #include "kernel/minplus.h"
 #include "paper/pieces/box.h"
 #include "text/array.h"
-#include "text/wave.h"
+#include "text/self_wave.h"
 
 typedef struct bench {
     heap memory;

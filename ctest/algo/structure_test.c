@@ -220,7 +220,7 @@ TEST(auto_pays_for_matrices_only_when_they_help) {
             assert_same_number(performed(pair, &problem.ops.items[j]),
                                performed(other, &problem.ops.items[j]));
         assert_int_equal(wed_counter(pair, "route_tree") > 0, i == 0);
-        assert_int_equal(wed_counter(pair, "late_work") > 0, i == 0);
+        assert_int_equal(wed_counter(pair, "matrix_entries") > 0, i == 0);
         wed_free(pair);
         wed_free(other);
         instance_free(&problem);

@@ -79,45 +79,9 @@ TEST(a_wide_wave_is_exact_whatever_the_symbols) {
     }
 }
 
-/* One side is the other with scattered edits, and for odd seeds with gaps too. */
-static void fill_related(pair *both, uint64_t seed) {
-    enum { RELATED_LONGEST = 300 };
-    rng source = rng_seeded(seed, STREAM_TEXT);
-    wed_symbol *original = both->symbols[seed / 2 % 2], *copy = both->symbols[1 - seed / 2 % 2];
-    int64_t length = rng_below(&source, seed % 5 ? RELATED_LONGEST : 4), copied = 0;
-    for (int64_t i = 0; i < length; i++)
-        original[i] = i >= 7 && seed % 3 == 0 ? original[i - 7] : (wed_symbol)rng_below(&source, 3);
-    for (int64_t at = 0; at < length + (int64_t)seed % 3 && copied < LONGEST; at++) {
-        bool edited = at >= length || !rng_below(&source, 20);
-        copy[copied++] = edited ? 3 : original[at];
-        at += edited && at < length && seed % 2 ? rng_between(&source, -1, 24) : 0;
-    }
-    both->length[seed / 2 % 2] = length;
-    both->length[1 - seed / 2 % 2] = copied;
-}
-
-TEST(a_narrow_wave_never_undercuts_the_distance) {
-    int exact = 0, misled = 0;
-    for (uint64_t seed = 0; seed < 600; seed++) {
-        pair both = {0};
-        fill_related(&both, seed);
-        open_pair(&both);
-        const rope *x = &both.text[WED_X], *y = &both.text[WED_Y];
-        int64_t distance = plain_distance(&both, frame_of(x, y));
-        int64_t bound = wave_upper_bound(&both.reader, x, y, NULL, LONGEST);
-        assert_in_range(bound, distance, max64(rope_length(x), rope_length(y)));
-        assert_int_equal(wave_upper_bound(&both.reader, x, y, NULL, distance - 1), -1);
-        exact += bound == distance;
-        misled += bound > distance;
-        close_pair(&both);
-    }
-    assert_true(exact > 300 && misled > 10);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_wide_wave_is_exact_whatever_the_symbols),
-        cmocka_unit_test(a_narrow_wave_never_undercuts_the_distance),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

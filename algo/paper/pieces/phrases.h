@@ -9,7 +9,7 @@
 
 #include "paper/pieces/tile.h"
 #include "paper/walk/walk.h"
-#include "text/wave.h"
+#include "text/self_wave.h"
 
 typedef struct phrase {
     int64_t start; /* from the first row; the left margin is negative */

@@ -3,7 +3,7 @@
 #define PAPER_PIECES_SECTIONS_H
 
 #include "paper/walk/walk.h"
-#include "text/wave.h"
+#include "text/self_wave.h"
 
 typedef struct section {
     int64_t from, to;

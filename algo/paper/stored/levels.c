@@ -167,6 +167,14 @@ bool levels_build(levels *ladder, extender *reader, const model *w, const rope *
     return ctx->status == WED_OK;
 }
 
+void levels_clear(levels *ladder) {
+    for (int i = 0; i < ladder->count; i++) {
+        range_tree_release(ladder->reader->ctx, ladder->grid[i].tree.root);
+        ladder->grid[i].tree.root = NULL;
+        ladder->grid[i].planted = false;
+    }
+}
+
 void levels_free(levels *ladder) {
     if (!ladder->grid)
         return;

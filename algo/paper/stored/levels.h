@@ -40,6 +40,8 @@ typedef struct levels {
 /* Call levels_free whatever the result. */
 bool levels_build(levels *ladder, extender *reader, const model *w, const rope *text,
                   levels_plan plan);
+/* Lets go of all that is stored. For levels that are prepared on use. */
+void levels_clear(levels *ladder);
 void levels_free(levels *ladder);
 /* Whether a change of the text needs levels_update. The ladder may be all zeros. */
 bool levels_follow(const levels *ladder, const wed_change *change);

@@ -2,7 +2,7 @@
 
 #include "core/stage.h"
 #include "paper/walk/align.h"
-#include "text/wave.h"
+#include "text/self_wave.h"
 
 enum { DIRECT_EDITS_MOST = 8, DIRECT_GROWTH = 4 };
 /* A round under scaled costs only raises the lower bound, so it is kept cheaper than the last. */
