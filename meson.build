@@ -22,7 +22,7 @@ if program_wanted
   add_languages('cpp', native: false)
   root_include = include_directories('.')
   docs_folder = get_option('datadir') / 'doc' / 'wedbench'
-  subdir('algo/shared/program')
+  subdir('gen/support')
   subdir('gen')
   subdir('experiments')
   # Here, so that it lands at the top of the build folder.

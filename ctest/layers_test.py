@@ -9,7 +9,7 @@ SOURCE = Path(__file__).resolve().parents[1]
 LIBRARY = ["algo/wed.h", "algo/wed_backend.h", "algo/shared/", "algo/core/", "algo/text/", "algo/kernel/", "algo/paper/walk/",
            "algo/paper/pieces/", "algo/paper/stored/", "algo/cursor/", "algo/band/", "algo/corridor/",
            "algo/auto/", "algo/backend/", "algo/wed.c"]
-PROGRAM = ["algo/wed.h", "algo/wed_backend.h", "algo/shared/", "algo/shared/program/", "gen/", "experiments/system/",
+PROGRAM = ["algo/wed.h", "algo/wed_backend.h", "algo/shared/", "gen/support/", "gen/", "experiments/system/",
            *(f"experiments/{name}/" for name in "plugin backends check store measure sweep analysis report cli".split()),
            "experiments/main.c"]
 
@@ -52,6 +52,10 @@ class Layers(unittest.TestCase):
         """That is what drops the caches."""
         found = [path.name for path in (SOURCE / "algo").rglob("*.c") if re.search(r"(->|\.)status = WED_OK", path.read_text())]
         self.assertEqual(found, ["attempt.c"])
+
+    def test_the_library_neither_prints_nor_exits(self):
+        calls = re.compile(r"\b(f?printf|f?puts|perror|exit|abort)\(")
+        self.assertEqual([path.name for path in (SOURCE / "algo").rglob("*.c") if calls.search(path.read_text())], [])
 
     def test_modules_make_no_circle(self):
         order = graphlib.TopologicalSorter()

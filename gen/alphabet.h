@@ -2,7 +2,7 @@
 #ifndef GEN_ALPHABET_H
 #define GEN_ALPHABET_H
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 /* The symbols of two strings. `second` may be NULL. */
 symbol_list alphabet_of(const symbol_list *first, const symbol_list *second);

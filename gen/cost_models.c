@@ -9,8 +9,8 @@
 #include "gen/io/cost_table.h"
 #include "gen/random.h"
 #include "gen/rounding.h"
+#include "gen/support/notes.h"
 #include "shared/number.h"
-#include "shared/program/notes.h"
 
 enum { STEPS_PER_UNIT = 100, PAIRWISE_MOST = 256, HEAVY_ONE_IN = 4 };
 

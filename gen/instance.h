@@ -2,8 +2,8 @@
 #ifndef GEN_INSTANCE_H
 #define GEN_INSTANCE_H
 
+#include "gen/support/support.h"
 #include "shared/costs.h"
-#include "shared/program/support.h"
 
 typedef enum op_kind {
     OP_INSERT,

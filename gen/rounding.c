@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "gen/prices.h"
+#include "gen/support/notes.h"
 #include "shared/number.h"
-#include "shared/program/notes.h"
 
 enum { DIGITS_KEPT = 15 }; /* all of which a double holds */
 

@@ -1,5 +1,5 @@
 /* Against values from tables of Student's t. */
-#include "shared/program/statistics.h"
+#include "gen/support/statistics.h"
 
 #include <math.h>
 

@@ -13,8 +13,8 @@
 #include "gen/io/score_table.h"
 #include "gen/io/sequence.h"
 #include "gen/io/wed_file.h"
+#include "gen/support/notes.h"
 #include "shared/number.h"
-#include "shared/program/notes.h"
 
 enum { OPS_MOST = 32, POINTS_MOST = 200, LENGTH_MOST = 4000 };
 

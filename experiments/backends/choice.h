@@ -2,8 +2,8 @@
 #ifndef EXPERIMENTS_BACKENDS_CHOICE_H
 #define EXPERIMENTS_BACKENDS_CHOICE_H
 
+#include "gen/support/support.h"
 #include "shared/options.h"
-#include "shared/program/support.h"
 
 typedef enum backend_origin { ORIGIN_LIBRARY, ORIGIN_PEER, ORIGIN_PLUGIN } backend_origin;
 

@@ -12,7 +12,7 @@ peers += {'wfa2': wfa2}
 
 trial_sources = []
 foreach path : ['experiments/backends/peer.c', 'algo/shared/edits.c', 'algo/shared/error.c',
-                'algo/shared/number.c', 'algo/shared/program/notes.c', 'algo/shared/program/support.c']
+                'algo/shared/number.c', 'gen/support/notes.c', 'gen/support/support.c']
   trial_sources += meson.project_source_root() / path
 endforeach
 

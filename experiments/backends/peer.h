@@ -3,7 +3,7 @@
 #ifndef EXPERIMENTS_BACKENDS_PEER_H
 #define EXPERIMENTS_BACKENDS_PEER_H
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 #include "wed_backend.h"
 
 enum { PEER_SYMBOLS = 256 };

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 #define TOP_FREQUENCY "FrequencyMaxMHz"
 /* Linux's rating of a core, which grows with its top frequency. */

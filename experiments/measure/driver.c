@@ -12,8 +12,8 @@
 #include "experiments/measure/shim.h"
 #include "experiments/store/record.h"
 #include "experiments/system/system.h"
+#include "gen/support/statistics.h"
 #include "shared/number.h"
-#include "shared/program/statistics.h"
 
 enum { LATENCIES_MOST = 1 << 17, QUICK_BUILD_NS = 200000000 };
 enum phase { UPDATE, QUERY, BOTH, PHASES };

@@ -2,7 +2,7 @@
 #ifndef EXPERIMENTS_MEASURE_FOOTPRINT_H
 #define EXPERIMENTS_MEASURE_FOOTPRINT_H
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 typedef struct footprint {
     uint64_t earlier_peak, resident;

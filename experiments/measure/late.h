@@ -2,7 +2,7 @@
 #ifndef EXPERIMENTS_MEASURE_LATE_H
 #define EXPERIMENTS_MEASURE_LATE_H
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 /* Every pass counts, also those that only calibrate a benchmark. */
 typedef struct pass_totals {

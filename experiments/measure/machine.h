@@ -4,7 +4,7 @@
 
 #include <jansson.h>
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 typedef struct machine {
     LIST(int) cores;      /* one logical processor of each usable physical core of one kind */

@@ -5,7 +5,7 @@
 
 #include "experiments/system/system.h"
 #include "gen/random.h"
-#include "shared/program/statistics.h"
+#include "gen/support/statistics.h"
 
 enum { PROBE_BYTES = 12288, PROBE_RUNS = 5 };
 

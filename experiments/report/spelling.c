@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 typedef struct sign {
     const char *text, *ascii, *latex;

@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 #define TABLE_FORMAT_CHOICES "text|csv|latex"
 

@@ -6,7 +6,7 @@
 #include <jansson.h>
 #include <sys/types.h>
 
-#include "shared/program/statistics.h"
+#include "gen/support/statistics.h"
 
 enum {
     RECORD_SCHEMA = 1,

@@ -2,7 +2,7 @@
 #ifndef EXPERIMENTS_SWEEP_EXPRESSION_H
 #define EXPERIMENTS_SWEEP_EXPRESSION_H
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 /* NaN for a name that has no number. */
 typedef double expression_lookup(const void *scope, const char *name);

@@ -11,8 +11,8 @@
 #include "experiments/sweep/point.h"
 #include "experiments/sweep/template.h"
 #include "gen/io/lines.h"
+#include "gen/support/notes.h"
 #include "shared/number.h"
-#include "shared/program/notes.h"
 
 #define SLACK 1e-9 /* so that 0 .. 1 +0.1 ends at 1 */
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "shared/program/notes.h"
+#include "gen/support/notes.h"
 
 #define DIGITS "0123456789"
 enum { GROUP_DIGITS = 3, FEW_VALUES = 16 };

@@ -3,7 +3,7 @@
 #ifndef EXPERIMENTS_SWEEP_PROGRESS_H
 #define EXPERIMENTS_SWEEP_PROGRESS_H
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 typedef struct progress {
     size_t done, total;

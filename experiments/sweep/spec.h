@@ -2,7 +2,7 @@
 #ifndef EXPERIMENTS_SWEEP_SPEC_H
 #define EXPERIMENTS_SWEEP_SPEC_H
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 enum { SPEC_KEYS_MOST = 64 };
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 /* Version 1 writes a huge number for "no limit". */
 #define NO_LIMIT_FROM (UINT64_C(1) << 60)

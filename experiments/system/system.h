@@ -2,7 +2,7 @@
 #ifndef EXPERIMENTS_SYSTEM_SYSTEM_H
 #define EXPERIMENTS_SYSTEM_SYSTEM_H
 
-#include "shared/program/notes.h"
+#include "gen/support/notes.h"
 
 enum { DIGEST_CHARS = 17 };
 

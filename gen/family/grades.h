@@ -2,7 +2,7 @@
 #ifndef GEN_FAMILY_GRADES_H
 #define GEN_FAMILY_GRADES_H
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 enum { GRADES_MOST = 24, GRADE_RATIO = 3 };
 

@@ -2,7 +2,7 @@
 #ifndef GEN_FAMILY_GRAPH_H
 #define GEN_FAMILY_GRAPH_H
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 enum { GRAPH_VERTICES_MOST = 1024 };
 

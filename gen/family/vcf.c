@@ -6,7 +6,7 @@
 #include "gen/family/family.h"
 #include "gen/io/sequence.h"
 #include "gen/io/variants.h"
-#include "shared/program/notes.h"
+#include "gen/support/notes.h"
 
 #define SKIP_HINT "; skip=1 leaves such variants out"
 

@@ -4,7 +4,7 @@
 #ifndef GEN_IO_BYTES_H
 #define GEN_IO_BYTES_H
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 typedef struct byte_source {
     const char *name; /* for messages */

@@ -2,7 +2,7 @@
 #ifndef GEN_IO_CELLS_H
 #define GEN_IO_CELLS_H
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 typedef struct sheet_row {
     long line;

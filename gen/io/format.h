@@ -2,7 +2,7 @@
 #ifndef GEN_IO_FORMAT_H
 #define GEN_IO_FORMAT_H
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 typedef enum sequence_format {
     FORMAT_TEXT,

@@ -1,6 +1,6 @@
 #include "gen/io/gzip.h"
 
-#include "shared/program/notes.h"
+#include "gen/support/notes.h"
 
 enum { UNPACKED_BYTES = 1 << 16, GZIP_WINDOW = 15 + 16 };
 

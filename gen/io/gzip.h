@@ -4,7 +4,7 @@
 
 #include <zlib.h>
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 typedef struct gzip_stream {
     const char *name; /* for messages */

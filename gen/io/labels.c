@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "shared/program/notes.h"
+#include "gen/support/notes.h"
 
 static size_t find_label(const int64_t *labels, size_t count, int64_t symbol) {
     for (size_t i = 1; i < count; i++)

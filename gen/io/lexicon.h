@@ -4,7 +4,7 @@
 
 #include <jansson.h>
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 typedef enum text_unit { BY_CHARS, BY_BYTES, BY_WORDS, BY_LINES } text_unit;
 #define TEXT_UNIT_CHOICES "chars|bytes|words|lines"

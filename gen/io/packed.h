@@ -2,7 +2,7 @@
 #ifndef GEN_IO_PACKED_H
 #define GEN_IO_PACKED_H
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 typedef enum packing { PACKED_STREAM, PACKED_ZIP, PACKED_TAR } packing;
 

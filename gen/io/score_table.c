@@ -5,8 +5,8 @@
 #include "gen/alphabet.h"
 #include "gen/io/labels.h"
 #include "gen/rounding.h"
+#include "gen/support/notes.h"
 #include "shared/number.h"
-#include "shared/program/notes.h"
 
 enum { UNROUNDED = PLACES_MOST + 1 };
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "shared/program/notes.h"
+#include "gen/support/notes.h"
 
 typedef struct input {
     const sequence_request *request;

@@ -9,7 +9,7 @@
 #include "gen/io/long_table.h"
 #include "gen/io/triangular.h"
 #include "gen/rounding.h"
-#include "shared/program/notes.h"
+#include "gen/support/notes.h"
 
 void sheet_free(sheet *table) {
     for (size_t i = 0; i < table->rows.count; i++)

@@ -2,7 +2,7 @@
 #ifndef GEN_IO_VARIANTS_H
 #define GEN_IO_VARIANTS_H
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 typedef struct variant {
     int64_t at, end; /* in the contig, from 0; a gVCF block ends where its END says */

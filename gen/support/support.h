@@ -1,6 +1,6 @@
 /* Memory and strings for the program. Unlike the library, it may exit when memory runs out. */
-#ifndef SHARED_PROGRAM_SUPPORT_H
-#define SHARED_PROGRAM_SUPPORT_H
+#ifndef GEN_SUPPORT_SUPPORT_H
+#define GEN_SUPPORT_SUPPORT_H
 
 #include <stdarg.h>
 

@@ -1,9 +1,9 @@
 /* What the user should know about a run that goes on: how a doubtful input was read, and the like.
  */
-#ifndef SHARED_PROGRAM_NOTES_H
-#define SHARED_PROGRAM_NOTES_H
+#ifndef GEN_SUPPORT_NOTES_H
+#define GEN_SUPPORT_NOTES_H
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 /* One line on standard error, after the program's name. */
 PRINTF_LIKE(1, 2) void complain(const char *format, ...);

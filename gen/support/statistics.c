@@ -1,4 +1,4 @@
-#include "shared/program/statistics.h"
+#include "gen/support/statistics.h"
 
 #include <math.h>
 #include <stdlib.h>

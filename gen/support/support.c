@@ -1,4 +1,4 @@
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 #include <stdarg.h>
 #include <stdio.h>

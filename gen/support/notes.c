@@ -1,4 +1,4 @@
-#include "shared/program/notes.h"
+#include "gen/support/notes.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* Quantiles, confidence intervals and tests. */
-#ifndef SHARED_PROGRAM_STATISTICS_H
-#define SHARED_PROGRAM_STATISTICS_H
+#ifndef GEN_SUPPORT_STATISTICS_H
+#define GEN_SUPPORT_STATISTICS_H
 
-#include "shared/program/support.h"
+#include "gen/support/support.h"
 
 typedef LIST(double) number_list;
 
