@@ -71,6 +71,7 @@ program_sources = files(
   'report/overlays.c',
   'report/page.c',
   'report/plot.c',
+  'report/plotter.c',
   'report/points.c',
   'report/rename.c',
   'report/resources.c',

@@ -1,10 +1,10 @@
-/* Maps: a grid of cells, each with the series that has the least value there, or with all values.
- */
+#include "experiments/report/map.h"
+
 #include <math.h>
 #include <stdlib.h>
 
 #include "experiments/analysis/fields.h"
-#include "experiments/report/plot.h"
+#include "experiments/report/names.h"
 
 #define LINE_STEP 0.29 /* of a cell, between its marker, its value and its speed-up */
 

@@ -1,11 +1,11 @@
-/* Axes that hold names, or a few values in equal steps. */
+#include "experiments/report/names.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "experiments/analysis/describe.h"
 #include "experiments/analysis/fields.h"
-#include "experiments/report/plot.h"
 
 enum { NAMES_MOST = 40 };
 

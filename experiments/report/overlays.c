@@ -1,11 +1,10 @@
-/* What is drawn or said about a panel's points: theory, their Pareto front, and which series leads.
- */
+#include "experiments/report/overlays.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "experiments/analysis/fields.h"
-#include "experiments/report/plot.h"
 
 static bool is_drawn(const plotted *point) {
     return isfinite(point->at.x.value + point->at.y.value);

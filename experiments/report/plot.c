@@ -1,57 +1,13 @@
-#include "experiments/report/plot.h"
-
-#include <math.h>
+/* From a declaration and records to a figure. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "experiments/analysis/fields.h"
-#include "experiments/store/export.h"
+#include "experiments/report/map.h"
+#include "experiments/report/overlays.h"
+#include "experiments/report/points.h"
+#include "experiments/report/stack.h"
 #include "experiments/sweep/expression.h"
-
-#define NUMBERS_HEADER \
-    "panel\tseries\tpoint\tx_is\ty_is\tx\tx_low\tx_high\ty\ty_low\ty_" \
-    "high\tvalue\tsamples\tstatus\n"
-
-size_t plot_entry(const plotter *job, const series_records *curve, stroke kind) {
-    const char *backend = record_text(first_of(curve->spots.list.items), "backend");
-    return figure_entry(job->drawing, curve->label, backend, kind);
-}
-
-static void write_coordinate(FILE *out, summary found, const char *name) {
-    const double parts[] = {found.value, found.low, found.high};
-    for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        if (name && i == 0)
-            export_text_cell(out, name, '\t');
-        else if (!name && !isnan(parts[i]))
-            fprintf(out, "%.10g", parts[i]);
-        fputc('\t', out);
-    }
-}
-
-void plot_note_numbers(const plotter *job, const plotted *point, const char *x_name,
-                       const char *y_name) {
-    const char *failure = first_failure(point->records);
-    const char *texts[] = {job->area.title, job->drawing->legend.items[point->entry].label,
-                           point->label ? point->label : "", job->area.x.label, job->area.y.label};
-    char *row;
-    size_t length;
-    FILE *out = must(open_memstream(&row, &length));
-    for (size_t i = 0; i < COUNT_OF(texts); i++) {
-        export_text_cell(out, texts[i], '\t');
-        fputc('\t', out);
-    }
-    write_coordinate(out, point->at.x, x_name);
-    write_coordinate(out, point->at.y, y_name);
-    if (job->area.has_cells && !isnan(point->value))
-        fprintf(out, "%.10g", point->value);
-    fprintf(out, "\t%zu\t", point->at.y.samples);
-    export_text_cell(out, failure ? failure : "ok", '\t');
-    fputc('\n', out);
-    if (fclose(out) != 0)
-        must(NULL);
-    buffer_append(&job->drawing->numbers, row, length);
-    free(row);
-}
 
 static void add_note(figure *drawing, const char *text) {
     if (strings_find(&drawing->notes, text) < 0)
@@ -177,7 +133,7 @@ static void add_part(figure *drawing, const spec_section *part, const record_lis
 
 figure figure_make(const declaration *declared, const record_list *records) {
     figure drawing = {.declared = declared};
-    buffer_format(&drawing.numbers, NUMBERS_HEADER);
+    plot_start_numbers(&drawing);
     for (size_t i = 0; i < declared->parts.count; i++)
         add_part(&drawing, &declared->parts.items[i], records);
     figure_choose_styles(&drawing);

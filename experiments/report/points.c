@@ -1,11 +1,12 @@
-/* Plots of points: curves, dots, quantiles and fitted exponents. */
+#include "experiments/report/points.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "experiments/analysis/fields.h"
 #include "experiments/analysis/slope.h"
-#include "experiments/report/plot.h"
+#include "experiments/report/names.h"
 #include "experiments/sweep/expression.h"
 
 #define DODGE 0.6 /* of a named row or column, which its series share */

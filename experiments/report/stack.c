@@ -1,10 +1,11 @@
-/* Stacked bars: each row shows the shares of its layers, and their total beside it. */
+#include "experiments/report/stack.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "experiments/analysis/fields.h"
-#include "experiments/report/plot.h"
+#include "experiments/report/names.h"
 
 #define BAR_HALF_HEIGHT 0.32 /* of a row */
 #define TOTAL_AT 116         /* per cent */

@@ -1,6 +1,6 @@
-/* From a declaration and records to a figure: what the kinds of plot share. */
-#ifndef EXPERIMENTS_REPORT_PLOT_H
-#define EXPERIMENTS_REPORT_PLOT_H
+/* What the kinds of plot share. Each kind fills the panel's axes and series, and `points`. */
+#ifndef EXPERIMENTS_REPORT_PLOTTER_H
+#define EXPERIMENTS_REPORT_PLOTTER_H
 
 #include "experiments/analysis/arrangement.h"
 #include "experiments/report/figure.h"
@@ -32,25 +32,9 @@ static inline summary exactly(double value) { return (summary){value, value, val
 static inline const record *first_of(const group *spot) { return spot->records.items[0]; }
 size_t plot_entry(const plotter *job, const series_records *curve, stroke kind);
 
-/* In names.c. The caller frees a name, and one that is not on the axis has the place NaN. */
-axis named_axis(const plotter *job, const char *expression, bool downwards);
-char *name_on_axis(const plotter *job, const char *expression, const record *measured);
-double place_of(const axis *side, const char *name);
-
-/* In points.c, map.c and stack.c. Each fills the panel's axes and series, and `points`. */
-void plot_points(plotter *job);
-void plot_quantiles(plotter *job);
-void plot_fits(plotter *job);
-void plot_map(plotter *job);
-void plot_stack(plotter *job);
-
+void plot_start_numbers(figure *drawing);
 /* Adds a row to the figure's numbers. A name, unless NULL, takes the place of that coordinate. */
 void plot_note_numbers(const plotter *job, const plotted *point, const char *x_name,
                        const char *y_name);
-
-/* In overlays.c. Each also adds to the figure's findings. */
-void plot_theory(plotter *job);
-void plot_front(plotter *job);
-void plot_find_leaders(const plotter *job);
 
 #endif

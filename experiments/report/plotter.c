@@ -1,0 +1,53 @@
+#include "experiments/report/plotter.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "experiments/analysis/fields.h"
+#include "experiments/store/export.h"
+
+size_t plot_entry(const plotter *job, const series_records *curve, stroke kind) {
+    const char *backend = record_text(first_of(curve->spots.list.items), "backend");
+    return figure_entry(job->drawing, curve->label, backend, kind);
+}
+
+void plot_start_numbers(figure *drawing) {
+    buffer_format(&drawing->numbers, "panel\tseries\tpoint\tx_is\ty_is\tx\tx_low\tx_high\t"
+                                     "y\ty_low\ty_high\tvalue\tsamples\tstatus\n");
+}
+
+static void write_coordinate(FILE *out, summary found, const char *name) {
+    const double parts[] = {found.value, found.low, found.high};
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        if (name && i == 0)
+            export_text_cell(out, name, '\t');
+        else if (!name && !isnan(parts[i]))
+            fprintf(out, "%.10g", parts[i]);
+        fputc('\t', out);
+    }
+}
+
+void plot_note_numbers(const plotter *job, const plotted *point, const char *x_name,
+                       const char *y_name) {
+    const char *failure = first_failure(point->records);
+    const char *texts[] = {job->area.title, job->drawing->legend.items[point->entry].label,
+                           point->label ? point->label : "", job->area.x.label, job->area.y.label};
+    char *row;
+    size_t length;
+    FILE *out = must(open_memstream(&row, &length));
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        export_text_cell(out, texts[i], '\t');
+        fputc('\t', out);
+    }
+    write_coordinate(out, point->at.x, x_name);
+    write_coordinate(out, point->at.y, y_name);
+    if (job->area.has_cells && !isnan(point->value))
+        fprintf(out, "%.10g", point->value);
+    fprintf(out, "\t%zu\t", point->at.y.samples);
+    export_text_cell(out, failure ? failure : "ok", '\t');
+    fputc('\n', out);
+    if (fclose(out) != 0)
+        must(NULL);
+    buffer_append(&job->drawing->numbers, row, length);
+    free(row);
+}

@@ -1,0 +1,9 @@
+/* Stacked bars: each row shows the shares of its layers, and their total beside it. */
+#ifndef EXPERIMENTS_REPORT_STACK_H
+#define EXPERIMENTS_REPORT_STACK_H
+
+#include "experiments/report/plotter.h"
+
+void plot_stack(plotter *job);
+
+#endif
