@@ -57,7 +57,7 @@ program_sources = files(
   'measure/footprint.c',
   'measure/late.c',
   'measure/machine.c',
-  'measure/probe.c',
+  'measure/calibration.c',
   'measure/shim.cpp',
   'report/claims.c',
   'report/figure.c',

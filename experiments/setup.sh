@@ -16,11 +16,11 @@ optional_packages=(
 )
 
 is_present() {
-  local probe=${1#*:}
-  case $probe in
-    command=*) PATH=$PATH:/usr/sbin command -v "${probe#*=}" >/dev/null ;;
-    module=*) pkg-config --exists "${probe#*=}" 2>/dev/null ;;
-    file=*) compgen -G "${probe#*=}" >/dev/null ;;
+  local test=${1#*:}
+  case $test in
+    command=*) PATH=$PATH:/usr/sbin command -v "${test#*=}" >/dev/null ;;
+    module=*) pkg-config --exists "${test#*=}" 2>/dev/null ;;
+    file=*) compgen -G "${test#*=}" >/dev/null ;;
   esac
 }
 

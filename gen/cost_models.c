@@ -56,7 +56,7 @@ static void note_unknown_letters(const symbol_list *alphabet, const lexicon *wor
     }
     if (unknown.count > 0)
         note_once(
-            "dna costs know %s, and price %s as unknown letters that match only themselves; a "
+            "dna costs know %s, and treat %s as unknown letters that match only themselves; a "
             "table "
             "of costs can make a substitution free",
             known, unknown.items);
@@ -124,9 +124,9 @@ static wed_number draw_cost(rng *source, int64_t most_steps, bool heavy) {
 static void add_drawn(instance *problem, cost_choice choice, const symbol_list *alphabet,
                       bool heavy) {
     rng source = rng_seeded(choice.seed, STREAM_COSTS);
-    int64_t most = (int64_t)((int128)choice.dearest.num * STEPS_PER_UNIT / choice.dearest.den);
-    wed_number dearest = number_ratio(most, STEPS_PER_UNIT);
-    instance_default_costs(problem, dearest, dearest, dearest);
+    int64_t most = (int64_t)((int128)choice.costliest.num * STEPS_PER_UNIT / choice.costliest.den);
+    wed_number costliest = number_ratio(most, STEPS_PER_UNIT);
+    instance_default_costs(problem, costliest, costliest, costliest);
     for (size_t i = 0; i < alphabet->count; i++) {
         wed_symbol symbol = alphabet->items[i];
         /* One edit costs exactly 1, so that k buys the same number of edits for every seed. */

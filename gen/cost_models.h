@@ -6,9 +6,9 @@
 #include "gen/io/lexicon.h"
 
 typedef struct cost_choice {
-    const char *name;   /* unit, uniform, heavy, dna, "insertion,deletion,substitution", or the path
-                           of a table */
-    wed_number dearest; /* W, for uniform and heavy */
+    const char *name; /* unit, uniform, heavy, dna, "insertion,deletion,substitution", or the path
+                         of a table */
+    wed_number costliest; /* W, for uniform and heavy */
     uint64_t seed;
     const wed_number *fallback; /* for what a table lacks; may be NULL */
 } cost_choice;

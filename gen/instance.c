@@ -73,7 +73,7 @@ cost_range instance_cost_range(const instance *problem) {
     for (size_t i = 0; i < problem->costs->count; i++) {
         double cost = number_to_double(problem->costs->rules[i].cost);
         range.cheapest = cost > 0 ? fmin(range.cheapest, cost) : range.cheapest;
-        range.dearest = isfinite(cost) ? fmax(range.dearest, cost) : range.dearest;
+        range.costliest = isfinite(cost) ? fmax(range.costliest, cost) : range.costliest;
     }
     return range;
 }

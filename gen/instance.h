@@ -51,7 +51,7 @@ void instance_expect(instance *problem, wed_number answer);
 void instance_expect_within_k(instance *problem, wed_number distance);
 /* Bounds on the costs that are neither zero nor infinite. */
 typedef struct cost_range {
-    double cheapest, dearest;
+    double cheapest, costliest;
 } cost_range;
 
 cost_range instance_cost_range(const instance *problem);

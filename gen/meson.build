@@ -1,5 +1,6 @@
 gen_sources = files(
   'alphabet.c',
+  'cost_lookup.c',
   'cost_models.c',
   'family/apsp.c',
   'family/apsp_compact.c',
@@ -40,7 +41,6 @@ gen_sources = files(
   'io/triangular.c',
   'io/variants.c',
   'io/wed_file.c',
-  'prices.c',
   'rounding.c',
   'workload.c',
 )

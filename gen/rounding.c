@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gen/prices.h"
+#include "gen/cost_lookup.h"
 #include "gen/support/notes.h"
 #include "shared/number.h"
 
@@ -59,9 +59,9 @@ static wed_costs *rounded_costs(const wed_costs *exact, int places, double *erro
 }
 
 static bool is_too_fine(wed_costs *costs, wed_number k) {
-    price_list prices;
-    wed_status status = prices_open(&prices, &(instance){.k = k, .costs = costs}, NULL);
-    prices_free(&prices);
+    cost_lookup lookup;
+    wed_status status = cost_lookup_open(&lookup, &(instance){.k = k, .costs = costs}, NULL);
+    cost_lookup_free(&lookup);
     return status == WED_LIMIT;
 }
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gen/prices.h"
+#include "gen/cost_lookup.h"
 #include "gen/random.h"
 
 /* They come on top of the pair's own distance. */
@@ -27,7 +27,7 @@ typedef struct planter {
     const symbol_list *text, *alphabet;
     const symbol_list
         *other; /* what Y is made from: `text`, or the second string of a given pair */
-    const wed_host *prices;
+    const wed_host *lookup;
     rng source;
     int64_t from, to; /* where edits may fall */
     bool only_y;
@@ -46,8 +46,8 @@ static int64_t shorter_length(const planter *planting) {
 static int64_t planted_cost(const planter *planting, planted placed) {
     int64_t before = placed.change.kind == WED_INSERT ? WED_GAP : placed.change.from;
     int64_t after = placed.change.kind == WED_DELETE ? WED_GAP : placed.change.to;
-    return placed.side == WED_Y ? planting->prices->cost(planting->prices, before, after)
-                                : planting->prices->cost(planting->prices, after, before);
+    return placed.side == WED_Y ? planting->lookup->cost(planting->lookup, before, after)
+                                : planting->lookup->cost(planting->lookup, after, before);
 }
 
 static bool is_taken(const planter *planting, int64_t at) {
@@ -57,7 +57,7 @@ static bool is_taken(const planter *planting, int64_t at) {
     return false;
 }
 
-/* Avoids edits dearer than k, which would only make every answer infinite. */
+/* Avoids edits costlier than k, which would only make every answer infinite. */
 static planted draw(const planter *planting, rng *source) {
     for (int tries = 0;; tries++) {
         planted next = {.change.at = rng_between(source, planting->from, planting->to - 1)};
@@ -74,7 +74,7 @@ static planted draw(const planter *planting, rng *source) {
                 planting->alphabet->items[rng_below(source, (int64_t)planting->alphabet->count)];
         while (next.change.kind == WED_SUBSTITUTE && next.change.to == next.change.from);
         if (!is_taken(planting, next.change.at) &&
-            (tries >= DRAW_ATTEMPTS || planted_cost(planting, next) <= planting->prices->threshold))
+            (tries >= DRAW_ATTEMPTS || planted_cost(planting, next) <= planting->lookup->threshold))
             return next;
     }
 }
@@ -84,7 +84,7 @@ static int64_t edits_for_distance(const planter *planting, workload plan) {
     int128 total = 0;
     for (int i = 0; i < COST_SAMPLES; i++)
         total += planted_cost(planting, draw(planting, &source));
-    return (int64_t)(plan.distance * (double)planting->prices->unit * COST_SAMPLES /
+    return (int64_t)(plan.distance * (double)planting->lookup->unit * COST_SAMPLES /
                          (double)(total ? total : 1) +
                      0.5);
 }
@@ -355,13 +355,13 @@ wed_status workload_generate(instance *problem, workload plan, const symbol_list
                              const symbol_list *alphabet, wed_error *error) {
     if (text->count == 0)
         return FAIL(error, WED_INVALID, "the text is empty");
-    price_list prices;
-    wed_status status = prices_open(&prices, problem, error);
+    cost_lookup lookup;
+    wed_status status = cost_lookup_open(&lookup, problem, error);
     symbol_list given = problem->text[WED_Y];
     problem->text[WED_Y] = (symbol_list){0};
     planter planting = {.problem = problem,
                         .other = given.count ? &given : text,
-                        .prices = prices.host,
+                        .lookup = lookup.host,
                         .text = text,
                         .alphabet = alphabet,
                         .source = rng_seeded(plan.seed, STREAM_WORKLOAD),
@@ -369,7 +369,7 @@ wed_status workload_generate(instance *problem, workload plan, const symbol_list
                         .only_y = is(plan, "probes")};
     if (status == WED_OK)
         status = generate(&planting, plan, error);
-    prices_free(&prices);
+    cost_lookup_free(&lookup);
     free(planting.live.items);
     free(given.items);
     return status;

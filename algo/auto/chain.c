@@ -85,10 +85,11 @@ SPECIALISED void sample(chainer *run, const rope *text,
 static void align_between(kept *alignment, extender *reader, frame part, script *hint) {
     const rope *text = alignment->text;
     int64_t columns = frame_length(part, WED_X), rows = frame_length(part, WED_Y);
-    int64_t surplus = abs64(columns - rows), edits = -1;
+    int64_t length_difference = abs64(columns - rows), edits = -1;
     double steps = fmin(STEPS_PER_SYMBOL * (double)(columns + rows), STEPS_MOST);
-    int64_t budget = (int64_t)sqrt(2 * steps + (double)surplus * (double)surplus);
-    if (min64(columns, rows) > 1 && surplus < STEPS_MOST)
+    int64_t budget =
+        (int64_t)sqrt(2 * steps + (double)length_difference * (double)length_difference);
+    if (min64(columns, rows) > 1 && length_difference < STEPS_MOST)
         edits = wave_edit_distance_in(reader, &text[WED_X], &text[WED_Y], part, NULL, budget, hint);
     if (edits >= 0)
         script_append(alignment->ctx, &alignment->edits, hint->edits, hint->count);

@@ -27,9 +27,9 @@ double effort_of_wavefront(const context *ctx, int64_t edits, int64_t difference
     return ctx->prices.wave_step * (inside / 2 + (double)edits);
 }
 
-double effort_of_windows(const context *ctx, int64_t hops, int64_t edits) {
+double effort_of_windows(const context *ctx, int64_t max_edits, int64_t edits) {
     return ctx->prices.wave_step *
-           (pow((double)(hops + edits), 2) / 2 + STARTING_STEPS * (double)edits);
+           (pow((double)(max_edits + edits), 2) / 2 + STARTING_STEPS * (double)edits);
 }
 
 double effort_of_tree_walk(const context *ctx, const level *width, int64_t length, int64_t edits) {

@@ -14,7 +14,7 @@ double effort_of_rows(const context *ctx, const model *w, int64_t rows, int64_t 
 /* Of a wavefront with this budget, for strings whose lengths differ by `difference`. */
 double effort_of_wavefront(const context *ctx, int64_t edits, int64_t difference);
 /* Of refining a hint, on the easiest text. */
-double effort_of_windows(const context *ctx, int64_t hops, int64_t edits);
+double effort_of_windows(const context *ctx, int64_t max_edits, int64_t edits);
 double effort_of_tree_walk(const context *ctx, const level *width, int64_t length, int64_t edits);
 double effort_of_tree_build(const context *ctx, const level *width, int64_t length);
 /* Of indexing Y and chaining a first alignment. */

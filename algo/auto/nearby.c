@@ -33,7 +33,7 @@ double nearby_cost_of_keeping_up(const context *ctx, const model *w, const nearb
 double nearby_cost_of_catching_up(const context *ctx, const model *w, const nearby *local,
                                   const rope text[2], int64_t likely) {
     int64_t rows = rope_length(&text[WED_Y]);
-    /* One that is running is as dear to get back as a new one. */
+    /* One that is running is as expensive to get back as a new one. */
     if (!local->is_current && covers(w, local, text, likely))
         rows = cursor_rows_due(&local->vectors, rows);
     return effort_of_rows(ctx, w, rows + 2, width_for(w, text, likely));

@@ -62,7 +62,8 @@ void repair_before_change(kept *alignment, const wed_change *change) {
     open_alignment(alignment);
     const rope *y = &alignment->text[WED_Y];
     int64_t size = max64(change->removed, change->inserted);
-    int64_t most = min64(rope_length(&alignment->text[change->side]) / 8, 2 * alignment->w->hops);
+    int64_t most =
+        min64(rope_length(&alignment->text[change->side]) / 8, 2 * alignment->w->max_edits);
     if (size > max64(CHANGE_ALWAYS_FOLLOWED, most) || rope_length(y) > alignment->index.longest)
         repair_drop(alignment);
     else if (change->side == WED_Y)

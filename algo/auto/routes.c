@@ -45,7 +45,7 @@ static int64_t length_difference(const task *job) {
     return abs64(frame_length(job->part, WED_X) - frame_length(job->part, WED_Y));
 }
 
-static double price_of_band(const task *job, int64_t limit, int64_t rows) {
+static double effort_of_band(const task *job, int64_t limit, int64_t rows) {
     const model *w = job->solver->w;
     int64_t columns = frame_length(job->part, WED_X);
     diagonal_range band = diagonals_for(w, columns, frame_length(job->part, WED_Y), limit);
@@ -70,16 +70,16 @@ static int64_t by_band(const task *job, int64_t first) {
 
 /* The most edits for which a wavefront is clearly cheaper than the band that would follow it. A
  * band dies after about `rows_per_edit` rows for each edit of its limit. */
-static int64_t affordable_edits(const task *job, int64_t hops, bool needs_hint,
+static int64_t affordable_edits(const task *job, int64_t max_edits, bool needs_hint,
                                 double rows_per_edit) {
     int64_t difference = length_difference(job), edits = difference;
-    for (int64_t spare = 4; edits < hops; spare += spare / 2) {
-        int64_t next = min64(difference + spare, hops);
-        double price = effort_of_wavefront(job->ctx, next, difference);
+    for (int64_t spare = 4; edits < max_edits; spare += spare / 2) {
+        int64_t next = min64(difference + spare, max_edits);
+        double effort = effort_of_wavefront(job->ctx, next, difference);
         double rows = fmin((double)frame_length(job->part, WED_Y), rows_per_edit * (double)next);
-        if (auto_tuned.wavefront_margin * price >
-                price_of_band(job, next * job->solver->w->cheapest_indel, (int64_t)rows) ||
-            (needs_hint && price > auto_tuned.hint_steps_most * job->ctx->prices.wave_step))
+        if (auto_tuned.wavefront_margin * effort >
+                effort_of_band(job, next * job->solver->w->cheapest_indel, (int64_t)rows) ||
+            (needs_hint && effort > auto_tuned.hint_steps_most * job->ctx->prices.wave_step))
             break;
         edits = next;
     }
@@ -88,16 +88,16 @@ static int64_t affordable_edits(const task *job, int64_t hops, bool needs_hint,
 
 /* Where nothing is known of the distance and a wavefront could get expensive, a short one shows how
  * quickly edits are used up. */
-static int64_t edits_for_wavefront(const task *job, int64_t hops, bool is_bounded,
+static int64_t edits_for_wavefront(const task *job, int64_t max_edits, bool is_bounded,
                                    bool needs_hint) {
-    int64_t edits = affordable_edits(job, hops, needs_hint, INFINITY),
+    int64_t edits = affordable_edits(job, max_edits, needs_hint, INFINITY),
             trial = auto_tuned.trial_edits;
     if (is_bounded || length_difference(job) > trial ||
         effort_of_wavefront(job->ctx, edits, 0) < auto_tuned.least_budget)
         return edits;
     int64_t reached =
         wave_reach(job->solver->reader, &job->solver->text[WED_X], job->other, job->part, trial);
-    return min64(edits, max64(trial, affordable_edits(job, hops, needs_hint,
+    return min64(edits, max64(trial, affordable_edits(job, max_edits, needs_hint,
                                                       (double)reached / (double)trial)));
 }
 
@@ -116,14 +116,14 @@ static int64_t find_hint(const task *job, int64_t budget, script *hint) {
     }
 }
 
-/* False if they cost more than `price`, or failed. */
-static bool try_windows(const task *job, double price, int64_t *cost) {
+/* False if they cost more than `effort`, or failed. */
+static bool try_windows(const task *job, double effort, int64_t *cost) {
     routes *solver = job->solver;
     context *ctx = job->ctx;
     script copy = {0}; /* refining uses its hint up */
     int64_t earlier = job->path ? job->path->count : 0;
     afresh fresh = afresh_crosser(solver->reader, &solver->text[WED_X]);
-    attempt trying = attempt_start(ctx, price);
+    attempt trying = attempt_start(ctx, effort);
     if (script_append(ctx, &copy, solver->hint->edits, solver->hint->count))
         *cost = refine_hint_in(solver->reader, solver->w, &fresh.crosser, &solver->text[WED_X],
                                job->part.from[WED_X], job->part.to[WED_X], &copy, job->path);
@@ -143,10 +143,10 @@ static int64_t likely_cost(const task *job, int64_t hint_cost) {
 
 static int64_t improve_hint(const task *job, int64_t hint_cost) {
     int64_t likely = likely_cost(job, hint_cost), cost = INT64_MAX;
-    double price = price_of_band(job, likely, frame_length(job->part, WED_Y));
+    double effort = effort_of_band(job, likely, frame_length(job->part, WED_Y));
     bool tries = effort_of_windows(job->ctx, likely / job->solver->w->cheapest,
-                                   job->solver->hint->count) < price;
-    if ((tries && try_windows(job, price, &cost)) || job->ctx->status != WED_OK)
+                                   job->solver->hint->count) < effort;
+    if ((tries && try_windows(job, effort, &cost)) || job->ctx->status != WED_OK)
         return cost;
     task bounded = *job;
     bounded.limit = min64(hint_cost, job->limit);
@@ -158,8 +158,9 @@ static int64_t improve_hint(const task *job, int64_t hint_cost) {
 static bool solve_by_hint(const task *job, int64_t *bound, int64_t *cost) {
     routes *solver = job->solver;
     const model *w = solver->w;
-    bool uniform = w->cheapest == w->dearest, needs_hint = job->path || !uniform;
-    int64_t hops = job->limit / w->cheapest, budget = *bound >= 0 ? min64(*bound, hops) : hops;
+    bool uniform = w->cheapest == w->costliest, needs_hint = job->path || !uniform;
+    int64_t max_edits = job->limit / w->cheapest,
+            budget = *bound >= 0 ? min64(*bound, max_edits) : max_edits;
     int64_t affordable = edits_for_wavefront(job, budget, *bound >= 0, needs_hint);
     attempt trying = attempt_start(job->ctx, INFINITY);
     if (job->memo == &solver->found.memo) /* so that a wavefront that does not fit takes it along */
@@ -224,11 +225,11 @@ int64_t routes_improve(routes *solver, frame part, int64_t cost, script *path) {
                 .part = part,
                 .limit = cost - 1,
                 .path = path};
-    int64_t unknown = -1, hops = job.limit / solver->w->cheapest, found;
+    int64_t unknown = -1, max_edits = job.limit / solver->w->cheapest, found;
     if (length_difference(&job) > job.limit / solver->w->cheapest_indel)
         return cost;
-    if (price_of_band(&job, job.limit, frame_length(part, WED_Y)) <
-        effort_of_windows(job.ctx, 0, 1 + min64(hops, 2)))
+    if (effort_of_band(&job, job.limit, frame_length(part, WED_Y)) <
+        effort_of_windows(job.ctx, 0, 1 + min64(max_edits, 2)))
         return by_band(&job, job.limit);
     return solve_by_hint(&job, &unknown, &found) ? found : improve_hint(&job, found);
 }

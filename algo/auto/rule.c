@@ -8,15 +8,15 @@
 /* What is known of each method during one query. */
 typedef struct standing {
     bool is_running, was_tried;
-    double expected; /* of its answer */
-    double price;    /* the balance at which it is started or dropped */
+    double expected;   /* of its answer */
+    double start_cost; /* the balance at which it is started or dropped */
 } standing;
 
 static bool is_running(const rule *self, int index) {
     return !self->methods[index].is_running || self->methods[index].is_running(self->state);
 }
 
-static double price_of(const rule *self, int index) {
+static double start_cost_of(const rule *self, int index) {
     const account *own = &self->accounts[index];
     if (!self->methods[index].start_cost)
         return 0;
@@ -58,18 +58,21 @@ static standing assess(rule *self, int index, const question *asked) {
                     .expected = self->methods[index].answer_cost(self->state, asked)};
     if (now.is_running)
         now.expected = fmax(now.expected, self->accounts[index].mean);
-    now.price = now.is_running || isfinite(now.expected) ? price_of(self, index) : INFINITY;
+    now.start_cost =
+        now.is_running || isfinite(now.expected) ? start_cost_of(self, index) : INFINITY;
     return now;
 }
 
 /* What must still be spent before the method can answer. */
 static double owed(const rule *self, const standing *all, int index) {
-    return all[index].is_running ? 0 : fmax(0, all[index].price - self->accounts[index].balance);
+    return all[index].is_running ? 0
+                                 : fmax(0, all[index].start_cost - self->accounts[index].balance);
 }
 
 /* The effort at which an answer is given up for this method. */
 static double cost_of_turning_to(const rule *self, const standing *all, int index) {
-    return auto_tuned.patience * owed(self, all, index) + auto_tuned.overrun * all[index].expected;
+    return auto_tuned.give_up_share * owed(self, all, index) +
+           auto_tuned.overrun * all[index].expected;
 }
 
 /* The cheapest of those that run or are paid for. After a method was given up, any may start. */
@@ -91,16 +94,17 @@ static double budget_for(const rule *self, const standing *all, int index) {
     int next = choose(self, all, true);
     if (next < 0)
         return INFINITY;
-    double own = index == 0 ? 0 : auto_tuned.overrun * (all[index].price + all[index].expected);
+    double own =
+        index == 0 ? 0 : auto_tuned.overrun * (all[index].start_cost + all[index].expected);
     return fmax(auto_tuned.least_budget, own + cost_of_turning_to(self, all, next));
 }
 
 /* The same savings should not pay for two methods. Later starts are not charged, or a method that
  * keeps restarting would hold a better one back for ever. */
-static void spend_savings(rule *self, const standing *all, double price) {
+static void spend_savings(rule *self, const standing *all, double start_cost) {
     for (int i = 0; i < self->count; i++)
         if (!all[i].is_running)
-            charge(&self->accounts[i], -price);
+            charge(&self->accounts[i], -start_cost);
 }
 
 /* What it costs to start counts as late work. A method that does not fit gives way. */
@@ -113,7 +117,7 @@ static bool try_method(rule *self, const standing *all, int index, question *ask
     answered = !attempt_end(ctx, trying) && answered;
     if (!all[index].is_running) {
         if (answered && self->accounts[index].paid == 0)
-            spend_savings(self, all, all[index].price);
+            spend_savings(self, all, all[index].start_cost);
         ctx->counts[LATE_WORK] = counters_work(ctx->counts) - work;
         self->accounts[index] = (account){.paid = context_effort(ctx) - before,
                                           .failures = self->accounts[index].failures};
@@ -141,7 +145,7 @@ static void settle(rule *self, const standing *all, int used, double effort) {
     charge(own, effort - rival);
     for (int i = 1; i < self->count; i++)
         if (all[i].is_running &&
-            self->accounts[i].balance > fmax(all[i].price, self->accounts[i].paid))
+            self->accounts[i].balance > fmax(all[i].start_cost, self->accounts[i].paid))
             let_down(self, i);
 }
 

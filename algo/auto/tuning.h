@@ -7,7 +7,7 @@
 
 typedef struct auto_tuning {
     /* The rule. */
-    double patience, overrun, least_budget, backoff, newest_weight, retry_share;
+    double give_up_share, overrun, least_budget, backoff, newest_weight, retry_share;
     /* The methods. */
     double repair_effort, corridor_comparisons, matrix_starts, rate_weight;
     int64_t cursor_room, spare_indels;
@@ -19,7 +19,7 @@ typedef struct auto_tuning {
 static const auto_tuning auto_tuned = {
     /* A share of what a method still needs to start. One answer that costs this much is given up
      * for it. Below 1, as a first answer may be the only one, and has then gone to waste. */
-    .patience = 0.5,
+    .give_up_share = 0.5,
     /* A factor. Estimates are rough, so an answer is given up only at this multiple of them. */
     .overrun = 4,
     /* Effort, about a millisecond. Giving up a cheaper answer would save nothing that shows. */

@@ -45,8 +45,8 @@ static int64_t solve(dynamic *pair, const rope *other, matches *known, script *p
     context *ctx = &pair->core->ctx;
     const model *w = &pair->core->w;
     grid table = {ctx, w, view_of_rope(&pair->text[WED_X]), view_of_rope(other)};
-    int64_t surplus = abs64(table.x.length - table.y.length), distance = INT64_MAX;
-    if (surplus > w->threshold / w->cheapest_indel)
+    int64_t length_difference = abs64(table.x.length - table.y.length), distance = INT64_MAX;
+    if (length_difference > w->threshold / w->cheapest_indel)
         return INT64_MAX;
     bool is_update = self->has_compared && !known;
     if ((is_update && upkeep_answer(&table, &self->gates, path, &distance)) ||
@@ -56,12 +56,12 @@ static int64_t solve(dynamic *pair, const rope *other, matches *known, script *p
     int64_t likely = is_update ? self->gates.latest_distance : 0;
     tally(ctx, ROUTE_BAND, 1);
     distance = band_search(
-        &table,
-        (band_request){.first_limit = max64(likely + likely / 16, surplus * w->cheapest_indel) +
-                                      FIRST_SPARE_INDELS * w->cheapest_indel,
-                       .limit = w->threshold,
-                       .is_whole = true,
-                       .path = path});
+        &table, (band_request){.first_limit = max64(likely + likely / 16,
+                                                    length_difference * w->cheapest_indel) +
+                                              FIRST_SPARE_INDELS * w->cheapest_indel,
+                               .limit = w->threshold,
+                               .is_whole = true,
+                               .path = path});
     if (!known && ctx->status == WED_OK) {
         upkeep_note_comparison(&self->gates, w, distance, context_effort(ctx) - before);
         self->has_compared = true;

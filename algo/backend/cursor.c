@@ -12,8 +12,9 @@ typedef struct baseline {
 
 /* All that k allows, whatever the lengths' difference becomes; short strings get room to double. */
 static diagonal_range widest_band(const model *w, const rope text[2]) {
-    int64_t hops = w->threshold / w->cheapest_indel;
-    int64_t half = min64(hops, 2 * max64(rope_length(&text[WED_X]), rope_length(&text[WED_Y])));
+    int64_t max_edits = w->threshold / w->cheapest_indel;
+    int64_t half =
+        min64(max_edits, 2 * max64(rope_length(&text[WED_X]), rope_length(&text[WED_Y])));
     return (diagonal_range){-half, half};
 }
 

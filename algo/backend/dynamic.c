@@ -28,7 +28,7 @@ wed_status dynamic_create(wed_host *host, const wed_strings *strings, const leve
     pair->core = core;
     fingerprint_key_draw(&pair->key);
     int threads = (int)max64(1, (int64_t)options_number(&core->options, "threads"));
-    if (extender_init(ctx, &pair->reader, core->w.hops) &&
+    if (extender_init(ctx, &pair->reader, core->w.max_edits) &&
         parallel_run(ctx, threads, 2, build_rope, &(rope_tasks){pair, strings}) && plan) {
         levels_plan threaded = *plan;
         threaded.threads = threads;
@@ -89,7 +89,7 @@ wed_status dynamic_query(dynamic *pair, const wed_query *query, dynamic_solver *
 bool dynamic_find_hint(dynamic *pair, const rope *other, matches *known) {
     stage outer = stage_enter(&pair->core->ctx, STAGE_HINT);
     int64_t edits = wave_edit_distance(&pair->reader, &pair->text[WED_X], other, known,
-                                       pair->core->w.hops, &pair->hint);
+                                       pair->core->w.max_edits, &pair->hint);
     stage_leave(&pair->core->ctx, outer);
     return edits >= 0;
 }

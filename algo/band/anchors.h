@@ -5,7 +5,7 @@
 
 #include "band/row.h"
 
-/* Above `limit` if that alignment is dearer, or on failure. */
+/* Above `limit` if that alignment is costlier, or on failure. */
 int64_t anchors_upper_bound(const grid *table, int64_t limit);
 
 #endif

@@ -26,9 +26,9 @@ static void prune(const grid *table, row_vector *at, int64_t first, int64_t limi
         low++;
     while (low <= high && v[high] + w->cheapest_indel * abs64(high - on_goal) > limit)
         high--;
-    while (low < high && v[low] >= v[low + 1] + w->dearest_insertion)
+    while (low < high && v[low] >= v[low + 1] + w->costliest_insertion)
         low++;
-    while (low < high && v[high] >= v[high - 1] + w->dearest_deletion)
+    while (low < high && v[high] >= v[high - 1] + w->costliest_deletion)
         high--;
     row_crop(at, at->first + low, at->first + high);
 }

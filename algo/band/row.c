@@ -53,7 +53,7 @@ static bool read_beyond(const grid *table, const row_vector *at, int64_t first, 
         return false;
     for (int64_t column = last + 1; column < end; column++) {
         int64_t deletion =
-            symbols ? model_deletion(w, symbols[column - 1 - last]) : w->dearest_deletion;
+            symbols ? model_deletion(w, symbols[column - 1 - last]) : w->costliest_deletion;
         value = min64(value + deletion, dead);
         if (column >= first)
             out[column - first] = value;
@@ -66,7 +66,7 @@ bool row_read(const grid *table, const row_vector *at, int64_t first, int64_t co
               int64_t *out) {
     int64_t end = first + count, value = at->v[0];
     for (int64_t column = at->first - 1; column >= first; column--) {
-        value = column < 0 ? dead : min64(value + table->w->dearest_insertion, dead);
+        value = column < 0 ? dead : min64(value + table->w->costliest_insertion, dead);
         if (column < end)
             out[column - first] = value;
     }

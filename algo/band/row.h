@@ -1,7 +1,7 @@
 /* Distances from the start of a DP table to some columns of one row, and how to carry them down.
  *
  * Rows are symbols of Y. No value is below the true distance. A vector stands for its whole row:
- * it goes on to the right by deletions, and to the left by the dearest insertion for each column,
+ * it goes on to the right by deletions, and to the left by the costliest insertion for each column,
  * as no true distance exceeds its right neighbour's by more. */
 #ifndef BAND_ROW_H
 #define BAND_ROW_H

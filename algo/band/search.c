@@ -44,7 +44,7 @@ static double growth_after(const grid *table, pass_result failed) {
 /* Whether a pass of this width would cost more than anchors do, if it lasted as many rows. */
 static bool anchors_pay(const grid *table, double limit, double rows) {
     const prices *of = &table->ctx->prices;
-    bool is_uniform = table->w->cheapest == table->w->dearest;
+    bool is_uniform = table->w->cheapest == table->w->costliest;
     double cells = rows * limit / (double)table->w->cheapest_indel / 2;
     return cells * (is_uniform ? of->bit_word / 64 : of->cell) >
            ANCHOR_STEPS * of->text_step * (double)(table->x.length + table->y.length);

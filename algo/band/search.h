@@ -1,7 +1,7 @@
 /* The band of `auto` and `corridor`: passes under rising limits, until one reaches the end.
  *
  * A pass costs about its limit times the rows, and one that fails tells little. So once passes get
- * dearer than an upper bound from anchors, that bound takes the place of doubling. */
+ * costlier than an upper bound from anchors, that bound takes the place of doubling. */
 #ifndef BAND_SEARCH_H
 #define BAND_SEARCH_H
 

@@ -2,9 +2,9 @@
 
 #include "shared/number.h"
 
-enum { DENSE_CLASSES = 1024, SMALL_SYMBOLS = 1 << 16, SLACK_HOPS = 4096 };
+enum { DENSE_CLASSES = 1024, SMALL_SYMBOLS = 1 << 16, SLACK_EDITS = 4096 };
 
-/* Cells hold sums of a few times (hops + SLACK_HOPS) capped costs. */
+/* Cells hold sums of a few times (max_edits + SLACK_EDITS) capped costs. */
 #define RANGE_LIMIT ((int128)1 << 56)
 
 int64_t model_ask_oracle(const model *w, int64_t from, int64_t to) {
@@ -29,11 +29,11 @@ static bool out_of_range(context *ctx, wed_number k) {
     return CONTEXT_FAIL(ctx, WED_LIMIT,
                         "k = %s is too large for costs this fine: (k / cheapest cost + %d) * k * "
                         "common denominator must stay below 2^56; lower k or round the costs",
-                        wed_number_format(k, text), SLACK_HOPS);
+                        wed_number_format(k, text), SLACK_EDITS);
 }
 
 static bool is_in_range(int64_t threshold, int64_t cheapest) {
-    return (int128)(threshold / cheapest + SLACK_HOPS) * threshold < RANGE_LIMIT;
+    return (int128)(threshold / cheapest + SLACK_EDITS) * threshold < RANGE_LIMIT;
 }
 
 static int64_t largest_threshold(int64_t cheapest) {
@@ -46,7 +46,7 @@ static int64_t largest_threshold(int64_t cheapest) {
 /* An edit that no rule names costs 1. */
 static void set_largest_threshold(model *w, const wed_costs *costs) {
     int64_t cheapest = w->oracle ? w->oracle_floor : w->unit;
-    w->dearest_allowed = w->oracle ? INT64_MAX : w->unit;
+    w->costliest_allowed = w->oracle ? INT64_MAX : w->unit;
     for (size_t i = 0; !w->oracle && i < costs->count; i++) {
         wed_number cost = costs->rules[i].cost;
         if (!number_is_finite(cost) || cost.num == 0)
@@ -54,7 +54,7 @@ static void set_largest_threshold(model *w, const wed_costs *costs) {
         int128 units = (int128)cost.num * (w->unit / cost.den);
         int64_t capped = (int64_t)(units < RANGE_LIMIT ? units : RANGE_LIMIT);
         cheapest = min64(cheapest, capped);
-        w->dearest_allowed = max64(w->dearest_allowed, capped);
+        w->costliest_allowed = max64(w->costliest_allowed, capped);
     }
     w->threshold = largest_threshold(cheapest);
 }
@@ -141,7 +141,7 @@ static bool apply_rules(context *ctx, model *w, const wed_costs *costs) {
 static void note_cost(model *w, int64_t cost) {
     w->has_zero_rule |= cost == 0;
     w->cheapest = cost > 0 ? min64(w->cheapest, cost) : w->cheapest;
-    w->dearest = max64(w->dearest, cost);
+    w->costliest = max64(w->costliest, cost);
 }
 
 static void find_extremes(model *w) {
@@ -151,8 +151,8 @@ static void find_extremes(model *w) {
         int64_t insertion = w->classes[i].insertion.cost, deletion = w->classes[i].deletion.cost;
         note_cost(w, insertion);
         note_cost(w, deletion);
-        w->dearest_insertion = max64(w->dearest_insertion, insertion);
-        w->dearest_deletion = max64(w->dearest_deletion, deletion);
+        w->costliest_insertion = max64(w->costliest_insertion, insertion);
+        w->costliest_deletion = max64(w->costliest_deletion, deletion);
         w->has_even_gaps &=
             insertion == w->classes[0].insertion.cost && deletion == w->classes[0].deletion.cost;
     }
@@ -205,8 +205,8 @@ static bool adopt_oracle(context *ctx, model *w, const wed_costs *costs, wed_num
     w->oracle_broke_floor = heap_zeroed(ctx, 1, sizeof *w->oracle_broke_floor);
     if (!w->oracle_broke_floor || !set_threshold(ctx, w, costs, k))
         return false;
-    w->dearest = w->dearest_insertion = w->dearest_deletion = w->threshold + 1;
-    w->cheapest = w->cheapest_indel = min64(costs->cheapest, w->dearest);
+    w->costliest = w->costliest_insertion = w->costliest_deletion = w->threshold + 1;
+    w->cheapest = w->cheapest_indel = min64(costs->cheapest, w->costliest);
     return true;
 }
 
@@ -218,7 +218,7 @@ bool model_compile(context *ctx, model *w, const wed_costs *costs, wed_number k)
     costs = costs ? costs : &no_rules;
     if (!(costs->oracle ? adopt_oracle(ctx, w, costs, k) : compile_rules(ctx, w, costs, k)))
         return false;
-    w->hops = w->threshold / w->cheapest;
+    w->max_edits = w->threshold / w->cheapest;
     w->back_edge = 2 * (w->threshold + 1);
     return is_in_range(w->threshold, w->cheapest) || out_of_range(ctx, k);
 }
@@ -237,8 +237,8 @@ model model_scaled(const model *w, int scale) {
     model scaled = *w;
     scaled.scale = scale;
     scaled.cheapest_indel = model_scale_cost(&scaled, w->cheapest_indel);
-    scaled.dearest = model_scale_cost(&scaled, w->dearest);
+    scaled.costliest = model_scale_cost(&scaled, w->costliest);
     return scaled;
 }
 
-int model_coarsest_scale(const model *w) { return ceil_log2(ceil_div(w->dearest, w->cheapest)); }
+int model_coarsest_scale(const model *w) { return ceil_log2(ceil_div(w->costliest, w->cheapest)); }

@@ -20,17 +20,18 @@ typedef struct symbol_class {
 
 typedef struct model {
     int64_t unit;
-    int64_t threshold;       /* k, rounded down */
-    bool unbounded;          /* k is infinite, and the threshold the largest that stays exact */
-    int64_t dearest_allowed; /* then the dearest finite cost; more than the threshold if unknown */
-    int64_t hops;            /* the most edits that the threshold pays for */
-    int64_t cheapest, dearest; /* bounds on every edit that is not free */
-    bool has_zero_rule;        /* some substitution is free */
-    bool has_free_pair;        /* and between symbols that were supplied; see free_pairs.h */
+    int64_t threshold; /* k, rounded down */
+    bool unbounded;    /* k is infinite, and the threshold the largest that stays exact */
+    int64_t
+        costliest_allowed; /* then the costliest finite cost; more than the threshold if unknown */
+    int64_t max_edits;     /* the most edits that the threshold pays for */
+    int64_t cheapest, costliest; /* bounds on every edit that is not free */
+    bool has_zero_rule;          /* some substitution is free */
+    bool has_free_pair;          /* and between symbols that were supplied; see free_pairs.h */
     int64_t cheapest_indel;
-    int64_t dearest_insertion, dearest_deletion; /* of the unscaled costs */
+    int64_t costliest_insertion, costliest_deletion; /* of the unscaled costs */
     bool has_even_gaps; /* all insertions cost the same, and so do all deletions */
-    int64_t back_edge;  /* dearer than any budget, and any edit */
+    int64_t back_edge;  /* costlier than any budget, and any edit */
     int scale;          /* t in the paper's w_t */
 
     uint32_t *small_classes; /* for symbols below small_count */
@@ -52,7 +53,7 @@ bool model_compile(context *ctx, model *w, const wed_costs *costs, wed_number k)
 void model_free(context *ctx, model *w);
 /* Whether, under an infinite k, only forbidden edits can take so many edits past the threshold. */
 static inline bool model_holds_all(const model *w, int64_t edits) {
-    return (int128)w->dearest_allowed * edits <= w->threshold;
+    return (int128)w->costliest_allowed * edits <= w->threshold;
 }
 /* w_t = m * ceil(w / (m * 2^t)), where m is the cheapest edit. */
 model model_scaled(const model *w, int scale);

@@ -1,5 +1,5 @@
 /* Alignments inside the library: the paper's breakpoint representation, with the symbols kept so
- * that an alignment can be priced and walked without its second string. */
+ * that an alignment can be scored and walked without its second string. */
 #ifndef CORE_SCRIPT_H
 #define CORE_SCRIPT_H
 

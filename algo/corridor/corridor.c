@@ -14,15 +14,15 @@ static int64_t gap_cost(const model *w, wed_side side, wed_symbol symbol) {
     return side == WED_X ? model_deletion(w, symbol) : model_insertion(w, symbol);
 }
 
-static int64_t dearest_gap(const model *w, wed_side side) {
-    return side == WED_X ? w->dearest_deletion : w->dearest_insertion;
+static int64_t costliest_gap(const model *w, wed_side side) {
+    return side == WED_X ? w->costliest_deletion : w->costliest_insertion;
 }
 
 /* A path could have met the old symbol where it meets the new one, or taken two gaps there. */
 static int64_t gain_of_substitution(const model *w, wed_side side, wed_symbol old, wed_symbol new) {
-    int64_t by_gaps = gap_cost(w, side, old) + dearest_gap(w, side == WED_X ? WED_Y : WED_X);
+    int64_t by_gaps = gap_cost(w, side, old) + costliest_gap(w, side == WED_X ? WED_Y : WED_X);
     if (!w->table)
-        return min64(by_gaps, w->dearest);
+        return min64(by_gaps, w->costliest);
     int64_t gain =
         side == WED_X ? model_substitution(w, old, new) : model_substitution(w, new, old);
     size_t own_stride = side == WED_X ? 1 : w->class_count,
@@ -40,9 +40,9 @@ int64_t corridor_gain(const model *w, const rope text[2], const wed_change *chan
         return gain_of_substitution(w, side, rope_at(&text[side], change->at), change->symbol);
     /* A removed symbol needed a gap. A new one can at best spare the other string's symbol its own.
      */
-    int128 gain = (int128)change->inserted * dearest_gap(w, side == WED_X ? WED_Y : WED_X);
+    int128 gain = (int128)change->inserted * costliest_gap(w, side == WED_X ? WED_Y : WED_X);
     gain += change->removed == 1 ? gap_cost(w, side, rope_at(&text[side], change->at))
-                                 : (int128)change->removed * dearest_gap(w, side);
+                                 : (int128)change->removed * costliest_gap(w, side);
     return gain < GAIN_MOST ? (int64_t)gain : GAIN_MOST;
 }
 
@@ -125,7 +125,7 @@ static bool recompute(const grid *table, corridor *kept, int64_t index, bool *ha
     int64_t rows = rectangle.y.length, columns = rectangle.x.length, most = 0;
     for (int64_t i = 0; i < top.count; i++)
         most = max64(most, top.v[i]);
-    int64_t dead = most + (rows + columns + 1) * table->w->dearest + 1;
+    int64_t dead = most + (rows + columns + 1) * table->w->costliest + 1;
     if (!row_advance(&rectangle, &top, rows, (diagonal_range){-rows, columns}, dead, bottom))
         return false;
     row_crop(bottom, own->low - above->low, columns);
@@ -155,7 +155,8 @@ static bool propagate(const grid *table, corridor *kept) {
 }
 
 static bool costs_fit(const grid *table) {
-    return (double)(table->x.length + table->y.length + 1) * (double)table->w->dearest < COST_MOST;
+    return (double)(table->x.length + table->y.length + 1) * (double)table->w->costliest <
+           COST_MOST;
 }
 
 bool corridor_build(const grid *table, corridor *kept, int64_t bound, int64_t slack) {

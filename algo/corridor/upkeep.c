@@ -6,7 +6,8 @@
 
 /* A build costs about two comparisons, so a corridor must last a few answers more than that. */
 enum { ANSWERS_LEAST = 4 };
-/* In cheapest indels. A slack above the distance would make a build much dearer than a comparison.
+/* In cheapest indels. A slack above the distance would make a build much costlier than a
+ * comparison.
  */
 enum { SLACK_LEAST = 16, SLACK_CAP_LEAST = 64 };
 /* An update crosses about two rectangles, however narrow the gates are. */
@@ -38,7 +39,7 @@ void upkeep_note_comparison(upkeep *self, const model *w, int64_t distance, doub
 }
 
 static double price_of_cell(const context *ctx, const model *w) {
-    return w->cheapest == w->dearest ? ctx->prices.bit_word / 64 : ctx->prices.cell;
+    return w->cheapest == w->costliest ? ctx->prices.bit_word / 64 : ctx->prices.cell;
 }
 
 int64_t upkeep_slack(const upkeep *self, const context *ctx, const model *w) {

@@ -4,12 +4,12 @@ enum { VECTOR_ROWS_LEAST = 6, VECTOR_CELLS_LEAST = 192, BIT_ROWS_LEAST = 3, BIT_
 enum { BYTE_ROWS_LEAST = 32, BYTE_WIDTH_LEAST = 192 };
 
 bool band_suits_bits(const context *ctx, const model *w, int64_t rows, int64_t width) {
-    return ctx->tuning->uses_bits && w->cheapest == w->dearest && !w->has_free_pair &&
+    return ctx->tuning->uses_bits && w->cheapest == w->costliest && !w->has_free_pair &&
            rows >= BIT_ROWS_LEAST && width >= BIT_WIDTH_LEAST;
 }
 
 bool band_suits_bytes(const context *ctx, const model *w, int64_t rows, int64_t width) {
-    return ctx->kernels->byte_rows && w->dearest_insertion + w->dearest_deletion <= UINT8_MAX &&
+    return ctx->kernels->byte_rows && w->costliest_insertion + w->costliest_deletion <= UINT8_MAX &&
            rows >= BYTE_ROWS_LEAST && width >= BYTE_WIDTH_LEAST;
 }
 
@@ -18,7 +18,8 @@ static bool rows_in_lanes(context *ctx, const band_job *job) {
     int64_t cells = job->row_count * job->width;
     if (job->row_count < VECTOR_ROWS_LEAST || cells < VECTOR_CELLS_LEAST)
         return plain_band_rows(ctx, job, NULL);
-    int64_t swing = (2 * job->row_count + job->width + VECTOR_BYTES) * job->w->dearest + job->dead;
+    int64_t swing =
+        (2 * job->row_count + job->width + VECTOR_BYTES) * job->w->costliest + job->dead;
     return ctx->kernels->by_width[swing >= NARROW_LIMIT]->band_rows(ctx, job);
 }
 

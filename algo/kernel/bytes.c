@@ -57,7 +57,7 @@ static int64_t read_top(const band_job *job, const alphabet *columns, const uint
         return job->dead;
     for (int64_t i = first + 1; i <= last; i++)
         v[i] = v[i] < job->dead ? v[i] : v[i - 1] + columns->gaps[codes[i - 1]];
-    int64_t right = v[last], insertion = job->w->dearest_insertion;
+    int64_t right = v[last], insertion = job->w->costliest_insertion;
     for (int64_t i = last - 1; i >= 0; i--) {
         int64_t own = i >= first ? min64(v[i], right + insertion) : right + insertion;
         across[i] = (uint8_t)(columns->gaps[codes[i]] - (right - own));

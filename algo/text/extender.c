@@ -24,9 +24,9 @@ static void set_capacity(chunk_cache *cache, int64_t capacity) {
     cache->mask = (uint64_t)(SLOTS_PER_CHUNK * capacity - 1);
 }
 
-bool extender_init(context *ctx, extender *reader, int64_t hops) {
+bool extender_init(context *ctx, extender *reader, int64_t max_edits) {
     *reader = (extender){.ctx = ctx};
-    int64_t reserved = INT64_C(1) << ceil_log2(clamp64(4 * hops, 32, 4096));
+    int64_t reserved = INT64_C(1) << ceil_log2(clamp64(4 * max_edits, 32, 4096));
     for (int side = 0; side < 2; side++) {
         chunk_cache *cache = &reader->cache[side];
         *cache = (chunk_cache){.epoch = EPOCH_STEP, .reserved = reserved};

@@ -52,8 +52,8 @@ typedef struct extender {
     int64_t run_count, stop_count;
 } extender;
 
-/* `hops` sizes the caches. Call extender_free whatever the result. */
-bool extender_init(context *ctx, extender *reader, int64_t hops);
+/* `max_edits` sizes the caches. Call extender_free whatever the result. */
+bool extender_init(context *ctx, extender *reader, int64_t max_edits);
 void extender_free(extender *reader);
 /* Forgets the ropes, which may have changed since they were bound. */
 void extender_forget(extender *reader);

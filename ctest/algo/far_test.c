@@ -107,7 +107,7 @@ static uint64_t work_of_probes(wed *pair) {
     return wed_counter(pair, "work") - before;
 }
 
-TEST(one_dear_query_spoils_no_later_one) {
+TEST(one_expensive_query_spoils_no_later_one) {
     instance problem = instance_new();
     problem.k = number_whole(1400);
     instance_cost(&problem, WED_ANY, 7, NUMBER_INFINITY);
@@ -263,7 +263,7 @@ int main(int argc, char **argv) {
         cmocka_unit_test(typing_goes_to_the_cursor),
         cmocka_unit_test(an_infinite_k_bounds_nothing),
         cmocka_unit_test(an_infinite_k_never_hides_a_distance),
-        cmocka_unit_test(one_dear_query_spoils_no_later_one),
+        cmocka_unit_test(one_expensive_query_spoils_no_later_one),
         cmocka_unit_test(a_short_pair_is_compared_once_without_keeping),
         cmocka_unit_test(a_first_comparison_repairs_only_if_a_wavefront_is_expensive),
         cmocka_unit_test(a_band_is_clipped_to_its_table),

@@ -174,7 +174,7 @@ TEST(tandem_copies) {
                 edit_one_symbol, cut_or_fill, make_equal);
 }
 
-TEST(dear_gaps_close_together) {
+TEST(expensive_gaps_close_together) {
     VERIFY_RUNS(2000, 60, false, 1000, shift_a_stretch, cut_or_fill, edit_one_symbol, make_equal);
 }
 
@@ -258,7 +258,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(repeats_come_and_go_beside_tolls),
         cmocka_unit_test(tandem_copies),
-        cmocka_unit_test(dear_gaps_close_together),
+        cmocka_unit_test(expensive_gaps_close_together),
         cmocka_unit_test(tolls_that_are_worth_no_more_than_they_claim),
         cmocka_unit_test(distances_pass_k_and_return),
         cmocka_unit_test(a_far_repeat_takes_a_toll_away),

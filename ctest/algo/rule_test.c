@@ -123,7 +123,7 @@ TEST(a_broken_promise_is_tried_ever_more_seldom) {
     assert_in_range(made.starts, 2, 8);
 }
 
-TEST(a_method_that_is_dear_to_keep_is_dropped) {
+TEST(a_method_that_is_expensive_to_keep_is_dropped) {
     world made = {.plain = 10 * MS, .start = 100 * MS, .promised = MS, .real = MS, .upkeep = MS};
     open_world(&made);
     run(&made, 50, NULL);
@@ -171,7 +171,7 @@ int main(void) {
         cmocka_unit_test(no_run_costs_much_more_than_the_best_choice_in_hindsight),
         cmocka_unit_test(an_expensive_answer_is_given_up),
         cmocka_unit_test(a_broken_promise_is_tried_ever_more_seldom),
-        cmocka_unit_test(a_method_that_is_dear_to_keep_is_dropped),
+        cmocka_unit_test(a_method_that_is_expensive_to_keep_is_dropped),
         cmocka_unit_test(a_method_that_does_not_fit_gives_way),
         cmocka_unit_test(the_same_savings_start_one_method_only),
     };

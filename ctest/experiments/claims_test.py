@@ -40,7 +40,7 @@ class Claims(Case):
         self.assertEqual(self.verdicts("made", "exponent falls"),
                          [("gamma = 0 to 0.25", "reproduced"), ("gamma = 0.25 to 0.5", "exceeded"), ("gamma = 0.5 to 1", "exceeded")])
 
-    def test_the_dearest_instance_counts_and_is_named(self):
+    def test_the_costliest_instance_counts_and_is_named(self):
         self.store("made", worst_case(1, (1, 1)) + worst_case(1, (3, 3), n_factor=2, markers=5))
         row, = self.rows("made", "An update and its query")
         self.assertEqual((row["measured"], row["verdict"]), ("3.00", "exceeded"))
@@ -58,10 +58,10 @@ class Claims(Case):
     def test_real_records_fail_once_their_work_grows(self):
         self.sweep("[worst case, short]\nfamily = drift, graded\nbackend = simple\nprofile = paper\nk = 8, 16, 24\nn = 2 * k^2\n"
                    "ops = 1\nseed = 1 .. 3\nrepetitions = 1\nmin_time = 0\n")
-        self.store("dearer", [record | {name: record[name] * record["k"] for name in ("build_work", "update_work")} for record in self.records()])
+        self.store("costlier", [record | {name: record[name] * record["k"] for name in ("build_work", "update_work")} for record in self.records()])
         for saying in ("The build of simple", "Its edit"):
             self.assertEqual(self.verdicts("out", saying), [("", "reproduced")])
-            self.assertNotEqual(self.verdicts("dearer", saying), [("", "reproduced")])
+            self.assertNotEqual(self.verdicts("costlier", saying), [("", "reproduced")])
 
     def test_the_reductions_are_checked(self):
         self.sweep("[a]\nfamily = apsp-static, apsp-dynamic\nbackend = naive, auto\nvertices = 2\nrepetitions = 1\nmin_time = 0\n")

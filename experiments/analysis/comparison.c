@@ -9,7 +9,7 @@
 
 /* No process is this unlucky, so one pair of them can confirm such a change. */
 #define BEYOND_LUCK 3.0
-/* Unless it had to share its core, which a probe of a few milliseconds hardly feels. */
+/* Unless it had to share its core, which a calibration of a few milliseconds hardly feels. */
 #define OWN_CORE_SHARE 0.9
 
 /* Logarithms, as noise in times is proportional. */
@@ -60,7 +60,8 @@ static double work_of(const record_list *rounds, const char *phase) {
     return work + (queries && late > 0 ? late : 0);
 }
 
-/* The p-value is the weaker of two: of the times as measured, and of those over the probe's. */
+/* The p-value is the weaker of two: of the times as measured, and of those over the calibration's.
+ */
 static double measure_change(change *point, const char *phase) {
     char *time = must_format("%s_ns", phase), *steadied = must_format("%s_ns / probe_ns", phase);
     for (int side = 0; side < 2; side++) {

@@ -17,7 +17,8 @@
     X("panels", "panels", "KEYS", NULL, "one panel for each value") \
     X("along", "along", "KEYS", NULL, "what changes along a curve, where x is measured") \
     X("pool", "pool", "KEYS", NULL, "take the median over these, as over seeds") \
-    X("worst", "worst", "yes|no", "yes|no", "take the dearest instance, in place of a panel each") \
+    X("worst", "worst", "yes|no", "yes|no", \
+      "take the costliest instance, in place of a panel each") \
     X("largest", "largest", "KEYS", NULL, "keep only the largest values of these") \
     X("with", "with", "SELECTOR", NULL, "keep only panels that have such a record") \
     X("needs", "needs", "N", NULL, "keep only panels that have a curve of this many points") \

@@ -121,13 +121,13 @@ const char *first_failure(const record_list *records) {
     return NULL;
 }
 
-record *dearest_of(const record_list *records, const char *expression) {
-    record *dearest = records->items[0];
+record *costliest_of(const record_list *records, const char *expression) {
+    record *costliest = records->items[0];
     double most = -INFINITY;
     for (size_t i = 0; i < records->count; i++) {
         double value = field_evaluate(records->items[i], NULL, expression);
-        dearest = value > most ? records->items[i] : dearest;
+        costliest = value > most ? records->items[i] : costliest;
         most = fmax(most, value);
     }
-    return dearest;
+    return costliest;
 }

@@ -26,6 +26,6 @@ record_list without_witnesses(const record_list *records);
 /* The status of the first record that failed; NULL if none did. */
 const char *first_failure(const record_list *records);
 /* Of a list that is not empty: the record in which the expression is greatest. */
-record *dearest_of(const record_list *records, const char *expression);
+record *costliest_of(const record_list *records, const char *expression);
 
 #endif

@@ -6,7 +6,7 @@
 
 #include "experiments/analysis/fields.h"
 
-#define PROCESS_SECONDS 0.02    /* to start one, and to time its probe */
+#define PROCESS_SECONDS 0.02    /* to start one, and to calibrate */
 #define QUICK_BUILD_SECONDS 0.2 /* the driver repeats a build that takes less */
 #define CALIBRATION 1.6         /* Google Benchmark overshoots min_time by about this factor */
 #define INSTANCE_BYTES 10.0     /* per symbol: two strings, and what making them leaves behind */

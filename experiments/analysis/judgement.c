@@ -79,7 +79,7 @@ static record_list worst_of_row(const trial *run, const record_list *row, size_t
 
 static void describe_range(text_buffer *out, const trial *run, const record_list *worst) {
     const char *variable = run->raw.variable;
-    double least = INFINITY, most = field_evaluate(dearest_of(worst, variable), NULL, variable);
+    double least = INFINITY, most = field_evaluate(costliest_of(worst, variable), NULL, variable);
     record_list last = {0};
     for (size_t i = 0; i < worst->count; i++) {
         double value = field_evaluate(worst->items[i], NULL, variable);
@@ -87,9 +87,9 @@ static void describe_range(text_buffer *out, const trial *run, const record_list
         if (value == most)
             LIST_PUSH(last, worst->items[i]);
     }
-    char *dearest = describe_instance(dearest_of(&last, run->divided.cost), variable);
-    buffer_format(out, "%s = %.6g to %.6g; worst: %s", variable, least, most, dearest);
-    free(dearest);
+    char *costliest = describe_instance(costliest_of(&last, run->divided.cost), variable);
+    buffer_format(out, "%s = %.6g to %.6g; worst: %s", variable, least, most, costliest);
+    free(costliest);
     free(last.items);
 }
 
@@ -161,7 +161,7 @@ static judgement judge_limit(const trial *run, const group *row) {
     for (size_t i = 0; i < row->records.count; i++)
         if (!isnan(field_evaluate(row->records.items[i], NULL, run->raw.cost)))
             LIST_PUSH(known, row->records.items[i]);
-    const record *worst = dearest_of(&row->records, run->raw.cost);
+    const record *worst = costliest_of(&row->records, run->raw.cost);
     judgement result = {.found = {field_evaluate(worst, NULL, run->raw.cost), NAN},
                         .raw = NAN,
                         .upper = NAN,

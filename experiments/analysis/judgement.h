@@ -1,6 +1,6 @@
 /* What the records say about one part of a claim.
  *
- * A bound speaks of the worst instance, so each value of the variable takes the dearest of the
+ * A bound speaks of the worst instance, so each value of the variable takes the costliest of the
  * selected records. A value counts for a row only if the row has every instance that any other row
  * has there: all rows are then judged on one set. */
 #ifndef EXPERIMENTS_ANALYSIS_JUDGEMENT_H

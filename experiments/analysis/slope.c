@@ -101,8 +101,8 @@ slope slope_of(const record_list *records, power_law law) {
     return slope_difference(records, NULL, law);
 }
 
-static void add_dearest_of_each_process(record_list *worst, const record_list *records,
-                                        const char *cost) {
+static void add_costliest_of_each_process(record_list *worst, const record_list *records,
+                                          const char *cost) {
     groups turns = {0};
     for (size_t i = 0; i < records->count; i++) {
         char *name = must_format("%.17g %g", record_number(records->items[i], "seed"),
@@ -111,7 +111,7 @@ static void add_dearest_of_each_process(record_list *worst, const record_list *r
         free(name);
     }
     for (size_t i = 0; i < turns.list.count; i++)
-        LIST_PUSH(*worst, dearest_of(&turns.list.items[i].records, cost));
+        LIST_PUSH(*worst, costliest_of(&turns.list.items[i].records, cost));
     groups_free(&turns);
 }
 
@@ -123,7 +123,7 @@ record_list worst_cases(const record_list *records, power_law law) {
     record_list worst = {0};
     for (size_t i = 0; i < values.list.count; i++)
         if (!first_failure(&values.list.items[i].records))
-            add_dearest_of_each_process(&worst, &values.list.items[i].records, law.cost);
+            add_costliest_of_each_process(&worst, &values.list.items[i].records, law.cost);
     groups_free(&values);
     return worst;
 }

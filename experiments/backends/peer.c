@@ -152,16 +152,16 @@ wed_status peer_query(wed_host *host, void *state, const wed_query *query, int64
     if (query->is_probe)
         TRY(apply_probe(self, query));
     TRY(reconfigure(self));
-    int64_t surplus = abs64((int64_t)x->count - (int64_t)y->count);
-    if (surplus > 0 && surplus > host->threshold / self->gap) {
+    int64_t length_difference = abs64((int64_t)x->count - (int64_t)y->count);
+    if (length_difference > 0 && length_difference > host->threshold / self->gap) {
         *distance = INT64_MAX;
         return WED_OK;
     }
     if (x->count > 0 && y->count > 0)
         return self->kind->align(self, x, y, query->wants_alignment, distance);
     /* None of the three libraries gets an empty string right. */
-    *distance = surplus * self->gap;
-    for (int64_t i = 0; query->wants_alignment && i < surplus; i++)
+    *distance = length_difference * self->gap;
+    for (int64_t i = 0; query->wants_alignment && i < length_difference; i++)
         TRY(host->emit(
             host, x->count ? (wed_edit){(uint64_t)i, WED_DELETE, 0}
                            : (wed_edit){0, WED_INSERT,

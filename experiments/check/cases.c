@@ -31,7 +31,7 @@ typedef enum cost_kind {
 typedef struct maker {
     rng source;
     instance problem;
-    int64_t sigma, period, hops, length[2];
+    int64_t sigma, period, max_edits, length[2];
     wed_symbol first_symbol;
     wed_number scale; /* of every cost */
 } maker;
@@ -77,7 +77,7 @@ static void mutate(maker *making, symbol_list *text) {
 /* Each marker is a period further on in X: the hint edits them, and the optimum may go round. */
 static void add_markers(maker *making) {
     symbol_list *x = &making->problem.text[WED_X], *y = &making->problem.text[WED_Y];
-    int64_t count = 1 + below(making, max64(2, making->hops / 2)),
+    int64_t count = 1 + below(making, max64(2, making->max_edits / 2)),
             room = ((int64_t)x->count - making->period) / count;
     for (int64_t i = count - 1; i >= 0 && room > making->period; i--) {
         size_t at = (size_t)(i * room + below(making, room - making->period));
@@ -101,14 +101,14 @@ static void make_strings(maker *making, text_kind kind, int64_t longest) {
     symbols_append(y, x->items, x->count);
     if (kind == TEXT_MARKERS)
         add_markers(making);
-    for (int64_t edits = below(making, kind == TEXT_MARKERS ? 3 : making->hops / 2 + 2); edits > 0;
-         edits--)
+    for (int64_t edits = below(making, kind == TEXT_MARKERS ? 3 : making->max_edits / 2 + 2);
+         edits > 0; edits--)
         mutate(making, &making->problem.text[below(making, 2)]);
 }
 
 static wed_number draw_cost(maker *making, cost_kind kind) {
     const int64_t quarters[] = {
-        4, 4, 4, 5, 6, 7, 9, 13, 30, 4 * making->hops - 1, 4 * making->hops + 1, -1};
+        4, 4, 4, 5, 6, 7, 9, 13, 30, 4 * making->max_edits - 1, 4 * making->max_edits + 1, -1};
     wed_number drawn = {4 + below(making, 4), 4}, cost = {0, 1};
     if (kind == COSTS_FINE)
         drawn = (wed_number){FINE_UNIT + below(making, FINE_UNIT), FINE_UNIT};
@@ -142,19 +142,19 @@ static void make_costs(maker *making, cost_kind kind, bool markers) {
         for (int64_t to = first; to < making->sigma; to++)
             instance_cost(problem, from < 0 ? WED_GAP : making->first_symbol + from,
                           to < 0 ? WED_GAP : making->first_symbol + to, draw_cost(making, kind));
-    const int64_t halves[] = {5, 7, 15, making->hops, 2 * making->hops + 1, 2000};
-    wed_number dear =
+    const int64_t halves[] = {5, 7, 15, making->max_edits, 2 * making->max_edits + 1, 2000};
+    wed_number expensive =
         number_ratio(RNG_PICK(&making->source, halves) * making->scale.num, 2 * making->scale.den);
     for (int64_t other = WED_ANY; markers && kind > COSTS_LINEAR && other <= WED_GAP; other++) {
-        instance_cost(problem, MARKER, other, dear);
-        instance_cost(problem, other, MARKER, dear);
+        instance_cost(problem, MARKER, other, expensive);
+        instance_cost(problem, other, MARKER, expensive);
     }
 }
 
 /* Half of the cases sit one step below, at or above the distance. */
 static void choose_threshold(maker *making) {
     instance *problem = &making->problem;
-    problem->k = number_ratio(making->hops * making->scale.num, making->scale.den);
+    problem->k = number_ratio(making->max_edits * making->scale.num, making->scale.den);
     if (below(making, 2))
         return;
     reference judge = reference_new(problem);
@@ -205,7 +205,7 @@ static void add_put(maker *making, wed_side side) {
 
 static void add_probe(maker *making) {
     op step = {.kind = OP_PROBE};
-    int64_t count = below(making, making->hops + 2), length = making->length[WED_X];
+    int64_t count = below(making, making->max_edits + 2), length = making->length[WED_X];
     for (int64_t at = 0; count > 0 && at <= length; count--) {
         at += position(making, (length - at) / count + 1);
         wed_edit_kind kind = at == length ? WED_INSERT : (wed_edit_kind)below(making, 3);
@@ -242,19 +242,19 @@ static void make_operations(maker *making, int64_t longest) {
         else if (kind < 17)
             add_put(making, side);
         else
-            add_slide(making, making->length[WED_X] < 200 ? 2 * making->hops : 2);
+            add_slide(making, making->length[WED_X] < 200 ? 2 * making->max_edits : 2);
     }
 }
 
 instance case_generate(uint64_t seed, int64_t longest) {
     static const int64_t sigmas[] = {1, 2, 2, 3, 4, 4, 6, 12, 40},
-                         hops[] = {1, 3, 6, 8, 12, 16, 16, 24, 40};
+                         max_edits[] = {1, 3, 6, 8, 12, 16, 16, 24, 40};
     static const int64_t periods[] = {1, 2, 2, 3, 3, 5, 7, 13};
     static const wed_symbol firsts[] = {0, 0, 0, 250, UINT32_MAX - 40};
     static const wed_number scales[] = {{1, 1}, {1, 1}, {1, 10}, {7, 3}};
     maker making = {.source = rng_seeded(seed, STREAM_TEXT), .problem = instance_new()};
     making.sigma = RNG_PICK(&making.source, sigmas);
-    making.hops = RNG_PICK(&making.source, hops);
+    making.max_edits = RNG_PICK(&making.source, max_edits);
     making.period = RNG_PICK(&making.source, periods);
     making.first_symbol = RNG_PICK(&making.source, firsts);
     making.scale = RNG_PICK(&making.source, scales);

@@ -5,7 +5,7 @@
 #include "experiments/check/verify.h"
 #include "experiments/system/system.h"
 
-#define PATIENCE_NS (INT64_C(30) * 1000000000)
+#define SHRINK_BUDGET_NS (INT64_C(30) * 1000000000)
 
 /* What a trial leaves out. SPENT applies operations to the strings, and drops them. */
 typedef enum portion { OPERATIONS, SPENT, BOTH_STRINGS, ONLY_X, ONLY_Y, RULES, PORTIONS } portion;
@@ -110,7 +110,7 @@ static bool try_without(instance *problem, portion part, size_t from, size_t to,
 }
 
 void shrink_instance(instance *problem, wed_config config, unsigned seconds) {
-    int64_t deadline = clock_ns() + PATIENCE_NS;
+    int64_t deadline = clock_ns() + SHRINK_BUDGET_NS;
     for (bool shrunk = true; shrunk;) {
         shrunk = false;
         for (portion part = OPERATIONS; part < PORTIONS; part++) {

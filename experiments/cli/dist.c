@@ -119,7 +119,7 @@ static wed_status read_costs(comparison *job, wed_error *error) {
         return WED_OK;
     wed_number fallback;
     cost_choice choice = {.name = flag_text(call, "costs"),
-                          .dearest = flag_exact(call, "max-cost"),
+                          .costliest = flag_exact(call, "max-cost"),
                           .seed = (uint64_t)flag_whole(call, "seed"),
                           .fallback = flag_text(call, "default-cost") ? &fallback : NULL};
     if (choice.fallback)
@@ -226,7 +226,7 @@ static const flag flags[] = {
     FLAG_SWITCH("keep-space", "count the blank lines and trailing spaces of plain text"),
     FLAG_SWITCH("drop-gaps", "remove the gaps of aligned sequences, '-' and '.'"),
     FLAG_NUMBER(0, "max-cost", "W", "1.5", WED_OPTION_REAL, 1, 1 << 20,
-                "the dearest edit under uniform and heavy"),
+                "the costliest edit under uniform and heavy"),
     FLAG_NUMBER(0, "seed", "N", "1", WED_OPTION_INTEGER, 0, 0x1p53,
                 "draws the costs of uniform and heavy"),
     FLAG_MEMORY,

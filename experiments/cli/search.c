@@ -4,16 +4,16 @@
 
 #include "shared/number.h"
 
-enum { FIRST_HOPS = 16 };
+enum { FIRST_EDITS = 16 };
 
 /* Where doubling starts, and a k that no finite distance exceeds. */
 static void threshold_range(const instance *problem, wed_number *first, wed_number *last) {
     cost_range costs = instance_cost_range(problem);
     double x_length = (double)problem->text[WED_X].count,
            y_length = (double)problem->text[WED_Y].count;
-    double ceiling = fmin(ceil(costs.dearest) * (x_length + y_length + 1), 0x1p61);
+    double ceiling = fmin(ceil(costs.costliest) * (x_length + y_length + 1), 0x1p61);
     int exponent = (int)ceil(
-        log2(fmin(costs.cheapest * fmax(FIRST_HOPS, fabs(x_length - y_length)), ceiling)));
+        log2(fmin(costs.cheapest * fmax(FIRST_EDITS, fabs(x_length - y_length)), ceiling)));
     *first = exponent >= 0 ? number_whole(INT64_C(1) << exponent)
                            : (wed_number){1, INT64_C(1) << -exponent};
     *last = number_whole((int64_t)ceiling);
@@ -38,7 +38,7 @@ wed_status search_distance(search *job, wed_error *error) {
     if (number_is_finite(given))
         return solve_within(job, number_compare(given, last) < 0 ? given : last, error);
     if (job->takes_infinity && job->problem->cost_error == 0) {
-        /* A finite k may still do: costs are rounded to fit it, and dear ones drop out. */
+        /* A finite k may still do: costs are rounded to fit it, and expensive ones drop out. */
         wed_status status = solve_within(job, NUMBER_INFINITY, error);
         if (status != WED_LIMIT)
             return status;

@@ -6,9 +6,9 @@
 #include <string.h>
 
 #include "experiments/measure/breakdown.h"
+#include "experiments/measure/calibration.h"
 #include "experiments/measure/footprint.h"
 #include "experiments/measure/late.h"
-#include "experiments/measure/probe.h"
 #include "experiments/measure/shim.h"
 #include "experiments/store/record.h"
 #include "experiments/system/system.h"
@@ -316,7 +316,7 @@ static void take_own_memory(session *run) {
 static bool measure(session *run, json_t *out) {
     shim_sample samples[REPETITIONS_MOST];
     take_own_memory(run);
-    double probe_before = probe_ns();
+    double calibration_before = calibration_ns();
     run->memory = footprint_start();
     int64_t started = clock_ns(), processor_started = processor_ns();
     if (!shim_run(build, run, 0, 1, samples))
@@ -341,7 +341,7 @@ static bool measure(session *run, json_t *out) {
     uint64_t grown = run->plan.config.plugin ? footprint_growth(run->memory) : 0;
     put_whole(out, "peak_bytes",
               max64((int64_t)wed_counter(run->pair, "peak_bytes"), (int64_t)grown));
-    put_real(out, "probe_ns", sqrt(probe_before * probe_ns()));
+    put_real(out, "probe_ns", sqrt(calibration_before * calibration_ns()));
     put_repetitions(run, samples, out);
     put_late(run, out);
     put_answers(run, out);

@@ -6,7 +6,8 @@
 #include "experiments/report/table.h"
 
 #define CLAIMS_METHOD \
-    "An exponent is fitted to the dearest instance at each value, seed by seed, and ± is its 95% " \
+    "An exponent is fitted to the costliest instance at each value, seed by seed, and ± is its " \
+    "95% " \
     "interval. 'raw' is the exponent before any logarithm is divided out, and 'upper' the " \
     "exponent over the last three values alone; neither is judged. " VERDICT_METHOD \
     " A change of exponent is judged on both sides."

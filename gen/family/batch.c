@@ -81,8 +81,8 @@ wed_symbol batch_symbol(const batch *plan, int64_t part, int64_t step, int64_t c
     return symbol_of(plan, part, column, variant_at(plan, step, column));
 }
 
-static int64_t middle_price(const batch *plan, int64_t part, column_role role, int64_t group,
-                            int64_t r) {
+static int64_t middle_surcharge(const batch *plan, int64_t part, column_role role, int64_t group,
+                                int64_t r) {
     const graph *tripartite = plan->graph;
     int64_t tau = tripartite->tau, thirds = graph_thirds(tripartite), third = part * tau + r;
     const int64_t *pr = tripartite->pr + group * tau * thirds + third; /* by lane, `thirds` apart */
@@ -101,12 +101,12 @@ static int64_t middle_price(const batch *plan, int64_t part, column_role role, i
 }
 
 /* The surcharge, in 1/unit, for aligning a symbol at this level. */
-static int64_t price(const batch *plan, int64_t part, column_role role, int64_t level) {
+static int64_t surcharge(const batch *plan, int64_t part, column_role role, int64_t level) {
     int64_t tau = plan->graph->tau, group = level / (3 * tau), offset = level % (3 * tau);
     bool lower = offset < tau, upper = offset >= 2 * tau;
     int64_t lane = lower ? offset : 3 * tau - 1 - offset;
     if (!lower && !upper)
-        return middle_price(plan, part, role, group, offset - tau);
+        return middle_surcharge(plan, part, role, group, offset - tau);
     if (role.kind == FIRST) {
         int64_t inner = (plan->x - 2) * plan->lift + lane * (tau - 1) * plan->tilt +
                         plan->half * (2 * lane * (plan->x - 3 - 2 * lane) + 2 * lane * lane - 1);
@@ -122,7 +122,8 @@ static int64_t price(const batch *plan, int64_t part, column_role role, int64_t 
 
 wed_number batch_substitution(const batch *plan, int64_t part, int64_t step, int64_t column,
                               int64_t level) {
-    int64_t extra = price(plan, part, role_of(plan, column, variant_at(plan, step, column)), level);
+    int64_t extra =
+        surcharge(plan, part, role_of(plan, column, variant_at(plan, step, column)), level);
     return extra == BARRED ? NUMBER_INFINITY : number_ratio(plan->unit + extra, plan->unit);
 }
 
@@ -138,7 +139,7 @@ static void add_column_costs(const batch *plan, int64_t part, int64_t column, in
         for (int64_t row = 0; row < plan->y; row++) {
             int64_t level = row - column;
             int64_t extra = level >= 0 && level < plan->levels
-                                ? price(plan, part, role_of(plan, column, variant), level)
+                                ? surcharge(plan, part, role_of(plan, column, variant), level)
                                 : BARRED;
             both_ways(problem, symbol_of(plan, part, column, variant), SYMBOL_FIRST_OF_Y + row,
                       extra == BARRED ? number_whole(2)

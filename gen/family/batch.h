@@ -17,8 +17,8 @@ typedef struct batch {
     const graph *graph;
     int64_t groups, x, y, levels, steps;
     int64_t tilt;   /* keeps a path on one middle level */
-    int64_t half;   /* half the price step between lanes */
-    int64_t lift;   /* makes every inner price non-negative */
+    int64_t half;   /* half the surcharge step between lanes */
+    int64_t lift;   /* makes every inner surcharge non-negative */
     int64_t fence;  /* keeps a path in one group of levels */
     int64_t target; /* what the path of a zero triangle pays */
     int64_t unit;

@@ -66,7 +66,7 @@ static wed_status generate(const option_values *chosen, instance *problem, wed_e
     problem->k = option_exact(chosen, "k");
     problem->cyclic = true;
     symbol_list alphabet = synthetic_alphabet(option_whole(chosen, "sigma"));
-    cost_choice costs = {.name = "uniform", .dearest = number_whole(2), .seed = seed};
+    cost_choice costs = {.name = "uniform", .costliest = number_whole(2), .seed = seed};
     wed_status status = cost_model_apply(problem, costs, &alphabet, NULL, error);
     if (plan.rigid)
         forbid_gaps_in_body(problem);

@@ -82,7 +82,7 @@ symbol_list periodic_text(const symbol_list *alphabet, int64_t length, int64_t p
 
 static cost_choice chosen_costs(const option_values *chosen) {
     return (cost_choice){.name = options_text(chosen, "costs"),
-                         .dearest = option_exact(chosen, "max_cost"),
+                         .costliest = option_exact(chosen, "max_cost"),
                          .seed = (uint64_t)option_whole(chosen, "seed")};
 }
 
@@ -99,7 +99,7 @@ wed_status family_finish_recorded(const option_values *chosen, instance *problem
     wed_status status = cost_model_apply(problem, chosen_costs(chosen), &alphabet, words, error);
     if (!is_given)
         problem->k.num = (int64_t)fmin(
-            ceil((double)problem->k.num * instance_cost_range(problem).dearest), 0x1p61);
+            ceil((double)problem->k.num * instance_cost_range(problem).costliest), 0x1p61);
     if (status == WED_OK)
         cost_model_fit(problem, options_text(chosen, "costs"));
     free(typed.items);

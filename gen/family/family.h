@@ -50,7 +50,7 @@ wed_status family_find(const char *name, const family **found, wed_error *error)
      .help = "unit, uniform, heavy, dna, INSERTION:DELETION:SUBSTITUTION, or a table's path"}, \
     {.name = "max_cost", .initial = "1.5", .type = WED_OPTION_REAL, \
      .least = 1, .most = 1 << 20, \
-     .help = "the dearest edit under uniform and heavy"}
+     .help = "the costliest edit under uniform and heavy"}
 #define OPTIONS_OF_WORKLOADS \
     OPTION_K, OPTION_SEED, OPTION_OPS, \
     {.name = "workload", .initial = "scatter", .type = WED_OPTION_TEXT, \

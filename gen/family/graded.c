@@ -26,7 +26,7 @@ static wed_status generate(const option_values *chosen, instance *problem, wed_e
     problem->k = option_exact(chosen, "k");
     problem->cyclic = true;
     symbol_list alphabet = synthetic_alphabet(option_whole(chosen, "sigma"));
-    cost_choice costs = {.name = "uniform", .dearest = {5, 4}, .seed = seed};
+    cost_choice costs = {.name = "uniform", .costliest = {5, 4}, .seed = seed};
     wed_status status = cost_model_apply(problem, costs, &alphabet, NULL, error);
     detour_fix_markers(problem);
     LIST(segment) segments = {0};

@@ -79,7 +79,7 @@ wed_status labels_lack(const labelled_sheet *labels, int64_t symbol, bool is_row
                        const char *remedy, wed_error *error) {
     text_buffer spelt = {0};
     if (symbol == WED_GAP) {
-        buffer_format(&spelt, "'-', which prices %s", is_row ? "insertions" : "deletions");
+        buffer_format(&spelt, "'-', which stands for %s", is_row ? "insertions" : "deletions");
     } else {
         buffer_format(&spelt, "the symbol '");
         lexicon_spell(labels->words, (wed_symbol)symbol, &spelt);

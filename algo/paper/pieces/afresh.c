@@ -96,11 +96,11 @@ static int64_t iterate(const afresh *self, const section *part, walk *at, int64_
                        int64_t to) {
     context *ctx = at->ctx;
     int64_t step = round_up(max64(ITERATION_ROWS_LEAST, at->width / 4), part->period);
-    int64_t patience =
+    int64_t give_up_share =
         from + shortest_for_powers(ctx, self->half, part->period, self->phrase_length);
     size_t bytes = (size_t)at->width * sizeof *at->v;
     for (; from + 3 * step <= to && at->alive; from += step) {
-        if (from >= patience)
+        if (from >= give_up_share)
             return from;
         memcpy(self->previous, at->v, bytes);
         if (!walk_plain(at, from, from + step))

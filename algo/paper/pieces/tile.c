@@ -49,7 +49,7 @@ typedef struct leaf_costs {
     int64_t deletion[LEAF_MOST], insertion[LEAF_MOST], substitution[LEAF_MOST][LEAF_MOST];
 } leaf_costs;
 
-static void price_leaf(const tile_work *work, area part, leaf_costs *costs) {
+static void look_up_leaf_costs(const tile_work *work, area part, leaf_costs *costs) {
     for (int64_t x = 0; x < part.columns; x++)
         costs->deletion[x] = model_deletion(work->w, work->columns[part.left + x]);
     for (int64_t y = 0; y < part.rows; y++) {
@@ -109,7 +109,7 @@ static void fill_detours(const tile_work *work, area part, const matrix *out) {
 
 static void fill_leaf(const tile_work *work, area part, const matrix *out) {
     leaf_costs costs;
-    price_leaf(work, part, &costs);
+    look_up_leaf_costs(work, part, &costs);
     for (int64_t input = 0; input < out->rows; input++) {
         int64_t frontier[2 * LEAF_MOST + 1];
         for (size_t i = 0; i < COUNT_OF(frontier); i++)
@@ -241,7 +241,7 @@ static bool cross_area(const crossing *path, const tile_node *node, area part) {
     if (!node) {
         leaf_costs costs;
         part = (area){part.left, top, part.columns, bottom - top};
-        price_leaf(&path->work, part, &costs);
+        look_up_leaf_costs(&path->work, part, &costs);
         int64_t *frontier = path->frontier + (part.left - top);
         solve_leaf(path->work.ctx, &costs, part, 0, 0, frontier);
         for (int64_t d = -part.rows; d <= part.columns; d++)

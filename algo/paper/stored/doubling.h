@@ -6,7 +6,7 @@
 #include "paper/stored/levels.h"
 
 /* The distance, or more than the threshold. `hint` has the fewest edits possible, and at most
- * w->hops. Unless `path` is NULL, an optimal alignment is appended to it. */
+ * w->max_edits. Unless `path` is NULL, an optimal alignment is appended to it. */
 int64_t doubling_walk(levels *ladder, const model *w, const script *hint, script *path);
 
 #endif

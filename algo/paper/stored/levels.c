@@ -105,11 +105,11 @@ static int64_t outrun(crosser *self, const model *w, int64_t from, int64_t to, i
 static int list_widths(const context *ctx, const model *w, bool beyond_k,
                        int64_t halves[WIDTHS_MOST]) {
     int count = 0;
-    for (int64_t half = ctx->tuning->first_level; 4 * half <= 3 * w->hops; half *= 2)
+    for (int64_t half = ctx->tuning->first_level; 4 * half <= 3 * w->max_edits; half *= 2)
         halves[count++] = half;
-    halves[count++] = max64(w->hops, 1);
+    halves[count++] = max64(w->max_edits, 1);
     if (beyond_k)
-        halves[count++] = 2 * w->hops + 2;
+        halves[count++] = 2 * w->max_edits + 2;
     return count;
 }
 

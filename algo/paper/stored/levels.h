@@ -1,5 +1,5 @@
 /* One range tree per half-width 8, 16, ..., k, so that a small distance is answered at a small
- * price (the paper's two corollaries). Trees for 2k and for scaled costs are planted on first use,
+ * cost (the paper's two corollaries). Trees for 2k and for scaled costs are planted on first use,
  * or at the first copy of a whole block.
  *
  * Levels are a crosser. */

@@ -119,7 +119,7 @@ static int64_t walk_around_edits(const refiner *run, span hint, int64_t limit, s
  * cheaply. */
 static int64_t solve_directly(const refiner *run, span hint, script *path) {
     int64_t divisor = 1, first = path ? path->count : 0;
-    while (run->w->hops / (divisor * DIRECT_GROWTH) >= 2 * hint.count)
+    while (run->w->max_edits / (divisor * DIRECT_GROWTH) >= 2 * hint.count)
         divisor *= DIRECT_GROWTH;
     for (;; divisor /= DIRECT_GROWTH) {
         int64_t limit = run->w->threshold / divisor,
@@ -135,15 +135,15 @@ static span whole_of(const refiner *run, const script *edits) {
     return (span){run->from, run->to, edits->edits, edits->count};
 }
 
-/* Stops adding once past `limit`, as many dear edits could overflow. */
+/* Stops adding once past `limit`, as many expensive edits could overflow. */
 static bool costs_more(const model *w, const script *hint, int64_t limit) {
     for (int64_t i = 0; i < hint->count && limit >= 0; i++)
         limit -= edit_cost(w, hint->edits[i]);
     return limit < 0;
 }
 
-/* Whether the hint is too dear to refine under `w`, when the distance is at least `least`. */
-static bool is_dear(const model *w, const script *hint, int64_t least) {
+/* Whether the hint is too expensive to refine under `w`, when the distance is at least `least`. */
+static bool is_expensive(const model *w, const script *hint, int64_t least) {
     return costs_more(w, hint,
                       min64((w->scale ? SCALED_SLACK : REFINE_SLACK) * least, 2 * w->threshold));
 }
@@ -158,7 +158,7 @@ static int64_t solve_by_scaling(const refiner *exact, script *hint, script *path
     script refined = {0};
     do {
         coarse = *exact->w;
-        while (is_dear(&coarse, hint, cost))
+        while (is_expensive(&coarse, hint, cost))
             coarse = model_scaled(exact->w, coarse.scale + 1);
         tally(run.ctx, SCALING_ROUNDS, coarse.scale > 0);
         refined.count = 0;
@@ -187,13 +187,14 @@ int64_t refine_hint_in(extender *reader, const model *w, crosser *crossing, cons
                    .text = text,
                    .from = from,
                    .to = to};
-    bool dear = is_dear(w, hint, hint->count * w->cheapest);
+    bool expensive = is_expensive(w, hint, hint->count * w->cheapest);
     /* Scaling gives each edit a window for its own cost, so it suits a hint within k better. */
-    bool direct = dear && hint->count <= DIRECT_EDITS_MOST && costs_more(w, hint, w->threshold);
+    bool direct =
+        expensive && hint->count <= DIRECT_EDITS_MOST && costs_more(w, hint, w->threshold);
     if (direct) {
         tally(run.ctx, PATH_DIRECT, 1);
         return solve_directly(&run, whole_of(&run, hint), path);
     }
-    tally(run.ctx, dear ? PATH_SCALED : PATH_REFINE, 1);
+    tally(run.ctx, expensive ? PATH_SCALED : PATH_REFINE, 1);
     return solve_by_scaling(&run, hint, path);
 }

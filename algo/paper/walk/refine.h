@@ -13,9 +13,8 @@
  */
 enum { REFINE_SLACK = 16 };
 
-/* The distance, or more than the threshold. `hint` has the fewest edits possible, at most w->hops,
- * and is used up.
- * Unless `path` is NULL, an optimal alignment is appended to it. */
+/* The distance, or more than the threshold. `hint` has the fewest edits possible, at most
+ * w->max_edits, and is used up. Unless `path` is NULL, an optimal alignment is appended to it. */
 int64_t refine_hint(extender *reader, const model *w, crosser *crossing, const rope *text,
                     script *hint, script *path);
 /* The same for a hint that aligns text[from..to). */

@@ -67,7 +67,7 @@ bool walk_edit(walk *at, edit step);
 
 /* Steps for crossers. Each crosses the rows [from, to). */
 bool walk_plain(walk *at, int64_t from, int64_t to);
-/* The matrix may be wider than the walk: its middle holds real paths, none dearer than the narrow
+/* The matrix may be wider than the walk: its middle holds real paths, none costlier than the narrow
  * band's. */
 bool walk_matrix(walk *at, const matrix *band, int64_t from, int64_t to, int64_t split);
 /* For any other step: walk_record, change at->v, then walk_check_alive. */

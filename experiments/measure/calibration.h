@@ -1,8 +1,8 @@
 /* A fixed piece of work, timed beside each point to show how fast the machine is just then. */
-#ifndef EXPERIMENTS_MEASURE_PROBE_H
-#define EXPERIMENTS_MEASURE_PROBE_H
+#ifndef EXPERIMENTS_MEASURE_CALIBRATION_H
+#define EXPERIMENTS_MEASURE_CALIBRATION_H
 
 /* The median of a few runs of about a millisecond. */
-double probe_ns(void);
+double calibration_ns(void);
 
 #endif
