@@ -20,9 +20,10 @@ foreach name : ['algo/backend', 'algo/structure', 'algo/parts', 'algo/wave', 'al
   endforeach
   program = executable(fs.name(name) + '_test', name + '_test.c', link_with: test_support,
     link_args: wraps, dependencies: [program_dep, cmocka])
-  test(name, program, workdir: meson.project_source_root(), timeout: 1800)
+  suite = name.startswith('algo/') ? 'unit' : 'program'
+  test(name, program, workdir: meson.project_source_root(), suite: suite, timeout: 1800)
   foreach kernel : name in per_kernel ? ['plain', 'avx2', 'avx512'] : []
-    test(name + '/' + kernel, program, args: kernel, timeout: 1800)
+    test(name + '/' + kernel, program, args: kernel, suite: suite, timeout: 1800)
   endforeach
 endforeach
 
