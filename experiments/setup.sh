@@ -112,9 +112,14 @@ require_data() {
   done
 }
 
-# E. coli 536, and S. aureus NCTC 8325 with the variants of its strain RN4220.
+# fetch_genomes SPEC
+# E. coli 536, S. aureus NCTC 8325 with the variants of its strain RN4220, and pairs of relatives.
 fetch_genomes() {
   fetch_examples bowtie-examples usr/share/doc/bowtie/examples/genomes NC_008253.fna.gz
   fetch_examples sibelia-examples usr/share/doc/sibelia/examples/C-Sibelia/Staphylococcus_aureus \
     NCTC8325.fasta.gz variant.vcf.gz
+  fetch_examples minimap2 usr/share/doc/minimap2/test MT-human.fa.gz MT-orang.fa.gz
+  if [[ $1 == quick ]]; then return; fi
+  fetch_examples mummer usr/share/doc/mummer/examples/input H_pylori26695_Eslice.fasta H_pyloriJ99_Eslice.fasta
+  fetch_examples sibelia-examples usr/share/doc/sibelia/examples/Sibelia/Staphylococcus_aureus Staphylococcus.fasta.gz
 }
