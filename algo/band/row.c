@@ -7,7 +7,7 @@
 
 /* What the vector held is lost. */
 static bool make_room(context *ctx, row_vector *at, int64_t count) {
-    if (count <= at->capacity)
+    if (at->v && count <= at->capacity)
         return true;
     int64_t capacity = at->v ? count + count / 4 : count;
     row_free(ctx, at);

@@ -136,7 +136,8 @@ groups group_records_in_order(const record_list *records, const char *instance_i
     for (size_t i = 0; i < instances.list.count; i++) {
         const record_list *members = &instances.list.items[i].records;
         groups backends = group_records(members, instance_ignores, backend_ignores);
-        qsort(backends.list.items, backends.list.count, sizeof(group), by_backend);
+        if (backends.list.count > 1)
+            qsort(backends.list.items, backends.list.count, sizeof(group), by_backend);
         for (size_t j = 0; j < backends.list.count; j++)
             LIST_PUSH(all.list, backends.list.items[j]);
         backends.list.count = 0;

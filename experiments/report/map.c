@@ -17,7 +17,7 @@ static summary value_in_cell(const plotter *job, const group *spot) {
 static void add_speed_up(plotter *job, const plotted *point, const groups *beside) {
     const char *value = part_text(job->part, "value", "charged_op_ns");
     double speed_up = 1 / summarise_against(point->records, value, beside).value;
-    if (isnan(speed_up))
+    if (beside->list.count == 0 || isnan(speed_up))
         return;
     panel_add_note(&job->area, must_format(speed_up < 9.95 ? "%.1f×" : "%.0f×", speed_up),
                    NOTE_CENTRED, point->at.x.value, point->at.y.value - LINE_STEP, point->entry);

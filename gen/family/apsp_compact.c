@@ -55,7 +55,7 @@ static int plan_stretches(grade grades[GRADES_MOST], const option_values *chosen
 
 static void build(const option_values *chosen, const batch *plan, const grade *grades,
                   instance *problem) {
-    int64_t parts = plan->graph->parts, starts[GRADES_MOST];
+    int64_t parts = plan->graph->parts, starts[GRADES_MOST] = {0};
     problem->k = options_is(chosen, "threshold", "decide") ? compact_distance(plan, -1)
                                                            : option_exact(chosen, "k");
     problem->cyclic = true;
