@@ -121,5 +121,4 @@ fetch_genomes() {
   fetch_examples minimap2 usr/share/doc/minimap2/test MT-human.fa.gz MT-orang.fa.gz
   if [[ $1 == quick ]]; then return; fi
   fetch_examples mummer usr/share/doc/mummer/examples/input H_pylori26695_Eslice.fasta H_pyloriJ99_Eslice.fasta
-  fetch_examples sibelia-examples usr/share/doc/sibelia/examples/Sibelia/Staphylococcus_aureus Staphylococcus.fasta.gz
 }
