@@ -25,7 +25,7 @@ class Costs(Case):
     def test_dna_costs_name_unknown_letters(self):
         done = self.wedbench("dist", "--costs", "dna", FILES / "rna.fa", PLAIN)
         self.assertEqual(done.stdout, "30\n")
-        self.assertIn("price U as unknown", done.stderr)
+        self.assertIn("treat U as unknown", done.stderr)
         self.assertEqual(self.wedbench("dist", "--costs", "dna", FILES / "rna.fa", FILES / "rna.fa").stderr, "")
 
     def test_free_substitutions(self):

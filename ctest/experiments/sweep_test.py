@@ -41,7 +41,8 @@ class Grids(Case):
 
     def test_our_own_specs_expand_without_a_warning(self):
         # Listing points reads no data, so the files need only exist.
-        for name in ["NC_008253.fna.gz", "NCTC8325.fasta.gz", "variant.vcf.gz", "automerge-paper.json.gz", "seph-blog1.json.gz"]:
+        for name in ["NC_008253.fna.gz", "NCTC8325.fasta.gz", "variant.vcf.gz", "MT-human.fa.gz", "MT-orang.fa.gz",
+                     "H_pylori26695_Eslice.fasta", "H_pyloriJ99_Eslice.fasta", "automerge-paper.json.gz", "seph-blog1.json.gz"]:
             self.write(name, "ACGT")
         specs = sorted((SOURCE / "experiments/specs").glob("*.ini"))
         self.assertGreaterEqual(len(specs), 5)
