@@ -46,7 +46,7 @@ class Cluster(Case):
         if "ISOLATED" not in os.environ:
             self.skipTest("Slurm needs its packages, root, and a network namespace")
         self.call("ip", "link", "set", "lo", "up")
-        self.call("ip", "address", "add", "127.0.0.2/8", "dev", "lo")
+        self.call("ip", "address", "replace", "127.0.0.2/8", "dev", "lo")
         self.folder.chmod(0o755)
         (self.folder / self.write("munge.key", os.urandom(128))).chmod(0o600)
         self.write("slurm.conf", CONFIGURATION.format(host=socket.gethostname().split(".")[0], folder=self.folder))
@@ -66,6 +66,15 @@ class Cluster(Case):
         self.assertEqual((len(records), len({record["id"] for record in records})), (12, 12))
         self.assertEqual({record["status"] for record in records}, {"ok"})
         self.assertEqual(list(self.folder.rglob("ran")), [])
+
+    def test_a_program_of_ones_own_runs_in_each_task(self):
+        self.start_slurm()
+        (self.folder / "own").mkdir()
+        self.write("own/mine.sh", "echo wed 1; echo k 8; echo x $1; echo y 1; echo ins x 0 1\n")
+        spec = SPEC.replace("family = random", "family = command\ncommand = sh mine.sh {seed} {n} {k}")
+        self.wedbench("submit", self.write("own/a.ini", spec), "--out", "out", "--tasks", 2)
+        wait_for(lambda: not quiet("squeue", "-h").stdout, seconds=180)
+        self.assert_each_point_once("out")
 
     def test_a_cancelled_task_is_resubmitted(self):
         self.start_slurm()
