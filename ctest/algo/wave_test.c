@@ -1,4 +1,4 @@
-/* Wavefronts against plain DP: the wide ones, which read bytes, and the narrow one of a scout. */
+/* Wavefronts against plain DP, and above all the wide ones, which read bytes. */
 #include "ctest/test.h"
 #include "experiments/check/reference.h"
 #include "gen/random.h"
