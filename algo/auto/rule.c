@@ -44,7 +44,7 @@ static void pass_on(rule *self, const wed_change *change, bool is_done) {
         double before = was_running ? context_effort(self->ctx) : 0;
         hook(self->state, change);
         if (was_running && is_running(self, i))
-            charge(&self->accounts[i], context_effort(self->ctx) - before);
+            self->accounts[i].balance += context_effort(self->ctx) - before;
         else if (was_running)
             self->accounts[i].balance = 0;
     }
@@ -65,8 +65,8 @@ static standing assess(rule *self, int index, const question *asked) {
 
 /* What must still be spent before the method can answer. */
 static double owed(const rule *self, const standing *all, int index) {
-    return all[index].is_running ? 0
-                                 : fmax(0, all[index].start_cost - self->accounts[index].balance);
+    double saved = fmax(0, self->accounts[index].balance);
+    return all[index].is_running ? 0 : fmax(0, all[index].start_cost - saved);
 }
 
 /* The effort at which an answer is given up for this method. */
@@ -127,6 +127,14 @@ static bool try_method(rule *self, const standing *all, int index, question *ask
     return answered;
 }
 
+/* Savings, up to the cost of one start, pay for a rare expensive answer such as a rebuild. */
+static void book_answer(account *own, double start_cost, double effort, double rival) {
+    double waste = effort - rival;
+    double from_savings = fmax(0, fmin(waste, -own->balance));
+    own->mean += auto_tuned.newest_weight * (effort - from_savings - own->mean);
+    own->balance = fmax(-start_cost, own->balance + waste);
+}
+
 static void settle(rule *self, const standing *all, int used, double effort) {
     double rival = INFINITY;
     for (int i = 0; i < self->count; i++) {
@@ -140,9 +148,7 @@ static void settle(rule *self, const standing *all, int used, double effort) {
             charge(own, effort - all[i].expected);
         }
     }
-    account *own = &self->accounts[used];
-    own->mean += auto_tuned.newest_weight * (effort - own->mean);
-    charge(own, effort - rival);
+    book_answer(&self->accounts[used], all[used].start_cost, effort, rival);
     for (int i = 1; i < self->count; i++)
         if (all[i].is_running &&
             self->accounts[i].balance > fmax(all[i].start_cost, self->accounts[i].paid))

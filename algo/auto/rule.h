@@ -2,9 +2,9 @@
  * interface, and rests on counted work, never on a clock, so that a run can be repeated.
  *
  * The running method that is expected to cost least answers. Each method has one balance: for a
- * stopped one, what it would have saved so far; for a running one, what it has wasted. Once the
- * balance reaches the cost of starting, the method is started or dropped, as in ski rental. An
- * answer that by itself costs about that much is given up. */
+ * stopped one, what it would have saved so far; for a running one, what it has wasted, less its
+ * latest savings. Once the balance reaches the cost of starting, the method is started or dropped,
+ * as in ski rental. An answer that by itself costs about that much is given up. */
 #ifndef AUTO_RULE_H
 #define AUTO_RULE_H
 

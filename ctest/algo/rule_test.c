@@ -123,12 +123,34 @@ TEST(a_broken_promise_is_tried_ever_more_seldom) {
     assert_in_range(made.starts, 2, 8);
 }
 
+/* As when a corridor is rebuilt, or a cursor outgrows its band. */
+TEST(savings_pay_for_a_rare_expensive_answer) {
+    world made = {.plain = 10 * MS, .start = 1000 * MS, .promised = MS, .real = MS};
+    open_world(&made);
+    run(&made, 1000, NULL);
+    for (int round = 0; round < 5; round++) {
+        made.real = made.start;
+        run(&made, 1, NULL);
+        made.real = MS;
+        assert_true(run(&made, 1000, NULL) < 1.1 * 1000 * MS);
+    }
+    assert_int_equal(made.drops, 0);
+}
+
+TEST(old_savings_do_not_keep_a_method_that_has_become_slow) {
+    world made = {.plain = 10 * MS, .start = 100 * MS, .promised = MS, .real = MS};
+    open_world(&made);
+    run(&made, 5000, NULL);
+    made.real = 50 * MS;
+    assert_true(run(&made, 200, NULL) < 1.5 * 200 * made.plain);
+}
+
 TEST(a_method_that_is_expensive_to_keep_is_dropped) {
     world made = {.plain = 10 * MS, .start = 100 * MS, .promised = MS, .real = MS, .upkeep = MS};
     open_world(&made);
     run(&made, 50, NULL);
     assert_true(made.is_running);
-    run(&made, 150, &(script){0}); /* which it cannot answer */
+    run(&made, 210, &(script){0}); /* which it cannot answer: its savings go, then one start */
     assert_false(made.is_running);
 }
 
@@ -171,6 +193,8 @@ int main(void) {
         cmocka_unit_test(no_run_costs_much_more_than_the_best_choice_in_hindsight),
         cmocka_unit_test(an_expensive_answer_is_given_up),
         cmocka_unit_test(a_broken_promise_is_tried_ever_more_seldom),
+        cmocka_unit_test(savings_pay_for_a_rare_expensive_answer),
+        cmocka_unit_test(old_savings_do_not_keep_a_method_that_has_become_slow),
         cmocka_unit_test(a_method_that_is_expensive_to_keep_is_dropped),
         cmocka_unit_test(a_method_that_does_not_fit_gives_way),
         cmocka_unit_test(the_same_savings_start_one_method_only),
