@@ -34,6 +34,12 @@ class Plots(Case):
             (f"periodic, period = {period}, k = 4", backend, str(n), *(str(n * period + seed) for seed in (2, 1, 3)), "3")
             for period in (3, 7) for backend in ("naive", "ckw") for n in (10, 20)])
 
+    def test_a_title_has_a_digest_only_for_two_files_of_one_name(self):
+        for other in ("a.fa", "b.fa"):
+            self.store(other, [point(family="file", path=path, inputs=digest, op_ns=1) for path, digest in [("a.fa", "c0ffee"), (other, "decade")]])
+            self.wedbench("plot", other, "--x", "n", "-o", "numbers.tsv")
+            self.assertEqual("c0ffee" in (self.folder / "numbers.tsv").read_text(), other == "a.fa")
+
     def test_pooling_and_dropping_are_said(self):
         records = [point(n=n, period=period, op_ns=period) for n in (10, 20) for period in range(1, 16)]
         self.assertEqual(len(self.rows(records, "--x", "n")), 2 * 12)

@@ -234,19 +234,25 @@ static string_list keys_to_label(const arrangement *sorted, const string_list *w
     return varying;
 }
 
-/* The number of operations is said only where nothing else tells two panels apart. */
-static string_list keys_for_titles(const arrangement *sorted) {
-    string_list varying = keys_to_label(sorted, &sorted->keys.panels, "family");
-    string_list ops = {(char *[]){"ops"}, 1, 1};
+static void omit_if_redundant(const arrangement *sorted, string_list *varying, char *key) {
+    string_list ignored = {&key, 1, 1};
     groups with_key = group_by(&sorted->keys, &sorted->keys.panels, NULL, &sorted->records);
-    groups without = group_by(&sorted->keys, &sorted->keys.panels, &ops, &sorted->records);
-    int64_t place = strings_find(&varying, "ops");
-    if (varying.count > 0 && place >= 0 && with_key.list.count == without.list.count) {
-        free(varying.items[place]);
-        varying.items[place] = varying.items[--varying.count];
+    groups without = group_by(&sorted->keys, &sorted->keys.panels, &ignored, &sorted->records);
+    int64_t place = strings_find(varying, key);
+    if (varying->count > 0 && place >= 0 && with_key.list.count == without.list.count) {
+        free(varying->items[place]);
+        varying->items[place] = varying->items[--varying->count];
     }
     groups_free(&with_key);
     groups_free(&without);
+}
+
+/* The number of operations and the files' digest are said only where nothing else tells two panels
+ * apart. */
+static string_list keys_for_titles(const arrangement *sorted) {
+    string_list varying = keys_to_label(sorted, &sorted->keys.panels, "family");
+    omit_if_redundant(sorted, &varying, (char[]){"ops"});
+    omit_if_redundant(sorted, &varying, (char[]){"inputs"});
     return varying;
 }
 
