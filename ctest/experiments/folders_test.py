@@ -65,6 +65,8 @@ class Folders(Case):
         for of, count in [("section=b", 2), ("", 3)]:
             self.swept("alone.ini", CLAIM.format(says="Yes.", of=of))
             self.assertEqual(self.claim()["remark"], f"{count} points of 1 backends")
+        printed = self.swept("alone.ini", TARGET.format(most=260).replace("backend=naive", "section=b")).stdout
+        self.assertRegex(printed, "met +250")
 
     def test_a_spec_without_a_manifest_takes_the_folder_and_a_damaged_one_is_named(self):
         self.swept("pilot.ini", GRID.format(section="a", n="1000"))

@@ -97,9 +97,23 @@ static void check_generators(sweep *job) {
     groups_free(&by_id);
 }
 
+static void print_targets_on_whole_folder(const sweep *job) {
+    swept_folder folder;
+    wed_error error;
+    if (swept_load(&folder, job->run.folder, NULL, &error) != WED_OK)
+        complain("warning: %s", error.message);
+    targets_print(stdout, &job->run.source, &folder.whole.records);
+    swept_free(&folder);
+}
+
 static void print_targets(sweep *job, const record_list *swept) {
-    const record_list *records = job->points.count > 0 ? swept : &job->run.results.current;
-    record_scope scope = manifest_scope(job->manifest, records, &job->run.results);
+    if (job->run.source.targets.count == 0)
+        return;
+    if (job->points.count == 0) {
+        print_targets_on_whole_folder(job);
+        return;
+    }
+    record_scope scope = manifest_scope(job->manifest, swept, &job->run.results);
     targets_print(stdout, &job->run.source, &scope.records);
     record_scope_free(&scope);
 }

@@ -241,7 +241,7 @@ wed_status spec_read(spec *source, const char *path, wed_error *error) {
     ini_allow_inline_comments = false;
 #endif
     TRY(parse(source, 0, error));
-    if (source->grids.count == 0)
+    if (source->grids.count + source->targets.count == 0)
         return FAIL(error, WED_INVALID,
                     "%s:1: no section; a grid starts with a line such as [my sweep]", path);
     set_apart(source, &figure_kind, &source->figures);

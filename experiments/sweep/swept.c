@@ -70,10 +70,8 @@ record_scope manifest_scope(json_t *manifest, const record_list *records, store 
         const json_t *uses = json_object_get(index, record_text(measured, "point"));
         for (size_t j = 0; j < json_array_size(uses); j++)
             LIST_PUSH(scope.records, as_in_spec(results, measured, json_array_get(uses, j)));
-        if (!uses) {
-            record_list *list = json_object_size(index) > 0 ? &scope.others : &scope.records;
-            LIST_PUSH(*list, measured);
-        }
+        if (!uses)
+            LIST_PUSH(scope.others, measured);
     }
     json_decref(index);
     return scope;

@@ -26,8 +26,8 @@ typedef struct swept_spec {
 typedef struct swept_folder {
     const char *path;
     store results;
-    record_scope
-        whole; /* each record as it is, and again for each other section that has its point */
+    /* Each record as it is, and again for each other section that has its point. */
+    record_scope whole;
     LIST(swept_spec) specs; /* the one swept last comes last */
 } swept_folder;
 
