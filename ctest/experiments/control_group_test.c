@@ -1,4 +1,4 @@
-/* Limits and kills are read from made-up copies of /proc and /sys. */
+/* Limits, kills and the load are read from made-up copies of /proc and /sys. */
 #include <stdio.h>
 
 #include "ctest/test.h"
@@ -53,11 +53,23 @@ static void version_2_does_too(void **state) {
     assert_int_equal(control_group_kills(root), 2);
 }
 
+static void a_load_must_have_lasted_and_go_on(void **state) {
+    const char *root = *state;
+    char *path = must_format("%s/proc/loadavg", root);
+    assert_int_equal((int)read_load(path), 0);
+    put_file(root, "proc", "loadavg", "6.00 7.50 8.25 1/137 29045\n");
+    assert_int_equal((int)read_load(path), 1);
+    put_file(root, "proc", "loadavg", "6.00 7.50 8.25 9/137 29045\n");
+    assert_int_equal((int)read_load(path), 6);
+    free(path);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup_teardown(version_1_gives_the_limit_of_the_job, make_root,
                                         remove_root),
         cmocka_unit_test_setup_teardown(version_2_does_too, make_root, remove_root),
+        cmocka_unit_test_setup_teardown(a_load_must_have_lasted_and_go_on, make_root, remove_root),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

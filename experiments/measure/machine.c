@@ -90,8 +90,7 @@ static void find_warnings(machine *host) {
         strpbrk(value, ",-"))
         LIST_PUSH(host->warnings,
                   must_copy("cores are shared by hardware threads, which other programs may use"));
-    double load;
-    if (getloadavg(&load, 1) == 1 && load > (double)host->cores.count)
+    if (read_load("/proc/loadavg") > (double)host->cores.count)
         LIST_PUSH(
             host->warnings,
             must_copy(

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -74,6 +75,18 @@ uint64_t read_kibibytes(const char *path, const char *key) {
     if (file)
         fclose(file);
     return bytes;
+}
+
+double read_load(const char *path) {
+    char line[128];
+    if (!read_first_line(path, line, sizeof line))
+        return 0;
+    char *rest = line;
+    double last_minute = strtod(rest, &rest);
+    for (int longer_averages = 2; longer_averages > 0; longer_averages--)
+        (void)strtod(rest, &rest);
+    double runnable_now = strtod(rest, NULL);
+    return fmin(last_minute, runnable_now);
 }
 
 uint64_t memory_available(void) {

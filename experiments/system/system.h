@@ -27,6 +27,9 @@ wed_status digest_file(const char *path, uint64_t *digest, wed_error *error);
 bool read_first_line(const char *path, char *line, size_t size);
 /* The number after `key` in a file such as /proc/meminfo, times 1024; 0 if there is none. */
 uint64_t read_kibibytes(const char *path, const char *key);
+/* From a file such as /proc/loadavg, the tasks that want a core both now and over the last minute.
+ * The average alone still counts a build that has just ended. 0 if it cannot be read. */
+double read_load(const char *path);
 /* The running program's path. The caller frees it. */
 char *program_path(void);
 /* `path` and those above it, as mkdir -p does. */
