@@ -189,6 +189,19 @@ class Comparing(Case):
         self.assertIn(("naive", "1000", "1000000"), [(row["series"], row["x"], row["y"]) for row in rows])
         self.wedbench("plot", "made", "--kind", "total", "-o", "a.png")
 
+    def test_the_labels_of_close_break_evens_do_not_cover_each_other(self):
+        costs = [("naive", "", 26, 811), ("ckw", "", 43, 17.4), ("simple", "", 85500, 0.14), ("auto", "", 110, 4.05)] + [
+            ("tradeoff", f"gamma={gamma}", once, each)
+            for gamma, once, each in [(0, 238, 15.9), (0.25, 939, 8.49), (0.5, 2940, 2.66), (0.75, 21700, 0.79), (1, 39700, 0.385)]]
+        self.store("made", [point(backend, options, build_ns=once * 1e6, op_ns=each * 1e6) for backend, options, once, each in costs])
+        self.wedbench("plot", "made", "--kind", "total", "-o", "a.svg")
+        coloured_number = r'translate\(([\d.]+),([\d.]+)\)" stroke="none" fill="rgb[^>]*>\s*<text>(\d+)<'
+        labels = re.findall(coloured_number, (self.folder / "a.svg").read_text())
+        self.assertEqual(len(labels), 7)
+        for (x, y, text), (other_x, other_y, other) in itertools.combinations(labels, 2):
+            is_apart = abs(float(x) - float(other_x)) > 3.3 * len(text + other) or abs(float(y) - float(other_y)) > 9
+            self.assertTrue(is_apart, f"{text} and {other}")
+
     def race(self):
         self.store("made", [timed(100, n=1), timed(400, n=2), timed(3000, n=3), timed(50, n=4), timed(5, n=5),
                             timed(200, n=1, backend="ckw"), timed(100, n=2, backend="ckw"), timed(3000, n=3, backend="ckw"),

@@ -16,6 +16,8 @@
 #define LEGEND_SAMPLE 0.55
 #define LABEL_ROOM 0.06   /* of an axis, beyond its last point */
 #define FAILURE_STEP 0.07 /* of an axis, between failures at one place */
+/* Text over a line can still be read, and text over text cannot. */
+#define COVERED_LABEL_WEIGHT 20
 enum { FAILURE_ROWS_MOST = 8, OBSTACLES_MOST = 2000 };
 
 /* A little more than DejaVu Sans takes at 8 points. */
@@ -137,10 +139,14 @@ static box_list obstacles_of(const panel *area, const geometry *sizes) {
     return taken;
 }
 
-static double crowding(box label, const box_list *taken, const geometry *sizes) {
-    double sum = fmax(0, label.half_width - label.x) + fmax(0, label.half_height - label.y) +
-                 fmax(0, label.x + label.half_width - sizes->plot_width - GAP) +
-                 fmax(0, label.y + label.half_height - sizes->plot_height);
+static double overhang(box label, const geometry *sizes) {
+    return fmax(0, label.half_width - label.x) + fmax(0, label.half_height - label.y) +
+           fmax(0, label.x + label.half_width - sizes->plot_width - GAP) +
+           fmax(0, label.y + label.half_height - sizes->plot_height);
+}
+
+static double overlap(box label, const box_list *taken) {
+    double sum = 0;
     for (size_t i = 0; i < taken->count; i++) {
         const box *other = &taken->items[i];
         sum += fmax(0, label.half_width + other->half_width - fabs(label.x - other->x)) *
@@ -168,7 +174,7 @@ static double ambiguity(const panel *area, const geometry *sizes, box label, box
 static void place_labels(panel *area, const geometry *sizes) {
     static const int sides[][2] = {{1, 0},  {-1, 0}, {1, 1},   {-1, -1}, {0, 1},  {0, -1}, {1, -1},
                                    {-1, 1}, {1, 2},  {-1, -2}, {0, 2},   {0, -2}, {0, 3},  {0, -3}};
-    box_list taken = obstacles_of(area, sizes);
+    box_list lines = obstacles_of(area, sizes), labels = {0};
     for (size_t i = 0; i < area->notes.count; i++) {
         note *label = &area->notes.items[i];
         if (label->kind != NOTE_BESIDE)
@@ -178,15 +184,18 @@ static void place_labels(panel *area, const geometry *sizes) {
         for (size_t j = 0; j < COUNT_OF(sides); j++) {
             box place = {point.x + sides[j][0] * (half_width + GAP),
                          point.y + sides[j][1] * 0.9 * LINE_HEIGHT, half_width, 0.45 * LINE_HEIGHT};
-            double fault = crowding(place, &taken, sizes) + ambiguity(area, sizes, place, point);
+            double fault = overhang(place, sizes) + overlap(place, &lines) +
+                           COVERED_LABEL_WEIGHT * overlap(place, &labels) +
+                           ambiguity(area, sizes, place, point);
             best = fault < least - 1e-6 ? place : best;
             least = fmin(least, fault);
         }
-        LIST_PUSH(taken, best);
+        LIST_PUSH(labels, best);
         label->x = axis_value_at(&area->x, best.x / sizes->plot_width);
         label->y = axis_value_at(&area->y, best.y / sizes->plot_height);
     }
-    free(taken.items);
+    free(lines.items);
+    free(labels.items);
 }
 
 /* Wraps the axis's texts, and returns the largest of its tick labels. */
