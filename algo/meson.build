@@ -40,6 +40,7 @@ library_sources = files(
   'core/map.c',
   'core/model.c',
   'core/parallel.c',
+  'core/reserve.c',
   'core/script.c',
   'core/stage.c',
   'core/tuning.c',

@@ -98,7 +98,7 @@ static wed_status build(wed *pair, const wed_config *config, const char *spec,
                         const wed_strings *strings) {
     context *ctx = &pair->core.ctx;
     const char *colon = strchr(spec, ':');
-    TRY(engine_start(&pair->core, config, colon ? colon + 1 : ""));
+    TRY(engine_start(&pair->core, sizeof *pair, config, colon ? colon + 1 : ""));
     if (!engine_admit(&pair->core, strings->x, strings->x_length) ||
         !engine_admit(&pair->core, strings->y, strings->y_length))
         return ctx->status;
@@ -406,9 +406,9 @@ static uint64_t counter_value(const wed *pair, size_t index) {
     case COUNTED_WORK:
         return counters_work(counts) - counts[LATE_WORK];
     case COUNTED_PEAK:
-        return sizeof *pair + atomic_load(&held->peak);
+        return atomic_load(&held->peak);
     case COUNTED_LIVE:
-        return sizeof *pair + atomic_load(&held->live);
+        return atomic_load(&held->live);
     case COUNTED_FIRST_TALLY + TEXT_BYTES:
         return atomic_load(&held->at_peak_for[USE_TEXT]);
     case COUNTED_FIRST_TALLY + MATRIX_BYTES:

@@ -1,7 +1,7 @@
 test_support = static_library('test_support', 'test.c', dependencies: [program_dep, cmocka])
 # The calls that the linker sends to a test.
 wrapped = {
-  'algo/allocation': ['malloc', 'calloc', 'realloc'],
+  'algo/allocation': ['malloc', 'calloc', 'realloc', 'scratch_alloc'],
   'algo/certificate': ['repair_distance'],
   'algo/charges': ['rule_free'],
   'algo/corridor': ['corridor_gain'],

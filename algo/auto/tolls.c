@@ -1,6 +1,6 @@
 #include "auto/tolls.h"
 
-#include <string.h>
+#include "core/reserve.h"
 
 /* More debt than any string has tolls for, and far from overflow. */
 #define DEBT_MOST (INT64_MAX / 4)
@@ -42,16 +42,12 @@ void tolls_lift(kept *alignment, cluster *member) {
 }
 
 static bool note_toll(survey *area, uint64_t slot) {
-    if (!area->tolls || area->toll_count == area->toll_capacity) {
-        area->toll_capacity = 2 * area->toll_capacity + 32;
-        uint64_t *room = scratch_alloc(area->alignment->ctx, area->toll_capacity, sizeof *room);
-        if (!room)
-            return false;
-        if (area->tolls)
-            memcpy(room, area->tolls, (size_t)area->toll_count * sizeof *room);
-        area->tolls = room;
-    }
-    area->tolls[area->toll_count++] = slot;
+    uint64_t *room = scratch_reserve(area->alignment->ctx, area->tolls, &area->toll_capacity,
+                                     area->toll_count + 1, sizeof *room);
+    if (!room)
+        return false;
+    area->tolls = room;
+    room[area->toll_count++] = slot;
     return true;
 }
 
@@ -110,6 +106,7 @@ static bool take_survey(survey *area) {
     cluster_locate(area->first, start);
     area->from = area->to = start[WED_X] - area->first->gap;
     area->sources = scratch_alloc(alignment->ctx, area->count, sizeof *area->sources);
+    area->tolls = NULL;
     area->toll_count = area->toll_capacity = alignment->edits.count = 0;
     cluster *member = area->first;
     for (int64_t i = 0; area->sources && i < area->count;

@@ -1,5 +1,6 @@
 #include "backend/engine.h"
 
+#include "core/reserve.h"
 #include "kernel/kernels.h"
 
 static int64_t host_cost(const wed_host *host, int64_t from, int64_t to) {
@@ -44,10 +45,12 @@ static wed_status host_fail(wed_host *host, wed_status status, const char *messa
 
 static void host_accept_replacements(wed_host *host) { engine_of(host)->takes_replacements = true; }
 
-wed_status engine_start(engine *core, const wed_config *config, const char *options) {
+wed_status engine_start(engine *core, size_t object_bytes, const wed_config *config,
+                        const char *options) {
     context *ctx = &core->ctx;
-    heap_set_budget(&core->memory, config->memory);
     ctx->heap = &core->memory;
+    if (!heap_start(ctx, config->memory, object_bytes))
+        return ctx->status;
     ctx->progress = config->progress;
     ctx->progress_user = config->progress_user;
     const wed_backend *backend = core->backend;

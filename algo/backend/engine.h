@@ -48,7 +48,8 @@ static inline engine *engine_of(wed_host *host) { return (engine *)host; }
 
 /* Sets up the host for core->backend, core->traits and "key=value,...". Call engine_stop whatever
  * the result. */
-wed_status engine_start(engine *core, const wed_config *config, const char *options);
+wed_status engine_start(engine *core, size_t object_bytes, const wed_config *config,
+                        const char *options);
 void engine_stop(engine *core);
 /* For all symbols, before the backend sees them. Fails if they bring costs that it does not take.
  */

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "core/reserve.h"
+
 /* One k-mer in 2^SAMPLING_BITS is taken, by its hash, so both strings take the same ones. */
 enum { KMER = 20, SAMPLING_BITS = 4, CHUNK = 1 << 14, REPEATED = -1 };
 /* A run holds anchors whose diagonals differ by at most DRIFT, and that lie at most GAP rows apart.

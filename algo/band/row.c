@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/attempt.h"
+#include "core/reserve.h"
 #include "kernel/band.h"
 
 /* What the vector held is lost. */

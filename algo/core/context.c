@@ -6,6 +6,18 @@
 
 enum { HEADER_BYTES = 16, CACHE_LINE = 64, CHUNK_BYTES = 1 << 16, LARGEST_SPARE = 1 << 24 };
 
+/* To AddressSanitizer a chunk is one allocation, so it is told where each piece of scratch ends. */
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
+
+#include "core/reserve.h"
+enum { RED_ZONE = CACHE_LINE };
+#else
+#define ASAN_POISON_MEMORY_REGION(start, bytes) ((void)(start), (void)(bytes))
+#define ASAN_UNPOISON_MEMORY_REGION(start, bytes) ((void)(start), (void)(bytes))
+enum { RED_ZONE = 0 };
+#endif
+
 enum { PROVISIONAL_BUDGET = 1 << 24 };
 /* The product of two that are smaller cannot overflow. */
 enum { SMALL_FACTOR = 1 << 15 };
@@ -16,7 +28,7 @@ typedef struct scratch_chunk {
     size_t size;
 } scratch_chunk;
 
-void heap_set_budget(heap *held, uint64_t bytes) {
+static void set_budget(heap *held, uint64_t bytes) {
     held->is_budget_provisional = bytes == 0;
     held->budget = bytes == 0 ? PROVISIONAL_BUDGET : bytes < SIZE_MAX / 4 ? bytes : SIZE_MAX / 4;
 }
@@ -25,8 +37,8 @@ static void settle_budget(heap *held) {
     if (!held->is_budget_provisional)
         return;
     long pages = sysconf(_SC_PHYS_PAGES), size = sysconf(_SC_PAGESIZE);
-    heap_set_budget(held, pages > 0 && size > 0 ? (uint64_t)pages * (uint64_t)size / 2
-                                                : UINT64_C(1) << 32);
+    set_budget(held,
+               pages > 0 && size > 0 ? (uint64_t)pages * (uint64_t)size / 2 : UINT64_C(1) << 32);
 }
 
 void heap_share(heap *held, bool is_shared) {
@@ -48,21 +60,30 @@ double heap_room(const context *ctx) {
     return (double)ctx->heap->budget - (double)atomic_load(&ctx->heap->live);
 }
 
+static bool passes_budget(context *ctx, double needed) {
+    return CONTEXT_FAIL(ctx, WED_NO_MEMORY,
+                        "out of memory: this needs at least %.2f MiB, and the budget is %.2f MiB",
+                        needed / (1 << 20), (double)ctx->heap->budget / (1 << 20));
+}
+
 bool heap_has_room(context *ctx, double bytes) {
     double needed = bytes + (double)atomic_load_explicit(&ctx->heap->live, memory_order_relaxed);
     if (needed > (double)ctx->heap->budget)
         settle_budget(ctx->heap);
-    if (needed <= (double)ctx->heap->budget)
-        return true;
-    return CONTEXT_FAIL(ctx, WED_NO_MEMORY,
-                        "out of memory: this needs at least %.1f MiB, and the budget is %.1f MiB",
-                        needed / (1 << 20), (double)ctx->heap->budget / (1 << 20));
+    return needed <= (double)ctx->heap->budget || passes_budget(ctx, needed);
 }
 
-static void note_allocation(heap *held, heap_use use, uint64_t bytes) {
+bool heap_start(context *ctx, uint64_t budget, size_t own_bytes) {
+    set_budget(ctx->heap, budget);
+    bool fits = heap_has_room(ctx, (double)own_bytes);
+    atomic_init(&ctx->heap->live, own_bytes);
+    atomic_init(&ctx->heap->peak, own_bytes);
+    return fits;
+}
+
+static void note_allocation(heap *held, heap_use use, uint64_t bytes, uint64_t live) {
     if (use != USE_WORKSPACE)
         add_bytes(held, &held->live_for[use], bytes);
-    uint64_t live = add_bytes(held, &held->live, bytes);
     uint_least64_t peak = atomic_load_explicit(&held->peak, memory_order_relaxed);
     if (live > peak && !held->is_shared)
         atomic_store_explicit(&held->peak, live, memory_order_relaxed);
@@ -87,35 +108,25 @@ void *heap_alloc_for(context *ctx, heap_use use, int64_t count, size_t size) {
         bytes + atomic_load_explicit(&ctx->heap->live, memory_order_relaxed) <= ctx->heap->budget;
     if (!surely_fits && !heap_has_room(ctx, (double)count * (double)size + HEADER_BYTES))
         return NULL;
-    size_t *header = malloc(bytes);
+    /* Another thread may have taken the room since. */
+    uint64_t live = add_bytes(ctx->heap, &ctx->heap->live, bytes);
+    size_t *header =
+        live <= ctx->heap->budget || passes_budget(ctx, (double)live) ? malloc(bytes) : NULL;
     if (!header) {
+        add_bytes(ctx->heap, &ctx->heap->live, -bytes);
         (void)CONTEXT_FAIL(ctx, WED_NO_MEMORY, "out of memory: the system refused %zu bytes",
                            bytes);
         return NULL;
     }
     header[0] = bytes;
     header[1] = use;
-    note_allocation(ctx->heap, use, bytes);
+    note_allocation(ctx->heap, use, bytes, live);
     return (char *)header + HEADER_BYTES;
 }
 
 void *heap_zeroed(context *ctx, int64_t count, size_t size) {
     void *memory = heap_alloc(ctx, count, size);
     return memory ? memset(memory, 0, (size_t)count * size) : NULL;
-}
-
-void *heap_reserve(context *ctx, void *items, int64_t *capacity, int64_t needed, size_t size) {
-    if (items && needed <= *capacity)
-        return items;
-    int64_t larger = max64(needed + needed / 8, *capacity + *capacity / 2 + 16);
-    void *moved = heap_alloc(ctx, larger, size);
-    if (!moved)
-        return NULL;
-    if (items)
-        memcpy(moved, items, (size_t)*capacity * size);
-    heap_free(ctx, items);
-    *capacity = larger;
-    return moved;
 }
 
 void heap_free(context *ctx, void *memory) {
@@ -146,7 +157,7 @@ static scratch_chunk *take_chunk(context *ctx, size_t bytes) {
 }
 
 void *scratch_alloc(context *ctx, int64_t count, size_t size) {
-    size_t bytes = (size_t)round_up(count * (int64_t)size, CACHE_LINE);
+    size_t bytes = (size_t)round_up(count * (int64_t)size, CACHE_LINE) + RED_ZONE;
     scratch_mark *top = &ctx->scratch;
     if (!top->chunk || top->chunk->size - top->used < bytes) {
         scratch_chunk *chunk = take_chunk(ctx, bytes);
@@ -155,8 +166,11 @@ void *scratch_alloc(context *ctx, int64_t count, size_t size) {
         chunk->below = top->chunk;
         *top = (scratch_mark){chunk, 0};
     }
+    char *piece = top->chunk->start + top->used;
     top->used += bytes;
-    return top->chunk->start + top->used - bytes;
+    ASAN_UNPOISON_MEMORY_REGION(piece, bytes - RED_ZONE);
+    ASAN_POISON_MEMORY_REGION(piece + bytes - RED_ZONE, RED_ZONE);
+    return piece;
 }
 
 void scratch_release(context *ctx, scratch_mark mark) {

@@ -106,8 +106,9 @@ static inline heap_use heap_use_for(context *ctx, heap_use use) {
     return previous;
 }
 
-/* 0 stands for half of the machine's memory. */
-void heap_set_budget(heap *held, uint64_t bytes);
+/* A budget of 0 stands for half of the machine's memory. `own_bytes` are those of the object that
+ * holds the heap, which count against it too. */
+bool heap_start(context *ctx, uint64_t budget, size_t own_bytes);
 /* For as long as several threads use it. */
 void heap_share(heap *held, bool is_shared);
 /* Fails early if `bytes` more would pass the budget. */
@@ -117,8 +118,6 @@ double heap_room(const context *ctx);
 void *heap_alloc(context *ctx, int64_t count, size_t size);
 void *heap_alloc_for(context *ctx, heap_use use, int64_t count, size_t size);
 void *heap_zeroed(context *ctx, int64_t count, size_t size);
-/* Returns `items` with room for `needed`, or NULL with `items` untouched. */
-void *heap_reserve(context *ctx, void *items, int64_t *capacity, int64_t needed, size_t size);
 void heap_free(context *ctx, void *memory);
 
 /* Scratch is a stack: save `ctx->scratch`, allocate, and release back to the saved mark. Memory

@@ -1,5 +1,7 @@
 #include "core/cost_class.h"
 
+#include "core/reserve.h"
+
 static bool fits(const cost_class_watch *watch, const model *w, wed_symbol symbol) {
     const wed_symbol *seen = watch->seen;
     int64_t gap = model_deletion(w, watch->seen_count ? seen[0] : symbol);

@@ -1,5 +1,7 @@
 #include "core/script.h"
 
+#include "core/reserve.h"
+
 int64_t edit_cost(const model *w, edit step) {
     if (step.kind == WED_SUBSTITUTE)
         return model_substitution(w, step.from, step.to);

@@ -1,6 +1,7 @@
 /* Under even gaps the distance never falls along a diagonal, so matching greedily is exact. A
  * vertex's score is its distance plus the gaps from its diagonal to the last, less those of the
  * whole. A gap towards that diagonal is then free, and one away from it costs both gaps. */
+#include "core/reserve.h"
 #include "flat/waves.h"
 #include "kernel/kernels.h"
 

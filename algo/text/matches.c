@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "core/reserve.h"
+
 bool matches_note(context *ctx, matches *memo, match found) {
     match_list *list = &memo->next;
     /* Twice the room, for the splits that updates will make. */

@@ -1,9 +1,19 @@
-/* Fails each allocation in turn. The linker sends the library's malloc, calloc and realloc here. */
+/* Fails each allocation in turn. The linker sends the library's malloc, calloc and realloc here,
+ * and its requests for scratch, of which only the few that open a chunk would reach malloc. */
+#include "core/context.h"
 #include "ctest/test.h"
 #include "experiments/check/cases.h"
 #include "experiments/check/reference.h"
 
+enum { CALLERS = 1024 };
+
 static long countdown = -1, failures;
+static long requests_by_caller[CALLERS];
+
+static void fail_in_turn(long turn) {
+    countdown = turn;
+    memset(requests_by_caller, 0, sizeof requests_by_caller);
+}
 
 static bool must_fail(void) {
     bool now = countdown >= 0 && countdown-- == 0;
@@ -21,6 +31,16 @@ void *__wrap_calloc(size_t count, size_t size) {
 }
 void *__wrap_realloc(void *memory, size_t size) {
     return must_fail() ? NULL : __real_realloc(memory, size);
+}
+void *__real_scratch_alloc(context *ctx, int64_t count, size_t size);
+/* Loops ask too often to fail every request. So it is each caller's first, second, fourth... */
+void *__wrap_scratch_alloc(context *ctx, int64_t count, size_t size) {
+    uintptr_t caller = (uintptr_t)__builtin_return_address(0) - (uintptr_t)__real_scratch_alloc;
+    long earlier = requests_by_caller[mix64(caller) % CALLERS]++;
+    if (earlier & (earlier + 1) || !must_fail())
+        return __real_scratch_alloc(ctx, count, size);
+    (void)CONTEXT_FAIL(ctx, WED_NO_MEMORY, "out of memory: no scratch");
+    return NULL;
 }
 /* NOLINTEND(bugprone-reserved-identifier) */
 
@@ -43,7 +63,7 @@ static bool has_failed(wed_status status) {
 static wed *create_despite_failures(const instance *problem, const char *backend) {
     for (long turn = 0;; turn++) {
         wed *pair;
-        countdown = turn;
+        fail_in_turn(turn);
         wed_status status = instance_create(problem, config_for(backend), &pair, NULL);
         bool is_met = countdown < 0;
         if (has_failed(status))
@@ -57,7 +77,7 @@ static wed *create_despite_failures(const instance *problem, const char *backend
 static void perform_despite_failures(wed *pair, reference *judge, const op *step) {
     wed_number before = reference_distance(judge, &judge->text[WED_Y]), answer;
     wed_alignment alignment;
-    for (long turn = 0; (countdown = turn, has_failed(op_update(pair, step))); turn++) {
+    for (long turn = 0; (fail_in_turn(turn), has_failed(op_update(pair, step))); turn++) {
         assert_int_equal(wed_length(pair, step->side), judge->text[step->side].count);
         assert_same_number(distance_of(pair), before);
     }
@@ -65,7 +85,7 @@ static void perform_despite_failures(wed *pair, reference *judge, const op *step
     symbol_list other = reference_other(judge, step);
     wed_number truth = reference_distance(judge, &other);
     for (long turn = 0, is_met = true; is_met; turn++) {
-        countdown = turn;
+        fail_in_turn(turn);
         wed_status status = op_query(pair, step, &answer, &alignment);
         is_met = countdown < 0;
         if (has_failed(status)) {
@@ -133,7 +153,7 @@ TEST(a_long_comparison_survives) {
     failures = 0;
     for (long turn = 0; turn == failures; turn++) {
         wed *pair = created(&problem, "auto");
-        countdown = turn;
+        fail_in_turn(turn);
         if (!has_failed(wed_distance(pair, &answer, NULL)))
             assert_same_number(answer, expected);
         assert_same_number(distance_of(pair), expected);
@@ -152,12 +172,12 @@ TEST(a_kept_alignment_survives) {
         reference judge = reference_new(&problem);
         wed *pair = created(&problem, "auto:repair=always");
         for (size_t i = 0; i < problem.ops.count; i++) {
-            countdown = i % 2 ? -1 : turn;
+            fail_in_turn(i % 2 ? -1 : turn);
             if (has_failed(op_update(pair, &problem.ops.items[i])))
                 REQUIRE(op_update(pair, &problem.ops.items[i]) == WED_OK);
             reference_update(&judge, &problem.ops.items[i]);
             wed_number unused;
-            countdown = i % 2 ? turn : -1;
+            fail_in_turn(i % 2 ? turn : -1);
             has_failed(wed_distance(pair, &unused, NULL));
             assert_same_number(distance_of(pair), reference_distance(&judge, &judge.text[WED_Y]));
         }
@@ -166,6 +186,42 @@ TEST(a_kept_alignment_survives) {
     }
     instance_free(&problem);
     assert_true(failures > 100);
+}
+
+/* Costly edits need many tolls, so their list grows several times within one repair. */
+TEST(a_growing_list_of_tolls_survives) {
+    failures = 0;
+    exercise(generated("random", "n=4000,k=400,costs=40:40:60,edits=4,ops=2"),
+             "auto:repair=always");
+    assert_true(failures > 100);
+}
+
+/* A budget ends at another allocation for each size, and then refuses the later ones too. */
+TEST(any_budget_gives_the_answers_or_fails) {
+    instance problem = generated("random", "n=6000,k=400,costs=40:40:60,edits=6,ops=4");
+    size_t answered = 0, refused = 0;
+    for (uint64_t budget = 4096; budget < 700000; budget += 3000) {
+        wed_config config = config_for("auto:repair=always");
+        config.memory = budget;
+        wed *pair, *free_pair = created(&problem, "naive");
+        wed_status status = instance_create(&problem, config, &pair, NULL);
+        for (size_t i = 0; status == WED_OK && i < problem.ops.count; i++) {
+            const op *step = &problem.ops.items[i];
+            wed_number answer;
+            wed_alignment alignment;
+            if ((status = op_update(pair, step)) == WED_OK &&
+                (status = op_query(pair, step, &answer, &alignment)) == WED_OK)
+                assert_same_number(answer, performed(free_pair, step));
+        }
+        assert_in_range(wed_counter(pair, "peak_bytes"), 0, budget);
+        answered += status == WED_OK;
+        refused += status == WED_NO_MEMORY;
+        assert_true(status == WED_OK || status == WED_NO_MEMORY);
+        wed_free(pair);
+        wed_free(free_pair);
+    }
+    assert_true(answered > 10 && refused > 10);
+    instance_free(&problem);
 }
 
 /* Wider symbols, and a copy that is too long to stay flat. */
@@ -187,7 +243,7 @@ TEST(strings_change_their_width_and_form) {
 
 TEST(cost_rules_survive) {
     wed_costs *costs = wed_costs_new();
-    countdown = 0;
+    fail_in_turn(0);
     assert_true(met_failure(wed_costs_set(costs, 1, 2, number_whole(3), NULL)));
     assert_int_equal(costs->count, 0);
     wed_costs_free(costs);
@@ -199,6 +255,8 @@ int main(void) {
                                        cmocka_unit_test(patches_and_pools_survive),
                                        cmocka_unit_test(a_long_comparison_survives),
                                        cmocka_unit_test(a_kept_alignment_survives),
+                                       cmocka_unit_test(a_growing_list_of_tolls_survives),
+                                       cmocka_unit_test(any_budget_gives_the_answers_or_fails),
                                        cmocka_unit_test(strings_change_their_width_and_form),
                                        cmocka_unit_test(cost_rules_survive)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -114,7 +114,7 @@ static const char *const sets[] = {"plain", "avx2", "avx512"};
 static fixture *open_fixture(uint64_t seed) {
     fixture *at = must_zeroed(1, sizeof *at);
     at->ctx = (context){.heap = &at->memory, .tuning = &tuning_auto};
-    heap_set_budget(&at->memory, 0);
+    at->memory.budget = UINT64_C(1) << 32;
     rng source = rng_seeded(seed, STREAM_TEXT);
     for (int i = 0; i < LENGTH; i++) {
         at->x[i] = flat_text(at, 0)[i] = flat_text(at, 2)[i] = (uint8_t)rng_below(&source, 4);

@@ -5,6 +5,8 @@
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
+#include "core/reserve.h"
+
 /* The last phrase that starts at or before `at`. */
 static int64_t phrase_holding(const phrase *list, int64_t count, int64_t at) {
     int64_t low = 0, high = count;

@@ -1,5 +1,7 @@
 #include "paper/pieces/sections.h"
 
+#include "core/reserve.h"
+
 bool sections_add(context *ctx, sections *list, section next) {
     if (next.from >= next.to)
         return true;

@@ -1,7 +1,7 @@
 /* The nodes of a range tree, and the stretches that they cut rows into. */
 #include "paper/stored/range_node.h"
 
-#include <string.h>
+#include "core/reserve.h"
 
 static void dispose(context *ctx, tree_node *node) {
     block_free(ctx, ((range_node *)node)->block);
@@ -23,15 +23,12 @@ static bool append(context *ctx, stretches *found, stretch next) {
         found->items[found->count - 1].to = next.to;
         return true;
     }
-    if (found->count == found->capacity) {
-        stretch *room = scratch_alloc(ctx, 2 * found->capacity + 16, sizeof next);
-        if (!room)
-            return false;
-        if (found->count > 0)
-            memcpy(room, found->items, (size_t)found->count * sizeof next);
-        *found = (stretches){room, found->count, 2 * found->capacity + 16};
-    }
-    found->items[found->count++] = next;
+    stretch *room =
+        scratch_reserve(ctx, found->items, &found->capacity, found->count + 1, sizeof next);
+    if (!room)
+        return false;
+    found->items = room;
+    room[found->count++] = next;
     return true;
 }
 
