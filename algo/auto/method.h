@@ -17,6 +17,12 @@ typedef struct question {
     bool may_defer, has_deferred;
 } question;
 
+/* See `try_out`. Both are efforts. */
+typedef struct trial_terms {
+    double budget;
+    double per_answer; /* what the object has lately spent for each */
+} trial_terms;
+
 /* Each function gets the method's own state, which starts as zeros. Efforts are infinite for what
  * the method cannot do. All after `is_running` are optional. */
 typedef struct method {
@@ -41,6 +47,8 @@ typedef struct method {
     void (*follow)(void *own, situation *now, const wed_change *change);
     /* After every answer, whoever gave it. */
     void (*note_answer)(void *own, situation *now, bool was_own);
+    /* While it is stopped, it may spend a budget to measure what no price tells. Whether it did. */
+    bool (*try_out)(void *own, situation *now, trial_terms terms);
     /* Stops it and frees what it keeps. */
     void (*drop)(void *own, situation *now);
 } method;

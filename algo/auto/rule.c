@@ -55,8 +55,11 @@ static double start_cost_of(const rule *self, int index) {
 }
 
 static void reopen_account(account *own, double paid, int failures) {
-    *own =
-        (account){.state = own->state, .charged = own->charged, .paid = paid, .failures = failures};
+    *own = (account){.state = own->state,
+                     .charged = own->charged,
+                     .paid = paid,
+                     .tried_at = own->tried_at,
+                     .failures = failures};
 }
 
 static void let_down(rule *self, int index) {
@@ -339,11 +342,29 @@ int rule_answer(rule *self, question *asked) {
     return used == NO_METHOD ? answer_unassessed(self, last_resort(self), asked) : used;
 }
 
+/* A method may take a share of all effort so far, each time that has doubled. */
+static void offer_trial(rule *self, int index) {
+    account *own = &self->accounts[index];
+    const method *kind = self->methods[index];
+    trial_terms terms = {auto_tuned.trial_share * self->metered_effort, self->per_answer};
+    if (!kind->try_out || self->metered_effort < 2 * own->tried_at || is_running(self, index) ||
+        !kind->try_out(own->state, self->now, terms))
+        return;
+    read_meter(self, index);
+    own->tried_at = self->metered_effort;
+}
+
 void rule_note_answer(rule *self, int used) {
-    for (int i = 0; self->is_awake && i < self->count; i++) {
+    if (!self->is_awake)
+        return;
+    self->per_answer +=
+        auto_tuned.rate_weight * (self->metered_effort - self->noted_at - self->per_answer);
+    self->noted_at = self->metered_effort;
+    for (int i = 0; i < self->count; i++) {
         if (self->methods[i]->note_answer) {
             self->methods[i]->note_answer(self->accounts[i].state, self->now, i == used);
             read_meter(self, i);
         }
+        offer_trial(self, i);
     }
 }

@@ -18,9 +18,10 @@ typedef struct account {
     void *state;
     uint64_t charged; /* all the work that it has done, late work included */
     double balance;
-    double mean;   /* the effort of its latest answers */
-    double upkeep; /* of the updates since the last answer, beyond what any update costs */
-    double paid;   /* what its latest start did cost */
+    double mean;     /* the effort of its latest answers */
+    double upkeep;   /* of the updates since the last answer, beyond what any update costs */
+    double paid;     /* what its latest start did cost */
+    double tried_at; /* the object's effort at its latest trial */
     int failures;
 } account;
 
@@ -39,6 +40,7 @@ typedef struct rule {
     account accounts[METHODS_MOST];
     uint64_t metered_work;
     double metered_effort;
+    double noted_at, per_answer; /* the effort at the latest answer, and lately for each */
 } rule;
 
 /* In all of these, the context tells of a failure. */

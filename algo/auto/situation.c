@@ -22,6 +22,8 @@ int64_t situation_likely_distance(const situation *now) {
 }
 
 double situation_effort_of_band(const situation *now) {
+    if (now->effort_above_k > 0 && !situation_is_probe(now))
+        return now->effort_above_k;
     int64_t gaps = situation_likely_distance(now) / now->w->cheapest_indel;
     double lasts =
         now->estimate > now->w->threshold ? (double)now->w->threshold / (double)now->estimate : 1;

@@ -32,6 +32,8 @@ struct situation {
     flat_strings flat;
     roped *ropes;     /* NULL until they are needed, and then there for good */
     int64_t distance; /* the latest of X and Y, capped above the threshold; -1 before the first */
+    double
+        effort_above_k; /* of a band that a trial saw die, since the distance rose above k; or 0 */
 
     const wed_query *query; /* NULL between queries */
     int64_t other_length;   /* of Y, or of the string of a probe */

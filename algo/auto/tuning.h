@@ -9,10 +9,10 @@
 typedef struct auto_tuning {
     /* The rule. */
     double give_up_share, overrun, least_budget, backoff, newest_weight, retry_share;
-    double wake_effort, free_upkeep;
+    double wake_effort, free_upkeep, trial_share;
     /* The methods. */
     double repair_effort, corridor_comparisons, matrix_headroom, rate_weight;
-    double wave_share, flattenings_per_rope, trial_share;
+    double wave_share, flattenings_per_rope;
     int64_t symbols_per_toll, corridor_rows, cursor_room, spare_indels, flat_copy_most;
     /* The routes from scratch. */
     double wavefront_margin, hint_steps_most;
@@ -42,6 +42,8 @@ static const auto_tuning auto_tuned = {
     /* Effort: about a change of a rope. For another form of the strings, only upkeep beyond it is
        waste. */
     .free_upkeep = 300,
+    /* The share of all effort so far that one trial may take. */
+    .trial_share = 1.0 / 16,
 
     /* The share of the band's effort that a flat wavefront spends before its estimate is believed.
      */
@@ -61,9 +63,7 @@ static const auto_tuning auto_tuned = {
     .corridor_comparisons = 2,
     /* A factor on the least memory of one level, for the cores and the narrower levels. */
     .matrix_headroom = 4,
-    /* The share of all effort so far that one trial of the matrices may take. */
-    .trial_share = 1.0 / 16,
-    /* The share of the latest query in the rates at which X changes and hints need refining. */
+    /* The share of the latest query in a rate, such as that at which X changes. */
     .rate_weight = 1.0 / 32,
     /* A factor: a cursor's band has room for this many times the distance, so it is seldom remade.
      */

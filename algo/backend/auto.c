@@ -85,6 +85,8 @@ static void solve(automatic *self, question *asked) {
     now->estimate = -1;
     if (!situation_is_probe(now))
         now->distance = min64(asked->distance, now->w->threshold + 1);
+    if (now->distance <= now->w->threshold)
+        now->effort_above_k = 0;
     rule_note_answer(&self->choice, used);
 }
 

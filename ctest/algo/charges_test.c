@@ -128,6 +128,26 @@ TEST(alignments_near_k_cost_little_more_than_by_the_best_method) {
     instance_free(&problem);
 }
 
+/* The gap is near the start, so a band dies early, while repair solves its long cluster again. */
+TEST(a_band_that_dies_early_is_priced_by_a_trial) {
+    instance problem = generated("random", "n=250000,k=3000,max_cost=20,workload=pair,edits=200");
+    int64_t length = (int64_t)problem.text[WED_X].count;
+    symbol_list *y = &problem.text[WED_Y];
+    y->count -= 500;
+    memmove(y->items + 6000, y->items + 6500, (y->count - 6000) * sizeof *y->items);
+    problem.ops.count = 0;
+    for (int i = 0; i < 4; i++)
+        instance_cost(&problem, "ACGT"[i], WED_GAP, number_whole(12 + i));
+    for (int i = 0; i < 200; i++) {
+        instance_edit(&problem, OP_INSERT, WED_X, length, 'A');
+        instance_edit(&problem, OP_INSERT, WED_X, 0, 'C');
+        instance_edit(&problem, OP_DELETE, WED_X, length + 1, 0);
+        instance_edit(&problem, OP_DELETE, WED_X, 0, 0);
+    }
+    assert_true(work_of(&problem, "auto", false) < 4 * work_of(&problem, "corridor", false));
+    instance_free(&problem);
+}
+
 /* A counter of `auto`, for each operation. Takes over the instance. */
 static double rate_of(const char *counter, instance problem, bool aligns) {
     wed *pair = created(&problem, "auto");
@@ -171,6 +191,7 @@ int main(void) {
         cmocka_unit_test(pieces_of_a_cluster_join_again),
         cmocka_unit_test(a_rule_for_a_symbol_that_occurs_nowhere_costs_nothing),
         cmocka_unit_test(alignments_near_k_cost_little_more_than_by_the_best_method),
+        cmocka_unit_test(a_band_that_dies_early_is_priced_by_a_trial),
         cmocka_unit_test(a_cursor_is_priced_by_the_band_that_it_keeps),
         cmocka_unit_test(alignments_and_crowded_edits_do_not_keep_matrices_from_starting),
         cmocka_unit_test(a_trial_finds_matrices_that_cost_far_less_than_their_price),

@@ -4,6 +4,7 @@
 #include "auto/effort.h"
 #include "auto/methods/methods.h"
 #include "auto/tuning.h"
+#include "band/pass.h"
 #include "corridor/upkeep.h"
 
 typedef struct gated {
@@ -56,6 +57,22 @@ static void note_answer(void *own, situation *now, bool was_own) {
                                situation_effort_of_band(now));
 }
 
+/* Above k a band dies on the way, and only a pass tells how soon. */
+static bool try_out(void *own, situation *now, trial_terms terms) {
+    (void)own;
+    context *ctx = now->ctx;
+    double at_best = effort_of_rows(ctx, now->w, auto_tuned.corridor_rows, 1);
+    if (situation_is_probe(now) || now->distance <= now->w->threshold ||
+        fmin(terms.per_answer, terms.budget) < 2 * at_best)
+        return false;
+    grid table = {ctx, now->w, situation_view(now, WED_X), situation_view(now, WED_Y)};
+    double before = context_effort(ctx);
+    attempt trial = attempt_start(ctx, terms.budget);
+    band_pass(&table, now->w->threshold, NULL);
+    now->effort_above_k = attempt_end(ctx, trial) ? 0 : context_effort(ctx) - before;
+    return true;
+}
+
 static void drop(void *own, situation *now) {
     corridor_drop(now->ctx, &((gated *)own)->gates.kept);
 }
@@ -69,4 +86,5 @@ const method method_corridor = {.name = "corridor",
                                 .prepare = prepare,
                                 .follow = follow,
                                 .note_answer = note_answer,
+                                .try_out = try_out,
                                 .drop = drop};

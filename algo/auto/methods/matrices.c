@@ -11,9 +11,8 @@ typedef struct stored {
     double changes_of_x, refinements; /* for each query, lately */
     double half;                      /* the widest band that an answer has needed lately */
     int64_t stops;                    /* the pieces with an edit of the latest refined hint */
-    double noted_at, per_answer; /* the object's effort at the latest answer, and lately for each */
-    double tried_at;             /* the object's effort at the latest trial */
-    double spared;               /* the share of a level's price that this trial did without */
+    bool is_of_use;                   /* the latest hint needed refining, and its level would fit */
+    double spared; /* the share of a level's price that the latest trial did without */
 } stored;
 
 static double budget_of(const situation *now) {
@@ -111,21 +110,25 @@ static void follow(void *own, situation *now, const wed_change *change) {
 }
 
 /* Only the pieces that a walk reaches are built, and one whose paths soon meet is cheap. No price
- * tells either, so whenever the object's effort has doubled, a share of it goes to a trial. */
-static void try_walking(stored *self, situation *now, level_shape needed) {
+ * tells either. */
+static bool try_out(void *own, situation *now, trial_terms terms) {
+    stored *self = own;
     context *ctx = now->ctx;
-    double before = context_effort(ctx), budget = auto_tuned.trial_share * before;
-    if (before < 2 * self->tried_at ||
-        budget < effort_of_tree_build(ctx, needed, needed.block_rows))
-        return;
-    attempt trial = attempt_start(ctx, budget);
+    if (!self->is_of_use)
+        return false;
+    level_shape needed = level_needed(self, now);
+    if (2 * effort_once_built(self, now, needed) >= terms.per_answer ||
+        terms.budget < effort_of_tree_build(ctx, needed, needed.block_rows))
+        return false;
+    double before = context_effort(ctx);
+    attempt trial = attempt_start(ctx, terms.budget);
     if (plant(self, now))
         doubling_walk(&self->ladder, now->w, &now->ropes->hint, NULL);
     bool gave_up = attempt_end(ctx, trial);
     drop(self, now);
     double price = effort_of_tree_build(ctx, needed, situation_length(now, WED_X));
-    self->tried_at = context_effort(ctx);
-    self->spared = gave_up ? 0 : fmax(0, 1 - (self->tried_at - before) / price);
+    self->spared = gave_up ? 0 : fmax(0, 1 - (context_effort(ctx) - before) / price);
+    return true;
 }
 
 static int64_t pieces_with_edits(const script *hint, int64_t rows) {
@@ -141,9 +144,6 @@ static void note_answer(void *own, situation *now, bool was_own) {
     self->changes_of_x *= 1 - auto_tuned.rate_weight;
     if (!now->ropes)
         return;
-    double effort = context_effort(now->ctx);
-    self->per_answer += auto_tuned.rate_weight * (effort - self->noted_at - self->per_answer);
-    self->noted_at = effort;
     self->refinements +=
         auto_tuned.rate_weight * (now->ropes->solver.has_refined - self->refinements);
     int64_t half = max64(now->ropes->solver.refined_half,
@@ -152,12 +152,9 @@ static void note_answer(void *own, situation *now, bool was_own) {
     level_shape needed =
         now->ropes->solver.has_refined ? level_needed(self, now) : (level_shape){0};
     now->ropes->solver.has_refined = false;
-    if (needed.half == 0)
-        return;
-    self->stops = pieces_with_edits(&now->ropes->hint, needed.block_rows);
-    bool could_pay = 2 * effort_once_built(self, now, needed) < self->per_answer;
-    if (could_pay && !is_running(own, now))
-        try_walking(self, now, needed);
+    self->is_of_use = needed.half > 0;
+    if (self->is_of_use)
+        self->stops = pieces_with_edits(&now->ropes->hint, needed.block_rows);
 }
 
 const method method_matrices = {.name = "matrices",
@@ -168,4 +165,5 @@ const method method_matrices = {.name = "matrices",
                                 .is_running = is_running,
                                 .follow = follow,
                                 .note_answer = note_answer,
+                                .try_out = try_out,
                                 .drop = drop};
