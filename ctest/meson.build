@@ -8,9 +8,9 @@ wrapped = {
   'algo/failure': ['attempt_start', 'attempt_end'],
 }
 # These also have tests to run once for each instruction set.
-per_kernel = ['algo/backend', 'algo/parts', 'algo/core', 'algo/far', 'algo/flat', 'algo/corridor']
+per_kernel = ['algo/backend', 'algo/parts', 'algo/packed', 'algo/far', 'algo/flat', 'algo/corridor']
 
-foreach name : ['algo/backend', 'algo/structure', 'algo/parts', 'algo/core', 'algo/wave', 'algo/distance',
+foreach name : ['algo/backend', 'algo/structure', 'algo/parts', 'algo/packed', 'algo/wave', 'algo/distance',
                 'algo/blocks', 'algo/repair', 'algo/far', 'algo/free_pairs', 'algo/api',
                 'algo/allocation', 'algo/certificate', 'algo/corridor', 'algo/rule', 'algo/failure', 'algo/thread',
                 'algo/flat', 'algo/kernel', 'algo/charges', 'gen/family',

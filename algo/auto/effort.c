@@ -14,6 +14,7 @@ void effort_set_prices(context *ctx, const model *w) {
                            .byte_cell = 0.02,
                            .entry = 0.06,
                            .core_step = 1,
+                           .strand_step = 4,
                            .wave_step = 5,
                            .flat_wave_step = 1.2,
                            .gap_wave_step = 5,

@@ -39,7 +39,8 @@ double context_effort(const context *ctx) {
     double cells = of->cell * (double)lane_cells + of->byte_cell * (double)counts[BYTE_CELLS] +
                    of->scalar_cell * (double)counts[SCALAR_CELLS];
     double matrices = of->entry * (double)(counts[MATRIX_ENTRIES] + counts[PREPENDED_CELLS]) +
-                      of->core_step * (double)counts[CORE_STEPS];
+                      of->core_step * (double)counts[CORE_STEPS] +
+                      of->strand_step * (double)counts[STRAND_STEPS];
     double waves = of->wave_step * (double)rope_wave_steps +
                    of->flat_wave_step * (double)counts[FLAT_WAVE_STEPS] +
                    of->gap_wave_step * (double)counts[GAP_WAVE_STEPS];

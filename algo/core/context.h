@@ -52,8 +52,8 @@ typedef struct scratch_mark {
 
 /* What each kind of counted work is taken to cost. */
 typedef struct prices {
-    double row, cell, byte_cell, scalar_cell, entry, core_step, wave_step, flat_wave_step,
-        gap_wave_step, text_step, bit_word;
+    double row, cell, byte_cell, scalar_cell, entry, core_step, strand_step, wave_step,
+        flat_wave_step, gap_wave_step, text_step, bit_word;
     double refinement; /* what refining a hint costs beside its steps */
 } prices;
 

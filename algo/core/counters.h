@@ -61,7 +61,10 @@
     X(FLAT_WAVE_STEPS, flat_wave_steps) \
     X(GAP_WAVE_STEPS, gap_wave_steps) \
     X(BYTE_CELLS, byte_cells) \
-    X(SCALAR_CELLS, scalar_cells) X(PREPENDED_CELLS, prepended_cells) X(ROUTE_FLAT, route_flat)
+    X(SCALAR_CELLS, scalar_cells) \
+    X(PREPENDED_CELLS, prepended_cells) \
+    X(ROUTE_FLAT, route_flat) \
+    X(STRAND_STEPS, strand_steps) X(SHARED_TILES, shared_tiles) X(CROSSED_TILES, crossed_tiles)
 
 #define COUNTER_ENUMERATOR(upper, lower) upper,
 enum counter { COUNTER_LIST(COUNTER_ENUMERATOR) COUNTER_COUNT };

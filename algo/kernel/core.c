@@ -1,35 +1,9 @@
+/* Making a packed matrix, and a dense one of it. */
 #include "kernel/core.h"
 
 #include <string.h>
 
-/* With more entries for each row, a vector is multiplied faster by the dense form. */
-enum { ENTRIES_PER_ROW_MOST = 16 };
-
-typedef struct place {
-    uint16_t row, column;
-} place;
-
-/* The cells are the first column, the first row and the entries' drops, in the matrix's lanes. An
- * entry lowers all cells from its row and its column on. Entries are sorted by column. */
-typedef struct packed_matrix {
-    matrix head;
-    int64_t count;
-    place *places;
-} packed_matrix;
-
-static const packed_matrix *inside(const matrix *packed) { return (const packed_matrix *)packed; }
-
-SPECIALISED int64_t left_at(const matrix *packed, int64_t row, bool wide) {
-    return matrix_get(packed, 0, row, wide);
-}
-
-SPECIALISED int64_t top_at(const matrix *packed, int64_t column, bool wide) {
-    return matrix_get(packed, 0, packed->rows + column, wide);
-}
-
-SPECIALISED int64_t drop_at(const matrix *packed, int64_t entry, bool wide) {
-    return matrix_get(packed, 0, 2 * packed->rows + entry, wide);
-}
+#include "kernel/core_layout.h"
 
 static size_t cell_bytes_for(int64_t size, int64_t count, bool wide) {
     return (size_t)(2 * size + count) * (wide ? sizeof(int64_t) : sizeof(int32_t));
@@ -41,6 +15,18 @@ static size_t bytes_for(int64_t size, int64_t count, bool wide) {
 }
 
 double core_least_bytes(int64_t size, bool wide) { return (double)bytes_for(size, 0, wide); }
+
+/* With more entries for each row, a vector is multiplied faster by the dense form. That of a wide
+ * matrix is large and slow to read, so its core may have more. */
+static int64_t most_entries(const context *ctx, int64_t size) {
+    int64_t most = ctx->tuning->core_per_row_most;
+    return size * clamp64(size / 16, most / 4, most);
+}
+
+bool core_pays(const context *ctx, int64_t size, int64_t count, bool wide) {
+    return count <= most_entries(ctx, size) &&
+           (double)bytes_for(size, count, wide) < matrix_bytes(size, wide);
+}
 
 static packed_matrix *packed_new(context *ctx, int64_t size, int64_t count, bool wide) {
     packed_matrix *fresh = heap_alloc(ctx, 1, bytes_for(size, count, wide));
@@ -59,17 +45,10 @@ static void count_core(context *ctx, int64_t size, int64_t count) {
     tally(ctx, CORE_ENTRIES, count);
 }
 
-/* Steps on a core take one entry at a time, where those on a dense matrix take a vector. */
-static void count_steps(context *ctx, int64_t steps) {
-    tally(ctx, MATRIX_ENTRIES, steps);
-    tally(ctx, CORE_STEPS, steps);
-}
-
 /* The entries of a dense matrix, sorted by row. */
 typedef struct found_entries {
     int64_t count, room; /* entries beyond the room are only counted */
-    place *places;
-    int64_t *drops;
+    strand *items;       /* each has its row as `out`, and its column as `in` */
 } found_entries;
 
 SPECIALISED int64_t step_down(const matrix *dense, int64_t row, int64_t column, bool wide) {
@@ -87,14 +66,34 @@ SPECIALISED int64_t find_entries_as(found_entries *found, matrix dense, bool wid
                 column +=
                     span / 2 & -(int64_t)(step_down(&dense, row, column + span / 2, wide) == step);
             int64_t drop = step - step_down(&dense, row, ++column, wide);
-            if (found->count < found->room) {
-                found->places[found->count] = (place){(uint16_t)row, (uint16_t)column};
-                found->drops[found->count] = drop;
-            }
+            if (found->count < found->room)
+                found->items[found->count] = (strand){(int32_t)column, (int32_t)row, drop};
             step -= drop;
         }
     }
     return reads;
+}
+
+/* In scratch. */
+static bool find_entries(context *ctx, found_entries *found, const matrix *dense) {
+    found->items = scratch_alloc(ctx, found->room, sizeof *found->items);
+    if (found->items)
+        count_steps(ctx, dense->wide ? find_entries_as(found, *dense, true)
+                                     : find_entries_as(found, *dense, false));
+    return found->items;
+}
+
+bool core_of_transpose(context *ctx, const matrix *dense, int64_t most, strands *core) {
+    scratch_mark mark = ctx->scratch;
+    found_entries found = {.room = most};
+    *core = (strands){0};
+    if (find_entries(ctx, &found, dense) && found.count <= most &&
+        (core->items = heap_alloc(ctx, found.count, sizeof(strand)))) {
+        memcpy(core->items, found.items, (size_t)found.count * sizeof(strand));
+        core->count = found.count;
+    }
+    scratch_release(ctx, mark);
+    return core->items;
 }
 
 static matrix *pack_found(context *ctx, const matrix *dense, const found_entries *found) {
@@ -105,16 +104,17 @@ static matrix *pack_found(context *ctx, const matrix *dense, const found_entries
         return NULL;
     memset(next_in_column, 0, (size_t)(size + 1) * sizeof *next_in_column);
     for (int64_t i = 0; i < found->count; i++)
-        next_in_column[found->places[i].column + 1]++;
+        next_in_column[found->items[i].in + 1]++;
     for (int64_t i = 0; i < size; i++) {
         next_in_column[i + 1] += next_in_column[i];
         matrix_set(&fresh->head, 0, i, matrix_get(dense, i, 0, dense->wide), dense->wide);
         matrix_set(&fresh->head, 0, size + i, matrix_get(dense, 0, i, dense->wide), dense->wide);
     }
     for (int64_t i = 0; i < found->count; i++) {
-        int64_t entry = next_in_column[found->places[i].column]++;
-        fresh->places[entry] = found->places[i];
-        matrix_set(&fresh->head, 0, 2 * size + entry, found->drops[i], dense->wide);
+        strand next = found->items[i];
+        int64_t entry = next_in_column[next.in]++;
+        fresh->places[entry] = (place){next.out, next.in};
+        matrix_set(&fresh->head, 0, 2 * size + entry, next.mass, dense->wide);
     }
     return &fresh->head;
 }
@@ -122,17 +122,11 @@ static matrix *pack_found(context *ctx, const matrix *dense, const found_entries
 matrix *core_pack(context *ctx, const matrix *dense) {
     int64_t size = dense->rows;
     scratch_mark mark = ctx->scratch;
-    found_entries search = {.room = ENTRIES_PER_ROW_MOST * size};
-    search.places = scratch_alloc(ctx, search.room, sizeof *search.places);
-    search.drops = scratch_alloc(ctx, search.room, sizeof *search.drops);
-    if (!search.places || !search.drops)
+    found_entries search = {.room = most_entries(ctx, size)};
+    if (!find_entries(ctx, &search, dense))
         return NULL;
-    count_steps(ctx, dense->wide ? find_entries_as(&search, *dense, true)
-                                 : find_entries_as(&search, *dense, false));
     count_core(ctx, size, search.count);
-    bool pays =
-        search.count <= search.room && size <= UINT16_MAX &&
-        (double)bytes_for(size, search.count, dense->wide) < matrix_bytes(size, dense->wide);
+    bool pays = core_pays(ctx, size, search.count, dense->wide);
     tally(ctx, pays ? MATRICES_PACKED : MATRICES_DENSE, 1);
     matrix *packed = pays ? pack_found(ctx, dense, &search) : NULL;
     scratch_release(ctx, mark);
@@ -202,113 +196,81 @@ matrix *core_expand(context *ctx, const matrix *packed) {
     return dense;
 }
 
-/* The rows that may yet hold a column's minimum. An entry lowers all rows from its own on, so a row
- * that is no better than a later one never will be. Those that remain rise strictly. */
-typedef struct candidates {
-    int64_t *rise;   /* over the candidate before; for the first, its value */
-    int32_t *before; /* -1 for the first */
-    int32_t *after;  /* leads from any row to the first candidate at or after it */
-    int32_t first;
-} candidates;
+int64_t core_count(const matrix *packed) { return inside(packed)->count; }
 
-SPECIALISED void lower_from(candidates *rows, int32_t row, int64_t drop) {
-    int64_t rise = rows->rise[row] - drop;
-    int32_t beaten = rows->before[row];
-    for (; rise <= 0 && beaten >= 0; beaten = rows->before[beaten]) {
-        rise += rows->rise[beaten];
-        rows->after[beaten] = row;
+strand core_strand(const matrix *packed, int64_t index) {
+    place at = inside(packed)->places[index];
+    return (strand){at.row, at.column, drop_at(packed, index, packed->wide)};
+}
+
+/* Strands from before the first row or column change only the frame. */
+static int64_t fold_into_frame(core_frame frame, placed_strands core) {
+    int64_t count = 0, lowered = 0;
+    int64_t *left = frame.left, *top = frame.top;
+    for (int64_t i = frame.size - 1; i > 0; i--) {
+        left[i] -= left[i - 1];
+        top[i] -= top[i - 1];
     }
-    rows->rise[row] = rise;
-    rows->before[row] = beaten;
-    rows->first = beaten < 0 ? row : rows->first;
-}
-
-SPECIALISED int32_t candidate_from(const candidates *rows, int32_t row) {
-    while (rows->after[row] != row)
-        row = rows->after[row] = rows->after[rows->after[row]];
-    return row;
-}
-
-/* From the last row up, each row that is better than all after it is a candidate. */
-SPECIALISED void list_candidates(candidates *rows, const int64_t *v, index_range live,
-                                 const matrix *packed, bool wide) {
-    int32_t best = (int32_t)(live.to - live.from - 1);
-    int64_t least = v[best] + left_at(packed, live.to - 1, wide);
-    rows->after[best] = best;
-    for (int32_t row = best; row-- > 0;) {
-        int64_t value = v[row] + left_at(packed, live.from + row, wide);
-        rows->rise[best] = least - value;
-        rows->before[best] = row;
-        best = value < least ? row : best;
-        least = min64(value, least);
-        rows->after[row] = best;
-    }
-    rows->rise[best] = least;
-    rows->before[best] = -1;
-    rows->first = best;
-}
-
-SPECIALISED int64_t apply_as(candidates rows, const int64_t *v, index_range live, matrix packed,
-                             const packed_matrix *core, index_range wanted, int64_t *minima,
-                             bool wide) {
-    list_candidates(&rows, v, live, &packed, wide);
-    int64_t entry = 0, column = wanted.from, corner = top_at(&packed, 0, wide);
-    for (; entry < core->count && core->places[entry].column < wanted.to; entry++) {
-        place at = core->places[entry];
-        if (at.row >= live.to)
+    for (const strand *next = core.list.items; next < core.list.items + core.list.count; next++) {
+        int64_t row = next->in + core.origin, column = next->out + core.origin;
+        if (row >= frame.size || column >= frame.size)
             continue;
-        for (int64_t least = rows.rise[rows.first] - corner; column < at.column; column++)
-            *minima++ = least + top_at(&packed, column, wide);
-        int64_t row = at.row - live.from;
-        if (row <= rows.first)
-            rows.rise[rows.first] -= drop_at(&packed, entry, wide);
+        if (row <= 0 && column <= 0)
+            lowered += next->mass;
+        else if (row <= 0)
+            top[column] -= next->mass;
+        else if (column <= 0)
+            left[row] -= next->mass;
         else
-            lower_from(&rows, candidate_from(&rows, (int32_t)row), drop_at(&packed, entry, wide));
+            count++;
     }
-    for (int64_t least = rows.rise[rows.first] - corner; column < wanted.to; column++)
-        *minima++ = least + top_at(&packed, column, wide);
-    return entry;
+    left[0] = top[0] = left[0] + top[0] - lowered;
+    for (int64_t i = 1; i < frame.size; i++) {
+        left[i] += left[i - 1];
+        top[i] += top[i - 1];
+    }
+    return count;
 }
 
-bool core_apply(context *ctx, const int64_t *v, index_range live, const matrix *packed,
-                index_range wanted, int64_t *minima) {
-    int64_t count = live.to - live.from;
-    scratch_mark mark = ctx->scratch;
-    int64_t *space = scratch_alloc(ctx, 2 * count, sizeof *space);
-    if (!space)
-        return false;
-    candidates rows = {.rise = space, .before = (int32_t *)(space + count)};
-    rows.after = rows.before + count;
-    int64_t entries = packed->wide
-                          ? apply_as(rows, v, live, *packed, inside(packed), wanted, minima, true)
-                          : apply_as(rows, v, live, *packed, inside(packed), wanted, minima, false);
-    count_steps(ctx, count + entries + wanted.to - wanted.from);
-    scratch_release(ctx, mark);
-    return true;
-}
-
-bool core_is_empty(const matrix *packed) { return inside(packed)->count == 0; }
-
-matrix *core_product_of_empty(context *ctx, const matrix *a, const matrix *b) {
-    int64_t size = a->rows;
-    index_range all = {0, size};
-    scratch_mark mark = ctx->scratch;
-    int64_t *top = scratch_alloc(ctx, 2 * size, sizeof *top);
-    for (int64_t i = 0; top && i < size; i++)
-        top[size + i] = top_at(a, i, a->wide);
-    packed_matrix *product = top && core_apply(ctx, top + size, all, b, all, top)
-                                 ? packed_new(ctx, size, 0, a->wide)
-                                 : NULL;
-    if (!product)
+matrix *core_assemble(context *ctx, core_frame frame, placed_strands core) {
+    int64_t size = frame.size, count = fold_into_frame(frame, core);
+    packed_matrix *fresh = packed_new(ctx, size, count, frame.wide);
+    if (!fresh)
         return NULL;
     for (int64_t i = 0; i < size; i++) {
-        int64_t left = top[0] + left_at(a, i, a->wide) - left_at(a, 0, a->wide);
-        matrix_set(&product->head, 0, i, left, a->wide);
-        matrix_set(&product->head, 0, size + i, top[i], a->wide);
+        matrix_set(&fresh->head, 0, i, frame.left[i], frame.wide);
+        matrix_set(&fresh->head, 0, size + i, frame.top[i], frame.wide);
     }
-    count_steps(ctx, 2 * size);
-    count_core(ctx, size, 0);
+    for (int64_t i = 0, entry = 0; entry < count; i++) {
+        strand next = core.list.items[i];
+        int64_t row = next.in + core.origin, column = next.out + core.origin;
+        if (min64(row, column) <= 0 || max64(row, column) >= size)
+            continue;
+        fresh->places[entry] = (place){(int32_t)row, (int32_t)column};
+        matrix_set(&fresh->head, 0, 2 * size + entry++, next.mass, frame.wide);
+    }
+    count_steps(ctx, 2 * size + core.list.count);
+    count_core(ctx, size, count);
     tally(ctx, MATRICES_PACKED, 1);
-    scratch_release(ctx, mark);
-    return &product->head;
+    return &fresh->head;
+}
+
+static size_t contents_bytes(const matrix *packed) {
+    return bytes_for(packed->rows, core_count(packed), packed->wide) - sizeof(packed_matrix);
+}
+
+matrix *core_copy(context *ctx, const matrix *packed) {
+    packed_matrix *fresh = packed_new(ctx, packed->rows, core_count(packed), packed->wide);
+    if (!fresh)
+        return NULL;
+    memcpy(fresh->head.cells, packed->cells, contents_bytes(packed));
+    tally(ctx, MATRIX_ENTRIES, 2 * packed->rows + core_count(packed));
+    return &fresh->head;
+}
+
+bool core_equal(context *ctx, const matrix *a, const matrix *b) {
+    if (core_count(a) != core_count(b))
+        return false;
+    tally(ctx, MATRIX_ENTRIES, 2 * (2 * a->rows + core_count(a)));
+    return memcmp(a->cells, b->cells, contents_bytes(a)) == 0;
 }

@@ -45,6 +45,27 @@ typedef struct prepend_job {
     const int64_t *gaps_on_top; /* and on top of them */
 } prepend_job;
 
+/* A rectangle from PRODUCT_SIDE of its inputs, indexed as in paper/pieces/tile.h. Gaps are free
+ * here: a diagonal edge gains what it saves over two of them, and a back edge costs its mass. */
+typedef struct sources_job {
+    const void *const *gains;  /* [row][column], in the lanes of `out` */
+    const void *masses_before; /* [input], in those lanes and padded: the sum over its edges */
+    int64_t row_count, column_count;
+    int64_t first_source;
+    int64_t top, left; /* the sources reach no cell above or left of these; one is 0 */
+    void *workspace;   /* PRODUCT_SIDE lanes for each input */
+    matrix out;        /* [output][input], padded */
+} sources_job;
+
+/* The input from which gaps alone lead to this vertex of the border of the cells that are reached.
+ */
+static inline int64_t input_behind(const sources_job *job, int64_t index) {
+    int64_t corner = job->row_count - job->top + job->left;
+    if (job->left > 0)
+        return index >= corner ? index : job->row_count + min64(index, job->left);
+    return job->top == 0 || index <= corner ? index : max64(corner, index - job->column_count);
+}
+
 /* The middle indices of a product that can be the best, both ends included. */
 typedef struct via_range {
     int64_t first, last;
@@ -57,6 +78,7 @@ typedef struct lane_kernels {
     void (*product_strip)(const matrix *out, const matrix *a, const matrix *b,
                           const via_range *ranges);
     bool (*prepend_rows)(context *ctx, const prepend_job *job);
+    void (*cross_from_sources)(const sources_job *job);
     /* Only with lanes of 64 bits. */
     void (*strip_rows)(const strip_job *job);
     int strip_words;

@@ -7,6 +7,9 @@
 #include "kernel/monotone.h"
 #include "kernel/pruned.h"
 
+/* Of expanding two cores, multiplying them and packing the result, in the unit of core/tuning.h. */
+enum { DENSE_ENTRY_PRICE = 25 };
+
 matrix *monge_store(context *ctx, matrix *m) {
     if (!m || m->is_packed || !ctx->tuning->packs || ctx->status != WED_OK)
         return m;
@@ -17,6 +20,14 @@ matrix *monge_store(context *ctx, matrix *m) {
         return m;
     heap_free(ctx, m);
     return packed;
+}
+
+matrix *monge_settle(context *ctx, matrix *packed) {
+    if (!packed || core_pays(ctx, packed->rows, core_count(packed), packed->wide))
+        return packed;
+    tally(ctx, MATRICES_PACKED, -1);
+    tally(ctx, MATRICES_DENSE, 1);
+    return band_make_dense(ctx, packed);
 }
 
 double monge_stored_bytes(const context *ctx, int64_t size, bool wide) {
@@ -84,9 +95,17 @@ static matrix *dense_product(context *ctx, const matrix *a, const matrix *b) {
     return NULL;
 }
 
+static bool suits_cores(const context *ctx, const matrix *a, const matrix *b) {
+    if (!a->is_packed || !b->is_packed)
+        return false;
+    int64_t size = a->rows, strand_count = core_count(a) + core_count(b) + size;
+    return core_count(a) == 0 || strand_count * ceil_log2(size) * ctx->tuning->strand_price <=
+                                     size * size * DENSE_ENTRY_PRICE * (1 + a->wide);
+}
+
 matrix *band_product(context *ctx, const matrix *a, const matrix *b) {
-    if (a->is_packed && b->is_packed && core_is_empty(a))
-        return core_product_of_empty(ctx, a, b);
+    if (suits_cores(ctx, a, b))
+        return monge_settle(ctx, core_product(ctx, a, b));
     matrix *expanded_a = a->is_packed ? core_expand(ctx, a) : NULL;
     matrix *expanded_b = b->is_packed ? core_expand(ctx, b) : NULL;
     matrix *out = NULL;
@@ -94,12 +113,16 @@ matrix *band_product(context *ctx, const matrix *a, const matrix *b) {
         out = dense_product(ctx, expanded_a ? expanded_a : a, expanded_b ? expanded_b : b);
     heap_free(ctx, expanded_a);
     heap_free(ctx, expanded_b);
-    return out;
+    return works_on_cores(ctx->tuning, a->rows / 2) ? monge_store(ctx, out) : out;
 }
 
-matrix *band_dense_copy(context *ctx, const matrix *m) {
+bool band_equal(context *ctx, const matrix *a, const matrix *b) {
+    return a->is_packed == b->is_packed && (a->is_packed ? core_equal : matrix_equal)(ctx, a, b);
+}
+
+matrix *band_copy(context *ctx, const matrix *m) {
     if (m->is_packed)
-        return core_expand(ctx, m);
+        return core_copy(ctx, m);
     matrix *copy = matrix_new(ctx, m->rows, m->wide, true);
     if (copy) {
         matrix_copy(copy, m);

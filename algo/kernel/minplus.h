@@ -13,15 +13,20 @@ matrix *monge_store(context *ctx, matrix *m);
 /* What a stored matrix takes at least. */
 double monge_stored_bytes(const context *ctx, int64_t size, bool wide);
 
-/* These four take either form. */
+/* Takes over a packed matrix, or NULL, and returns it dense if its core does not pay. */
+matrix *monge_settle(context *ctx, matrix *packed);
+
+/* These take either form. */
 
 /* v = v * m, for the middle `width` rows and columns of a square m. Values at or above `dead` come
  * out as `dead`. */
 bool monge_apply(context *ctx, int64_t *v, int64_t width, const matrix *m, int64_t dead);
 /* The product of two band matrices, in either form. */
 matrix *band_product(context *ctx, const matrix *a, const matrix *b);
-/* Dense and padded. */
-matrix *band_dense_copy(context *ctx, const matrix *m);
+/* In the same form; a dense one is padded. */
+matrix *band_copy(context *ctx, const matrix *m);
+/* Equal matrices in different forms count as distinct. */
+bool band_equal(context *ctx, const matrix *a, const matrix *b);
 /* Takes over a matrix, or NULL, and returns it dense; NULL on failure. */
 matrix *band_make_dense(context *ctx, matrix *m);
 

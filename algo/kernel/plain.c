@@ -95,6 +95,34 @@ static bool prepend_rows(context *ctx, const prepend_job *job) {
     return true;
 }
 
+static void cross_from_source(const sources_job *job, int64_t source) {
+    bool wide = job->out.wide;
+    matrix masses = {.cells = (void *)job->masses_before};
+    int64_t *frontier = job->workspace, own = matrix_get(&masses, 0, source, wide);
+    for (int64_t index = 0; index < job->out.rows; index++) {
+        int64_t vertex = input_behind(job, index);
+        int64_t up = matrix_get(&masses, 0, min64(vertex, job->row_count), wide) - own;
+        int64_t back = own - matrix_get(&masses, 0, max64(vertex, job->row_count), wide);
+        frontier[index] = max64(max64(up, back), 0);
+    }
+    for (int64_t row = job->top; row < job->row_count; row++) {
+        matrix gains = {.cells = (void *)job->gains[row]};
+        int64_t *at = frontier + job->row_count - row;
+        for (int64_t column = job->left; column < job->column_count; column++)
+            at[column] =
+                min64(min64(at[column] - matrix_get(&gains, 0, column, wide), at[column + 1]),
+                      at[column - 1]);
+    }
+    for (int64_t target = 0; target < job->out.rows; target++)
+        matrix_set(&job->out, target, source, frontier[target], wide);
+}
+
+static void cross_from_sources(const sources_job *job) {
+    for (int64_t i = job->first_source; i < min64(job->first_source + PRODUCT_SIDE, job->out.rows);
+         i++)
+        cross_from_source(job, i);
+}
+
 enum { PLAIN_STRIP_WORDS = 4 };
 
 static void strip_rows(const strip_job *shared) {
@@ -116,5 +144,6 @@ static void strip_rows(const strip_job *shared) {
 const lane_kernels plain_lanes = {.band_rows = rows_without_table,
                                   .product_strip = product_strip,
                                   .prepend_rows = prepend_rows,
+                                  .cross_from_sources = cross_from_sources,
                                   .strip_rows = strip_rows,
                                   .strip_words = PLAIN_STRIP_WORDS};

@@ -47,6 +47,7 @@ typedef LANE VEC __attribute__((vector_size(LANES * sizeof(LANE)), aligned(1), m
 #include "kernel/vector_prepend.inc"
 #include "kernel/vector_product.inc"
 #include "kernel/vector_rows.inc"
+#include "kernel/vector_sources.inc"
 
 #ifdef V_LOOKUP
 #include "kernel/vector_striped.inc"
@@ -65,6 +66,7 @@ KERNEL bool IN_TABLE(band_rows)(context *ctx, const band_job *job) {
 
 const lane_kernels TABLE = {.band_rows = IN_TABLE(band_rows),
                             .product_strip = IN_TABLE(product_strip),
+                            .cross_from_sources = IN_TABLE(cross_from_sources),
 #ifndef V_LOOKUP
                             .strip_rows = IN_TABLE(strip_rows),
                             .strip_words = 2 * LANES,

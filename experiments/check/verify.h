@@ -11,7 +11,7 @@ typedef enum verdict {
     VERDICT_BAD_CASE
 } verdict;
 
-enum { TOTALS_MOST = 64 };
+enum { TOTALS_MOST = 128 };
 
 /* Checks every answer with and without its alignment, which is re-scored. Unless `totals` is NULL,
  * the backend's counters are added to it, in the order of wed_counter_name. */

@@ -14,7 +14,7 @@ static bool build_powers(context *ctx, periodic *run, periodic_plan plan) {
         matrix *square = band_product(ctx, *last, *last);
         if (!square)
             return false;
-        run->settled = matrix_equal(ctx, square, *last);
+        run->settled = band_equal(ctx, square, *last);
         if (run->settled) {
             heap_free(ctx, square);
             break;

@@ -27,7 +27,7 @@ bool stack_rows(band_stack *stack, int64_t from, int64_t to) {
 bool stack_matrix(band_stack *stack, const matrix *band) {
     context *ctx = stack->ctx;
     matrix *below = stack->band;
-    stack->band = below ? band_product(ctx, band, below) : band_dense_copy(ctx, band);
+    stack->band = below ? band_product(ctx, band, below) : band_copy(ctx, band);
     heap_free(ctx, below);
     return stack->band;
 }

@@ -10,6 +10,7 @@ typedef enum density { EMPTY, SPARSE, FULL, DENSITIES } density;
 typedef struct bench {
     heap memory;
     context ctx;
+    tuning profile;
     rng source;
     bool wide;
     int64_t size, unit;
@@ -19,8 +20,10 @@ static void open_bench(bench *fixture, uint64_t seed) {
     *fixture = (bench){.memory.budget = UINT64_C(1) << 30,
                        .source = rng_seeded(seed, STREAM_TEXT),
                        .wide = seed % 2};
+    fixture->profile = tuning_tuned;
+    fixture->profile.strand_price *= seed % 5 == 0; /* the others multiply cores as they are */
     fixture->ctx = (context){.heap = &fixture->memory,
-                             .tuning = &tuning_tuned,
+                             .tuning = &fixture->profile,
                              .kernels = kernels_select(tested_kernel)};
     fixture->size = rng_between(&fixture->source, 1, SIZE_MOST);
     fixture->unit = fixture->wide ? INT64_C(1) << 33 : 1;
@@ -54,7 +57,7 @@ static matrix *draw_monge(bench *fixture, density kind) {
 }
 
 static matrix *stored_copy(bench *fixture, const matrix *dense) {
-    matrix *stored = monge_store(&fixture->ctx, band_dense_copy(&fixture->ctx, dense));
+    matrix *stored = monge_store(&fixture->ctx, band_copy(&fixture->ctx, dense));
     REQUIRE(stored);
     return stored;
 }
