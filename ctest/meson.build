@@ -1,16 +1,19 @@
-test_support = static_library('test_support', 'test.c', dependencies: [program_dep, cmocka])
+test_support = static_library('test_support', 'test.c', 'algo/low_tuning.c', dependencies: [program_dep, cmocka])
 # The calls that the linker sends to a test.
 wrapped = {
-  'algo/allocation': ['malloc', 'calloc', 'realloc', 'scratch_alloc'],
+  'algo/allocation': ['malloc', 'calloc', 'realloc', 'scratch_alloc', 'engine_tune'],
   'algo/certificate': ['repair_distance'],
   'algo/charges': ['rule_free'],
+  'algo/cores': ['engine_tune'],
   'algo/corridor': ['corridor_gain'],
   'algo/failure': ['attempt_start', 'attempt_end'],
+  'algo/strands': ['engine_tune'],
 }
 # These also have tests to run once for each instruction set.
-per_kernel = ['algo/backend', 'algo/parts', 'algo/packed', 'algo/far', 'algo/flat', 'algo/corridor']
+per_kernel = ['algo/backend', 'algo/parts', 'algo/packed', 'algo/strands', 'algo/far', 'algo/flat', 'algo/corridor']
 
 foreach name : ['algo/backend', 'algo/structure', 'algo/parts', 'algo/packed', 'algo/wave', 'algo/distance',
+                'algo/strands', 'algo/cores',
                 'algo/blocks', 'algo/repair', 'algo/far', 'algo/free_pairs', 'algo/api',
                 'algo/allocation', 'algo/certificate', 'algo/corridor', 'algo/rule', 'algo/failure', 'algo/thread',
                 'algo/flat', 'algo/kernel', 'algo/charges', 'gen/family',

@@ -24,4 +24,22 @@ static inline void stage_leave(context *ctx, stage previous) {
         stage_switch(ctx, previous);
 }
 
+/* Matrices that a query builds for later ones: their work is late work. */
+typedef struct late_build {
+    uint64_t work;
+    stage outer;
+    heap_use use;
+} late_build;
+
+static inline late_build late_build_start(context *ctx) {
+    return (late_build){counters_work(ctx->counts), stage_enter(ctx, STAGE_BUILDING),
+                        heap_use_for(ctx, USE_MATRICES)};
+}
+
+static inline void late_build_end(context *ctx, late_build begun) {
+    ctx->counts[LATE_WORK] += counters_work(ctx->counts) - begun.work;
+    heap_use_for(ctx, begun.use);
+    stage_leave(ctx, begun.outer);
+}
+
 #endif

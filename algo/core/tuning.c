@@ -1,7 +1,7 @@
 #include "core/tuning.h"
 
 #define TUNED \
-    .prunes = true, .tiled_rows = 32768, .core_half = 192, .combed_rows = 32, .grammar_leaf = 64, \
+    .prunes = true, .core_half = 192, .combed_rows = 32, .grammar_leaf = 64, \
     .core_per_row_most = 64, .comb_price = 500, .strand_price = 100, .tile_leaf = 16, \
     .shortest_phrase = 512, .shortest_power = 32, .shortest_run = 128, .piece_halves = 4, \
     .first_level = 8, .plain_window_rows = 256, .plain_window_area = 4, .packs = true, \

@@ -15,7 +15,6 @@ typedef struct tuning {
     /* Of a combed cell, and of a strand for each halving of a product; in cells of vectorised DP.
      */
     int64_t comb_price, strand_price;
-    int64_t tiled_rows;        /* a box of this many rows comes from a tile */
     int64_t tile_leaf;         /* the longest side of a tile that DP solves */
     int64_t shortest_phrase;   /* shorter phrases lose to plain DP */
     int64_t shortest_power;    /* and so do matrix powers of fewer rows */

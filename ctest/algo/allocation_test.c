@@ -1,6 +1,7 @@
 /* Fails each allocation in turn. The linker sends the library's malloc, calloc and realloc here,
  * and its requests for scratch, of which only the few that open a chunk would reach malloc. */
 #include "core/context.h"
+#include "ctest/algo/low_tuning.h"
 #include "ctest/test.h"
 #include "experiments/check/cases.h"
 #include "experiments/check/reference.h"
@@ -145,6 +146,31 @@ TEST(patches_and_pools_survive) {
     assert_true(failures > 300);
 }
 
+static void exercise_cores(void) {
+    exercise(generated("periodic", "n=50,k=6,ops=2"), "simple");
+    exercise(generated("drift", "n=150,k=8,defects=2,ops=1"), "tradeoff:gamma=1,lazy=1");
+    exercise(generated("drift", "n=500,k=8,period=2,defects=6,ops=1"), "ckw");
+}
+
+TEST(strands_and_shared_tiles_survive) {
+    tuning low = tuning_low();
+    low.grammar_leaf = 3;
+    forced_tuning = &low;
+    failures = 0;
+    exercise_cores();
+    low.core_per_row_most = 2; /* so that the dense forms take over */
+    exercise_cores();
+    low = tuning_low();
+    low.comb_price = 1; /* so that boxes get their tiles late, where a failure is taken back */
+    low.strand_price = 1000;
+    exercise(generated("random", "n=100,k=6,max_cost=3,ops=8"), "simple");
+    low.comb_price = 1000; /* and leaves by DP */
+    low.strand_price = 0;
+    exercise(generated("drift", "n=500,k=8,period=2,defects=6,ops=1"), "ckw");
+    forced_tuning = NULL;
+    assert_true(failures > 1000);
+}
+
 TEST(a_long_comparison_survives) {
     instance problem = generated("random", "n=100000,k=100000,costs=unit,workload=pair,edits=8000");
     wed *untroubled = created(&problem, "auto");
@@ -253,6 +279,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(tuned_backends_survive),
                                        cmocka_unit_test(tiles_and_phrases_survive),
                                        cmocka_unit_test(patches_and_pools_survive),
+                                       cmocka_unit_test(strands_and_shared_tiles_survive),
                                        cmocka_unit_test(a_long_comparison_survives),
                                        cmocka_unit_test(a_kept_alignment_survives),
                                        cmocka_unit_test(a_growing_list_of_tolls_survives),

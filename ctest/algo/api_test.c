@@ -206,8 +206,11 @@ TEST(a_huge_k_is_cheap_or_refused) {
     }
     instance problem = generated("random", "n=500000,k=100000,edits=1,ops=0");
     wed *pair;
-    wed_config config = config_for("simple");
+    wed_config config = config_for("simple:profile=paper");
     config.memory = UINT64_C(1) << 33;
+    assert_int_equal(instance_create(&problem, config, &pair, NULL), WED_NO_MEMORY);
+    config = config_for("simple");
+    config.memory = 32 << 20; /* the ropes fit, but not even empty cores do */
     assert_int_equal(instance_create(&problem, config, &pair, NULL), WED_NO_MEMORY);
     instance_free(&problem);
 }

@@ -138,7 +138,7 @@ static void climb_ladder(const char *const *backends, size_t count, int64_t long
         for (size_t i = 0; i < count; i++) {
             wed_config config = config_for(backends[i]);
             for (config.memory = 64 << 10; config.memory < 4 << 20;
-                 config.memory += config.memory / 3)
+                 config.memory += config.memory / 5)
                 check_run(&problem, expected, config, &total);
         }
         instance_free(&problem);

@@ -153,13 +153,14 @@ TEST(band_matrices_are_monge_on_one_kernel) {
         open_bench(&fixture, seed, 3);
         fill_text(&fixture, text, COUNT_OF(text), 3, 1 + (int64_t)seed % 40);
         int64_t half = 1 + (int64_t)seed / 2, rows = rng_between(&fixture.source, 1, 2 * half);
+        box_site site = {&fixture.w, text, rows, half};
         box tiled, by_dp[COUNT_OF(kernel_names)] = {{0}};
-        REQUIRE(box_build(&fixture.ctx, &tiled, &fixture.w, text, rows, half));
+        REQUIRE(box_build(&fixture.ctx, &tiled, site));
         assert_monge(tiled.band);
         assert_products_agree(&fixture, tiled.band);
         for (size_t i = 0; i < COUNT_OF(kernel_names); i++) {
             fixture.ctx.kernels = kernels_select(kernel_names[i]);
-            REQUIRE(box_build(&fixture.ctx, &by_dp[i], &fixture.w, text, rows, half));
+            REQUIRE(box_build(&fixture.ctx, &by_dp[i], site));
             assert_true(matrix_equal(&fixture.ctx, by_dp[i].band, by_dp[0].band));
             assert_box_holds_distances(&fixture, &by_dp[i], text);
             assert_products_agree(&fixture, by_dp[i].band);
@@ -183,11 +184,10 @@ TEST(a_box_from_few_targets_equals_one_from_all) {
         fill_text(&fixture, text, COUNT_OF(text), 4, seed % 4 < 2 ? 2000 : (int64_t)seed);
         int64_t half = rng_between(&fixture.source, 50, 130),
                 rows = rng_between(&fixture.source, 2 * half + 1, 6 * half);
-        matrix *few = band_by_dp(&fixture.ctx, &fixture.w, text, rows, half);
+        box_site site = {&fixture.w, text, rows, half}, below = {&fixture.w, text + rows, 0, half};
+        matrix *few = band_make_dense(&fixture.ctx, band_by_dp(&fixture.ctx, site));
         uint64_t by_few = fixture.ctx.counts[DP_CELLS];
-        matrix *all =
-            band_prepend(&fixture.ctx, band_by_dp(&fixture.ctx, &fixture.w, text + rows, 0, half),
-                         &fixture.w, text, rows);
+        matrix *all = band_prepend(&fixture.ctx, band_by_dp(&fixture.ctx, below), site);
         REQUIRE(few && all && matrix_equal(&fixture.ctx, few, all));
         cells[0] += seed % 4 < 2 ? by_few : 0;
         cells[1] += seed % 4 < 2 ? fixture.ctx.counts[DP_CELLS] - by_few : 0;

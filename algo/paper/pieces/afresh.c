@@ -4,32 +4,26 @@
 #include <string.h>
 
 #include "core/stage.h"
-/* Under tiles: a box pays for itself after this many half-widths times the phrase length, and a
- * set of phrases after this many half-widths. */
+
+/* In the paper's profile, a box pays for itself after this many half-widths times the phrase
+ * length, and a set of phrases after this many half-widths. */
 enum { BOX_PAYBACK = 6, PHRASES_PAYBACK = 16 };
-/* Under DP: the squarings of a box cost about as much as this many more rows in it, and starting a
- * row of a walk as much as this many cells. */
-enum { SQUARING_ROWS = 80, ROW_START_CELLS = 144 };
-/* Finding a periodic section and leaving it for each edit cost about this many rows. */
-enum { POWERS_START_ROWS = 768, ITERATION_ROWS_LEAST = 24 };
+/* Under iteration: the rows that finding a section costs, and the fewest of one step. */
+enum { ITERATION_START_ROWS = 384, ITERATION_ROWS_LEAST = 24 };
 
 /* The length from which a box and its powers are cheaper than crossing row by row. */
 static int64_t shortest_for_powers(const context *ctx, int64_t half, int64_t period,
                                    int64_t phrase_length) {
-    int64_t width = 2 * half + 1;
-    if (half >= ctx->tuning->tiled_rows)
-        return BOX_PAYBACK * max64(half, period) * phrase_length;
-    return (period + SQUARING_ROWS) * width * width / (2 * (ROW_START_CELLS + width)) +
-           POWERS_START_ROWS;
+    return ctx->tuning->packs ? periodic_break_even(ctx, half, period)
+                              : BOX_PAYBACK * max64(half, period) * phrase_length;
 }
 
 /* Under iteration any section is worth finding in which the vector has room to settle. */
 static int64_t shortest_section_for(const context *ctx, int64_t half, int64_t period,
                                     int64_t phrase_length) {
     int64_t for_powers = shortest_for_powers(ctx, half, period, phrase_length);
-    return ctx->tuning->iterates
-               ? min64(for_powers, 4 * max64(half, period) + POWERS_START_ROWS / 2)
-               : for_powers;
+    return ctx->tuning->iterates ? min64(for_powers, 4 * max64(half, period) + ITERATION_START_ROWS)
+                                 : for_powers;
 }
 
 static bool may_repay(const afresh *self, int64_t rows) {

@@ -3,12 +3,10 @@
 #include <string.h>
 
 #include "kernel/band.h"
+#include "kernel/core.h"
 #include "kernel/minplus.h"
 
-enum { PREPEND_ROWS_MOST = 32 };
-/* A few targets are solved first, as many as one vector has. In a narrower band that saves too
- * little, and over fewer rows than its width the paths to them have not met. */
-enum { PROBES_MOST = PRODUCT_SIDE, PROBED_WIDTH_LEAST = 100 };
+enum { PREPEND_ROWS_MOST = 32, PROBED_WIDTH_LEAST = 100 };
 
 /* Some columns of one band matrix, each a padded part of it. */
 typedef struct targets {
@@ -124,49 +122,62 @@ static matrix *kept_unless_failed(context *ctx, matrix *band, bool is_done) {
     return NULL;
 }
 
-matrix *band_prepend(context *ctx, matrix *band, const model *w, const wed_symbol *text,
-                     int64_t rows) {
+matrix *band_prepend(context *ctx, matrix *band, box_site site) {
     band = band_make_dense(ctx, band);
-    return kept_unless_failed(ctx, band,
-                              band && prepend_rows(ctx, &(targets){{*band}, 1}, w, text, rows));
+    return kept_unless_failed(
+        ctx, band, band && prepend_rows(ctx, &(targets){{*band}, 1}, site.w, site.text, site.rows));
 }
 
-/* Probe p is the first target of the p-th stretch of `spacing` targets, or else the last target. */
-typedef struct probes {
-    matrix solved; /* a column for each */
-    int64_t spacing;
-} probes;
+/* In a narrower band they save too little, and over fewer rows the paths to them have not met. */
+bool band_suits_probes(int64_t rows, int64_t half) {
+    return 2 * half + 1 >= PROBED_WIDTH_LEAST && rows > 2 * half;
+}
 
-static bool solve_probes(context *ctx, probes *few, const matrix *empty, const model *w,
-                         const wed_symbol *text, int64_t rows) {
-    int64_t width = empty->rows;
-    few->spacing = round_up(ceil_div(width, PROBES_MOST - 1), PRODUCT_SIDE);
-    few->solved = (matrix){.cells = scratch_alloc(ctx, width * PROBES_MOST, sizeof(int64_t)),
-                           .rows = width,
-                           .columns = ceil_div(width, few->spacing) + 1,
-                           .stride = PROBES_MOST,
-                           .wide = empty->wide,
-                           .padded = true};
-    for (int64_t i = 0; few->solved.cells && i < width; i++)
-        for (int64_t p = 0; p < PROBES_MOST; p++)
-            matrix_set(&few->solved, i, p,
-                       matrix_get(empty, i, min64(p * few->spacing, width - 1), empty->wide),
-                       empty->wide);
-    return few->solved.cells && prepend_rows(ctx, &(targets){{few->solved}, 1}, w, text, rows);
+/* Their columns of band_of_no_rows. */
+static void start_probes(const band_probes *few, box_site site) {
+    const matrix *m = &few->solved;
+    for (int64_t p = 0; p < PROBES_MOST; p++) {
+        int64_t target = min64(p * few->spacing, m->rows - 1), deleted = 0;
+        for (int64_t i = target; i < m->rows; i++)
+            matrix_set(m, i, p, (i - target) * site.w->back_edge, m->wide);
+        for (int64_t i = target; i-- > 0;) {
+            deleted += model_deletion(site.w, site.text[site.rows + i]);
+            matrix_set(m, i, p, deleted, m->wide);
+        }
+    }
 }
 
 /* All second differences have one sign. So if the corners show none, the columns between two probes
  * differ only by constants. */
-static bool stretch_is_plain(const probes *few, int64_t p) {
+static bool stretch_is_plain(const band_probes *few, int64_t p) {
     const matrix *m = &few->solved;
     return matrix_get(m, 0, p, m->wide) + matrix_get(m, m->rows - 1, p + 1, m->wide) ==
            matrix_get(m, 0, p + 1, m->wide) + matrix_get(m, m->rows - 1, p, m->wide);
 }
 
+bool band_probe(context *ctx, band_probes *few, box_site site) {
+    int64_t width = 2 * site.half + 1;
+    *few = (band_probes){.spacing = round_up(ceil_div(width, PROBES_MOST - 1), PRODUCT_SIDE)};
+    few->solved = (matrix){.cells = scratch_alloc(ctx, width * PROBES_MOST, sizeof(int64_t)),
+                           .rows = width,
+                           .columns = ceil_div(width, few->spacing) + 1,
+                           .stride = PROBES_MOST,
+                           .wide = band_is_wide(site.w, site.half),
+                           .padded = true};
+    if (!few->solved.cells)
+        return false;
+    start_probes(few, site);
+    if (!prepend_rows(ctx, &(targets){{few->solved}, 1}, site.w, site.text, site.rows))
+        return false;
+    for (int64_t p = 0, from = 0; from < width; p++, from += few->spacing)
+        few->open_targets += stretch_is_plain(few, p) ? 0 : min64(few->spacing, width - from);
+    return true;
+}
+
 /* The first source reaches every target without a back edge, so one walk gives its row. In scratch.
  */
-static const int64_t *first_row(context *ctx, const model *w, const wed_symbol *text, int64_t rows,
-                                int64_t width) {
+static int64_t *first_row(context *ctx, const model *w, const wed_symbol *text, int64_t rows,
+                          int64_t width) {
     band_job job = {.w = w,
                     .columns = text,
                     .rows = text + width / 2,
@@ -179,7 +190,7 @@ static const int64_t *first_row(context *ctx, const model *w, const wed_symbol *
     return job.v && band_rows_exactly(ctx, &job) ? job.v : NULL;
 }
 
-static void fill_plain_stretch(const matrix *stretch, const int64_t *top, const probes *few,
+static void fill_plain_stretch(const matrix *stretch, const int64_t *top, const band_probes *few,
                                int64_t p) {
     matrix first = matrix_part(stretch, 0, 1, 0, stretch->columns);
     for (int64_t j = 0; j < stretch->columns; j++)
@@ -190,36 +201,51 @@ static void fill_plain_stretch(const matrix *stretch, const int64_t *top, const 
     }
 }
 
-static bool prepend_by_probes(context *ctx, const matrix *band, const model *w,
-                              const wed_symbol *text, int64_t rows) {
-    probes few;
-    if (!solve_probes(ctx, &few, band, w, text, rows))
-        return false;
+static bool prepend_by_probes(context *ctx, const matrix *band, const band_probes *few,
+                              box_site site) {
     targets open = {0};
     const int64_t *top = NULL;
-    for (int64_t p = 0, from = 0; from < band->columns; p++, from += few.spacing) {
+    for (int64_t p = 0, from = 0; from < band->columns; p++, from += few->spacing) {
         matrix stretch =
-            matrix_part(band, 0, band->rows, from, min64(few.spacing, band->columns - from));
-        if (!stretch_is_plain(&few, p) || (!top && stretch.columns == 1)) {
+            matrix_part(band, 0, band->rows, from, min64(few->spacing, band->columns - from));
+        if (!stretch_is_plain(few, p) || (!top && stretch.columns == 1)) {
             open.parts[open.count++] = stretch;
             continue;
         }
-        top = top ? top : first_row(ctx, w, text, rows, band->rows);
+        top = top ? top : first_row(ctx, site.w, site.text, site.rows, band->rows);
         if (!top)
             return false;
-        fill_plain_stretch(&stretch, top + from, &few, p);
+        fill_plain_stretch(&stretch, top + from, few, p);
         tally(ctx, MATRIX_ENTRIES, stretch.rows * stretch.columns);
     }
-    return open.count == 0 || prepend_rows(ctx, &open, w, text, rows);
+    return open.count == 0 || prepend_rows(ctx, &open, site.w, site.text, site.rows);
 }
 
-matrix *band_by_dp(context *ctx, const model *w, const wed_symbol *text, int64_t rows,
-                   int64_t half) {
-    matrix *band = band_of_no_rows(ctx, w, text + rows, half);
-    if (!band || band->rows < PROBED_WIDTH_LEAST || rows < band->rows)
-        return band_prepend(ctx, band, w, text, rows);
+static matrix *band_of_empty_core(context *ctx, const band_probes *few, box_site site) {
+    const matrix *m = &few->solved;
+    int64_t *left = scratch_alloc(ctx, m->rows, sizeof *left);
+    int64_t *top = left ? first_row(ctx, site.w, site.text, site.rows, m->rows) : NULL;
+    if (!top)
+        return NULL;
+    for (int64_t i = 0; i < m->rows; i++)
+        left[i] = matrix_get(m, i, 0, m->wide) - top[0];
+    return core_assemble(ctx, (core_frame){left, top, m->rows, m->wide}, (placed_strands){0});
+}
+
+matrix *band_from_probes(context *ctx, const band_probes *few, box_site site) {
+    if (few->open_targets == 0)
+        return band_of_empty_core(ctx, few, site);
+    matrix *band = band_of_no_rows(ctx, site.w, site.text + site.rows, site.half);
+    return kept_unless_failed(ctx, band, band && prepend_by_probes(ctx, band, few, site));
+}
+
+matrix *band_by_dp(context *ctx, box_site site) {
+    if (!band_suits_probes(site.rows, site.half))
+        return band_prepend(ctx, band_of_no_rows(ctx, site.w, site.text + site.rows, site.half),
+                            site);
     scratch_mark mark = ctx->scratch;
-    bool is_done = prepend_by_probes(ctx, band, w, text, rows);
+    band_probes few;
+    matrix *band = band_probe(ctx, &few, site) ? band_from_probes(ctx, &few, site) : NULL;
     scratch_release(ctx, mark);
-    return kept_unless_failed(ctx, band, is_done);
+    return band;
 }

@@ -44,7 +44,7 @@ block *block_build_box(context *ctx, block_site site) {
     const wed_symbol *text =
         view_read(ctx, view_of_rope(site.text), site.from - site.half, rows + 2 * site.half);
     block *fresh = new_block(ctx, BLOCK_BOX);
-    if (text && fresh && box_build(ctx, &fresh->piece, site.w, text, rows, site.half))
+    if (text && fresh && box_build(ctx, &fresh->piece, (box_site){site.w, text, rows, site.half}))
         fresh->whole = fresh->piece.band = monge_store(ctx, fresh->piece.band);
     scratch_release(ctx, mark);
     return finished(ctx, fresh);
@@ -180,7 +180,9 @@ bool block_cross(const block *stored, walk *at, int64_t origin, int64_t from, in
     }
     switch (stored->kind) {
     case BLOCK_BOX:
-        return box_cross(&stored->piece, at, origin, from, to);
+        /* Tiles change no answer, so they may be added to a block that is shared. */
+        return box_charge_rent((box *)&stored->piece, at, origin, to - from) &&
+               box_cross(&stored->piece, at, origin, from, to);
     case BLOCK_PHRASES:
         tally(at->ctx, CROSSED_PHRASES, 1);
         return phrases_cross(&stored->cut, at, origin, from, to);
@@ -194,6 +196,8 @@ bool block_cross(const block *stored, walk *at, int64_t origin, int64_t from, in
 }
 
 bool block_stack(const block *stored, band_stack *stack, int64_t origin, int64_t from, int64_t to) {
+    if (stored && stored->kind == BLOCK_BOX && to - from == stored->piece.rows)
+        return stack_matrix(stack, stored->whole);
     return stored && stored->run
                ? periodic_stack(stored->run, stack, origin + stored->phase, from, to)
                : stack_rows(stack, from, to);

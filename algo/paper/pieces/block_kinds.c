@@ -1,9 +1,8 @@
 #include "paper/pieces/block_kinds.h"
 
 /* A block gets a matrix if at most PATCH_HALVES half-widths of its rows lie outside long periodic
- * sections. It keeps the powers of those from KEPT_RUN_HALVES on, for walks that start inside it.
- */
-enum { PATCH_HALVES = 32, KEPT_RUN_HALVES = 16 };
+ * sections. On cores, those rows are boxes of at most BOX_HALVES. */
+enum { PATCH_HALVES = 32, BOX_HALVES = 4, RUN_PERIODS_LEAST = 4 };
 
 /* Whether the rows and their margins have a shifted self-alignment within the budget. */
 static bool align_with_margins(extender *reader, block_site site, int64_t budget,
@@ -29,9 +28,9 @@ block *block_as_in_the_paper(extender *reader, block_site site) {
 
 static int64_t shortest_for_a_product(const context *ctx, int64_t half, int64_t period,
                                       int64_t phrase_length) {
-    (void)ctx;
+    (void)half;
     (void)phrase_length;
-    return POOLED_POWER_HALVES * max64(half, period);
+    return max64(RUN_PERIODS_LEAST * period, ctx->tuning->shortest_run);
 }
 
 static int64_t irregular_rows(const sections *parts) {
@@ -41,22 +40,33 @@ static int64_t irregular_rows(const sections *parts) {
     return rows;
 }
 
+/* A dense tile grows with the square of its rows, and any box may have to take one. */
+static bool split_into_boxes(context *ctx, sections *parts, int64_t half) {
+    sections whole = *parts;
+    *parts = (sections){0};
+    for (const section *part = whole.items; part < whole.items + whole.count; part++) {
+        int64_t rows = part->to - part->from;
+        int64_t count = part->period ? 1 : ceil_div(rows, BOX_HALVES * half);
+        for (int64_t i = 0; i < count; i++)
+            sections_add(ctx, parts,
+                         (section){.from = part->from + rows * i / count,
+                                   .to = part->from + rows * (i + 1) / count,
+                                   .period = part->period});
+    }
+    sections_free(ctx, &whole);
+    return ctx->status == WED_OK;
+}
+
 static bool stack_section(band_stack *stack, block_site site, section *part, run_pool *pool) {
     context *ctx = stack->ctx;
-    bool kept = part->to - part->from >= KEPT_RUN_HALVES * site.half;
     site.from = part->from;
     site.to = part->to;
-    block *rows = NULL;
     if (part->period)
-        rows = kept ? block_build_pooled(ctx, site, part->period, pool)
-                    : block_build_periodic(ctx, site, part->period, false);
-    bool stacked =
-        ctx->status == WED_OK && block_stack(rows, stack, part->from, part->from, part->to);
-    if (kept)
-        part->block = rows;
-    else
-        block_free(ctx, rows);
-    return stacked;
+        part->block = block_build_pooled(ctx, site, part->period, pool);
+    else if (works_on_cores(ctx->tuning, site.half))
+        part->block = block_build_box(ctx, site);
+    return ctx->status == WED_OK &&
+           block_stack(part->block, stack, part->from, part->from, part->to);
 }
 
 /* Counts the sections from the block's first row, and joins neighbours that keep nothing. */
@@ -73,12 +83,9 @@ static void settle_sections(sections *parts, int64_t origin) {
     parts->count = count;
 }
 
-static block *build_patched(context *ctx, block_site site, const self_alignment *path,
-                            run_pool *pool) {
-    sections parts = {0};
-    section_rule rule = {.half = site.half, .shortest = shortest_for_a_product};
-    if (!sections_cut(ctx, &parts, rule, path, site.from, site.to) ||
-        irregular_rows(&parts) > PATCH_HALVES * site.half) {
+/* Takes over the sections. */
+static block *build_patched(context *ctx, block_site site, sections parts, run_pool *pool) {
+    if (works_on_cores(ctx->tuning, site.half) && !split_into_boxes(ctx, &parts, site.half)) {
         sections_free(ctx, &parts);
         return NULL;
     }
@@ -89,6 +96,31 @@ static block *build_patched(context *ctx, block_site site, const self_alignment 
             break;
     settle_sections(&parts, site.from);
     return block_from_patches(ctx, stack.band, parts);
+}
+
+/* Without them, a walk takes DP over each section, or builds its powers. A strip of tiles costs as
+ * much as DP over the shortest phrase. */
+static bool phrases_pay(const context *ctx, block_site site, const sections *parts,
+                        int64_t length) {
+    int64_t rows = 0;
+    for (const section *part = parts->items; part < parts->items + parts->count; part++)
+        rows += min64(part->to - part->from,
+                      part->period ? periodic_break_even(ctx, site.half, part->period) : INT64_MAX);
+    return length >= ctx->tuning->shortest_phrase &&
+           (site.to - site.from) / length * ctx->tuning->shortest_phrase <= rows;
+}
+
+static block *build_with_defects(context *ctx, block_site site, const self_alignment *path,
+                                 run_pool *pool) {
+    sections parts = {0};
+    section_rule rule = {.half = site.half, .shortest = shortest_for_a_product};
+    bool is_cut = sections_cut(ctx, &parts, rule, path, site.from, site.to);
+    if (is_cut && irregular_rows(&parts) <= PATCH_HALVES * site.half)
+        return build_patched(ctx, site, parts, pool);
+    int64_t length = site.half / path->edits;
+    bool takes_phrases = is_cut && phrases_pay(ctx, site, &parts, length);
+    sections_free(ctx, &parts);
+    return takes_phrases ? block_build_phrases(ctx, site, path, length) : NULL;
 }
 
 static int64_t least_shift(const self_alignment *path) {
@@ -105,7 +137,7 @@ block *block_tuned(extender *reader, block_site site, run_pool *pool, repetition
     block *built = NULL;
     if (align_with_margins(reader, site, site.half / 4 + 2, &path))
         built = path.edits == 0 ? block_build_pooled(ctx, site, path.runs[0].shift, pool)
-                                : build_patched(ctx, site, &path, pool);
+                                : build_with_defects(ctx, site, &path, pool);
     *known = (repetition){.period = built ? least_shift(&path) : 0};
     if (built && path.edits > 0 &&
         wave_shifted_self_alignment(reader, site.text, site.from, site.to, site.half, path.edits,

@@ -3,7 +3,7 @@
  *
  *                   paper                          tuned
  *     s = 0         a box, its powers, a matrix    a run from the level's pool
- *     s is small    phrases and their tiles        a matrix, if the defects are few
+ *     s is small    phrases and their tiles        a matrix if the defects are few, or else phrases
  *     otherwise     nothing                        nothing */
 #ifndef PAPER_PIECES_BLOCK_KINDS_H
 #define PAPER_PIECES_BLOCK_KINDS_H

@@ -1,25 +1,34 @@
 /* A few rows of the band of X against X: the paper's subgraph G_i with its matrix D_{i,i+1}.
  *
- * For O(h) rows, a tile gives the matrix in O(h^2 log h) and crosses any part in O(h log h). Below
- * the profile's crossover, vectorised DP does both and no tile is kept. */
+ * For O(h) rows, tiles give the matrix in O(h^2 log h) and cross any part in O(h log h). The tuned
+ * profile takes vectorised DP for either where that is cheaper. */
 #ifndef PAPER_PIECES_BOX_H
 #define PAPER_PIECES_BOX_H
 
-#include "paper/pieces/band_matrix.h"
-#include "paper/pieces/tile.h"
-#include "walk/walk.h"
+#include "paper/pieces/tiled_box.h"
 
 typedef struct box {
     int64_t rows, half;
     matrix *band;
-    tile *tile; /* may be NULL */
+    bool leaves_band; /* some of its paths do */
+    /* Its parts are crossed by one of these two, or by DP. */
+    tile *dense;
+    phrases *cut;
+    double rent; /* what DP has spent on its parts, in cells; negative once tiles did not fit */
 } box;
 
-/* `text` is the rows with a margin of `half` on each side. Call box_free whatever the result. */
-bool box_build(context *ctx, box *piece, const model *w, const wed_symbol *text, int64_t rows,
-               int64_t half);
+/* Call box_free whatever the result. */
+bool box_build(context *ctx, box *piece, box_site site);
+/* Only the matrix, in either form. */
+matrix *box_matrix(context *ctx, box_site site);
 void box_free(context *ctx, box *piece);
+
+static inline bool box_has_tiles(const box *piece) { return piece->dense || piece->cut; }
+
 /* Crosses rows [from, to) of X, where the box starts at row `origin`. */
 bool box_cross(const box *piece, walk *at, int64_t origin, int64_t from, int64_t to);
+/* Call it before box_cross, with the costs that the box was built for. One without tiles gets them,
+ * as late work, once DP on its parts has cost as much. */
+bool box_charge_rent(box *piece, const walk *at, int64_t origin, int64_t rows);
 
 #endif

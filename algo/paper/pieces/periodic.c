@@ -1,9 +1,30 @@
 #include "paper/pieces/periodic.h"
 
+#include <math.h>
+
 #include "kernel/minplus.h"
 
 /* Under DP, a shorter unit would need squarings that cost more than its rows. */
 enum { UNIT_ROWS_LEAST = 16 };
+
+/* The squarings cost about as much as this many more rows in the box by DP, or this many products
+ * of cores. */
+enum { SQUARING_ROWS = 80, SQUARINGS = 10 };
+/* Starting a row of a walk costs as much as this many cells, and a cell as much as two in a box. */
+enum { ROW_START_CELLS = 144, WALK_CELL_PRICE = 2 };
+/* Finding a periodic section and leaving it for each edit cost about this many rows. */
+enum { POWERS_START_ROWS = 768 };
+
+int64_t periodic_break_even(const context *ctx, int64_t half, int64_t period) {
+    int64_t width = 2 * half + 1;
+    double price = (double)((period + SQUARING_ROWS) * width) * (double)width;
+    if (works_on_cores(ctx->tuning, half))
+        price = fmin(price, (double)((period + UNIT_ROWS_LEAST) * width) *
+                                    (double)ctx->tuning->comb_price +
+                                SQUARINGS * shared_tiles_price_of_product(ctx, width, 0));
+    return (int64_t)(price / (double)(WALK_CELL_PRICE * (ROW_START_CELLS + width))) +
+           POWERS_START_ROWS;
+}
 
 static int64_t rows_of_power(const periodic *run, int power) { return run->unit.rows << power; }
 
@@ -19,7 +40,8 @@ static bool build_powers(context *ctx, periodic *run, periodic_plan plan) {
             heap_free(ctx, square);
             break;
         }
-        if (!run->unit.tile && rows_of_power(run, run->power_count - 1) < plan.shortest_power) {
+        if (!box_has_tiles(&run->unit) &&
+            rows_of_power(run, run->power_count - 1) < plan.shortest_power) {
             heap_free(ctx, *last);
             *last = NULL;
         }
@@ -30,19 +52,21 @@ static bool build_powers(context *ctx, periodic *run, periodic_plan plan) {
 
 bool periodic_build(context *ctx, periodic *run, const model *w, periodic_plan plan) {
     *run = (periodic){0};
-    bool tiled = plan.half >= ctx->tuning->tiled_rows;
-    int64_t rows = min64(round_up(tiled ? plan.half : UNIT_ROWS_LEAST, plan.period), plan.longest);
+    int64_t least = ctx->tuning->packs ? UNIT_ROWS_LEAST : plan.half;
+    int64_t rows = min64(round_up(least, plan.period), plan.longest);
     scratch_mark mark = ctx->scratch;
     wed_symbol *text = scratch_alloc(ctx, rows + 2 * plan.half, sizeof *text);
     if (!text)
         return false;
     for (int64_t i = 0; i < rows + 2 * plan.half; i++)
         text[i] = plan.word[floor_mod(i - plan.half, plan.period)];
-    bool built = box_build(ctx, &run->unit, w, text, rows, plan.half);
+    bool built = box_build(ctx, &run->unit, (box_site){w, text, rows, plan.half});
     scratch_release(ctx, mark);
-    run->powers[run->power_count++] = run->unit.band;
+    run->powers[run->power_count++] =
+        works_on_cores(ctx->tuning, plan.half) ? monge_store(ctx, run->unit.band) : run->unit.band;
     run->unit.band = NULL;
-    run->stride = run->unit.tile ? rows : min64(rows, plan.period);
+    /* Only within the band is a settled power that of every whole number of periods. */
+    run->stride = run->unit.leaves_band ? rows : min64(rows, plan.period);
     built = built && build_powers(ctx, run, plan);
     for (int i = 0; built && plan.is_stored && i < run->power_count; i++)
         run->powers[i] = monge_store(ctx, run->powers[i]);
@@ -75,7 +99,7 @@ bool periodic_cross(const periodic *run, walk *at, int64_t origin, int64_t from,
         if (power && head == 0) {
             int64_t middle = rows > run->stride ? rows / run->stride / 2 * run->stride : rows / 2;
             crossed = walk_matrix(at, power, from, from + rows, from + middle);
-        } else if (run->unit.tile) {
+        } else if (box_has_tiles(&run->unit)) {
             rows = min64(to - from, run->stride - offset);
             crossed = box_cross(&run->unit, at, from - offset, from, from + rows);
         } else {

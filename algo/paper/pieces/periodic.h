@@ -26,6 +26,9 @@ typedef struct periodic_plan {
     bool is_stored;         /* it outlasts the query, so its size counts */
 } periodic_plan;
 
+/* The rows from which a box and its powers are cheaper than DP, in the tuned profile. */
+int64_t periodic_break_even(const context *ctx, int64_t half, int64_t period);
+
 /* Call periodic_free whatever the result. */
 bool periodic_build(context *ctx, periodic *run, const model *w, periodic_plan plan);
 void periodic_free(context *ctx, periodic *run);

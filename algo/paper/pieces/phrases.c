@@ -1,11 +1,10 @@
 #include "paper/pieces/phrases.h"
 
+#include <math.h>
 #include <string.h>
 
-#define XXH_INLINE_ALL
-#include <xxhash.h>
-
 #include "core/reserve.h"
+#include "shared/hash.h"
 
 /* The last phrase that starts at or before `at`. */
 static int64_t phrase_holding(const phrase *list, int64_t count, int64_t at) {
@@ -19,8 +18,6 @@ static int64_t phrase_holding(const phrase *list, int64_t count, int64_t at) {
     }
     return low;
 }
-
-static int64_t phrase_length(const phrase *piece) { return piece[1].start - piece->start; }
 
 /* Each phrase ends where an earlier one did, shifted by a multiple of the local period. */
 static void choose_cuts(phrases *cut, const self_alignment *path, int64_t origin, int64_t first,
@@ -70,6 +67,9 @@ static bool ensure_tile(context *ctx, phrases *cut, const model *w, const wed_sy
                         const phrase *column, const phrase *row) {
     uint64_t key = map_pair_key(column->content, row->content);
     tally(ctx, TEXT_STEPS, 1);
+    if (cut->shared.keeps_parts)
+        return !shared_tiles_suit(ctx, &cut->shared, row->rule) ||
+               shared_tiles_plan(ctx, &cut->shared, (rule_pair){column->rule, row->rule}, INFINITY);
     if (map_get(&cut->tile_of_pair, key))
         return true;
     tile **room =
@@ -100,6 +100,24 @@ static bool build_tiles(context *ctx, phrases *cut, const model *w, const wed_sy
     return true;
 }
 
+/* Contents are numbered as they first occur, so each is parsed once. */
+static bool build_shared_tiles(context *ctx, phrases *cut, const model *w, const wed_symbol *text,
+                               int64_t reach) {
+    rule_list rules = {0};
+    cut->shared = (shared_tiles){.w = w, .keeps_parts = true};
+    for (phrase *piece = cut->list; piece < cut->list + cut->count; piece++) {
+        if (piece->content == rules.count &&
+            !grammar_parse(ctx, &cut->shared.words, text, piece->start, piece[1].start, INT64_MAX,
+                           &rules))
+            return false;
+        piece->rule = rules.items[piece->content];
+    }
+    if (build_tiles(ctx, cut, w, text, reach) && shared_tiles_build(ctx, &cut->shared, text))
+        return true;
+    shared_tiles_free(ctx, &cut->shared);
+    return false;
+}
+
 bool phrases_build(context *ctx, phrases *cut, const model *w, view text, int64_t from, int64_t to,
                    const self_alignment *path, int64_t length, int64_t half) {
     int64_t total = to - from + 2 * half;
@@ -110,50 +128,97 @@ bool phrases_build(context *ctx, phrases *cut, const model *w, view text, int64_
         return false;
     choose_cuts(cut, path, from, -half, total - half, length);
     int64_t reach = half + cut->longest;
-    bool built = identify(ctx, cut, symbols + half, reach) &&
-                 build_tiles(ctx, cut, w, symbols + half, reach);
+    bool is_shared = identify(ctx, cut, symbols + half, reach) && ctx->tuning->packs &&
+                     build_shared_tiles(ctx, cut, w, symbols + half, reach);
+    if (!is_shared && ctx->status == WED_OK)
+        build_tiles(ctx, cut, w, symbols + half, reach);
     scratch_release(ctx, mark);
-    return built;
+    return ctx->status == WED_OK;
 }
 
 void phrases_free(context *ctx, phrases *cut) {
     for (int64_t i = 0; i < cut->tile_count; i++)
         tile_free(ctx, cut->tiles[i]);
+    shared_tiles_free(ctx, &cut->shared);
     heap_free(ctx, cut->tiles);
     heap_free(ctx, cut->list);
     map_free(ctx, &cut->tile_of_pair);
 }
 
+static bool cross_tile(context *ctx, const phrases *cut, const model *w, const phrase *column,
+                       const phrase *row, const tile_strip *strip) {
+    if (cut->shared.keeps_parts)
+        return shared_tiles_cross(ctx, &cut->shared, (rule_pair){column->rule, row->rule},
+                                  column->start, row->start, strip);
+    int64_t found = map_get(&cut->tile_of_pair, map_pair_key(column->content, row->content));
+    if (!found)
+        return CONTEXT_FAIL(ctx, WED_INTERNAL, "a pair of phrases has no tile");
+    return tile_cross(ctx, w, cut->tiles[found - 1], strip->rows.from - row->start,
+                      strip->rows.to - row->start, strip->frontier + (column->start - row->start),
+                      strip->dead);
+}
+
 /* Rows [from, to) of one row phrase, through every tile that the band touches there. */
 static bool cross_strip(const phrases *cut, walk *at, const phrase *row, int64_t from, int64_t to) {
     scratch_mark mark = at->ctx->scratch;
-    int64_t *frontier = walk_open_frontier(at, 2 * cut->longest);
-    if (!frontier)
+    tile_strip strip = {.rows = {from, to},
+                        .columns = {from - at->centre, to + at->centre},
+                        .frontier = walk_open_frontier(at, 2 * cut->longest),
+                        .dead = at->dead};
+    if (!strip.frontier)
         return false;
     const phrase *column = row;
-    while (column->start > from - at->centre)
+    while (column->start > strip.columns.from)
         column--;
-    for (; column->start < to + at->centre; column++) {
-        int64_t found = map_get(&cut->tile_of_pair, map_pair_key(column->content, row->content));
-        if (!found)
-            return CONTEXT_FAIL(at->ctx, WED_INTERNAL, "a pair of phrases has no tile");
-        if (!tile_cross(at->ctx, at->w, cut->tiles[found - 1], from - row->start, to - row->start,
-                        frontier + (column->start - row->start), at->dead))
+    for (; column->start < strip.columns.to; column++)
+        if (!cross_tile(at->ctx, cut, at->w, column, row, &strip))
             return false;
-    }
-    walk_close_frontier(at, frontier);
+    walk_close_frontier(at, strip.frontier);
     scratch_release(at->ctx, mark);
     return true;
 }
 
+/* Rows count from `origin`. Those before `reached` are crossed, and those from `to` on not wanted.
+ */
+typedef struct phrase_walk {
+    const phrases *cut;
+    walk *at;
+    int64_t origin, reached, to;
+} phrase_walk;
+
+/* Crosses each long rule that is wanted whole by its tiles, and what lies before it by DP. */
+static bool cross_rule(phrase_walk *run, const phrase *row, int32_t index, int64_t start) {
+    const shared_tiles *set = &run->cut->shared;
+    const grammar_rule *rule = &set->words.rules[index];
+    int64_t end = start + rule->length, origin = run->origin;
+    if (end <= run->reached || start >= run->to || !shared_tiles_suit(run->at->ctx, set, index))
+        return true;
+    bool is_leaf = rule->half[0] == NO_RULE;
+    int64_t split = start + (is_leaf ? rule->length / 2 : set->words.rules[rule->half[0]].length);
+    if (start < run->reached || end > run->to)
+        return is_leaf || (cross_rule(run, row, rule->half[0], start) &&
+                           cross_rule(run, row, rule->half[1], split));
+    int64_t from = run->reached;
+    run->reached = end;
+    return walk_plain(run->at, origin + from, origin + start) &&
+           (!run->at->alive ||
+            (walk_record(run->at, origin + start, origin + end, origin + split) &&
+             cross_strip(run->cut, run->at, row, start, end)));
+}
+
 bool phrases_cross(const phrases *cut, walk *at, int64_t origin, int64_t from, int64_t to) {
-    const phrase *row = &cut->list[phrase_holding(cut->list, cut->count, from - origin)];
-    for (; from < to && at->alive; row++) {
-        int64_t end = min64(to, origin + row[1].start);
-        if (!walk_record(at, from, end, (from + end) / 2) ||
-            !cross_strip(cut, at, row, from - origin, end - origin))
+    phrase_walk run = {cut, at, origin, from - origin, to - origin};
+    const phrase *row = &cut->list[phrase_holding(cut->list, cut->count, run.reached)];
+    for (; row->start < run.to && at->alive; row++) {
+        if (cut->shared.keeps_parts) {
+            if (!cross_rule(&run, row, row->rule, row->start))
+                return false;
+            continue;
+        }
+        int64_t start = run.reached, end = run.reached = min64(run.to, row[1].start);
+        if (!walk_record(at, origin + start, origin + end, (2 * origin + start + end) / 2) ||
+            !cross_strip(cut, at, row, start, end))
             return false;
-        from = end;
     }
-    return true;
+    return !at->alive || walk_plain(at, origin + run.reached, to);
 }

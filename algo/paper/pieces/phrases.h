@@ -3,10 +3,12 @@
  *
  * With s edits in the self-alignment and phrases of length about l, building takes
  * O(rows + (s + h/l) h l log l) and crossing O(h/l) per row. Phrases are identified by content,
- * so a poor cut costs time and never correctness. */
+ * so a poor cut costs time and never correctness. The tuned profile takes shared tiles, and dense
+ * ones only if a core turns out dense. */
 #ifndef PAPER_PIECES_PHRASES_H
 #define PAPER_PIECES_PHRASES_H
 
+#include "paper/pieces/shared_tiles.h"
 #include "paper/pieces/tile.h"
 #include "text/self_wave.h"
 #include "walk/walk.h"
@@ -14,16 +16,20 @@
 typedef struct phrase {
     int64_t start; /* from the first row; the left margin is negative */
     uint32_t content;
-    bool fresh; /* no equal phrase starts shortly before it */
+    int32_t rule; /* under shared tiles */
+    bool fresh;   /* no equal phrase starts shortly before it */
 } phrase;
 
 typedef struct phrases {
     phrase *list; /* one more than `count`, for the end */
     int64_t count, longest;
-    map tile_of_pair; /* 1 + index into `tiles` */
+    shared_tiles shared; /* empty if the dense tiles below are used */
+    map tile_of_pair;    /* 1 + index into `tiles` */
     tile **tiles;
     int64_t tile_count, tile_capacity;
 } phrases;
+
+static inline int64_t phrase_length(const phrase *piece) { return piece[1].start - piece->start; }
 
 /* Cuts the rows [from, to) and their margins along `path`. Call phrases_free whatever the result.
  */

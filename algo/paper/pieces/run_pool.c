@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-#define XXH_INLINE_ALL
-#include <xxhash.h>
+#include "shared/hash.h"
 
 typedef struct pooled_run {
     periodic run; /* first, so that a run leads back here */
@@ -99,7 +98,7 @@ static bool ensure_built(context *ctx, pooled_run *entry, const model *w, int64_
                           .period = entry->period,
                           .half = half,
                           .longest = WED_MAX_LENGTH,
-                          .shortest_power = POOLED_POWER_HALVES * half,
+                          .shortest_power = ctx->tuning->shortest_power,
                           .is_stored = true};
     pthread_mutex_lock(&entry->building);
     bool built = entry->built = entry->built || periodic_build(ctx, &entry->run, w, plan);

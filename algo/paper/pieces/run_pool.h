@@ -8,9 +8,6 @@
 
 #include "paper/pieces/periodic.h"
 
-/* A pool keeps no power of fewer half-widths of rows, unless it is the settled one. */
-enum { POOLED_POWER_HALVES = 4 };
-
 typedef struct run_pool {
     pthread_mutex_t lock;
     struct pooled_run **buckets;

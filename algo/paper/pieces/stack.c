@@ -10,16 +10,17 @@ bool stack_rows(band_stack *stack, int64_t from, int64_t to) {
     scratch_mark mark = ctx->scratch;
     const wed_symbol *text =
         view_read(ctx, stack->text, from - stack->half, rows + 2 * stack->half);
-    box piece = {0};
-    if (text && rows >= ctx->tuning->tiled_rows) {
-        if (box_build(ctx, &piece, stack->w, text, rows, stack->half))
-            stack_matrix(stack, piece.band);
-    } else if (text) {
+    box_site site = {stack->w, text, rows, stack->half};
+    if (text && ctx->tuning->packs && !works_on_cores(ctx->tuning, stack->half)) {
         if (!stack->band) /* these rows are nearly periodic, so their targets share no paths */
-            stack->band = band_by_dp(ctx, stack->w, text + rows, 0, stack->half);
-        stack->band = band_prepend(ctx, stack->band, stack->w, text, rows);
+            stack->band = band_by_dp(ctx, (box_site){stack->w, text + rows, 0, stack->half});
+        stack->band = band_prepend(ctx, stack->band, site);
+    } else if (text) {
+        matrix *band = monge_store(ctx, box_matrix(ctx, site));
+        if (band)
+            stack_matrix(stack, band);
+        heap_free(ctx, band);
     }
-    box_free(ctx, &piece);
     scratch_release(ctx, mark);
     return ctx->status == WED_OK;
 }

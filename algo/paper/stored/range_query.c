@@ -4,13 +4,9 @@
 
 static bool prepare_late(const range_reader *reading, range_node *node, int64_t origin) {
     context *ctx = reading->reader->ctx;
-    uint64_t before = counters_work(ctx->counts);
-    stage outer = stage_enter(ctx, STAGE_BUILDING);
-    heap_use previous = heap_use_for(ctx, USE_MATRICES);
+    late_build building = late_build_start(ctx);
     bool prepared = range_node_prepare(reading, node, origin);
-    ctx->counts[LATE_WORK] += counters_work(ctx->counts) - before;
-    heap_use_for(ctx, previous);
-    stage_leave(ctx, outer);
+    late_build_end(ctx, building);
     return prepared;
 }
 
