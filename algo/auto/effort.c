@@ -6,6 +6,8 @@
 #include "kernel/kernels.h"
 
 enum { LOOKUP_CLASSES = 16, STARTING_STEPS = 200, EXTENSION_STEPS = 60, FRONT_STEPS = 20 };
+/* What a cell of a box costs on tiles that share nothing, in steps of strands. */
+enum { TILED_CELL_STEPS = 8 };
 
 void effort_set_prices(context *ctx, const model *w) {
     ctx->prices = (prices){.row = 10,
@@ -91,7 +93,10 @@ double effort_of_tree_walk(const context *ctx, level_shape width, int64_t length
 
 double effort_of_tree_build(const context *ctx, level_shape width, int64_t length) {
     double size = 2 * (double)width.half + 1;
-    return (double)length * (size * size * ctx->prices.entry + size);
+    double cell = size * ctx->prices.entry + 1;
+    if (works_on_cores(ctx->tuning, width.half))
+        cell = fmin(cell, TILED_CELL_STEPS * ctx->prices.strand_step);
+    return (double)length * size * cell;
 }
 
 double effort_of_keeping(const context *ctx, int64_t x_length, int64_t y_length, int64_t edits) {

@@ -58,6 +58,10 @@ static void take_own_memory(session *run) {
         LIST_RESERVE(run->latencies[phase], (size_t)max64(run->steps, LATENCIES_MOST));
         memset(run->latencies[phase].items, 1, run->latencies[phase].capacity * sizeof(double));
     }
+    for (int phase = 0; phase < BOTH; phase++) {
+        LIST_RESERVE(run->quickest[phase], (size_t)run->steps + 1);
+        memset(run->quickest[phase].items, 1, run->quickest[phase].capacity * sizeof(double));
+    }
     LIST_RESERVE(run->answers, (size_t)run->steps + 2);
     memset(run->answers.items, 1, run->answers.capacity * sizeof(wed_number));
 }
@@ -126,5 +130,7 @@ wed_status driver_measure(const instance *problem, driver_plan plan, json_t *out
     free(run.builds.items);
     for (int phase = 0; phase < PHASES; phase++)
         free(run.latencies[phase].items);
+    for (int phase = 0; phase < BOTH; phase++)
+        free(run.quickest[phase].items);
     return run.status;
 }

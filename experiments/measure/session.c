@@ -51,6 +51,14 @@ static void note_latency(session *run, enum phase phase, int64_t ns) {
     run->longest[phase] = fmax(run->longest[phase], (double)ns);
     if (run->checking || run->latencies[phase].count < LATENCIES_MOST)
         LIST_PUSH(run->latencies[phase], (double)ns);
+    if (phase == BOTH)
+        return;
+    number_list *quickest = &run->quickest[phase];
+    size_t index = run->timed[phase]++;
+    if (run->checking)
+        LIST_PUSH(*quickest, (double)ns);
+    else if (index < quickest->count)
+        quickest->items[index] = fmin(quickest->items[index], (double)ns);
 }
 
 static uint64_t work_now(const session *run) {
@@ -132,6 +140,7 @@ bool session_pass(void *user, double ns[SHIM_PARTS]) {
     session *run = user;
     double untimed[SHIM_PARTS];
     run->answered = 1;
+    run->timed[UPDATE] = run->timed[QUERY] = 0;
     if (!run->checking && !session_loops(run) && !session_build(run, untimed))
         return false;
     if ((run->checking || !session_loops(run)) && !session_ask_first(run, ns))

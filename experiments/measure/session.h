@@ -36,6 +36,8 @@ typedef struct session {
     uint64_t work[BOTH], most_work[PHASES];
     double first_query_ns, longest[PHASES];
     number_list latencies[PHASES], builds;
+    number_list quickest[BOTH]; /* of each update and each query, over all passes */
+    size_t timed[BOTH];         /* those in this pass so far */
     LIST(pass_totals) passes;
     footprint memory;
     breakdown counts;

@@ -89,6 +89,8 @@ void session_put_repetitions(const session *run, const shim_sample *samples, jso
     for (int phase = 0; phase < PHASES; phase++)
         put_times(out, names[phase], (number_list){means[phase], count, count},
                   run->latencies[phase], run->longest[phase]);
+    for (int phase = 0; phase < BOTH && run->plan.repetitions > 0; phase++)
+        put_field(out, names[phase], "_worst", quantile(run->quickest[phase], 1));
     for (size_t i = 0; i < LATENCY_QUANTILES; i++)
         shares[i] = i + 1 < LATENCY_QUANTILES ? quantile(run->latencies[BOTH], latency_shares[i])
                                               : run->longest[BOTH];
