@@ -32,7 +32,7 @@ static inline engine *engine_of(wed_host *host) { return (engine *)host; }
 #define OPTION_PROFILE \
     { \
         .name = "profile", .initial = "tuned", \
-        .help = "tuned: the fastest kernels at each size; paper: SMAWK and tiles throughout", \
+        .help = "tuned: the fastest form of each part; paper: SMAWK and dense tiles throughout", \
         .type = WED_OPTION_TEXT, .choices = "tuned|paper" \
     }
 #define OPTION_KERNEL \

@@ -96,10 +96,19 @@ static bool starts_as_a_key(const char *line) {
     return line[strspn(line, " \t")] == '=';
 }
 
-static bool is_of_kind(const spec_section *section, const section_kind *kind) {
+static bool has_telling_key(const spec_section *section, const section_kind *kind) {
     for (size_t i = 0; is_named_as(section, kind) && i < section->keys.count; i++)
         if (is_among(kind->telling_keys, section->keys.items[i].name,
                      strlen(section->keys.items[i].name)))
+            return true;
+    return false;
+}
+
+/* A later part may have only a heading, as it keeps the keys of the first. */
+static bool is_of_kind(const section_list *all, size_t index, const section_kind *kind) {
+    const spec_section *section = &all->items[index];
+    for (size_t i = 0; is_named_as(section, kind) && i <= index; i++)
+        if (!strcmp(all->items[i].name, section->name) && has_telling_key(&all->items[i], kind))
             return true;
     return false;
 }
@@ -193,19 +202,18 @@ static int take_key(void *user, const char *section, const char *name, const cha
 }
 
 static void set_apart(spec *source, const section_kind *kind, section_list *list) {
-    size_t grids = 0;
+    section_list grids = {0};
     for (size_t i = 0; i < source->grids.count; i++) {
-        spec_section section = source->grids.items[i];
-        if (is_of_kind(&section, kind)) {
-            char *name = section.name;
-            section.name = must_copy(trim(name + strlen(kind->prefix)));
-            free(name);
-            LIST_PUSH(*list, section);
-        } else {
-            source->grids.items[grids++] = section;
-        }
+        section_list *own = is_of_kind(&source->grids, i, kind) ? list : &grids;
+        LIST_PUSH(*own, source->grids.items[i]);
     }
-    source->grids.count = grids;
+    for (size_t i = 0; i < list->count; i++) {
+        char *name = list->items[i].name;
+        list->items[i].name = must_copy(trim(name + strlen(kind->prefix)));
+        free(name);
+    }
+    free(source->grids.items);
+    source->grids = grids;
 }
 
 /* Figures and claims stay among the grids. */
@@ -221,7 +229,8 @@ static wed_status parse(spec *source, int depth, wed_error *error) {
         state.status = finish_inclusion(&state);
     for (size_t i = 0; i < source->grids.count; i++) {
         spec_section *section = &source->grids.items[i];
-        if (!is_of_kind(section, &figure_kind) && !is_of_kind(section, &claim_kind))
+        if (!is_of_kind(&source->grids, i, &figure_kind) &&
+            !is_of_kind(&source->grids, i, &claim_kind))
             spec_inherit(section, &state.shared);
         if (state.status == WED_OK && section->keys.count > SPEC_KEYS_MOST)
             state.status = FAIL(error, WED_LIMIT,

@@ -28,9 +28,8 @@ block *block_as_in_the_paper(extender *reader, block_site site) {
 
 static int64_t shortest_for_a_product(const context *ctx, int64_t half, int64_t period,
                                       int64_t phrase_length) {
-    (void)half;
     (void)phrase_length;
-    return max64(RUN_PERIODS_LEAST * period, ctx->tuning->shortest_run);
+    return max64(RUN_PERIODS_LEAST * period, min64(BOX_HALVES * half, ctx->tuning->shortest_run));
 }
 
 static int64_t irregular_rows(const sections *parts) {
