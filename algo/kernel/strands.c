@@ -34,7 +34,7 @@ typedef struct multiplier {
 } multiplier;
 
 static bool make_room_in(context *ctx, end_list *list, int64_t needed) {
-    if (needed <= list->capacity)
+    if (list->items && needed <= list->capacity)
         return true;
     strand_end *room = scratch_reserve(ctx, NULL, &list->capacity, needed, sizeof *room);
     list->items = room ? room : list->items;

@@ -103,8 +103,10 @@ static bool build_tiles(context *ctx, phrases *cut, const model *w, const wed_sy
 /* Contents are numbered as they first occur, so each is parsed once. */
 static bool build_shared_tiles(context *ctx, phrases *cut, const model *w, const wed_symbol *text,
                                int64_t reach) {
-    rule_list rules = {0};
+    rule_list rules = {scratch_alloc(ctx, cut->count, sizeof *rules.items), 0, cut->count};
     cut->shared = (shared_tiles){.w = w, .keeps_parts = true};
+    if (!rules.items)
+        return false;
     for (phrase *piece = cut->list; piece < cut->list + cut->count; piece++) {
         if (piece->content == rules.count &&
             !grammar_parse(ctx, &cut->shared.words, text, piece->start, piece[1].start, INT64_MAX,
@@ -112,6 +114,7 @@ static bool build_shared_tiles(context *ctx, phrases *cut, const model *w, const
             return false;
         piece->rule = rules.items[piece->content];
     }
+    grammar_close(ctx, &cut->shared.words);
     if (build_tiles(ctx, cut, w, text, reach) && shared_tiles_build(ctx, &cut->shared, text))
         return true;
     shared_tiles_free(ctx, &cut->shared);
