@@ -34,7 +34,7 @@ class Fits(Case):
         rows = self.rows(tradeoff("tuned", 1, (3, 3)) + tradeoff("paper", 1, (2.2, 2.2)) + tradeoff("paper", 0.75, (2.36, 2.36))
                          + tradeoff("paper", 0.5, (1, 1.6)))
         self.assertEqual([(row["k theory"], row["k verdict"]) for row in rows],
-                         [("2.50", "inconclusive"), ("2.25", "reproduced"), ("2.00", "exceeded"), ("4.00", "reproduced")])
+                         [("2.50", "inconclusive"), ("2.25", "reproduced"), ("2.00", "exceeded"), ("2.00", "exceeded")])
         latex = self.wedbench("fit", "made", "--format", "latex").stdout
         self.assertEqual({line.count("&") for line in latex.splitlines() if "work" in line}, {4})
         self.assertIn(r"2.36 $\pm$ 0.00 & 2.25 & reproduced", latex)
