@@ -10,6 +10,7 @@ enum { HEADER_BYTES = 16, CACHE_LINE = 64, CHUNK_BYTES = 1 << 16, LARGEST_SPARE 
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/asan_interface.h>
 
+enum { RED_ZONE = CACHE_LINE };
 #else
 #define ASAN_POISON_MEMORY_REGION(start, bytes) ((void)(start), (void)(bytes))
 #define ASAN_UNPOISON_MEMORY_REGION(start, bytes) ((void)(start), (void)(bytes))
