@@ -1,7 +1,5 @@
 #include "gen/alphabet.h"
 
-#include <stdlib.h>
-
 enum { SEEN_DIRECTLY = 1 << 21 };
 
 static int by_value(const void *a, const void *b) {
@@ -11,7 +9,7 @@ static int by_value(const void *a, const void *b) {
 
 symbol_list alphabet_of(const symbol_list *first, const symbol_list *second) {
     symbol_list found = {0};
-    bool *seen = must_zeroed(SEEN_DIRECTLY, sizeof *seen);
+    AUTO_FREE bool *seen = must_zeroed(SEEN_DIRECTLY, sizeof *seen);
     LIST_RESERVE(found, 1);
     for (size_t i = 0; i < first->count + (second ? second->count : 0); i++) {
         wed_symbol symbol = i < first->count ? first->items[i] : second->items[i - first->count];
@@ -20,7 +18,6 @@ symbol_list alphabet_of(const symbol_list *first, const symbol_list *second) {
         if (symbol < SEEN_DIRECTLY)
             seen[symbol] = true;
     }
-    free(seen);
     qsort(found.items, found.count, sizeof *found.items, by_value);
     size_t distinct = 0;
     for (size_t i = 0; i < found.count; i++)

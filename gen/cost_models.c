@@ -1,8 +1,5 @@
 #include "gen/cost_models.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "gen/alphabet.h"
@@ -45,7 +42,7 @@ static void note_unknown_letters(const symbol_list *alphabet, const lexicon *wor
     for (size_t i = 1; i < COUNT_OF(spellings); i++)
         known = count_among(alphabet, spellings[i]) > count_among(alphabet, known) ? spellings[i]
                                                                                    : known;
-    text_buffer unknown = {0};
+    AUTO_FREE text_buffer unknown = {0};
     for (size_t i = 0, shown = 0; i < alphabet->count && shown <= LETTERS_SHOWN; i++) {
         wed_symbol symbol = alphabet->items[i];
         if (symbol > 0 && symbol < 0x80 && strchr(known, (int)symbol))
@@ -60,7 +57,6 @@ static void note_unknown_letters(const symbol_list *alphabet, const lexicon *wor
             "table "
             "of costs can make a substitution free",
             known, unknown.items);
-    free(unknown.items);
 }
 
 static bool is_triple(const char *name) {
@@ -75,9 +71,8 @@ static wed_status add_triple(instance *problem, const char *triple, wed_error *e
     const char *rest = triple;
     for (int i = 0; i < 3; i++) {
         size_t length = i < 2 ? strcspn(rest, ",:") : strlen(rest);
-        char *text = must(strndup(rest, length));
+        AUTO_FREE char *text = must(strndup(rest, length));
         wed_status status = number_read(trim(text), &costs[i], &problem->cost_error, error);
-        free(text);
         if (status != WED_OK)
             return FAIL(error, status, "%s: %s", usage, error->message);
         rest += length + (i < 2);

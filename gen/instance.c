@@ -1,8 +1,6 @@
 #include "gen/instance.h"
 
 #include <endian.h>
-#include <math.h>
-#include <stdlib.h>
 
 #define XXH_INLINE_ALL
 #include <xxhash.h>

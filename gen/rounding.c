@@ -1,9 +1,5 @@
 #include "gen/rounding.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "gen/cost_lookup.h"
 #include "gen/support/notes.h"
 #include "shared/number.h"

@@ -1,8 +1,5 @@
 #include "gen/workload.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "gen/cost_lookup.h"
 #include "gen/random.h"
 
@@ -136,10 +133,9 @@ static void plant(planter *planting, int64_t count) {
 
 static void write_strings(const planter *planting) {
     for (wed_side side = WED_X; side <= WED_Y; side++) {
-        edit_list edits = live_edits(planting, side);
+        AUTO_FREE edit_list edits = live_edits(planting, side);
         planting->problem->text[side] =
             symbols_edited(base_of(planting, side), edits.items, edits.count);
-        free(edits.items);
     }
 }
 
@@ -357,7 +353,7 @@ wed_status workload_generate(instance *problem, workload plan, const symbol_list
         return FAIL(error, WED_INVALID, "the text is empty");
     cost_lookup lookup;
     wed_status status = cost_lookup_open(&lookup, problem, error);
-    symbol_list given = problem->text[WED_Y];
+    AUTO_FREE symbol_list given = problem->text[WED_Y];
     problem->text[WED_Y] = (symbol_list){0};
     planter planting = {.problem = problem,
                         .other = given.count ? &given : text,
@@ -371,6 +367,5 @@ wed_status workload_generate(instance *problem, workload plan, const symbol_list
         status = generate(&planting, plan, error);
     cost_lookup_free(&lookup);
     free(planting.live.items);
-    free(given.items);
     return status;
 }

@@ -1,8 +1,5 @@
 #include "experiments/analysis/arrangement.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/fields.h"
 #include "experiments/analysis/selector.h"
 #include "experiments/store/store.h"
@@ -19,9 +16,8 @@ static groups group_by(const roles *keys, const string_list *which, const string
                        const record_list *records) {
     groups sets = {0};
     for (size_t i = 0; i < records->count; i++) {
-        char *name = roles_identify(keys, which, except, records->items[i]);
+        AUTO_FREE char *name = roles_identify(keys, which, except, records->items[i]);
         groups_add(&sets, name, records->items[i]);
-        free(name);
     }
     return sets;
 }
@@ -52,9 +48,8 @@ static string_list varying_keys(const roles *keys, const string_list *which, con
         string_list one = {which->items + i, 1, 1};
         bool differs = false;
         for (size_t j = 0; !differs && j < sets->list.count; j++) {
-            groups values = group_by(keys, &one, NULL, &sets->list.items[j].records);
+            AUTO(groups) values = group_by(keys, &one, NULL, &sets->list.items[j].records);
             differs = values.list.count > 1 && varies(&sets->list.items[j].records, one.items[0]);
-            groups_free(&values);
         }
         if (differs)
             LIST_PUSH(found, must_copy(one.items[0]));
@@ -73,64 +68,57 @@ static bool lacks_a_panel_key(const roles *keys, const record *measured) {
 
 /* Where an option of a backend tells panels apart, backends without it appear in all of them. */
 static groups group_panels(const roles *keys, const record_list *records) {
-    record_list fixed = {0}, floating = {0};
+    AUTO_FREE record_list fixed = {0}, floating = {0};
     for (size_t i = 0; i < records->count; i++) {
         record_list *list = lacks_a_panel_key(keys, records->items[i]) ? &floating : &fixed;
         LIST_PUSH(*list, records->items[i]);
     }
-    groups hosts = group_by(keys, &keys->panels, &keys->of_backend, &fixed), guests = {0};
+    AUTO(groups) hosts = group_by(keys, &keys->panels, &keys->of_backend, &fixed);
+    AUTO(groups) guests = {0};
     for (size_t i = 0; i < floating.count; i++) {
-        char *name = roles_identify(keys, &keys->panels, &keys->of_backend, floating.items[i]);
+        AUTO_FREE char *name =
+            roles_identify(keys, &keys->panels, &keys->of_backend, floating.items[i]);
         if (groups_find(&hosts, name))
             groups_add(&guests, name, floating.items[i]);
         else
             LIST_PUSH(fixed, floating.items[i]);
-        free(name);
     }
     groups panels = sorted_by(keys, &keys->panels, &fixed);
     for (size_t i = 0; i < panels.list.count; i++) {
         record_list *members = &panels.list.items[i].records;
-        char *name = roles_identify(keys, &keys->panels, &keys->of_backend, members->items[0]);
+        AUTO_FREE char *name =
+            roles_identify(keys, &keys->panels, &keys->of_backend, members->items[0]);
         const group *joining = groups_find(&guests, name);
         for (size_t j = 0; joining && j < joining->records.count; j++)
             LIST_PUSH(*members, joining->records.items[j]);
-        free(name);
     }
-    groups_free(&hosts);
-    groups_free(&guests);
-    free(fixed.items);
-    free(floating.items);
     return panels;
 }
 
 /* One rule can give several values in a spot, if it uses a key that the records lack. */
 static void unfold_rules(roles *keys, const record_list *records) {
-    string_list all = {0};
+    AUTO_FREE string_list all = {0};
     const string_list *lists[] = {&keys->panels, &keys->series, &keys->spots};
     for (size_t i = 0; i < COUNT_OF(lists); i++)
         for (size_t j = 0; j < lists[i]->count; j++)
             LIST_PUSH(all, lists[i]->items[j]);
-    groups spots = group_by(keys, &all, NULL, records);
+    AUTO(groups) spots = group_by(keys, &all, NULL, records);
     for (size_t i = 0; i < spots.list.count; i++)
         for (size_t j = 0; spots.list.items[i].records.count > 1 && j < all.count; j++)
             if (strings_find(&keys->by_value, all.items[j]) < 0 &&
                 varies(&spots.list.items[i].records, all.items[j]))
                 LIST_PUSH(keys->by_value, must_copy(all.items[j]));
-    groups_free(&spots);
-    free(all.items);
 }
 
 static bool qualifies(const spec_section *part, const roles *keys, const record_list *members) {
     record_list required = select_records(members, part_text(part, "with", ""));
     free(required.items);
     size_t longest = 1, needed = part_count(part, "needs", 1);
-    groups curves = needed > 1 ? group_by(keys, &keys->series, NULL, members) : (groups){0};
+    AUTO(groups) curves = needed > 1 ? group_by(keys, &keys->series, NULL, members) : (groups){0};
     for (size_t i = 0; i < curves.list.count && longest < needed; i++) {
-        groups spots = group_by(keys, &keys->spots, NULL, &curves.list.items[i].records);
+        AUTO(groups) spots = group_by(keys, &keys->spots, NULL, &curves.list.items[i].records);
         longest = spots.list.count;
-        groups_free(&spots);
     }
-    groups_free(&curves);
     return required.count > 0 && longest >= needed;
 }
 
@@ -177,10 +165,11 @@ static void keep_qualified(arrangement *sorted, const spec_section *part) {
 }
 
 static void keep_largest(arrangement *sorted, const spec_section *part) {
-    string_list sizes = part_list(part, "largest");
+    AUTO(string_list) sizes = part_list(part, "largest");
     if (sizes.count == 0)
         return;
-    groups alike = group_by(&sorted->keys, &sorted->keys.of_instance, &sizes, &sorted->records);
+    AUTO(groups) alike =
+        group_by(&sorted->keys, &sorted->keys.of_instance, &sizes, &sorted->records);
     record_list kept = {0};
     for (size_t i = 0; i < alike.list.count; i++) {
         const record_list *members = &alike.list.items[i].records;
@@ -194,20 +183,17 @@ static void keep_largest(arrangement *sorted, const spec_section *part) {
     }
     keep_only(sorted, kept,
               must_format("only the largest %s is drawn", part_text(part, "largest", "")));
-    groups_free(&alike);
-    strings_free(&sizes);
 }
 
 static void note_overflow(arrangement *sorted, const char *what, size_t count, size_t most,
                           const string_list *varying) {
-    text_buffer note = {0};
+    AUTO_FREE text_buffer note = {0};
     buffer_format(&note, "%zu of %zu %s are not drawn: to choose, add to `of` a value of",
                   count - most, count, what);
     for (size_t i = 0; i < varying->count; i++)
         buffer_format(&note, "%s %s", i ? "," : "", varying->items[i]);
     if (strings_find(&sorted->notes, note.items) < 0)
         LIST_PUSH(sorted->notes, must_copy(note.items));
-    free(note.items);
 }
 
 static void note_pooling(arrangement *sorted, const string_list *pooled, const groups *spots) {
@@ -228,23 +214,20 @@ static void note_pooling(arrangement *sorted, const string_list *pooled, const g
 /* A label must tell its series from all others of its backend, in any panel. */
 static string_list keys_to_label(const arrangement *sorted, const string_list *which,
                                  const char *within) {
-    groups sets = groups_by_field(&sorted->records, within);
-    string_list varying = varying_keys(&sorted->keys, which, &sets);
-    groups_free(&sets);
-    return varying;
+    AUTO(groups) sets = groups_by_field(&sorted->records, within);
+    return varying_keys(&sorted->keys, which, &sets);
 }
 
 static void omit_if_redundant(const arrangement *sorted, string_list *varying, char *key) {
     string_list ignored = {&key, 1, 1};
-    groups with_key = group_by(&sorted->keys, &sorted->keys.panels, NULL, &sorted->records);
-    groups without = group_by(&sorted->keys, &sorted->keys.panels, &ignored, &sorted->records);
+    AUTO(groups) with_key = group_by(&sorted->keys, &sorted->keys.panels, NULL, &sorted->records);
+    AUTO(groups) without =
+        group_by(&sorted->keys, &sorted->keys.panels, &ignored, &sorted->records);
     int64_t place = strings_find(varying, key);
     if (varying->count > 0 && place >= 0 && with_key.list.count == without.list.count) {
         free(varying->items[place]);
         varying->items[place] = varying->items[--varying->count];
     }
-    groups_free(&with_key);
-    groups_free(&without);
 }
 
 /* The number of operations and the files' digest are said only where nothing else tells two panels
@@ -258,9 +241,9 @@ static string_list keys_for_titles(const arrangement *sorted) {
 
 static void fill_panels(arrangement *sorted, const spec_section *part, const groups *panels) {
     const roles *keys = &sorted->keys;
-    string_list in_title = keys_for_titles(sorted);
-    string_list in_label = keys_to_label(sorted, &keys->series, "backend");
-    string_list pooled = part_list(part, "pool");
+    AUTO(string_list) in_title = keys_for_titles(sorted);
+    AUTO(string_list) in_label = keys_to_label(sorted, &keys->series, "backend");
+    AUTO(string_list) pooled = part_list(part, "pool");
     LIST_PUSH(pooled, must_copy("stride"));
     LIST_PUSH(pooled, must_copy("build"));
     LIST_PUSH(pooled, must_copy("machine"));
@@ -269,7 +252,7 @@ static void fill_panels(arrangement *sorted, const spec_section *part, const gro
         const record_list *members = &panels->list.items[i].records;
         panel_records area = {
             .title = roles_describe(keys, &keys->panels, &in_title, members->items[0])};
-        groups curves = sorted_by(keys, &keys->series, members);
+        AUTO(groups) curves = sorted_by(keys, &keys->series, members);
         for (size_t j = 0; j < curves.list.count && j < SERIES_MOST; j++) {
             const record_list *points = &curves.list.items[j].records;
             series_records curve = {
@@ -281,17 +264,12 @@ static void fill_panels(arrangement *sorted, const spec_section *part, const gro
         if (curves.list.count > SERIES_MOST)
             note_overflow(sorted, "series of a panel", curves.list.count, SERIES_MOST, &in_label);
         LIST_PUSH(sorted->panels, area);
-        groups_free(&curves);
     }
     if (panels->list.count > most) {
         sorted->panels_left_out = panels->list.count - most;
-        string_list varying = keys_to_label(sorted, &keys->panels, "");
+        AUTO(string_list) varying = keys_to_label(sorted, &keys->panels, "");
         note_overflow(sorted, "panels", panels->list.count, most, &varying);
-        strings_free(&varying);
     }
-    strings_free(&pooled);
-    strings_free(&in_label);
-    strings_free(&in_title);
 }
 
 arrangement arrange(const spec_section *part, const record_list *records) {
@@ -304,9 +282,8 @@ arrangement arrange(const spec_section *part, const record_list *records) {
     unfold_rules(&sorted.keys, &sorted.records);
     keep_qualified(&sorted, part);
     keep_largest(&sorted, part);
-    groups panels = group_panels(&sorted.keys, &sorted.records);
+    AUTO(groups) panels = group_panels(&sorted.keys, &sorted.records);
     fill_panels(&sorted, part, &panels);
-    groups_free(&panels);
     return sorted;
 }
 
@@ -322,6 +299,6 @@ void arrangement_free(arrangement *sorted) {
     }
     free(sorted->panels.items);
     free(sorted->records.items);
-    strings_free(&sorted->notes);
+    string_list_free(&sorted->notes);
     roles_free(&sorted->keys);
 }

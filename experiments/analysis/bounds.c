@@ -1,8 +1,5 @@
 #include "experiments/analysis/bounds.h"
 
-#include <math.h>
-#include <stdlib.h>
-
 #include "experiments/analysis/describe.h"
 #include "experiments/analysis/fields.h"
 #include "experiments/analysis/selector.h"
@@ -14,7 +11,7 @@ static double log_of(const record *measured, const char *expression) {
 static bound_fit fit_series(const record_list *series, power_law wanted) {
     bound_fit row = {
         .cost = wanted.cost, .bound = wanted.variable, .sizes = count_distinct(series, "n", true)};
-    number_list bounds = {0}, costs = {0};
+    AUTO_FREE number_list bounds = {0}, costs = {0};
     double least = INFINITY, most = -INFINITY;
     for (size_t i = 0; i < series->count; i++) {
         double bound = log_of(series->items[i], wanted.variable);
@@ -31,8 +28,6 @@ static bound_fit fit_series(const record_list *series, power_law wanted) {
     row.slope = row.sizes >= SLOPE_VALUES_LEAST ? least_squares_slope(bounds, costs) : NAN;
     row.backend = describe_backend(series->items[0], "");
     row.instance = describe_instance(series->items[0], "tau parts");
-    free(bounds.items);
-    free(costs.items);
     return row;
 }
 
@@ -41,14 +36,13 @@ bound_list fit_bounds(const theory *known, const record_list *records) {
     for (size_t i = 0; i < known->parts.count; i++) {
         const spec_section *part = known->parts.items[i];
         power_law wanted = {part_text(part, "cost", ""), part_text(part, "lower", NULL)};
-        record_list good = wanted.variable ? select_records(records, part_text(part, "applies", ""))
-                                           : (record_list){0};
-        groups series = group_records_in_order(&good, "tau parts", "");
+        AUTO_FREE record_list good = wanted.variable
+                                         ? select_records(records, part_text(part, "applies", ""))
+                                         : (record_list){0};
+        AUTO(groups) series = group_records_in_order(&good, "tau parts", "");
         for (size_t j = 0; j < series.list.count; j++)
             if (count_distinct(&series.list.items[j].records, "n", true) > 1)
                 LIST_PUSH(fits, fit_series(&series.list.items[j].records, wanted));
-        groups_free(&series);
-        free(good.items);
     }
     return fits;
 }

@@ -1,10 +1,5 @@
 #include "experiments/analysis/comparison.h"
 
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/fields.h"
 
 /* No process is this unlucky, so one pair of them can confirm such a change. */
@@ -42,13 +37,11 @@ static number_list log_values(const record_list *rounds, const char *expression)
 }
 
 static double test_processes(const change *point, const char *expression, ratio *interval) {
-    number_list before = log_values(point->runs[0], expression);
-    number_list after = log_values(point->runs[1], expression);
+    AUTO_FREE number_list before = log_values(point->runs[0], expression);
+    AUTO_FREE number_list after = log_values(point->runs[1], expression);
     double difference = mean(after) - mean(before), radius = welch_radius(before, after);
     double p_value = welch_p_value(before, after);
     *interval = (ratio){exp(difference), exp(difference - radius), exp(difference + radius)};
-    free(before.items);
-    free(after.items);
     return p_value;
 }
 
@@ -72,11 +65,10 @@ static bool has_rounds(const change *point) {
 }
 
 static double work_of(const record_list *rounds, const char *phase) {
-    char *field = must_format("%s_work", phase);
+    AUTO_FREE char *field = must_format("%s_work", phase);
     double work = quantity_median((quantity){rounds, field});
     double late = quantity_median((quantity){rounds, "late_build_work / max(operations, 1)"});
     bool queries = !strcmp(phase, "op") || !strcmp(phase, "query");
-    free(field);
     return work + (queries && late > 0 ? late : 0);
 }
 
@@ -89,17 +81,15 @@ static double ratio_of_medians(const change *point, const char *expression) {
 /* The p-value is the weaker of two: of the times as measured, and of those over the calibration's.
  */
 static double measure_time(change *point, const char *time) {
-    char *steadied = must_format("(%s) / probe_ns", time);
+    AUTO_FREE char *steadied = must_format("(%s) / probe_ns", time);
     for (int side = 0; side < 2; side++) {
-        number_list times = log_values(point->runs[side], time);
+        AUTO_FREE number_list times = log_values(point->runs[side], time);
         point->values[side] = exp(mean(times));
-        free(times.items);
     }
     ratio corrected;
     double p_value = test_processes(point, time, &point->metric);
     p_value = fmax(p_value, test_processes(point, steadied, &corrected));
     point->drift = point->metric.value / corrected.value;
-    free(steadied);
     if (has_rounds(point))
         return p_value;
     return phase_of(time) ? test_repetitions(point, phase_of(time)) : NAN;
@@ -120,10 +110,9 @@ static double measure_change(change *point, const char *metric) {
         for (size_t i = 0; i < point->runs[side]->count; i++)
             point->processes[side] += record_ok(point->runs[side]->items[i]);
     const char *phase = phase_of(metric) ? phase_of(metric) : "op";
-    char *most = must_format("%s_max_work", phase);
+    AUTO_FREE char *most = must_format("%s_max_work", phase);
     point->work = work_of(point->runs[1], phase) / work_of(point->runs[0], phase);
     point->most_work = ratio_of_medians(point, most);
-    free(most);
     return metric_is_time(metric) ? measure_time(point, metric) : measure_count(point, metric);
 }
 
@@ -189,7 +178,7 @@ static const char *judge(const change *point, comparison_rule rule) {
 }
 
 void changes_judge(change_list *changes, comparison_rule rule) {
-    number_list q_values = {0};
+    AUTO_FREE number_list q_values = {0};
     for (size_t i = 0; i < changes->count; i++)
         LIST_PUSH(q_values, measure_change(&changes->items[i], rule.metric));
     adjust_for_many_tests(q_values);
@@ -197,7 +186,6 @@ void changes_judge(change_list *changes, comparison_rule rule) {
         changes->items[i].q_value = q_values.items[i];
         changes->items[i].verdict = judge(&changes->items[i], rule);
     }
-    free(q_values.items);
 }
 
 bool change_is_regression(const change *point) {

@@ -3,8 +3,6 @@
 #ifndef EXPERIMENTS_ANALYSIS_COMPARISON_H
 #define EXPERIMENTS_ANALYSIS_COMPARISON_H
 
-#include <string.h>
-
 #include "experiments/analysis/ratio.h"
 
 typedef struct comparison_rule {

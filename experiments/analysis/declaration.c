@@ -1,8 +1,5 @@
 #include "experiments/analysis/declaration.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/fields.h"
 #include "gen/io/lines.h"
 #include "shared/options.h"

@@ -1,9 +1,5 @@
 #include "experiments/analysis/describe.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/fields.h"
 #include "experiments/backends/choice.h"
 #include "experiments/sweep/template.h"
@@ -40,12 +36,11 @@ void describe_source(text_buffer *out, const record *measured) {
     if (record_cell(measured, "path"))
         buffer_format(out, " %s", base_name(record_text(measured, "path")));
     bool is_command = record_is(measured, "family", "command");
-    string_list words = template_words(is_command ? record_text(measured, "command") : "");
+    AUTO(string_list) words = template_words(is_command ? record_text(measured, "command") : "");
     for (size_t i = 0; i < words.count; i++)
         if (!strchr(words.items[i], '{') &&
             !(i + 1 < words.count && words.items[i][0] == '-' && words.items[i + 1][0] == '{'))
             buffer_format(out, " %s", base_name(words.items[i]));
-    strings_free(&words);
 }
 
 static void add_option(text_buffer *out, const record *result, const wed_option *option) {
@@ -58,12 +53,11 @@ static void add_option(text_buffer *out, const record *result, const wed_option 
     } else if (*value && !strcmp(option->name, "against")) {
         buffer_format(out, ", against %s", base_name(value));
     } else if (*value && (sizes || strcmp(value, option->initial) != 0)) {
-        char *count = sizes ? describe_count(record_number(result, option->name)) : NULL;
+        AUTO_FREE char *count = sizes ? describe_count(record_number(result, option->name)) : NULL;
         if (!strcmp(option->name, "path") || !strcmp(option->name, "command"))
             describe_source(out, result);
         else
             buffer_format(out, ", %s = %s", option->name, count ? count : value);
-        free(count);
     }
 }
 
@@ -97,9 +91,8 @@ char *describe_backend_name(const record *measured, bool is_for_figure) {
 
 char *describe_backend(const record *result, const char *ignored) {
     text_buffer out = {0};
-    char *name = describe_backend_name(result, false);
+    AUTO_FREE char *name = describe_backend_name(result, false);
     buffer_format(&out, "%s%s", name, record_number(result, "alignment") > 0 ? " alignment=1" : "");
-    free(name);
     if (record_cell(result, "gamma") && !is_listed(ignored, "gamma", 5))
         buffer_format(&out, " γ=%g", record_number(result, "gamma"));
     for (const char *at = strchr(record_text(result, "backend_spec"), ':'); at && *at;
@@ -114,15 +107,13 @@ groups group_records(const record_list *records, const char *instance_ignores,
     groups all = {0};
     for (size_t i = 0; i < records->count; i++) {
         record *result = records->items[i];
-        char *instance_name = describe_instance(result, instance_ignores),
-             *backend = backend_ignores ? describe_backend(result, backend_ignores) : NULL;
+        AUTO_FREE char *instance_name = describe_instance(result, instance_ignores);
+        AUTO_FREE char *backend =
+            backend_ignores ? describe_backend(result, backend_ignores) : NULL;
         /* Two files of one name stay apart by their content. */
-        char *name = must_format("%s|%s|%s", instance_name, backend ? backend : "",
-                                 record_text(result, "inputs"));
+        AUTO_FREE char *name = must_format("%s|%s|%s", instance_name, backend ? backend : "",
+                                           record_text(result, "inputs"));
         groups_add(&all, name, result);
-        free(name);
-        free(backend);
-        free(instance_name);
     }
     return all;
 }
@@ -139,18 +130,17 @@ static int by_backend(const void *a, const void *b) {
 
 groups group_records_in_order(const record_list *records, const char *instance_ignores,
                               const char *backend_ignores) {
-    groups instances = group_records(records, instance_ignores, NULL), all = {0};
+    AUTO(groups) instances = group_records(records, instance_ignores, NULL);
+    groups all = {0};
     for (size_t i = 0; i < instances.list.count; i++) {
         const record_list *members = &instances.list.items[i].records;
-        groups backends = group_records(members, instance_ignores, backend_ignores);
+        AUTO(groups) backends = group_records(members, instance_ignores, backend_ignores);
         if (backends.list.count > 1)
             qsort(backends.list.items, backends.list.count, sizeof(group), by_backend);
         for (size_t j = 0; j < backends.list.count; j++)
             LIST_PUSH(all.list, backends.list.items[j]);
         backends.list.count = 0;
-        groups_free(&backends);
     }
-    groups_free(&instances);
     return all;
 }
 

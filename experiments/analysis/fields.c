@@ -1,9 +1,5 @@
 #include "experiments/analysis/fields.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/backends/choice.h"
 #include "experiments/sweep/expression.h"
 #include "experiments/sweep/template.h"
@@ -140,7 +136,7 @@ wed_status field_check_names(const record_list *records, const char *subject,
                              const char *expression, wed_error *error) {
     if (some_record_has(records, expression, &(suggestion){.typed = expression}))
         return WED_OK;
-    string_list names = expression_names(expression);
+    AUTO(string_list) names = expression_names(expression);
     wed_status status = WED_OK;
     for (size_t i = 0; status == WED_OK && i < names.count; i++) {
         const char *name = names.items[i];
@@ -150,7 +146,6 @@ wed_status field_check_names(const record_list *records, const char *subject,
             status = FAIL(error, WED_INVALID, "%s needs '%s', which none of its records has%s",
                           subject, name, nearest.text);
     }
-    strings_free(&names);
     return status;
 }
 

@@ -1,9 +1,5 @@
 #include "experiments/analysis/fit.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/describe.h"
 #include "experiments/analysis/fields.h"
 
@@ -108,8 +104,8 @@ static fit fit_metric(const theory *known, const record_list *good, const char *
     const record *first = good->items[0];
     fit row = {describe_backend(first, ignored), describe_instance(first, ignored), metric,
                .note = ""};
-    char *cost = cost_of(known, first, metric);
-    groups seeds = replicates_of(good, metric);
+    AUTO_FREE char *cost = cost_of(known, first, metric);
+    AUTO(groups) seeds = replicates_of(good, metric);
     size_t most = fullest(&seeds)->records.count;
     number_list found[2] = {{0}, {0}};
     estimate exponents[2] = {{NAN, NAN}, {NAN, NAN}};
@@ -129,19 +125,17 @@ static fit fit_metric(const theory *known, const record_list *good, const char *
     }
     row.in_n = theory_judge(known, first, phase_of(metric), "n", exponents[0]);
     row.in_k = theory_judge(known, first, phase_of(metric), "k", exponents[1]);
-    free(cost);
-    groups_free(&seeds);
     return row;
 }
 
 fit_list fit_exponents(const theory *known, const record_list *records, const char *pooled) {
-    char *ignored = must_format("n k vertices %s", pooled);
+    AUTO_FREE char *ignored = must_format("n k vertices %s", pooled);
     fit_list fits = {0};
-    groups series = group_records_in_order(records, ignored, ignored);
+    AUTO(groups) series = group_records_in_order(records, ignored, ignored);
     for (size_t i = 0; i < series.list.count; i++) {
         bool has_numbers = true;
         for (size_t m = 0; has_numbers && m < COUNT_OF(metrics); m++) {
-            record_list good = usable(&series.list.items[i].records, metrics[m]);
+            AUTO_FREE record_list good = usable(&series.list.items[i].records, metrics[m]);
             if (good.count > 0) {
                 fit row = fit_metric(known, &good, metrics[m], ignored);
                 /* One row says it for all metrics. */
@@ -149,18 +143,15 @@ fit_list fit_exponents(const theory *known, const record_list *records, const ch
                 row.metric = has_numbers ? row.metric : "all";
                 LIST_PUSH(fits, row);
             }
-            free(good.items);
         }
     }
-    groups_free(&series);
-    free(ignored);
     return fits;
 }
 
 fit_list fit_against(const record_list *records, const char *key, const char *pooled) {
-    char *ignored = must_format("%s %s", key, pooled);
-    record_list measured = without_witnesses(records);
-    groups series = group_records_in_order(&measured, ignored, ignored);
+    AUTO_FREE char *ignored = must_format("%s %s", key, pooled);
+    AUTO_FREE record_list measured = without_witnesses(records);
+    AUTO(groups) series = group_records_in_order(&measured, ignored, ignored);
     fit_list fits = {0};
     for (size_t i = 0; i < series.list.count; i++) {
         const record_list *members = &series.list.items[i].records;
@@ -176,9 +167,6 @@ fit_list fit_against(const record_list *records, const char *key, const char *po
                                       .seeds = found.replicates});
         }
     }
-    groups_free(&series);
-    free(measured.items);
-    free(ignored);
     return fits;
 }
 
@@ -223,38 +211,32 @@ static fitted along_k(const theory *known, const record_list *records, const cha
 
 static path_fit fit_path(const theory *known, const record_list *good, const record_list *all,
                          const char *pooled) {
-    char *ignored = must_format("k %s", pooled);
+    AUTO_FREE char *ignored = must_format("k %s", pooled);
     const record *first = good->items[0];
     path_fit path = {describe_backend(first, ignored), describe_instance(first, ignored), first,
                      .sizes = count_distinct(good, "k", true)};
-    char *build = cost_of(known, first, "build_work / n");
+    AUTO_FREE char *build = cost_of(known, first, "build_work / n");
     path.query = along_k(known, good, "query", "query_work");
     path.op = along_k(known, good, "query", "op_work");
     path.op_with_late =
         along_k(known, good, "query", "op_work + late_build_work / max(1, operations)");
     path.build = along_k(known, good, "build", build);
-    free(build);
     find_control(&path, good, all);
-    free(ignored);
     return path;
 }
 
 path_list fit_paths(const theory *known, const record_list *records, const char *pooled) {
-    char *ignored = must_format("n k %s", pooled);
+    AUTO_FREE char *ignored = must_format("n k %s", pooled);
     path_list paths = {0};
-    groups series = group_records_in_order(records, ignored, ignored);
+    AUTO(groups) series = group_records_in_order(records, ignored, ignored);
     for (size_t i = 0; i < series.list.count; i++) {
-        record_list good = usable(&series.list.items[i].records, "query_work");
-        groups rules = groups_by_field(&good, "n_rule");
+        AUTO_FREE record_list good = usable(&series.list.items[i].records, "query_work");
+        AUTO(groups) rules = groups_by_field(&good, "n_rule");
         for (const group *rule = rules.list.items;
              rule && rule < rules.list.items + rules.list.count; rule++)
             if (*rule->name && count_distinct(&rule->records, "k", true) >= SLOPE_VALUES_LEAST)
                 LIST_PUSH(paths, fit_path(known, &rule->records, &good, pooled));
-        groups_free(&rules);
-        free(good.items);
     }
-    groups_free(&series);
-    free(ignored);
     return paths;
 }
 

@@ -1,9 +1,5 @@
 #include "experiments/analysis/forecast.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/fields.h"
 
 #define PROCESS_SECONDS 0.02    /* to start one, and to calibrate */
@@ -14,10 +10,8 @@
 #define INSTANCE_BYTES 10.0     /* per symbol: two strings, and what making them leaves behind */
 
 static bool has_rule(const json_t *fields, const char *name) {
-    char *rule = must_format("%s_rule", name);
-    bool found = json_object_get(fields, rule);
-    free(rule);
-    return found;
+    AUTO_FREE char *rule = must_format("%s_rule", name);
+    return json_object_get(fields, rule);
 }
 
 /* Whether a pilot must agree with the point in this field. */
@@ -25,9 +19,8 @@ static bool must_agree(const json_t *fields, const char *name) {
     static const char free_fields[] =
         " n n_rule k k_rule seed ops ops_rule repetitions min_time stride stages round role label "
         "spec section point timeout memory generator plugin peer_version ";
-    char *padded = must_format(" %s ", name);
+    AUTO_FREE char *padded = must_format(" %s ", name);
     bool is_free = strstr(free_fields, padded) || has_rule(fields, name);
-    free(padded);
     return !is_free;
 }
 
@@ -46,13 +39,14 @@ static bool is_kin(const record *measured, const json_t *shared) {
 
 /* The caller frees the list. */
 static record_list kin_of(forecaster *from, const json_t *fields) {
-    json_t *shared = must(json_object()), *value;
+    json_auto_t *shared = must(json_object());
+    json_t *value;
     const char *name;
     json_object_foreach((json_t *)fields, name, value) {
         if (must_agree(fields, name))
             json_object_set(shared, name, value);
     }
-    char *kind = must(json_dumps(shared, JSON_COMPACT));
+    AUTO_FREE char *kind = must(json_dumps(shared, JSON_COMPACT));
     from->kin = from->kin ? from->kin : must(json_object());
     json_t *indices = json_object_get(from->kin, kind);
     if (!indices) {
@@ -64,8 +58,6 @@ static record_list kin_of(forecaster *from, const json_t *fields) {
     record_list kin = {0};
     for (size_t i = 0; i < json_array_size(indices); i++)
         LIST_PUSH(kin, from->records->items[json_integer_value(json_array_get(indices, i))]);
-    json_decref(shared);
-    free(kind);
     return kin;
 }
 
@@ -106,7 +98,7 @@ typedef struct basis {
 
 /* Over the seeds and rounds of the record's size. */
 static double typical(const basis *from, const record *like, const char *expression) {
-    number_list values = {0};
+    AUTO_FREE number_list values = {0};
     for (size_t i = 0; i < from->kin->count; i++) {
         const record *next = from->kin->items[i];
         double value = field_evaluate(next, NULL, expression);
@@ -115,7 +107,6 @@ static double typical(const basis *from, const record *like, const char *express
             LIST_PUSH(values, value);
     }
     double middle = median(values);
-    free(values.items);
     return isnan(middle) ? 0 : middle;
 }
 
@@ -243,7 +234,7 @@ static size wanted_size(const record_list *kin, const json_t *fields) {
 }
 
 forecast forecast_point(forecaster *from, const json_t *fields) {
-    record_list kin = kin_of(from, fields);
+    AUTO_FREE record_list kin = kin_of(from, fields);
     basis known = {.kin = &kin, .wanted = wanted_size(&kin, fields)};
     forecast result = {NAN, NAN, "its n is not known before it runs"};
     if (known.wanted.n > 0 && (known.anchor = nearest(&kin, known.wanted, ANY_SIZE))) {
@@ -259,7 +250,6 @@ forecast forecast_point(forecaster *from, const json_t *fields) {
             backend_bytes(&known) +
             fmax(0, around + INSTANCE_BYTES * (known.wanted.n - size_of(known.anchor).n));
     }
-    free(kin.items);
     return result;
 }
 

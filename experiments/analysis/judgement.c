@@ -1,9 +1,5 @@
 #include "experiments/analysis/judgement.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/describe.h"
 #include "experiments/analysis/fields.h"
 #include "experiments/analysis/roles.h"
@@ -29,50 +25,47 @@ static int by_keys(const void *a, const void *b, void *which) {
 static groups rows_of(const trial *run) {
     groups rows = {0};
     for (size_t i = 0; i < run->selected.count; i++) {
-        char *name = roles_describe(&run->keys, &run->each, &run->each, run->selected.items[i]);
+        AUTO_FREE char *name =
+            roles_describe(&run->keys, &run->each, &run->each, run->selected.items[i]);
         groups_add(&rows, name, run->selected.items[i]);
-        free(name);
     }
     qsort_r(rows.list.items, rows.list.count, sizeof(group), by_keys, (void *)&run->each);
     return rows;
 }
 
 static char *instance_name(const trial *run, const record *measured) {
-    char *keys = roles_identify(&run->keys, &run->keys.of_instance, &run->varied, measured);
-    char *name = must_format("%s%.17g %.17g", keys, record_number(measured, "seed"),
-                             field_evaluate(measured, NULL, run->raw.variable));
-    free(keys);
-    return name;
+    AUTO_FREE char *keys =
+        roles_identify(&run->keys, &run->keys.of_instance, &run->varied, measured);
+    return must_format("%s%.17g %.17g", keys, record_number(measured, "seed"),
+                       field_evaluate(measured, NULL, run->raw.variable));
 }
 
 /* The values of the variable at which the row lacks a good record for an instance of the set. */
 static groups gaps_in(const trial *run, const record_list *row) {
-    groups measured = {0}, gaps = {0};
+    AUTO(groups) measured = {0};
+    groups gaps = {0};
     for (size_t i = 0; i < row->count; i++) {
         record *own = row->items[i];
-        char *name = instance_name(run, own);
+        AUTO_FREE char *name = instance_name(run, own);
         if (record_ok(own))
             groups_add(&measured, name, own);
         else if (!is_void(own))
             groups_add_by_number(&gaps, field_evaluate(own, NULL, run->raw.variable), own);
-        free(name);
     }
     for (size_t i = 0; i < run->selected.count; i++) {
         record *of_any_row = run->selected.items[i];
-        char *name = instance_name(run, of_any_row);
+        AUTO_FREE char *name = instance_name(run, of_any_row);
         if (!is_hunted(of_any_row) && !groups_find(&measured, name))
             groups_add_by_number(&gaps, field_evaluate(of_any_row, NULL, run->raw.variable),
                                  of_any_row);
-        free(name);
     }
-    groups_free(&measured);
     return gaps;
 }
 
 /* The worst cases at the values without a gap. The caller frees the list. */
 static record_list worst_of_row(const trial *run, const record_list *row, size_t *gap_count) {
-    groups gaps = gaps_in(run, row);
-    record_list whole = {0};
+    AUTO(groups) gaps = gaps_in(run, row);
+    AUTO_FREE record_list whole = {0};
     for (size_t i = 0; i < row->count; i++) {
         char space[32];
         cell value = {NULL, field_evaluate(row->items[i], NULL, run->raw.variable)};
@@ -81,25 +74,21 @@ static record_list worst_of_row(const trial *run, const record_list *row, size_t
     }
     record_list worst = worst_cases(&whole, run->divided);
     *gap_count = gaps.list.count;
-    groups_free(&gaps);
-    free(whole.items);
     return worst;
 }
 
 static void describe_range(text_buffer *out, const trial *run, const record_list *worst) {
     const char *variable = run->raw.variable;
     double least = INFINITY, most = field_evaluate(costliest_of(worst, variable), NULL, variable);
-    record_list last = {0};
+    AUTO_FREE record_list last = {0};
     for (size_t i = 0; i < worst->count; i++) {
         double value = field_evaluate(worst->items[i], NULL, variable);
         least = fmin(least, value);
         if (value == most)
             LIST_PUSH(last, worst->items[i]);
     }
-    char *costliest = describe_instance(costliest_of(&last, run->divided.cost), variable);
+    AUTO_FREE char *costliest = describe_instance(costliest_of(&last, run->divided.cost), variable);
     buffer_format(out, "%s = %.6g to %.6g; worst: %s", variable, least, most, costliest);
-    free(costliest);
-    free(last.items);
 }
 
 /* The third greatest value of the variable; -infinity if there are fewer. */
@@ -127,12 +116,10 @@ static record_list from_value(const trial *run, const record_list *worst, double
 
 static double upper_exponent(const trial *run, const record_list *worst,
                              const record_list *earlier) {
-    record_list upper = from_value(run, worst, start_of_last_three(run, worst));
-    double exponent = upper.count < worst->count
-                          ? slope_difference(&upper, earlier, run->divided).exponent.value
-                          : NAN;
-    free(upper.items);
-    return exponent;
+    AUTO_FREE record_list upper = from_value(run, worst, start_of_last_three(run, worst));
+    return upper.count < worst->count
+               ? slope_difference(&upper, earlier, run->divided).exponent.value
+               : NAN;
 }
 
 static bool has_good_record(const record_list *records) {
@@ -173,7 +160,7 @@ static void describe_outcome(text_buffer *out, const trial *run, const judgement
 /* With `before`, it is the change of the exponent since that row that is judged. */
 static judgement judge_exponent(const trial *run, const group *row, const group *before) {
     size_t gaps, earlier_gaps = 0;
-    record_list worst = worst_of_row(run, &row->records, &gaps);
+    AUTO_FREE record_list worst = worst_of_row(run, &row->records, &gaps);
     record_list earlier =
         before ? worst_of_row(run, &before->records, &earlier_gaps) : (record_list){0};
     const record_list *baseline = before ? &earlier : NULL;
@@ -183,7 +170,7 @@ static judgement judge_exponent(const trial *run, const group *row, const group 
                       ? field_evaluate(first, NULL, part_text(run->part, "from", ""))
                       : -INFINITY;
     double start = fmin(from, start_of_last_three(run, &worst));
-    record_list fitted = from_value(run, &worst, start);
+    AUTO_FREE record_list fitted = from_value(run, &worst, start);
     judgement result = {.found = slope_difference(&fitted, baseline, run->divided).exponent,
                         .raw = before ? NAN : slope_of(&fitted, run->raw).exponent.value,
                         .upper = upper_exponent(run, &fitted, baseline),
@@ -203,14 +190,12 @@ static judgement judge_exponent(const trial *run, const group *row, const group 
         buffer_format(&remark, "; a failed or missing point rules out %zu value%s of %s", gaps,
                       gaps > 1 ? "s" : "", run->raw.variable);
     result.remark = remark.items;
-    free(fitted.items);
-    free(worst.items);
     free(earlier.items);
     return result;
 }
 
 static judgement judge_limit(const trial *run, const group *row) {
-    record_list known = {0};
+    AUTO_FREE record_list known = {0};
     for (size_t i = 0; i < row->records.count; i++)
         if (!isnan(field_evaluate(row->records.items[i], NULL, run->raw.cost)))
             LIST_PUSH(known, row->records.items[i]);
@@ -219,7 +204,7 @@ static judgement judge_limit(const trial *run, const group *row) {
                         .raw = NAN,
                         .upper = NAN,
                         .bound = field_evaluate(worst, NULL, part_text(run->part, "at_most", ""))};
-    string_list backends = distinct_values(&known, "backend");
+    AUTO(string_list) backends = distinct_values(&known, "backend");
     result.given = verdict_of_limit(result.found.value, result.bound);
     if (result.given == NOT_MEASURED) {
         result.remark = must_format("the records lack a field; run %s",
@@ -229,13 +214,11 @@ static judgement judge_limit(const trial *run, const group *row) {
     } else {
         result.remark = must_format("%zu points of %zu backends", known.count, backends.count);
     }
-    strings_free(&backends);
-    free(known.items);
     return result;
 }
 
 static void judge_rows(judgement_list *out, const trial *run) {
-    groups rows = rows_of(run);
+    AUTO(groups) rows = rows_of(run);
     bool by_steps = part_text(run->part, "step", NULL);
     for (size_t i = by_steps; i < rows.list.count; i++) {
         const group *row = &rows.list.items[i], *before = by_steps ? row - 1 : NULL;
@@ -249,13 +232,13 @@ static void judge_rows(judgement_list *out, const trial *run) {
                             : must_copy(row->name);
         LIST_PUSH(*out, result);
     }
-    groups_free(&rows);
 }
 
 static judgement unmeasured(const trial *run, const record_list *records) {
-    char *why = run->selected.count
-                    ? must_format("needs two values of %s", part_text(run->part, "each", ""))
-                    : selector_explain(records, part_text(run->part, "of", ""));
+    AUTO_FREE char *why =
+        run->selected.count
+            ? must_format("needs two values of %s", part_text(run->part, "each", ""))
+            : selector_explain(records, part_text(run->part, "of", ""));
     const char *advice = part_text(run->part, "run", NULL);
     judgement result = {.part = run->part,
                         .row = must_copy(""),
@@ -264,7 +247,6 @@ static judgement unmeasured(const trial *run, const record_list *records) {
                         .upper = NAN,
                         .bound = NAN,
                         .remark = advice ? must_format("run %s", advice) : must_copy(why)};
-    free(why);
     return result;
 }
 
@@ -277,7 +259,7 @@ static void add_remark(judgement *row, const char *more) {
 void judge_claim(judgement_list *rows, const spec_section *part, const record_scope *scope) {
     const record_list *records = &scope->records;
     const char *cost = part_text(part, "cost", ""), *variable = part_text(part, "against", "k");
-    char *divided = must_format("(%s) / (%s)", cost, part_text(part, "logs", "1"));
+    AUTO_FREE char *divided = must_format("(%s) / (%s)", cost, part_text(part, "logs", "1"));
     trial run = {.part = part,
                  .selected = select_records(records, part_text(part, "of", "")),
                  .each = part_list(part, "each"),
@@ -295,15 +277,13 @@ void judge_claim(judgement_list *rows, const spec_section *part, const record_sc
         judge_rows(rows, &run);
     if (rows->count == count)
         LIST_PUSH(*rows, unmeasured(&run, records));
-    char *left_out = selector_left_out(scope, part_text(part, "of", ""));
+    AUTO_FREE char *left_out = selector_left_out(scope, part_text(part, "of", ""));
     for (size_t i = count; left_out && i < rows->count; i++)
         add_remark(&rows->items[i], left_out);
-    free(left_out);
     roles_free(&run.keys);
-    strings_free(&run.each);
-    strings_free(&run.varied);
+    string_list_free(&run.each);
+    string_list_free(&run.varied);
     free(run.selected.items);
-    free(divided);
 }
 
 char *describe_quantity(const spec_section *part) {

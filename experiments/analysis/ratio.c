@@ -1,17 +1,13 @@
 #include "experiments/analysis/ratio.h"
 
-#include <math.h>
-#include <stdlib.h>
-
 #include "experiments/analysis/fields.h"
 #include "experiments/analysis/setup.h"
 
 ratio ratio_of_samples(number_list samples) {
-    number_list logarithms = {0};
+    AUTO_FREE number_list logarithms = {0};
     for (size_t i = 0; i < samples.count; i++)
         LIST_PUSH(logarithms, log(samples.items[i]));
     double centre = mean(logarithms), radius = confidence_radius(logarithms);
-    free(logarithms.items);
     if (!isfinite(centre) || samples.count == 1)
         return (ratio){median(samples), NAN, NAN};
     return (ratio){exp(centre), exp(centre - radius), exp(centre + radius)};
@@ -19,7 +15,7 @@ ratio ratio_of_samples(number_list samples) {
 
 /* Of one round, or of all for 0. */
 static double median_in_round(quantity values, int round) {
-    number_list found = {0};
+    AUTO_FREE number_list found = {0};
     for (size_t i = 0; i < values.records->count; i++) {
         const record *measured = values.records->items[i];
         if (!record_ok(measured) || (round && field_number(measured, "round") != round))
@@ -28,9 +24,7 @@ static double median_in_round(quantity values, int round) {
         if (!isnan(value))
             LIST_PUSH(found, value);
     }
-    double middle = median(found);
-    free(found.items);
-    return middle;
+    return median(found);
 }
 
 double quantity_median(quantity values) { return median_in_round(values, 0); }
@@ -44,16 +38,14 @@ static int count_rounds(quantity values) {
 
 ratio ratio_by_rounds(quantity of, quantity over) {
     /* Only rounds that both sides have, so that the interval holds the noise of both. */
-    number_list samples = {0};
+    AUTO_FREE number_list samples = {0};
     for (int round = 1, rounds = count_rounds(of); round <= rounds; round++) {
         double sample =
             median_in_round(of, round) / (over.records ? median_in_round(over, round) : 1);
         if (!isnan(sample))
             LIST_PUSH(samples, sample);
     }
-    ratio found = ratio_of_samples(samples);
-    free(samples.items);
-    return found;
+    return ratio_of_samples(samples);
 }
 
 static const record_list *least_point(const groups *points, const char *expression) {
@@ -69,13 +61,13 @@ static const record_list *least_point(const groups *points, const char *expressi
 
 worst_ratio ratio_at_worst(quantity of, quantity over, bool least) {
     worst_ratio result = {.worst = {NAN, NAN, NAN}};
-    groups points = group_by_setup(of.records);
-    groups instances = groups_by_field(over.records, "instance_digest");
+    AUTO(groups) points = group_by_setup(of.records);
+    AUTO(groups) instances = groups_by_field(over.records, "instance_digest");
     for (size_t i = 0; i < points.list.count; i++) {
         const record_list *point = &points.list.items[i].records;
         const group *twins =
             groups_find(&instances, record_text(point->items[0], "instance_digest"));
-        groups rivals = twins ? group_by_setup(&twins->records) : (groups){0};
+        AUTO(groups) rivals = twins ? group_by_setup(&twins->records) : (groups){0};
         const record_list *best = least_point(&rivals, over.expression);
         ratio found = best ? ratio_by_rounds((quantity){point, of.expression},
                                              (quantity){best, over.expression})
@@ -85,10 +77,7 @@ worst_ratio ratio_at_worst(quantity of, quantity over, bool least) {
             if (!result.of || (found.value < result.worst.value) == least)
                 result = (worst_ratio){found, point->items[0], best->items[0], result.pairs};
         }
-        groups_free(&rivals);
     }
-    groups_free(&instances);
-    groups_free(&points);
     return result;
 }
 

@@ -1,10 +1,5 @@
 #include "experiments/analysis/roles.h"
 
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/describe.h"
 #include "experiments/analysis/fields.h"
 #include "experiments/analysis/setup.h"
@@ -39,13 +34,12 @@ static bool is_setting(const roles *keys, const char *name) {
 
 /* The keys in an expression differ from spot to spot. */
 static void place(roles *keys, const record_list *records, const char *expression) {
-    string_list names = expression_names(expression);
+    AUTO(string_list) names = expression_names(expression);
     if (is_setting(keys, expression) || axis_is_named(records, expression))
         add(&keys->spots, expression);
     for (size_t i = 0; i < names.count; i++)
         if (is_setting(keys, names.items[i]))
             add(&keys->spots, names.items[i]);
-    strings_free(&names);
 }
 
 /* Keys without a role follow `leader` where that has one, and otherwise go to `usual`. */
@@ -98,23 +92,22 @@ roles roles_assign(const spec_section *part, const record_list *records) {
     for (size_t i = 0; i < COUNT_OF(named); i++)
         for (size_t j = 0; j < named[i]->count; j++)
             add(&keys.by_value, named[i]->items[j]);
-    string_list pooled = part_list(part, "pool");
+    AUTO(string_list) pooled = part_list(part, "pool");
     for (size_t i = 0; part_is(part, "worst", "yes") && i < keys.of_instance.count; i++)
         add(&pooled, keys.of_instance.items[i]);
     assign_rest(&keys, &keys.of_instance, &pooled, "instance", &keys.panels);
     assign_rest(&keys, &keys.of_backend, &pooled, "backend",
                 is_stack ? &keys.panels : &keys.series);
-    strings_free(&pooled);
     return keys;
 }
 
 void roles_free(roles *keys) {
-    strings_free(&keys->of_instance);
-    strings_free(&keys->of_backend);
-    strings_free(&keys->panels);
-    strings_free(&keys->series);
-    strings_free(&keys->spots);
-    strings_free(&keys->by_value);
+    string_list_free(&keys->of_instance);
+    string_list_free(&keys->of_backend);
+    string_list_free(&keys->panels);
+    string_list_free(&keys->series);
+    string_list_free(&keys->spots);
+    string_list_free(&keys->by_value);
 }
 
 const char *roles_value(const roles *keys, const record *measured, const char *key,
@@ -165,11 +158,9 @@ static bool is_worth_saying(const roles *keys, const record *measured, const cha
     if (!strcmp(key, "ops") || !strcmp(key, "inputs"))
         return false;
     if (has(&keys->of_backend, key)) {
-        char *spelt = must_format("%s=%s", key, value);
-        bool is_set = strstr(record_text(measured, "backend_spec"), spelt) ||
-                      (!strcmp(key, "alignment") && strcmp(value, "0") != 0);
-        free(spelt);
-        return is_set;
+        AUTO_FREE char *spelt = must_format("%s=%s", key, value);
+        return strstr(record_text(measured, "backend_spec"), spelt) ||
+               (!strcmp(key, "alignment") && strcmp(value, "0") != 0);
     }
     const wed_option *option = option_find(field_family_options(measured), key);
     return !option || strcmp(value, option->initial) != 0;
@@ -206,12 +197,11 @@ static void describe_setting(text_buffer *out, const char *key, const char *valu
     if (is_greek)
         describe_formula(out, key);
     buffer_format(out, "%s = ", is_greek ? "" : key);
-    char *count = isnan(number) ? NULL : describe_count(number);
+    AUTO_FREE char *count = isnan(number) ? NULL : describe_count(number);
     if (!count && strpbrk(value, "*^"))
         describe_formula(out, value);
     else
         buffer_format(out, "%s", count ? count : value);
-    free(count);
 }
 
 char *roles_describe(const roles *keys, const string_list *which, const string_list *varying,
@@ -221,15 +211,13 @@ char *roles_describe(const roles *keys, const string_list *which, const string_l
     if (has(which, "family"))
         buffer_format(&out, "%s", record_text(measured, "family"));
     if (has(which, "path") || (has(which, "command") && has(&keys->of_instance, "command"))) {
-        text_buffer source = {0};
+        AUTO_FREE text_buffer source = {0};
         describe_source(&source, measured);
         buffer_format(&out, "%s", source.count ? source.items + (out.count == 0) : "");
-        free(source.items);
     }
     if (has(which, "backend")) {
-        char *name = describe_backend_name(measured, true);
+        AUTO_FREE char *name = describe_backend_name(measured, true);
         buffer_format(&out, "%s%s", out.count ? ", " : "", name);
-        free(name);
     }
     for (size_t i = 0; i < which->count; i++) {
         char space[32];

@@ -1,9 +1,5 @@
 #include "experiments/analysis/selector.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/fields.h"
 #include "experiments/store/store.h"
 
@@ -47,7 +43,7 @@ selector selector_parse(const char *text) {
 void selector_free(selector *terms) {
     for (size_t i = 0; i < terms->count; i++) {
         free(terms->items[i].field);
-        strings_free(&terms->items[i].values);
+        string_list_free(&terms->items[i].values);
     }
     free(terms->items);
 }
@@ -75,11 +71,10 @@ bool term_matches(const term *condition, const record *measured) {
 }
 
 bool selects(const char *text, const record *measured) {
-    selector terms = selector_parse(text);
+    AUTO(selector) terms = selector_parse(text);
     bool matches = true;
     for (size_t i = 0; matches && i < terms.count; i++)
         matches = term_matches(&terms.items[i], measured);
-    selector_free(&terms);
     return matches;
 }
 
@@ -104,12 +99,11 @@ static void drop_repeats(record_list *records) {
 }
 
 record_list select_records(const record_list *records, const char *text) {
-    selector terms = selector_parse(text);
+    AUTO(selector) terms = selector_parse(text);
     record_list chosen = without_witnesses(records);
     for (size_t i = 0; i < terms.count; i++)
         if (!narrow(&chosen, &terms.items[i]))
             chosen.count = 0;
-    selector_free(&terms);
     drop_repeats(&chosen);
     return chosen;
 }
@@ -123,8 +117,8 @@ char *selector_left_out(const record_scope *scope, const char *text) {
 }
 
 char *selector_explain(const record_list *records, const char *text) {
-    selector terms = selector_parse(text);
-    record_list left = without_witnesses(records);
+    AUTO(selector) terms = selector_parse(text);
+    AUTO_FREE record_list left = without_witnesses(records);
     text_buffer why = {0};
     size_t failed = 0;
     while (failed < terms.count && narrow(&left, &terms.items[failed]))
@@ -132,15 +126,12 @@ char *selector_explain(const record_list *records, const char *text) {
     buffer_format(&why, "no record is selected");
     if (failed < terms.count) {
         const term *condition = &terms.items[failed];
-        string_list values = distinct_values(&left, condition->field);
+        AUTO(string_list) values = distinct_values(&left, condition->field);
         buffer_format(&why, " by %s%s%s: %s", condition->field, signs[condition->holds],
                       condition->values.items[0],
                       values.count ? "the values there are" : "none has that field");
         for (size_t i = 0; i < values.count && i <= VALUES_SHOWN; i++)
             buffer_format(&why, "%s %s", i ? "," : "", i < VALUES_SHOWN ? values.items[i] : "…");
-        strings_free(&values);
     }
-    free(left.items);
-    selector_free(&terms);
     return why.items;
 }

@@ -1,8 +1,5 @@
 #include "experiments/analysis/setup.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/fields.h"
 #include "experiments/sweep/point.h"
 #include "shared/options.h"
@@ -59,9 +56,8 @@ char *setup_name(const record *measured) {
 groups group_by_setup(const record_list *records) {
     groups points = {0};
     for (size_t i = 0; i < records->count; i++) {
-        char *name = setup_name(records->items[i]);
+        AUTO_FREE char *name = setup_name(records->items[i]);
         groups_add(&points, name, records->items[i]);
-        free(name);
     }
     return points;
 }

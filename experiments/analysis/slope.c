@@ -1,9 +1,5 @@
 #include "experiments/analysis/slope.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/fields.h"
 
 groups replicates_of(const record_list *records, const char *cost) {
@@ -42,9 +38,9 @@ static double mean_log(const record_list *records, const char *expression) {
 /* One point for each value, so that repeating a measurement does not narrow the interval. */
 static estimate fit_replicate(const record_list *records, const record_list *baseline,
                               power_law law, size_t values_needed) {
-    groups values = by_value(records, law),
-           others = baseline ? by_value(baseline, law) : (groups){0};
-    number_list x = {0}, y = {0};
+    AUTO(groups) values = by_value(records, law);
+    AUTO(groups) others = baseline ? by_value(baseline, law) : (groups){0};
+    AUTO_FREE number_list x = {0}, y = {0};
     for (size_t i = 0; i < values.list.count; i++) {
         const group *here = &values.list.items[i], *twin = groups_find(&others, here->name);
         if (baseline && !twin)
@@ -56,29 +52,24 @@ static estimate fit_replicate(const record_list *records, const record_list *bas
     estimate line = {NAN, NAN};
     if (x.count >= values_needed && x.count >= SLOPE_VALUES_LEAST)
         line = (estimate){least_squares_slope(x, y), least_squares_radius(x, y)};
-    free(x.items);
-    free(y.items);
-    groups_free(&values);
-    groups_free(&others);
     return line;
 }
 
 static size_t count_shared_values(const record_list *records, const record_list *baseline,
                                   power_law law) {
-    groups values = by_value(records, law), others = by_value(baseline ? baseline : records, law);
+    AUTO(groups) values = by_value(records, law);
+    AUTO(groups) others = by_value(baseline ? baseline : records, law);
     size_t count = 0;
     for (size_t i = 0; i < values.list.count; i++)
         count += groups_find(&others, values.list.items[i].name) != NULL;
-    groups_free(&values);
-    groups_free(&others);
     return count;
 }
 
 slope slope_difference(const record_list *records, const record_list *baseline, power_law law) {
     size_t values = count_shared_values(records, baseline, law);
-    groups replicates = replicates_of(records, law.cost);
-    groups twins = baseline ? replicates_of(baseline, law.cost) : (groups){0};
-    number_list exponents = {0};
+    AUTO(groups) replicates = replicates_of(records, law.cost);
+    AUTO(groups) twins = baseline ? replicates_of(baseline, law.cost) : (groups){0};
+    AUTO_FREE number_list exponents = {0};
     estimate only = {NAN, NAN};
     for (size_t i = 0; i < replicates.list.count; i++) {
         const group *own = &replicates.list.items[i], *twin = groups_find(&twins, own->name);
@@ -93,9 +84,6 @@ slope slope_difference(const record_list *records, const record_list *baseline, 
     slope found = {only, exponents.count};
     if (exponents.count > 1)
         found.exponent = (estimate){mean(exponents), confidence_radius(exponents)};
-    free(exponents.items);
-    groups_free(&replicates);
-    groups_free(&twins);
     return found;
 }
 
@@ -105,20 +93,18 @@ slope slope_of(const record_list *records, power_law law) {
 
 static void add_costliest_of_each_process(record_list *worst, const record_list *records,
                                           const char *cost) {
-    groups turns = {0};
+    AUTO(groups) turns = {0};
     for (size_t i = 0; i < records->count; i++) {
-        char *name = must_format("%.17g %g", replicate_seed(records->items[i]),
-                                 field_number(records->items[i], "round"));
+        AUTO_FREE char *name = must_format("%.17g %g", replicate_seed(records->items[i]),
+                                           field_number(records->items[i], "round"));
         groups_add(&turns, name, records->items[i]);
-        free(name);
     }
     for (size_t i = 0; i < turns.list.count; i++)
         LIST_PUSH(*worst, costliest_of(&turns.list.items[i].records, cost));
-    groups_free(&turns);
 }
 
 record_list worst_cases(const record_list *records, power_law law) {
-    groups values = {0};
+    AUTO(groups) values = {0};
     for (size_t i = 0; i < records->count; i++)
         if (!is_void(records->items[i]))
             groups_add_by_number(&values, field_evaluate(records->items[i], NULL, law.variable),
@@ -127,6 +113,5 @@ record_list worst_cases(const record_list *records, power_law law) {
     for (size_t i = 0; i < values.list.count; i++)
         if (!first_failure(&values.list.items[i].records))
             add_costliest_of_each_process(&worst, &values.list.items[i].records, law.cost);
-    groups_free(&values);
     return worst;
 }

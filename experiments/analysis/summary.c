@@ -1,9 +1,5 @@
 #include "experiments/analysis/summary.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/fields.h"
 #include "experiments/analysis/ratio.h"
 #include "experiments/analysis/selector.h"
@@ -22,13 +18,11 @@ static void keep_fastest(record_list *twins) {
 
 wed_status baseline_choose(groups *baseline, const record_list *records, const char *selected_by,
                            bool takes_fastest, wed_error *error) {
-    record_list chosen = select_records(records, selected_by);
+    AUTO_FREE record_list chosen = select_records(records, selected_by);
     *baseline = groups_by_field(&chosen, "instance_digest");
-    free(chosen.items);
     if (baseline->list.count == 0) {
-        char *why = selector_explain(records, selected_by);
+        AUTO_FREE char *why = selector_explain(records, selected_by);
         error_write(error, "for the baseline, %s", why);
-        free(why);
         return WED_INVALID;
     }
     for (size_t i = 0; i < baseline->list.count; i++) {

@@ -1,9 +1,5 @@
 #include "experiments/analysis/targets.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/fields.h"
 #include "experiments/analysis/selector.h"
 #include "experiments/analysis/verdict.h"
@@ -58,8 +54,8 @@ wed_status targets_validate(const spec *source, wed_error *error) {
 
 static ratio measure(const spec_section *target, const record_list *records, const record **where) {
     const char *metric = value_of(target, "metric", "op_ns");
-    record_list measured = select_records(records, value_of(target, "of", ""));
-    record_list baseline = select_records(records, value_of(target, "over", ""));
+    AUTO_FREE record_list measured = select_records(records, value_of(target, "of", ""));
+    AUTO_FREE record_list baseline = select_records(records, value_of(target, "over", ""));
     quantity of = {&measured, metric};
     quantity over = {spec_find(target, "over") ? &baseline : NULL,
                      value_of(target, "over_metric", metric)};
@@ -69,8 +65,6 @@ static ratio measure(const spec_section *target, const record_list *records, con
     else
         result.worst = ratio_by_rounds(of, over);
     *where = result.of;
-    free(measured.items);
-    free(baseline.items);
     return result.worst;
 }
 
@@ -105,10 +99,9 @@ char *target_remark(target_result result) {
 void targets_print(FILE *out, const spec *source, const record_list *records) {
     for (size_t i = 0; i < source->targets.count; i++) {
         target_result result = target_evaluate(&source->targets.items[i], records);
-        char *remark = target_remark(result);
+        AUTO_FREE char *remark = target_remark(result);
         fprintf(out, "%-12s %8.3g  %-13s %s", result.verdict, result.found.value, result.bound,
                 source->targets.items[i].name);
         fprintf(out, *remark ? " (%s)\n" : "%s\n", remark);
-        free(remark);
     }
 }

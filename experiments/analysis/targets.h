@@ -2,8 +2,6 @@
 #ifndef EXPERIMENTS_ANALYSIS_TARGETS_H
 #define EXPERIMENTS_ANALYSIS_TARGETS_H
 
-#include <stdio.h>
-
 #include "experiments/analysis/ratio.h"
 #include "experiments/sweep/spec.h"
 

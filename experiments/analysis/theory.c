@@ -1,8 +1,5 @@
 #include "experiments/analysis/theory.h"
 
-#include <math.h>
-#include <string.h>
-
 #include "experiments/analysis/fields.h"
 #include "experiments/analysis/selector.h"
 #include "experiments/sweep/expression.h"

@@ -1,9 +1,6 @@
 #include "experiments/backends/choice.h"
 
 #include <dlfcn.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "experiments/backends/peer.h"
 #include "experiments/system/system.h"
@@ -65,9 +62,8 @@ static bool is_taken(const char *name) {
 
 static wed_status load_plugin(backend_choice *choice, wed_error *error) {
     const char *path = choice->path;
-    char *local = must_format("%s%s", strchr(path, '/') ? "" : "./", path);
+    AUTO_FREE char *local = must_format("%s%s", strchr(path, '/') ? "" : "./", path);
     void *library = dlopen(local, RTLD_NOW | RTLD_LOCAL);
-    free(local);
     if (!library)
         return FAIL(error, WED_INVALID, "cannot load the plug-in %s", dlerror());
     const wed_backend *plugin = dlsym(library, "wed_plugin");

@@ -1,8 +1,6 @@
 #include "experiments/backends/peer.h"
 
 #include <limits.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "shared/edits.h"
 

@@ -2,7 +2,6 @@
 #include "experiments/backends/peer.h"
 
 #ifdef HAVE_RAPIDFUZZ
-#include <stdlib.h>
 
 #include "experiments/backends/rapidfuzz_shim.h"
 

@@ -24,10 +24,9 @@ typedef struct aligners {
 } aligners;
 
 static void release(void *workspace) {
-    aligners *held = workspace;
+    AUTO_FREE aligners *held = workspace;
     wavefront_aligner_delete(held->by_scope[0]);
     wavefront_aligner_delete(held->by_scope[1]);
-    free(held);
 }
 
 static wed_status configure(peer *self) {

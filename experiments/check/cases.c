@@ -1,8 +1,5 @@
 #include "experiments/check/cases.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/check/reference.h"
 #include "gen/random.h"
 #include "shared/number.h"
@@ -157,13 +154,12 @@ static void choose_threshold(maker *making) {
     problem->k = number_ratio(making->max_edits * making->scale.num, making->scale.den);
     if (below(making, 2))
         return;
-    reference judge = reference_new(problem);
+    AUTO(reference) judge = reference_new(problem);
     wed_number near = reference_unbounded(&judge, &problem->text[WED_Y]);
     if (number_to_double(near) < 3 * number_to_double(problem->k) &&
         number_add_scaled(&near, (wed_number){below(making, 3) - 1, judge.unit}, 1, 1) &&
         near.num >= 0)
         problem->k = near;
-    reference_free(&judge);
 }
 
 static void add_edit(maker *making, wed_side side, op_kind kind, int64_t at, wed_symbol symbol) {

@@ -1,8 +1,5 @@
 #include "experiments/check/reference.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "gen/alphabet.h"
 #include "shared/number.h"
 
@@ -57,7 +54,7 @@ static void fill_costs(reference *judge, const wed_costs *costs) {
 
 reference reference_new(const instance *problem) {
     reference judge = {.k = problem->k, .unit = 1};
-    symbol_list met = {0};
+    AUTO_FREE symbol_list met = {0};
     for (wed_side side = WED_X; side <= WED_Y; side++)
         symbols_append(&judge.text[side], problem->text[side].items, problem->text[side].count);
     symbols_append(&met, problem->text[WED_Y].items, problem->text[WED_Y].count);
@@ -69,7 +66,6 @@ reference reference_new(const instance *problem) {
             LIST_PUSH(met, problem->ops.items[i].edits.items[j].symbol);
     }
     judge.alphabet = alphabet_of(&problem->text[WED_X], &met);
-    free(met.items);
     fill_costs(&judge, problem->costs);
     return judge;
 }
@@ -124,8 +120,9 @@ symbol_list reference_other(const reference *judge, const op *step) {
 
 wed_number reference_unbounded(const reference *judge, const symbol_list *other) {
     const symbol_list *x = &judge->text[WED_X];
-    size_t gap = judge->alphabet.count, *columns = must_zeroed(other->count, sizeof *columns);
-    int64_t *row = must_zeroed(other->count + 1, sizeof *row);
+    size_t gap = judge->alphabet.count;
+    AUTO_FREE size_t *columns = must_zeroed(other->count, sizeof *columns);
+    AUTO_FREE int64_t *row = must_zeroed(other->count + 1, sizeof *row);
     const int64_t *insertions = cost_of(judge, gap, 0);
     for (size_t j = 0; j < other->count; j++) {
         columns[j] = index_of(judge, other->items[j]);
@@ -143,8 +140,6 @@ wed_number reference_unbounded(const reference *judge, const symbol_list *other)
         }
     }
     int64_t distance = row[other->count];
-    free(row);
-    free(columns);
     return distance < FORBIDDEN ? number_ratio(distance, judge->unit) : NUMBER_INFINITY;
 }
 
@@ -158,10 +153,9 @@ wed_number reference_rescore(const reference *judge, wed_alignment alignment,
     const symbol_list *x = &judge->text[WED_X];
     if (!edits_fit(x, alignment.edits, alignment.count))
         return number_whole(-1);
-    symbol_list made = symbols_edited(x, alignment.edits, alignment.count);
+    AUTO_FREE symbol_list made = symbols_edited(x, alignment.edits, alignment.count);
     bool valid = made.count == other->count &&
                  !memcmp(made.items, other->items, made.count * sizeof *made.items);
-    free(made.items);
     int64_t cost = 0;
     for (size_t i = 0; valid && i < alignment.count; i++) {
         wed_edit edit = alignment.edits[i];

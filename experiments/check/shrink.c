@@ -1,6 +1,3 @@
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/check/reference.h"
 #include "experiments/check/verify.h"
 #include "experiments/system/system.h"
@@ -57,7 +54,7 @@ static void drop_symbols(instance *problem, wed_side side, size_t from, size_t t
 
 static instance without(const instance *problem, portion part, size_t from, size_t to) {
     instance trial = instance_new();
-    reference judge = reference_new(problem);
+    AUTO(reference) judge = reference_new(problem);
     trial.k = problem->k;
     for (size_t i = 0; i < problem->costs->count; i++)
         if (part != RULES || i < from || i >= to)
@@ -74,26 +71,23 @@ static instance without(const instance *problem, portion part, size_t from, size
         if (part == BOTH_STRINGS || part == (side == WED_X ? ONLY_X : ONLY_Y))
             drop_symbols(&trial, side, from, to);
     }
-    reference_free(&judge);
     return trial;
 }
 
 /* Copies the case with the reference's answers. False if an operation no longer fits. */
 static bool with_answers(const instance *problem, instance *answered) {
-    reference judge = reference_new(problem);
+    AUTO(reference) judge = reference_new(problem);
     bool fits = true;
     *answered = without(problem, OPERATIONS, 0, problem->ops.count);
     for (size_t i = 0; fits && i <= problem->ops.count; i++) {
         op step = i ? problem->ops.items[i - 1] : (op){.kind = OP_EXPECT};
         if (!(fits = reference_update(&judge, &step)))
             break;
-        symbol_list other = reference_other(&judge, &step);
+        AUTO_FREE symbol_list other = reference_other(&judge, &step);
         if (i)
             copy_op(answered, step);
         instance_expect(answered, reference_distance(&judge, &other));
-        free(other.items);
     }
-    reference_free(&judge);
     return fits;
 }
 

@@ -1,9 +1,6 @@
 #include "experiments/check/verify.h"
 
 #include <signal.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -59,10 +56,8 @@ static verdict verify_step(const wed_config *config, wed *pair, reference *judge
     wed_status status = op_update(pair, step);
     if (status != WED_OK)
         return refused(status, wed_message(pair), why);
-    symbol_list other = reference_other(judge, step);
-    verdict result = verify_answer(config, pair, judge, step, &other, why);
-    free(other.items);
-    return result;
+    AUTO_FREE symbol_list other = reference_other(judge, step);
+    return verify_answer(config, pair, judge, step, &other, why);
 }
 
 verdict verify_instance(const instance *problem, wed_config config, uint64_t totals[TOTALS_MOST],
@@ -71,7 +66,7 @@ verdict verify_instance(const instance *problem, wed_config config, uint64_t tot
     wed_status status = instance_create(problem, config, &pair, why);
     if (status != WED_OK)
         return refused(status, why->message, why);
-    reference judge = reference_new(problem);
+    AUTO(reference) judge = reference_new(problem);
     verdict result = verify_step(&config, pair, &judge, &(op){.kind = OP_EXPECT}, why);
     for (size_t i = 0; result == VERDICT_RIGHT && i < problem->ops.count; i++) {
         if (problem->ops.items[i].kind != OP_EXPECT)
@@ -81,7 +76,6 @@ verdict verify_instance(const instance *problem, wed_config config, uint64_t tot
     }
     for (size_t i = 0; totals && i < TOTALS_MOST && wed_counter_name(i); i++)
         totals[i] += wed_counter(pair, wed_counter_name(i));
-    reference_free(&judge);
     wed_free(pair);
     return result;
 }

@@ -1,7 +1,5 @@
 #include "experiments/cli/answer.h"
 
-#include <stdlib.h>
-
 #include "shared/number.h"
 
 wed_status config_from_flags(const invocation *call, backend_choice *choice, wed_config *config,
@@ -17,10 +15,9 @@ wed_status config_from_flags(const invocation *call, backend_choice *choice, wed
 void print_cigar(wed_alignment alignment, uint64_t x_length) {
     enum { CHARS_PER_EDIT = 16 }; /* a run of up to ten digits and '=', then "1X" */
     size_t size = CHARS_PER_EDIT * (alignment.count + 1);
-    char *cigar = must(malloc(size));
+    AUTO_FREE char *cigar = must(malloc(size));
     wed_cigar(alignment, x_length, cigar, size);
     fputs(cigar, stdout);
-    free(cigar);
 }
 
 void print_answer(wed_number distance, const wed_alignment *alignment, uint64_t x_length) {

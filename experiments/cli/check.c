@@ -1,6 +1,4 @@
 #include <errno.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "experiments/backends/choice.h"
 #include "experiments/check/cases.h"
@@ -68,11 +66,11 @@ static int run(const invocation *call) {
     wed_config config = backend_config(&choice, 0);
     unsigned seconds = (unsigned)flag_whole(call, "timeout");
     int64_t cases = flag_whole(call, "cases"), unsupported = 0;
-    refusal_list refusals = {0};
+    AUTO_FREE refusal_list refusals = {0};
     int exit_status = EXIT_DONE;
     for (int64_t i = 0; i < cases && exit_status == EXIT_DONE; i++) {
         uint64_t seed = (uint64_t)(flag_whole(call, "seed") + i);
-        instance problem = case_generate(seed, flag_whole(call, "length"));
+        AUTO(instance) problem = case_generate(seed, flag_whole(call, "length"));
         verdict result = verify_isolated(&problem, config, seconds, &why);
         if (result == VERDICT_UNSUPPORTED) {
             unsupported++;
@@ -81,7 +79,6 @@ static int run(const invocation *call) {
             complain("%s is wrong: %s", choice.spec, why.message);
             exit_status = report_failure(call, &problem, config, seconds, seed);
         }
-        instance_free(&problem);
     }
     if (unsupported == cases) {
         complain("nothing was checked, as every case was refused: %s", why.message);
@@ -92,7 +89,6 @@ static int run(const invocation *call) {
                choice.traits.is_inexact ? "are never below" : "agree with", (long long)unsupported);
         print_refusals(&refusals, unsupported);
     }
-    free(refusals.items);
     return exit_status;
 }
 

@@ -1,8 +1,5 @@
 #include "experiments/report/claims.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/cli/command.h"
 
 static wed_status print_claims(const invocation *call, const swept_folder *folder,
@@ -12,10 +9,9 @@ static wed_status print_claims(const invocation *call, const swept_folder *folde
     claim_sheet sheet;
     wed_status status = claim_sheet_make(&sheet, folder, error);
     if (status == WED_OK) {
-        table out = flag_text(call, "summary") ? table_of_verdicts(&sheet)
-                                               : table_of_claims(&sheet, format);
+        AUTO(table) out = flag_text(call, "summary") ? table_of_verdicts(&sheet)
+                                                     : table_of_claims(&sheet, format);
         table_write(stdout, &out, format);
-        table_free(&out);
     }
     if (status == WED_OK && !strcmp(format, "text") && !flag_text(call, "summary"))
         printf("\n%s\n", CLAIMS_METHOD);

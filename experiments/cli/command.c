@@ -1,7 +1,5 @@
 #include "experiments/cli/command.h"
 
-#include <string.h>
-
 static const command *const commands[] = {
     &command_dist,    &command_replay,  &command_gen,        &command_sweep,    &command_hunt,
     &command_submit,  &command_export,  &command_claims,     &command_fit,      &command_plot,

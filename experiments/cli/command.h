@@ -3,8 +3,6 @@
 #ifndef EXPERIMENTS_CLI_COMMAND_H
 #define EXPERIMENTS_CLI_COMMAND_H
 
-#include <stdio.h>
-
 #include "experiments/system/system.h"
 #include "shared/options.h"
 

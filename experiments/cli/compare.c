@@ -1,7 +1,3 @@
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/comparison.h"
 #include "experiments/analysis/fields.h"
 #include "experiments/analysis/setup.h"
@@ -35,7 +31,7 @@ static void print_geometric_means(const change_list *changes, const char *name,
             if (isfinite(log(ratios[kind])))
                 LIST_PUSH(logs[kind], log(ratios[kind]));
     }
-    text_buffer line = {0};
+    AUTO_FREE text_buffer line = {0};
     for (int kind = 0; kind < 2; kind++) {
         if (logs[kind].count > 0)
             buffer_format(&line, "%s %.3f in %s (%zu points)",
@@ -48,7 +44,6 @@ static void print_geometric_means(const change_list *changes, const char *name,
         printf("\n%s\n", line.items);
     else if (line.count > 0)
         complain("%s", line.items);
-    free(line.items);
 }
 
 #define LATER_COLUMNS \
@@ -56,8 +51,8 @@ static void print_geometric_means(const change_list *changes, const char *name,
 
 static int print_changes(const change_list *changes, const char *metric, const char *format) {
     bool is_time = metric_is_time(metric);
-    table out = table_new(is_time ? "point|old ns|new ns|time ratio" LATER_COLUMNS
-                                  : "point|old|new|ratio" LATER_COLUMNS);
+    AUTO(table) out = table_new(is_time ? "point|old ns|new ns|time ratio" LATER_COLUMNS
+                                        : "point|old|new|ratio" LATER_COLUMNS);
     size_t unrecorded = 0;
     size_t regressed = 0, unconfirmed = 0, lack_rounds = 0, more_work = 0, less_work = 0;
     for (size_t i = 0; i < changes->count; i++) {
@@ -71,7 +66,6 @@ static int print_changes(const change_list *changes, const char *metric, const c
         less_work += point->work < 1;
     }
     table_write(stdout, &out, format);
-    table_free(&out);
     complain("%zu points in both runs; %zu regressed; %zu changes are unconfirmed", changes->count,
              regressed, unconfirmed);
     if (more_work + less_work > 0)
@@ -88,10 +82,9 @@ static int print_changes(const change_list *changes, const char *metric, const c
 }
 
 static void print_warnings(const record_list *records, const char *run_name) {
-    string_list warnings = distinct_values(records, "warnings");
+    AUTO(string_list) warnings = distinct_values(records, "warnings");
     for (size_t i = 0; i < warnings.count; i++)
         complain("warning: timings of %s may be unreliable: %s", run_name, warnings.items[i]);
-    strings_free(&warnings);
 }
 
 static change_list match_points(const groups points[2]) {
@@ -118,21 +111,18 @@ static change_list match_points(const groups points[2]) {
 static int compare_runs(const invocation *call, const store runs[2]) {
     groups points[2];
     for (int side = 0; side < 2; side++) {
-        record_list measured = without_witnesses(&runs[side].current);
+        AUTO_FREE record_list measured = without_witnesses(&runs[side].current);
         print_warnings(&measured, call->operands[side]);
         points[side] = group_by_setup(&measured);
-        free(measured.items);
     }
-    change_list changes = match_points(points);
-    char *metric = metric_named(flag_text(call, "metric"));
+    AUTO_FREE change_list changes = match_points(points);
+    AUTO_FREE char *metric = metric_named(flag_text(call, "metric"));
     comparison_rule rule = {.metric = metric,
                             .threshold = number_to_double(flag_exact(call, "threshold")) / 100,
                             .alpha = number_to_double(flag_exact(call, "alpha"))};
     changes_judge(&changes, rule);
     int status =
         changes.count ? print_changes(&changes, metric, flag_text(call, "format")) : EXIT_USAGE;
-    free(metric);
-    free(changes.items);
     groups_free(&points[0]);
     groups_free(&points[1]);
     return status;

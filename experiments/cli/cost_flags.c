@@ -1,8 +1,5 @@
 #include "experiments/cli/cost_flags.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/cli/named_scores.h"
 #include "gen/alphabet.h"
 #include "gen/cost_models.h"
@@ -56,11 +53,10 @@ static wed_status apply_scores(cost_flags *asked, instance *problem, lexicon *wo
 
 /* Notes the pair's alphabet, and says whether it is that of the pair before. */
 static bool keeps_alphabet(cost_flags *asked, const instance *problem) {
-    symbol_list before = asked->alphabet,
-                now = alphabet_of(&problem->text[WED_X], &problem->text[WED_Y]);
+    AUTO_FREE symbol_list before = asked->alphabet;
+    symbol_list now = alphabet_of(&problem->text[WED_X], &problem->text[WED_Y]);
     bool is_same = now.count > 0 && now.count == before.count &&
                    !memcmp(now.items, before.items, now.count * sizeof *now.items);
-    free(before.items);
     asked->alphabet = now;
     return is_same;
 }

@@ -1,7 +1,6 @@
 #include "experiments/cli/dispatch.h"
 
 #include <getopt.h>
-#include <string.h>
 
 #include "experiments/cli/help.h"
 

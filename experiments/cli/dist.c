@@ -1,6 +1,3 @@
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/cli/answer.h"
 #include "experiments/cli/cost_flags.h"
 #include "experiments/cli/gaps.h"

@@ -1,7 +1,5 @@
 #include "experiments/store/export.h"
 
-#include <string.h>
-
 #include "experiments/cli/command.h"
 
 static int run(const invocation *call) {

@@ -1,6 +1,3 @@
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/cli/command.h"
 #include "experiments/report/claims.h"
 #include "experiments/report/fit_tables.h"
@@ -8,11 +5,10 @@
 static wed_status print_fits_against(const record_list *records, const char *key,
                                      const char *pooled, const char *format, wed_error *error) {
     fit_list fits = fit_against(records, key, pooled);
-    table out = table_of_fits_against(&fits, key, format);
+    AUTO(table) out = table_of_fits_against(&fits, key, format);
     bool has_rows = fits.count > 0;
     if (has_rows)
         table_write(stdout, &out, format);
-    table_free(&out);
     fits_free(&fits);
     return has_rows ? WED_OK
                     : FAIL(error, WED_INVALID,
@@ -60,9 +56,9 @@ static wed_status fit_records(const invocation *call, const theory *known,
     const char *against = flag_text(call, "against");
     warn_of_mixture(records);
     wed_status status = against ? check_key(records, against, error) : WED_OK;
-    text_buffer pooled = {0};
+    AUTO_FREE text_buffer pooled = {0};
     buffer_append(&pooled, "", 0);
-    char *list = must_copy(flag_text(call, "pool"));
+    AUTO_FREE char *list = must_copy(flag_text(call, "pool"));
     for (char *rest, *key = strtok_r(list, ", ", &rest); key && status == WED_OK;
          key = strtok_r(NULL, ", ", &rest)) {
         status = check_key(records, key, error);
@@ -75,21 +71,18 @@ static wed_status fit_records(const invocation *call, const theory *known,
             print_fits_against(records, against, pooled.items, flag_text(call, "format"), error);
     else if (status == WED_OK)
         print_fits(call, known, records, pooled.items);
-    free(pooled.items);
-    free(list);
     return status;
 }
 
 static int run(const invocation *call) {
     swept_folder folder;
-    claim_sheet sheet = {0};
+    AUTO(claim_sheet) sheet = {0};
     wed_error error;
     wed_status status = swept_load(&folder, call->operands[0], flag_text(call, "build"), &error);
     if (status == WED_OK)
         status = claim_sheet_make(&sheet, &folder, &error);
     if (status == WED_OK)
         status = fit_records(call, &sheet.known, &folder.results.current, &error);
-    claim_sheet_free(&sheet);
     swept_free(&folder);
     return exit_status_for(status, &error);
 }

@@ -1,8 +1,6 @@
 /* `sweep --forecast`. */
 #include "experiments/analysis/forecast.h"
 
-#include <math.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "experiments/cli/measuring.h"
@@ -47,8 +45,8 @@ static void add_row(table *out, totals *sum, const planned *turn, forecast expec
 }
 
 static void print_totals(totals sum, int64_t jobs) {
-    char *duration = describe_duration(sum.seconds / (double)jobs);
-    char *memory = describe_amount(UNIT_BYTES, sum.most_bytes);
+    AUTO_FREE char *duration = describe_duration(sum.seconds / (double)jobs);
+    AUTO_FREE char *memory = describe_amount(UNIT_BYTES, sum.most_bytes);
     if (sum.estimated > 0)
         printf("\nTotal: about %s for %zu points, %lld at a time. The largest needs about %s.\n",
                duration, sum.estimated, (long long)jobs, memory);
@@ -62,15 +60,13 @@ static void print_totals(totals sum, int64_t jobs) {
                sum.unknown);
     if (sum.done > 0)
         printf("%zu points are measured already.\n", sum.done);
-    free(duration);
-    free(memory);
 }
 
 static void print_forecast(const plan *points, const store *results, int64_t jobs) {
     double free_bytes = 0.9 * (double)memory_available() / (double)jobs;
-    groups by_id = groups_by_field(&results->records, "id");
-    forecaster from = {.records = &results->current};
-    table out = table_new("time|memory|remark|point");
+    AUTO(groups) by_id = groups_by_field(&results->records, "id");
+    AUTO(forecaster) from = {.records = &results->current};
+    AUTO(table) out = table_new("time|memory|remark|point");
     totals sum = {0};
     for (size_t i = 0; i < points->count; i++) {
         char id[DIGEST_CHARS];
@@ -79,25 +75,20 @@ static void print_forecast(const plan *points, const store *results, int64_t job
             sum.done++;
             continue;
         }
-        json_t *fields = must(json_loads(points->items[i].fields, 0, NULL));
+        json_auto_t *fields = must(json_loads(points->items[i].fields, 0, NULL));
         add_row(&out, &sum, &points->items[i], forecast_point(&from, fields), free_bytes);
-        json_decref(fields);
     }
     if (table_rows(&out) > 0)
         table_write(stdout, &out, "text");
     print_totals(sum, jobs);
-    table_free(&out);
-    forecaster_free(&from);
-    groups_free(&by_id);
 }
 
 wed_status sweep_forecast(const invocation *call, const plan *points, const char *folder,
                           wed_error *error) {
-    store results = {0};
+    AUTO(store) results = {0};
     wed_status status =
         access(folder, F_OK) == 0 ? store_load(&results, folder, NULL, error) : WED_OK;
     if (status == WED_OK)
         print_forecast(points, &results, flag_whole(call, "jobs"));
-    store_free(&results);
     return status;
 }

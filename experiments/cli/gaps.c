@@ -1,7 +1,5 @@
 #include "experiments/cli/gaps.h"
 
-#include <stdlib.h>
-
 /* Neighbouring edits of one kind. */
 typedef struct run {
     wed_edit_kind kind;
@@ -62,7 +60,7 @@ static run_list joined_runs(wed_alignment alignment, const symbol_list text[2]) 
 }
 
 edit_list gaps_joined(wed_alignment alignment, const symbol_list text[2]) {
-    run_list runs = joined_runs(alignment, text);
+    AUTO_FREE run_list runs = joined_runs(alignment, text);
     edit_list edits = {0};
     for (size_t i = 0; i < runs.count; i++) {
         const run *next = &runs.items[i];
@@ -73,6 +71,5 @@ edit_list gaps_joined(wed_alignment alignment, const symbol_list text[2]) {
                            next->kind,
                            next->kind == WED_DELETE ? 0 : text[WED_Y].items[next->at[WED_Y] + j]});
     }
-    free(runs.items);
     return edits;
 }

@@ -1,6 +1,3 @@
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/cli/command.h"
 #include "gen/family/family.h"
 #include "gen/io/wed_file.h"
@@ -25,14 +22,12 @@ static wed_status generate(const invocation *call, instance *problem, text_buffe
 }
 
 static int run(const invocation *call) {
-    instance problem = instance_new();
-    text_buffer recipe = {0};
+    AUTO(instance) problem = instance_new();
+    AUTO_FREE text_buffer recipe = {0};
     wed_error error;
     wed_status status = generate(call, &problem, &recipe, &error);
     if (status == WED_OK)
         wed_file_write(stdout, &problem, recipe.items);
-    free(recipe.items);
-    instance_free(&problem);
     return exit_status_for(status, &error);
 }
 

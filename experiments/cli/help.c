@@ -1,7 +1,5 @@
 #include "experiments/cli/help.h"
 
-#include <string.h>
-
 #include "experiments/backends/choice.h"
 #include "experiments/settings.h"
 #include "gen/family/family.h"

@@ -1,23 +1,18 @@
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/fields.h"
 #include "experiments/cli/measuring.h"
 #include "experiments/report/hunt_outcome.h"
 
 static wed_status draw(const hunt *job, const measuring *run, wed_error *error) {
     const char *name = base_name(run->spec_path);
-    char *folder = must_format("%s/hunts", run->folder);
-    char *stem = must_format("%s/%.*s", folder,
-                             (int)(strlen(name) - (ends_with(name, ".ini") ? 4 : 0)), name);
+    AUTO_FREE char *folder = must_format("%s/hunts", run->folder);
+    AUTO_FREE char *stem = must_format(
+        "%s/%.*s", folder, (int)(strlen(name) - (ends_with(name, ".ini") ? 4 : 0)), name);
     bool is_drawn = false;
     wed_status status = make_folders(folder, error);
     if (status == WED_OK)
         status = hunt_draw(job, stem, &is_drawn, error);
     if (status == WED_OK && is_drawn)
         complain("its course is drawn in %s.png", stem);
-    free(stem);
-    free(folder);
     return status;
 }
 
@@ -63,18 +58,15 @@ static wed_status hunt_as_told(hunt *job, measuring *run, space *keys, const inv
 }
 
 static int run(const invocation *call) {
-    hunt job = {0};
-    measuring folder = {0};
-    space keys = {0};
+    AUTO(hunt) job = {0};
+    AUTO(measuring) folder = {0};
+    AUTO(space) keys = {0};
     wed_error error;
     int exit_status = exit_status_for(hunt_as_told(&job, &folder, &keys, call, &error), &error);
     if (job.wrong)
         exit_status = EXIT_WRONG;
     else if (job.stopped_by)
         exit_status = 128 + job.stopped_by;
-    hunt_free(&job);
-    space_free(&keys);
-    measuring_free(&folder);
     return exit_status;
 }
 

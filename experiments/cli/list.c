@@ -1,5 +1,3 @@
-#include <string.h>
-
 #include "experiments/backends/choice.h"
 #include "experiments/cli/command.h"
 #include "experiments/cli/help.h"

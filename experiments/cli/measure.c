@@ -1,7 +1,5 @@
 /* What a sweep runs for each point. */
 #include <fcntl.h>
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "experiments/cli/command.h"
@@ -14,10 +12,9 @@
 #include "shared/number.h"
 
 static void send_fields(json_t *fields) {
-    char *line = record_line(fields);
+    AUTO_FREE char *line = record_line(fields);
     if (write(CHILD_RESULT_DESCRIPTOR, line, strlen(line)) < 0)
         fputs(line, stdout);
-    free(line);
     json_object_clear(fields);
 }
 
@@ -33,10 +30,9 @@ static wed_status take_template(const invocation *call, point *chosen, wed_error
 
 static wed_status run_command(const invocation *call, const generator *program, instance *problem,
                               wed_error *error) {
-    json_t *fields = must(json_object());
+    json_auto_t *fields = must(json_object());
     put_text(fields, "running", program->quoted); /* for the message, should it never end */
     send_fields(fields);
-    json_decref(fields);
     fcntl(CHILD_RESULT_DESCRIPTOR, F_SETFD, FD_CLOEXEC);
     uint64_t memory = (uint64_t)flag_whole(call, "memory");
     TRY(generator_run(program, memory, problem, error));
@@ -52,16 +48,13 @@ static wed_status run_command(const invocation *call, const generator *program, 
 static wed_status make_instance(const invocation *call, const point *chosen, instance *problem,
                                 wed_error *error) {
     if (point_runs_a_command(chosen)) {
-        generator program = generator_new(flag_text(call, "spec"), &chosen->instance);
-        wed_status status = run_command(call, &program, problem, error);
-        generator_free(&program);
-        return status;
+        AUTO(generator) program = generator_new(flag_text(call, "spec"), &chosen->instance);
+        return run_command(call, &program, problem, error);
     }
     option_values filled = chosen->instance;
     if (chosen->has_template) {
-        char *path = point_filled_path(chosen, flag_text(call, "spec"));
+        AUTO_FREE char *path = point_filled_path(chosen, flag_text(call, "spec"));
         wed_status status = options_set(&filled, chosen->family->name, "path", path, error);
-        free(path);
         TRY(status);
     }
     return chosen->family->generate(&filled, problem, error);
@@ -131,15 +124,15 @@ static const char *status_word(wed_status status) {
 }
 
 static int run(const invocation *call) {
-    json_t *fields = must(json_object());
+    json_auto_t *fields = must(json_object());
     const char *processors = flag_text(call, "processors");
     put_whole(fields, "pinned_core",
               processors && machine_pin(processors) ? strtol(processors, NULL, 10) : -1);
     send_fields(fields);
     point chosen;
-    instance problem = instance_new();
+    AUTO(instance) problem = instance_new();
     wed_error error;
-    text_buffer notes = {0};
+    AUTO_FREE text_buffer notes = {0};
     notes_divert(&notes);
     int64_t started = clock_ns();
     wed_status status = choose_point(call, &chosen, &error);
@@ -151,7 +144,6 @@ static int run(const invocation *call) {
     bool has_instance = status == WED_OK;
     if (notes.count > 0)
         put_text(fields, "input_notes", notes.items);
-    free(notes.items);
     if (has_instance) {
         send_instance(&chosen, &problem, fields);
         const option_values *given = &chosen.measurement;
@@ -174,8 +166,6 @@ static int run(const invocation *call) {
     if (!json_object_get(fields, "resident_bytes"))
         put_whole(fields, "resident_bytes", (int64_t)read_kibibytes("/proc/self/status", "VmHWM:"));
     send_fields(fields);
-    json_decref(fields);
-    instance_free(&problem);
     return EXIT_DONE;
 }
 

@@ -1,8 +1,6 @@
 #include "experiments/cli/measuring.h"
 
 #include <signal.h>
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "experiments/analysis/claim.h"
@@ -15,9 +13,8 @@ char *sweep_spec_path(const invocation *call) {
     const char *given = call->operands[0];
     char *folder =
         strchr(given, '/') || access(given, F_OK) == 0 ? NULL : resource_folder(RESOURCE_SPECS);
-    char *installed = folder ? must_format("%s/%s", folder, given) : NULL;
+    AUTO_FREE char *installed = folder ? must_format("%s/%s", folder, given) : NULL;
     char *path = must_copy(installed && access(installed, F_OK) == 0 ? installed : given);
-    free(installed);
     free(folder);
     return path;
 }
@@ -63,14 +60,13 @@ wed_status measuring_read(measuring *run, const invocation *call, wed_error *err
 }
 
 static void announce_warnings(const machine *host) {
-    text_buffer all = {0};
+    AUTO_FREE text_buffer all = {0};
     for (size_t i = 0; i < host->warnings.count; i++) {
         complain("warning: timings may be unreliable: %s", host->warnings.items[i]);
         buffer_format(&all, i ? "; %s" : "%s", host->warnings.items[i]);
     }
     if (all.items)
         put_text(host->provenance, "warnings", all.items);
-    free(all.items);
 }
 
 wed_status measuring_start(measuring *run, wed_error *error) {

@@ -1,8 +1,6 @@
 #include "experiments/cli/named_scores.h"
 
 #include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #ifdef HAVE_PARASAIL
@@ -11,7 +9,7 @@
 /* The matrix as the lines of a file. Empty if parasail has none of this name. */
 static string_list built_in(const char *upper_name) {
     string_list lines = {0};
-    char *name = must_copy(upper_name);
+    AUTO_FREE char *name = must_copy(upper_name);
     for (char *letter = name; *letter; letter++)
         *letter = (char)tolower((unsigned char)*letter);
     const parasail_matrix_t *matrix = parasail_matrix_lookup(name);
@@ -26,7 +24,6 @@ static string_list built_in(const char *upper_name) {
         }
         LIST_PUSH(lines, line.items);
     }
-    free(name);
     return lines;
 }
 #else
@@ -48,11 +45,10 @@ static wed_status read_installed(sheet *table, const char *name, const char *spe
                                  wed_error *error) {
     static const char *const prefixes[] = {"/usr/share/ncbi/data/", "/usr/share/EMBOSS/data/E"};
     for (size_t i = 0; i < COUNT_OF(prefixes); i++) {
-        char *path = must_format("%s%s", prefixes[i], spelt);
+        AUTO_FREE char *path = must_format("%s%s", prefixes[i], spelt);
         bool exists = *spelt && access(path, R_OK) == 0;
         wed_status status = exists ? sheet_read(table, path, HALF_IS_MIRRORED, error) : WED_OK;
         table->path = name;
-        free(path);
         if (exists)
             return status;
     }
@@ -66,12 +62,9 @@ static wed_status read_installed(sheet *table, const char *name, const char *spe
 wed_status scores_read(sheet *table, const char *name, wed_error *error) {
     if (strchr(name, '/') || !strcmp(name, "-") || access(name, F_OK) == 0)
         return sheet_read(table, name, HALF_IS_MIRRORED, error);
-    char *spelt = usual_spelling(name);
-    string_list lines = built_in(spelt);
+    AUTO_FREE char *spelt = usual_spelling(name);
+    AUTO(string_list) lines = built_in(spelt);
     *table = (sheet){.path = name};
-    wed_status status = lines.count ? sheet_parse(table, name, &lines, HALF_IS_MIRRORED, error)
-                                    : read_installed(table, name, spelt, error);
-    strings_free(&lines);
-    free(spelt);
-    return status;
+    return lines.count ? sheet_parse(table, name, &lines, HALF_IS_MIRRORED, error)
+                       : read_installed(table, name, spelt, error);
 }

@@ -1,5 +1,3 @@
-#include <stdlib.h>
-
 #include "experiments/cli/command.h"
 #include "experiments/report/figures.h"
 
@@ -14,36 +12,32 @@ static wed_status declare(const invocation *call, bool is_earlier, declaration_l
             LIST_PUSH(section.keys,
                       (spec_key){.name = must_copy(flag_of_key[i][0]),
                                  .value = must_copy(flag_text(call, flag_of_key[i][1]))});
-    spec source = {0};
+    AUTO(spec) source = {0};
     LIST_PUSH(source.figures, section);
     declaration_list standard = {0};
     wed_status status = figures_standard(&standard, is_earlier, error);
     if (status == WED_OK)
         status = declarations_add(declared, &source, &standard, error);
     declarations_free(&standard);
-    spec_free(&source);
     return status;
 }
 
 static wed_status draw(const declaration *declared, const record_list *records,
                        const judgement_list *claims, const char *path, wed_error *error) {
     warn_of_mixture(records);
-    figure drawing = figure_make(declared, records, claims);
+    AUTO(figure) drawing = figure_make(declared, records, claims);
     for (size_t i = 0; i < drawing.notes.count; i++)
         complain("%s%s", figure_is_empty(&drawing) ? "" : "note: ", drawing.notes.items[i]);
     for (size_t i = 0; i < drawing.findings.count; i++)
         printf("%s.\n", drawing.findings.items[i]);
-    wed_status status = figure_is_empty(&drawing)
-                            ? FAIL(error, WED_INVALID, "there is nothing to draw")
-                            : figure_write(&drawing, path, error);
-    figure_free(&drawing);
-    return status;
+    return figure_is_empty(&drawing) ? FAIL(error, WED_INVALID, "there is nothing to draw")
+                                     : figure_write(&drawing, path, error);
 }
 
 static int run(const invocation *call) {
     declaration_list declared = {0};
     swept_folder folder = {0};
-    claim_sheet sheet = {0};
+    AUTO(claim_sheet) sheet = {0};
     wed_error error;
     const char *path = flag_text(call, "output");
     wed_status status =
@@ -55,7 +49,6 @@ static int run(const invocation *call) {
         status = declare(call, sheet.is_earlier, &declared, &error);
     if (status == WED_OK)
         status = draw(declared.items, &folder.whole.records, &sheet.rows, path, &error);
-    claim_sheet_free(&sheet);
     swept_free(&folder);
     declarations_free(&declared);
     return exit_status_for(status, &error);

@@ -1,5 +1,4 @@
 #include <jansson.h>
-#include <stdlib.h>
 
 #include "experiments/cli/answer.h"
 #include "experiments/cli/ticker.h"
@@ -91,7 +90,7 @@ static wed_status perform(replay *job, const op *step, wed_error *error) {
 static void print_stats(const replay *job, const char *backend) {
     static const char *const names[PHASES][2] = {
         {"build_ns", "build_work"}, {"update_ns", "update_work"}, {"query_ns", "query_work"}};
-    json_t *stats = must(json_object());
+    json_auto_t *stats = must(json_object());
     json_object_set_new(stats, "backend", json_string(backend));
     json_object_set_new(stats, "ops", json_integer(job->ops));
     for (int phase = 0; phase < PHASES; phase++) {
@@ -106,10 +105,8 @@ static void print_stats(const replay *job, const char *backend) {
         if (!ends_with(name, "_ns")) /* stages are timed only in a pass of their own */
             json_object_set_new(stats, name, json_integer((json_int_t)value));
     fflush(stdout);
-    char *text = must(json_dumps(stats, 0));
+    AUTO_FREE char *text = must(json_dumps(stats, 0));
     fprintf(stderr, "%s\n", text);
-    free(text);
-    json_decref(stats);
 }
 
 static wed_status play(replay *job, const invocation *call, instance *header, op *step,
@@ -142,8 +139,8 @@ static wed_status play(replay *job, const invocation *call, instance *header, op
 
 static int run(const invocation *call) {
     replay job = {.with_cigar = flag_text(call, "cigar"), .with_stats = flag_text(call, "stats")};
-    instance header = {0};
-    op step = {0};
+    AUTO(instance) header = {0};
+    AUTO(op) step = {0};
     wed_error error;
     wed_status status = play(&job, call, &header, &step, &error);
     ticker_stop(&job.progress);
@@ -151,8 +148,6 @@ static int run(const invocation *call) {
     status = status == WED_OK ? closing : status;
     if (status == WED_NO_MEMORY)
         error_write(&error, "%s; --memory sets the budget", error.message);
-    op_free(&step);
-    instance_free(&header);
     wed_free(job.pair);
     wed_reader_close(&job.reader);
     return status == WED_OK && job.unmet ? EXIT_WRONG : exit_status_for(status, &error);

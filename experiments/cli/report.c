@@ -1,6 +1,3 @@
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/cli/command.h"
 #include "experiments/report/page.h"
 

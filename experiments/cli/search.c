@@ -1,7 +1,5 @@
 #include "experiments/cli/search.h"
 
-#include <math.h>
-
 #include "shared/number.h"
 
 enum { FIRST_EDITS = 16 };

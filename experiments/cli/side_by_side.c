@@ -2,8 +2,6 @@
 #include "experiments/cli/side_by_side.h"
 
 #include <locale.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <wchar.h>
 
 enum { LINE_WIDTH = 60, CONTEXT_CHARS = 12, CONTEXT_WORDS = 2, SIDE_WIDTH = 36, PLACE_WIDTH = 10 };

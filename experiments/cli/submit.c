@@ -1,6 +1,3 @@
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/cli/measuring.h"
 #include "experiments/sweep/plan.h"
 
@@ -72,7 +69,7 @@ static void write_script(const invocation *call, const char *spec_path, const ch
                   (long long)tasks - 1);
     request_cores(call, points, out);
     request_memory(call, points, out);
-    char *here = realpath(".", NULL), *program = program_path();
+    AUTO_FREE char *here = realpath(".", NULL), *program = program_path();
     buffer_format(out, "cd ");
     shell_quote(out, here ? here : ".");
     buffer_format(out, " || exit 3\nexec ");
@@ -83,31 +80,28 @@ static void write_script(const invocation *call, const char *spec_path, const ch
     buffer_format(out, " -- ");
     shell_quote(out, spec_path);
     buffer_format(out, "\n");
-    free(here);
-    free(program);
 }
 
 /* Slurm expands '%' anywhere in the path of a log, even in the folder that it runs from. */
 static char *log_option(const char *folder) {
-    char *absolute = realpath(folder, NULL);
+    AUTO_FREE char *absolute = realpath(folder, NULL);
     text_buffer option = {0};
     buffer_format(&option, "--output=");
     for (const char *at = absolute ? absolute : folder; *at; at++)
         buffer_format(&option, *at == '%' ? "%%%c" : "%c", *at);
     buffer_format(&option, "/%%A_%%a.log");
-    free(absolute);
     return option.items;
 }
 
 static wed_status submit(const invocation *call, const char *folder, const text_buffer *script,
                          wed_error *error) {
-    char *jobs = must_format("%s/slurm", folder),
-         *path = must_format("%s%s/job.sh", *folder == '-' ? "./" : "", jobs);
+    AUTO_FREE char *jobs = must_format("%s/slurm", folder);
+    AUTO_FREE char *path = must_format("%s%s/job.sh", *folder == '-' ? "./" : "", jobs);
     wed_status status = make_folders(jobs, error);
     if (status == WED_OK)
         status = write_file(path, script->items, script->count, error);
     LIST(const char *) arguments = {0};
-    char *logs = log_option(jobs);
+    AUTO_FREE char *logs = log_option(jobs);
     LIST_PUSH(arguments, "sbatch");
     LIST_PUSH(arguments, logs);
     for (int i = 1; i < call->operand_count; i++)
@@ -121,23 +115,19 @@ static wed_status submit(const invocation *call, const char *folder, const text_
                                     : "sbatch failed on %s",
                       path);
     free(arguments.items);
-    free(logs);
-    free(path);
-    free(jobs);
     return status;
 }
 
 static int run(const invocation *call) {
-    char *spec_path = sweep_spec_path(call), *folder = sweep_folder(call);
+    AUTO_FREE char *spec_path = sweep_spec_path(call), *folder = sweep_folder(call);
     spec source;
-    plan points = {0};
-    text_buffer script = {0};
+    AUTO(plan) points = {0};
+    AUTO_FREE text_buffer script = {0};
     wed_error error;
     wed_status status = spec_read(&source, spec_path, &error);
-    json_t *manifest = must(json_object());
+    json_auto_t *manifest = must(json_object());
     if (status == WED_OK)
         status = plan_make(&points, &source, "", manifest, &error);
-    json_decref(manifest);
     if (status == WED_OK) {
         write_script(call, spec_path, folder, &points, &script);
         if (flag_text(call, "dry-run"))
@@ -145,11 +135,7 @@ static int run(const invocation *call) {
         else
             status = submit(call, folder, &script, &error);
     }
-    free(script.items);
-    plan_free(&points);
     spec_free(&source);
-    free(spec_path);
-    free(folder);
     return exit_status_for(status, &error);
 }
 

@@ -1,7 +1,3 @@
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/targets.h"
 #include "experiments/cli/measuring.h"
 #include "experiments/store/groups.h"
@@ -25,13 +21,13 @@ static wed_status keep_shard(plan *points, const char *shard, wed_error *error) 
     long index = strtol(shard, &slash, 10), count = *slash == '/' ? strtol(slash + 1, &end, 10) : 0;
     if (slash == shard || !end || *end || index < 0 || index >= count)
         return FAIL(error, WED_INVALID, "--shard takes I/N with I from 0 to N-1, not '%s'", shard);
-    plan kept = {0}, others = {0};
+    plan kept = {0};
+    AUTO(plan) others = {0};
     for (size_t i = 0; i < points->count; i++) {
         plan *list = i % (size_t)count == (size_t)index ? &kept : &others;
         LIST_PUSH(*list, points->items[i]);
     }
     free(points->items);
-    plan_free(&others);
     *points = kept;
     return WED_OK;
 }
@@ -39,14 +35,13 @@ static wed_status keep_shard(plan *points, const char *shard, wed_error *error) 
 /* The records of this sweep's own points. */
 static record_list own_records(const sweep *job) {
     record_list swept = {0};
-    groups by_id = groups_by_field(&job->run.results.records, "id");
+    AUTO(groups) by_id = groups_by_field(&job->run.results.records, "id");
     for (size_t i = 0; i < job->points.count; i++) {
         char id[DIGEST_CHARS];
         const group *found = groups_find(&by_id, format_digest(job->points.items[i].id, id));
         if (found)
             LIST_PUSH(swept, found->records.items[0]);
     }
-    groups_free(&by_id);
     return swept;
 }
 
@@ -74,7 +69,8 @@ static void judge(sweep *job, const record_list *swept) {
 
 /* Points that share their keys must have had one instance, or their times cannot be compared. */
 static void check_generators(sweep *job) {
-    groups by_id = groups_by_field(&job->run.results.records, "id"), by_instance = {0};
+    AUTO(groups) by_id = groups_by_field(&job->run.results.records, "id");
+    AUTO(groups) by_instance = {0};
     for (size_t i = 0; i < job->points.count; i++) {
         char id[DIGEST_CHARS];
         const group *found = groups_find(&by_id, format_digest(job->points.items[i].id, id));
@@ -85,16 +81,13 @@ static void check_generators(sweep *job) {
     }
     for (size_t i = 0; i < by_instance.list.count && job->exit_status == EXIT_DONE; i++) {
         const record_list *twins = &by_instance.list.items[i].records;
-        string_list digests = distinct_values(twins, "instance_digest");
+        AUTO(string_list) digests = distinct_values(twins, "instance_digest");
         if (digests.count > 1) {
             complain("%s: " GENERATOR_VARIES, record_text(twins->items[0], "label"),
                      record_text(twins->items[0], "command"));
             job->exit_status = EXIT_USAGE;
         }
-        strings_free(&digests);
     }
-    groups_free(&by_instance);
-    groups_free(&by_id);
 }
 
 static void print_targets_on_whole_folder(const sweep *job) {
@@ -113,15 +106,14 @@ static void print_targets(sweep *job, const record_list *swept) {
         print_targets_on_whole_folder(job);
         return;
     }
-    record_scope scope = manifest_scope(job->manifest, swept, &job->run.results);
+    AUTO(record_scope) scope = manifest_scope(job->manifest, swept, &job->run.results);
     targets_print(stdout, &job->run.source, &scope.records);
-    record_scope_free(&scope);
 }
 
 static void announce_outcome(sweep *job, const run_outcome *outcome) {
-    record_list swept = own_records(job);
-    groups by_status = groups_by_field(&swept, "status");
-    text_buffer counts = {0};
+    AUTO_FREE record_list swept = own_records(job);
+    AUTO(groups) by_status = groups_by_field(&swept, "status");
+    AUTO_FREE text_buffer counts = {0};
     buffer_format(&counts, "%zu points, %zu new", job->points.count, outcome->recorded);
     for (size_t i = 0; i < by_status.list.count; i++)
         buffer_format(&counts, "%s %zu %s", i ? "," : ":", by_status.list.items[i].records.count,
@@ -133,9 +125,6 @@ static void announce_outcome(sweep *job, const run_outcome *outcome) {
         complain("points larger than one that failed were skipped; --retry runs them");
     if (swept.count == job->points.count && !flag_text(job->call, "shard"))
         print_targets(job, &swept);
-    free(counts.items);
-    groups_free(&by_status);
-    free(swept.items);
 }
 
 static wed_status measure_points(sweep *job, wed_error *error) {
@@ -156,18 +145,16 @@ static wed_status measure_points(sweep *job, wed_error *error) {
 }
 
 static void print_command(const planned *turn) {
-    string_list words = {0};
+    AUTO(string_list) words = {0};
     LIST_PUSH(words, program_path());
     LIST_PUSH(words, must_copy("measure"));
     planned_add_arguments(turn, &words);
-    text_buffer line = {0};
+    AUTO_FREE text_buffer line = {0};
     for (size_t i = 0; i < words.count; i++) {
         buffer_append(&line, " ", i > 0);
         shell_quote_if_needed(&line, words.items[i]);
     }
     puts(line.items);
-    free(line.items);
-    strings_free(&words);
 }
 
 static wed_status plan_and_measure(sweep *job, wed_error *error) {

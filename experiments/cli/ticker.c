@@ -1,6 +1,5 @@
 #include "experiments/cli/ticker.h"
 
-#include <stdio.h>
 #include <time.h>
 #include <unistd.h>
 

@@ -2,8 +2,6 @@
 
 #include <errno.h>
 #include <inttypes.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "experiments/report/chart.h"
 #include "experiments/report/figures.h"
@@ -112,10 +110,8 @@ wed_status trace_draw(const trace *log, const char *backend, wed_error *error) {
         LIST_PUSH(drawing.footer,
                   must_format("Each point is the costliest of %" PRId64 " operations in a row",
                               log->bin_width));
-    char *path = must_copy(log->figure_path);
-    wed_status status = chart_finish(&drawing, &(string_list){&path, 1, 1}, error);
-    free(path);
-    return status;
+    AUTO_FREE char *path = must_copy(log->figure_path);
+    return chart_finish(&drawing, &(string_list){&path, 1, 1}, error);
 }
 
 wed_status trace_close(trace *log, wed_error *error) {

@@ -2,8 +2,6 @@
 #ifndef EXPERIMENTS_CLI_TRACE_H
 #define EXPERIMENTS_CLI_TRACE_H
 
-#include <stdio.h>
-
 #include "gen/support/support.h"
 
 typedef struct traced_step {

@@ -1,5 +1,3 @@
-#include <string.h>
-
 #include "experiments/cli/answer.h"
 #include "gen/family/reduction.h"
 #include "gen/io/edge_list.h"
@@ -18,7 +16,7 @@ static wed_status find_finite_answer(const instance *problem, wed *pair, bool *f
 
 static wed_status decide_part(const graph *tripartite, reduction_stage stage, int64_t part,
                               wed_config config, bool *found, wed_error *error) {
-    instance reduced = instance_new();
+    AUTO(instance) reduced = instance_new();
     wed *pair = NULL;
     wed_status status = reduction_build(tripartite, stage, part, true, &reduced, error);
     if (status == WED_OK)
@@ -26,7 +24,6 @@ static wed_status decide_part(const graph *tripartite, reduction_stage stage, in
     if (status == WED_OK && (status = find_finite_answer(&reduced, pair, found)) != WED_OK)
         error_write(error, "%s", wed_message(pair));
     wed_free(pair);
-    instance_free(&reduced);
     return status;
 }
 
@@ -52,10 +49,9 @@ static wed_status decide(const invocation *call, graph *tripartite, wed_error *e
 }
 
 static int run(const invocation *call) {
-    graph tripartite = {0};
+    AUTO(graph) tripartite = {0};
     wed_error error;
     wed_status status = decide(call, &tripartite, &error);
-    graph_free(&tripartite);
     return exit_status_for(status, &error);
 }
 

@@ -1,10 +1,5 @@
 #include "experiments/hunt/hunt.h"
 
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/store/groups.h"
 #include "experiments/sweep/namesakes.h"
 #include "experiments/sweep/swept.h"
@@ -136,13 +131,12 @@ static wed_status run_batch(hunter *way, wed_error *error) {
     while (way->fresh.count < way->job->jobs && !way->is_spent && way->fruitless < FRUITLESS_MOST)
         propose(way);
     wed_status status = way->fresh.count > 0 ? measure_batch(way, error) : WED_OK;
-    groups by_id = groups_by_field(&way->job->results->records, "id");
+    AUTO(groups) by_id = groups_by_field(&way->job->results->records, "id");
     for (size_t i = 0; i < way->batch.count; i++) {
         if (status == WED_OK)
             take_in(way, &way->batch.items[i], &by_id);
         plan_free(&way->batch.items[i].points);
     }
-    groups_free(&by_id);
     way->batch.count = way->fresh.count = 0;
     way->shown.remark[0] = '\0';
     if (isfinite(way->state.best.value))

@@ -1,25 +1,18 @@
 #include "experiments/hunt/objective.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/fields.h"
 #include "experiments/analysis/selector.h"
 #include "experiments/analysis/summary.h"
 
 static groups by_backend(const record_list *records, const char *selected_by) {
-    record_list chosen = select_records(records, selected_by);
-    groups backends = groups_by_field(&chosen, "backend_spec");
-    free(chosen.items);
-    return backends;
+    AUTO_FREE record_list chosen = select_records(records, selected_by);
+    return groups_by_field(&chosen, "backend_spec");
 }
 
 static score score_against(const objective *goal, const group *own, const group *rival) {
-    groups baseline = groups_by_field(&rival->records, "instance_digest");
+    AUTO(groups) baseline = groups_by_field(&rival->records, "instance_digest");
     score found = {summarise_against(&own->records, goal->expression, &baseline).value,
                    own->records.items[0], rival->records.items[0]};
-    groups_free(&baseline);
     return found;
 }
 
@@ -28,8 +21,8 @@ static score greater(score best, score next) {
 }
 
 score objective_score(const objective *goal, const record_list *records) {
-    groups own = by_backend(records, goal->of);
-    groups rivals = goal->over ? by_backend(records, goal->over) : (groups){0};
+    AUTO(groups) own = by_backend(records, goal->of);
+    AUTO(groups) rivals = goal->over ? by_backend(records, goal->over) : (groups){0};
     score best = {.value = NAN};
     for (size_t i = 0; i < own.list.count; i++) {
         const group *backend = &own.list.items[i];
@@ -41,8 +34,6 @@ score objective_score(const objective *goal, const record_list *records) {
             if (strcmp(backend->name, rivals.list.items[j].name) != 0)
                 best = greater(best, score_against(goal, backend, &rivals.list.items[j]));
     }
-    groups_free(&own);
-    groups_free(&rivals);
     return best;
 }
 
@@ -52,9 +43,8 @@ static wed_status check_selector(const char *flag, const char *text, const recor
     free(chosen.items);
     if (chosen.count > 0)
         return WED_OK;
-    char *why = selector_explain(records, text);
+    AUTO_FREE char *why = selector_explain(records, text);
     error_write(error, "for %s, %s", flag, why);
-    free(why);
     return WED_INVALID;
 }
 

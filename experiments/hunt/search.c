@@ -1,8 +1,5 @@
 #include "experiments/hunt/search.h"
 
-#include <math.h>
-#include <stdlib.h>
-
 enum {
     FIRST_SAMPLES = 10,
     RESTART_SAMPLES = 4,

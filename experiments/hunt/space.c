@@ -1,8 +1,5 @@
 #include "experiments/hunt/space.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 enum { SECTION_AXIS = 0, CASES_MOST = 1000 };
 
 typedef struct walk {
@@ -45,7 +42,7 @@ static wed_status add_case(void *user, const combination *chosen, wed_error *err
         LIST_PUSH(values, must_copy(combination_find(chosen, keys->each.items[i])->value));
     for (size_t i = 0; i < keys->cases.count; i++) {
         if (count_differences(&keys->cases.items[i], &values) == 0) {
-            strings_free(&values);
+            string_list_free(&values);
             return WED_OK;
         }
     }
@@ -87,10 +84,10 @@ wed_status space_make(space *keys, const spec *source, const char *each, wed_err
 
 void space_free(space *keys) {
     for (size_t i = 0; i < keys->cases.count; i++)
-        strings_free(&keys->cases.items[i]);
+        string_list_free(&keys->cases.items[i]);
     free(keys->cases.items);
-    strings_free(&keys->axes);
-    strings_free(&keys->each);
+    string_list_free(&keys->axes);
+    string_list_free(&keys->each);
 }
 
 char *space_describe_case(const space *keys, size_t index) {

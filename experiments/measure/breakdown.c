@@ -1,8 +1,5 @@
 #include "experiments/measure/breakdown.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/store/record.h"
 
 void breakdown_charge(breakdown *counts, const wed *pair, counted_phase phase) {
@@ -14,9 +11,8 @@ void breakdown_charge(breakdown *counts, const wed *pair, counted_phase phase) {
 }
 
 static void put_in_phase(json_t *out, const char *phase, const char *name, double value) {
-    char *field = must_format("%s_%s", phase, name);
+    AUTO_FREE char *field = must_format("%s_%s", phase, name);
     put_real(out, field, value);
-    free(field);
 }
 
 static bool is_work_of_a_stage(const char *name) {
@@ -57,7 +53,7 @@ void breakdown_put_counters(const breakdown *counts, const wed *pair, int64_t up
 
 /* Those that took any time. */
 static void put_stage_names(const uint64_t *totals, const wed *pair, json_t *out) {
-    text_buffer names = {0};
+    AUTO_FREE text_buffer names = {0};
     const char *name;
     uint64_t value;
     for (size_t i = 0; (name = wed_counter_at(pair, i, &value)); i++)
@@ -66,7 +62,6 @@ static void put_stage_names(const uint64_t *totals, const wed *pair, json_t *out
                           (int)(strlen(name) - strlen("_ns")), name);
     if (names.count > 0)
         put_text(out, "stage_names", names.items);
-    free(names.items);
 }
 
 void breakdown_put_stage_times(const breakdown *counts, const wed *pair, int64_t queries,

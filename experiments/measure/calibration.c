@@ -1,6 +1,5 @@
 #include "experiments/measure/calibration.h"
 
-#include <stdlib.h>
 #include <zlib.h>
 
 #include "experiments/system/system.h"

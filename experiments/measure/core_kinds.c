@@ -1,9 +1,5 @@
 #include "experiments/measure/core_kinds.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "gen/support/support.h"
 
 #define TOP_FREQUENCY "FrequencyMaxMHz"

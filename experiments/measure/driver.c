@@ -1,9 +1,6 @@
 #include "experiments/measure/driver.h"
 
 #include <malloc.h>
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "experiments/measure/calibration.h"
 #include "experiments/measure/from_scratch.h"

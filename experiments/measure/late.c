@@ -1,7 +1,5 @@
 #include "experiments/measure/late.h"
 
-#include <math.h>
-
 /* A single sample may well be this much slower for no reason. */
 enum { NOISE_FACTOR = 2 };
 

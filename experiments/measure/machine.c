@@ -3,8 +3,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <hwloc.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/file.h>
 #include <sys/utsname.h>
 #include <unistd.h>
@@ -51,21 +49,18 @@ static const char *package_info(hwloc_topology_t topology, const char *name) {
 static void describe(hwloc_topology_t topology, int processor, json_t *out) {
     struct utsname system;
     uname(&system);
-    char *model_name = must_copy(package_info(topology, "CPUModel"));
-    char *cpu = must_format("%s (family %s, model %s)", trim(model_name),
-                            package_info(topology, "CPUFamilyNumber"),
-                            package_info(topology, "CPUModelNumber"));
+    AUTO_FREE char *model_name = must_copy(package_info(topology, "CPUModel"));
+    AUTO_FREE char *cpu = must_format("%s (family %s, model %s)", trim(model_name),
+                                      package_info(topology, "CPUFamilyNumber"),
+                                      package_info(topology, "CPUModelNumber"));
     put_text(out, "cpu", cpu);
-    free(cpu);
-    free(model_name);
     put_whole(out, "l1d_bytes", cache_bytes(topology, processor, HWLOC_OBJ_L1CACHE));
     put_whole(out, "l2_bytes", cache_bytes(topology, processor, HWLOC_OBJ_L2CACHE));
     put_whole(out, "l3_bytes", cache_bytes(topology, processor, HWLOC_OBJ_L3CACHE));
     put_text(out, "instruction_set", processor_set_name(processor_best_set()));
     /* Equal nodes of a cluster count as one machine. */
-    char *hardware = must(json_dumps(out, 0));
+    AUTO_FREE char *hardware = must(json_dumps(out, 0));
     put_name(out, "machine", digest_of(hardware, strlen(hardware), 0));
-    free(hardware);
     char *kernel =
         must_format("%s %.*s %s", system.sysname, (int)strspn(system.release, "0123456789."),
                     system.release, system.machine);
@@ -153,7 +148,7 @@ void machine_claim_cores(machine *host, size_t count) {
 void machine_free(machine *host) {
     free(host->cores.items);
     json_decref(host->provenance);
-    strings_free(&host->warnings);
+    string_list_free(&host->warnings);
 }
 
 bool machine_pin(const char *processors) {

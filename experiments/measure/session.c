@@ -1,7 +1,6 @@
 #include "experiments/measure/session.h"
 
 #include <malloc.h>
-#include <math.h>
 
 #include "experiments/backends/choice.h"
 #include "experiments/system/system.h"

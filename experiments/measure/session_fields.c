@@ -1,8 +1,5 @@
 #include "experiments/measure/session_fields.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/store/record.h"
 #include "experiments/system/system.h"
 #include "shared/number.h"
@@ -20,13 +17,12 @@ static uint64_t digest_answers(const session *run, int64_t stride) {
 
 void session_put_answers(const session *run, json_t *out) {
     char digest[DIGEST_CHARS];
-    text_buffer sampled = {0};
+    AUTO_FREE text_buffer sampled = {0};
     put_text(out, "answers_digest", format_digest(digest_answers(run, run->plan.stride), digest));
     for (int64_t stride = STRIDE_MOST; stride >= run->plan.stride; stride /= STRIDE_STEP)
         buffer_format(&sampled, stride < STRIDE_MOST ? " %s" : "%s",
                       format_digest(digest_answers(run, stride), digest));
     put_text(out, "sampled_digests", sampled.items);
-    free(sampled.items);
     double finite = 0, total = 0;
     for (size_t i = run->steps > 0; i < run->answers.count; i++) {
         finite += number_is_finite(run->answers.items[i]);

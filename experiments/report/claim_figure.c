@@ -1,9 +1,5 @@
 #include "experiments/report/claim_figure.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 static bool is_on_axis(const plotter *job, const judgement *row, const char *side) {
     return !strcmp(row->part->name, part_text(job->part, "claim", "")) &&
            part_is(row->part, "phase", part_text(job->part, side, "query")) &&
@@ -24,12 +20,11 @@ static void add_point(plotter *job, const judgement *across, const judgement *up
     label_axis(&job->area.x, across);
     label_axis(&job->area.y, up);
     const char *backend = record_text(up->first, "backend");
-    char *name = must_format("%s, measured", backend);
+    AUTO_FREE char *name = must_format("%s, measured", backend);
     plotted point = {.at = {with_interval(across), with_interval(up)},
                      .entry = figure_entry(job->drawing, name, backend, STROKE_DOTS),
                      .records = &(record_list){0},
                      .label = up->row};
-    free(name);
     plot_note_numbers(job, &point, NULL, NULL);
     plot_add_mark(job, point.entry, point.at);
     if (*up->row)
@@ -54,8 +49,8 @@ void plot_claim(plotter *job, const judgement_list *rows) {
                               part_text(job->part, "y", "query")));
         return;
     }
-    char *label = must_format("theory: %s", part_text(job->part, "guide_label", "the bounds"));
+    AUTO_FREE char *label =
+        must_format("theory: %s", part_text(job->part, "guide_label", "the bounds"));
     bounds.entry = bounds.tint = figure_entry(job->drawing, label, NULL, STROKE_GUIDE);
     LIST_PUSH(job->area.series, bounds);
-    free(label);
 }

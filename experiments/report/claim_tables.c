@@ -1,7 +1,4 @@
 /* The tables of a sheet of claims. */
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "experiments/report/claims.h"
 #include "experiments/report/fit_tables.h"
@@ -33,9 +30,8 @@ static void add_heading(table *out, const spec_section *part, bool is_narrow) {
     buffer_format(&heading, "%s. %s", part_text(part, "title", part->name),
                   part_text(part, "says", ""));
     if (!is_narrow) {
-        char *quantity = describe_quantity(part);
+        AUTO_FREE char *quantity = describe_quantity(part);
         buffer_format(&heading, "\nMeasured: %s.", quantity);
-        free(quantity);
     } else if (part_text(part, "logs", NULL)) {
         buffer_format(&heading, " Divided by %s.", part_text(part, "logs", ""));
     }

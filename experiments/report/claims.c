@@ -1,21 +1,17 @@
 #include "experiments/report/claims.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/claim.h"
 #include "experiments/analysis/selector.h"
 #include "experiments/report/resources.h"
 #include "experiments/system/system.h"
 
 static wed_status read_standard(section_list *parts, const char *name, wed_error *error) {
-    char *path = plots_path(name);
+    AUTO_FREE char *path = plots_path(name);
     spec source;
     wed_status status = spec_read(&source, path, error);
     if (status == WED_OK)
         status = claims_read(parts, &source, error);
     spec_free(&source);
-    free(path);
     return status == WED_OK ? WED_OK : WED_IO_FAILED;
 }
 

@@ -1,9 +1,5 @@
 #include "experiments/report/crosstab.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/fields.h"
 #include "experiments/report/names.h"
 
@@ -27,7 +23,7 @@ static int by_keys(const void *a, const void *b, void *which) {
 }
 
 static groups instances_of(const plotter *job) {
-    record_list firsts = {0};
+    AUTO_FREE record_list firsts = {0};
     LIST_RESERVE(firsts, 1);
     for (size_t i = 0; i < job->source->series.count; i++)
         for (size_t j = 0; j < job->source->series.items[i].spots.list.count; j++)
@@ -36,11 +32,9 @@ static groups instances_of(const plotter *job) {
             (void *)&job->sorted->keys.spots);
     groups instances = {0};
     for (size_t i = 0; i < firsts.count; i++) {
-        char *name = instance_of(job, firsts.items[i]);
+        AUTO_FREE char *name = instance_of(job, firsts.items[i]);
         groups_add(&instances, name, firsts.items[i]);
-        free(name);
     }
-    free(firsts.items);
     return instances;
 }
 
@@ -75,17 +69,16 @@ static crosstab crosstab_make(plotter *job) {
                 job->valueless += spot->records.count;
                 continue;
             }
-            char *name = instance_of(job, first_of(spot));
+            AUTO_FREE char *name = instance_of(job, first_of(spot));
             size_t row = (size_t)(groups_find(&grid.instances, name) - grid.instances.list.items);
             row_of(&grid, row)[column_of(&grid, curve)] = next;
-            free(name);
         }
     }
     return grid;
 }
 
 static void crosstab_free(crosstab *grid) {
-    strings_free(&grid->backends);
+    string_list_free(&grid->backends);
     groups_free(&grid->instances);
     free(grid->outcomes);
 }
@@ -126,13 +119,14 @@ static void add_cell(const plotter *job, const outcome *result, bool is_best) {
 
 static void add_row(const plotter *job, const crosstab *grid, size_t row) {
     table *forms[] = {&job->drawing->to_read, &job->drawing->as_numbers};
-    char *name = name_on_axis(job, "instance", first_of(&grid->instances.list.items[row]));
+    AUTO_FREE char *name =
+        name_on_axis(job, "instance", first_of(&grid->instances.list.items[row]));
     for (size_t i = 0; i < COUNT_OF(forms); i++) {
         if (job->sorted->panels.count > 1)
             table_add(forms[i], "%s", job->area.title);
         table_add(forms[i], "%s", name);
     }
-    text_buffer best = {0};
+    AUTO_FREE text_buffer best = {0};
     for (size_t i = 0; i < grid->backends.count; i++) {
         const outcome *result = &row_of(grid, row)[i];
         bool is_best = result->spot && result->found.value == best_in(grid, row);
@@ -149,22 +143,19 @@ static void add_row(const plotter *job, const crosstab *grid, size_t row) {
                 name, NULL);
     }
     table_add(&job->drawing->as_numbers, "%s", best.items ? best.items : "");
-    free(best.items);
-    free(name);
 }
 
 void plot_table(plotter *job) {
     job->area.x = axis_for("instance");
     job->area.y = axis_for(part_text(job->part, "y", "op_ns"));
     job->area.y.unit = job->baseline ? UNIT_PLAIN : job->area.y.unit;
-    crosstab grid = crosstab_make(job);
+    AUTO(crosstab) grid = crosstab_make(job);
     if (!figure_is_table(job->drawing)) {
         start_table(&job->drawing->to_read, &grid, job->sorted->panels.count > 1, false);
         start_table(&job->drawing->as_numbers, &grid, job->sorted->panels.count > 1, true);
     }
     for (size_t i = 0; i < grid.instances.list.count; i++)
         add_row(job, &grid, i);
-    crosstab_free(&grid);
 }
 
 /* A backend that was not run has neither won nor failed, so such an instance cannot count. */
@@ -210,7 +201,7 @@ void plot_performance_profile(plotter *job) {
         (axis){.label = must_format("%s, over the best's", measured.label), .scale = "log"};
     job->area.y = (axis){.label = must_copy("instances within that factor (%)"), .scale = "linear"};
     free(measured.label);
-    crosstab grid = crosstab_make(job);
+    AUTO(crosstab) grid = crosstab_make(job);
     size_t complete = 0, count = grid.instances.list.count;
     double greatest = 1;
     for (size_t i = 0; i < count; i++) {
@@ -219,9 +210,8 @@ void plot_performance_profile(plotter *job) {
             greatest = fmax(greatest, row_of(&grid, i)[j].found.value / best_in(&grid, i));
     }
     for (size_t i = 0; complete > 0 && i < job->source->series.count; i++) {
-        number_list ratios = ratios_of(job, &grid, &job->source->series.items[i]);
+        AUTO_FREE number_list ratios = ratios_of(job, &grid, &job->source->series.items[i]);
         draw_steps(job, &job->source->series.items[i], ratios, fmax(2, pow(greatest, 1.08)));
-        free(ratios.items);
     }
     if (complete < count)
         LIST_PUSH(job->drawing->notes,
@@ -233,5 +223,4 @@ void plot_performance_profile(plotter *job) {
     free(job->area.title);
     job->area.title = title;
     figure_add_footer(job->drawing, "A backend that failed on an instance is within no factor");
-    crosstab_free(&grid);
 }

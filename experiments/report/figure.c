@@ -1,9 +1,6 @@
 #include "experiments/report/figure.h"
 
 #include <ctype.h>
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "experiments/analysis/describe.h"
 #include "experiments/sweep/expression.h"
@@ -39,9 +36,8 @@ char *figure_failure_letter(figure *drawing, const char *status) {
     for (size_t i = 0; i < COUNT_OF(meanings); i++)
         meaning = strcmp(meanings[i][0], status) ? meaning : meanings[i][1];
     char *letter = must_format("%c", toupper(*status & 0x7f));
-    char *line = must_format("%s: %s", letter, meaning);
+    AUTO_FREE char *line = must_format("%s: %s", letter, meaning);
     figure_add_footer(drawing, line);
-    free(line);
     return letter;
 }
 
@@ -64,7 +60,7 @@ static unit unit_of_field(const char *name) {
 
 /* Sums of times are times, and so are times per symbol; products and quotients of them are not. */
 unit unit_of(const char *expression) {
-    string_list names = expression_names(expression);
+    AUTO(string_list) names = expression_names(expression);
     unit found = UNIT_PLAIN;
     size_t measured = 0;
     for (size_t i = 0; i < names.count; i++) {
@@ -75,7 +71,6 @@ unit unit_of(const char *expression) {
     bool starts_with_it = names.count > 0 && unit_of_field(names.items[0]) == found &&
                           !strncmp(expression, names.items[0], strlen(names.items[0]));
     bool is_rescaled = !only_adds && names.count == 1; /* by a constant, to a unit of its own */
-    strings_free(&names);
     return starts_with_it && !is_rescaled && (measured == 1 || only_adds) ? found : UNIT_PLAIN;
 }
 
@@ -117,12 +112,9 @@ char *describe_amount(unit measured_in, double value) {
         int exponent = value > 0 ? (int)floor(log10(value) + 1e-9) : 0;
         if (exponent > -4 && exponent < 4)
             return must_format(fabs(value) >= 999.5 ? "%.0f" : "%.3g", value);
-        char *power = describe_power(10, exponent);
+        AUTO_FREE char *power = describe_power(10, exponent);
         double digits = value / pow(10, exponent);
-        char *text =
-            fabs(digits - 1) < 5e-3 ? must_copy(power) : must_format("%.3g·%s", digits, power);
-        free(power);
-        return text;
+        return fabs(digits - 1) < 5e-3 ? must_copy(power) : must_format("%.3g·%s", digits, power);
     }
     double step = measured_in == UNIT_TIME ? 1000 : 1024;
     int index = 0;
@@ -161,7 +153,7 @@ void figure_free(figure *drawing) {
     free(drawing->numbers.items);
     table_free(&drawing->to_read);
     table_free(&drawing->as_numbers);
-    strings_free(&drawing->footer);
-    strings_free(&drawing->findings);
-    strings_free(&drawing->notes);
+    string_list_free(&drawing->footer);
+    string_list_free(&drawing->findings);
+    string_list_free(&drawing->notes);
 }

@@ -1,7 +1,5 @@
 #include "experiments/report/figures.h"
 
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "experiments/analysis/selector.h"
@@ -19,13 +17,12 @@ static const struct {
 enum { TRAILER_REACH = 16 };
 
 static wed_status read_standard(declaration_list *standard, const char *name, wed_error *error) {
-    char *path = plots_path(name);
+    AUTO_FREE char *path = plots_path(name);
     spec source;
     wed_status status = spec_read(&source, path, error);
     if (status == WED_OK)
         status = declarations_add(standard, &source, NULL, error);
     spec_free(&source);
-    free(path);
     return status == WED_OK ? WED_OK : WED_IO_FAILED;
 }
 
@@ -38,10 +35,10 @@ static figure make_within(const declaration *declared, const record_scope *scope
                           const judgement_list *claims) {
     figure drawing = figure_make(declared, &scope->records, claims);
     for (size_t i = 0; i < declared->parts.count; i++) {
-        char *left_out = selector_left_out(scope, part_text(&declared->parts.items[i], "of", ""));
+        AUTO_FREE char *left_out =
+            selector_left_out(scope, part_text(&declared->parts.items[i], "of", ""));
         if (left_out)
             figure_add_note(&drawing, left_out);
-        free(left_out);
     }
     return drawing;
 }
@@ -82,25 +79,22 @@ static bool is_whole(const text_buffer *bytes, const char *trailer) {
 }
 
 static wed_status append_script(text_buffer *out, const char *name, wed_error *error) {
-    char *path = plots_path(name);
-    text_buffer script = {0};
+    AUTO_FREE char *path = plots_path(name);
+    AUTO_FREE text_buffer script = {0};
     wed_status status = bytes_read_all(path, &script, error);
     buffer_append(out, script.items, script.count);
-    free(script.items);
-    free(path);
     return status == WED_OK ? WED_OK : WED_IO_FAILED;
 }
 
 static wed_status render(const figure *drawing, size_t format, text_buffer *image,
                          wed_error *error) {
-    text_buffer script = figure_as_gnuplot(drawing);
+    AUTO_FREE text_buffer script = figure_as_gnuplot(drawing);
     buffer_format(&script, "target = '%s'; piped = 1\n", formats[format].ending);
     wed_status status = append_script(&script, "style.gp", error);
     if (status == WED_OK)
         status = append_script(&script, "panels.gp", error);
     int result =
         status == WED_OK ? run_filter((const char *[]){"gnuplot", "-d", NULL}, &script, image) : 0;
-    free(script.items);
     if (status == WED_OK && (result != 0 || !is_whole(image, formats[format].trailer)))
         return FAIL(error, WED_IO_FAILED,
                     result == 127 ? "cannot draw %s: gnuplot is not installed"
@@ -138,32 +132,24 @@ wed_status figure_write(const figure *drawing, const char *path, wed_error *erro
     size_t format = format_of(path);
     if (format == COUNT_OF(formats))
         return figure_check_path(path, error);
-    text_buffer image = {0};
+    AUTO_FREE text_buffer image = {0};
     wed_status status = render(drawing, format, &image, error);
     if (status == WED_OK)
         status = write_file(path, image.items, image.count, error);
-    free(image.items);
     return status;
 }
 
-/* Takes over the text. */
 static wed_status write_part(const char *folder, const char *name, const char *ending,
                              text_buffer text, wed_error *error) {
-    char *path = must_format("%s/figures/data/%s%s", folder, name, ending);
-    wed_status status = write_file(path, text.items, text.count, error);
-    free(path);
-    free(text.items);
-    return status;
+    AUTO_FREE char *path = must_format("%s/figures/data/%s%s", folder, name, ending);
+    return write_file(path, text.items, text.count, error);
 }
 
 /* With its scripts beside it, the data redraws under plain relative names wherever it is. */
 static wed_status copy_script(const char *folder, const char *name, wed_error *error) {
-    text_buffer script = {0};
-    wed_status status = append_script(&script, name, error);
-    if (status == WED_OK)
-        return write_part(folder, name, "", script, error);
-    free(script.items);
-    return status;
+    AUTO_FREE text_buffer script = {0};
+    TRY(append_script(&script, name, error));
+    return write_part(folder, name, "", script, error);
 }
 
 static void remove_file(char *path) {
@@ -177,13 +163,11 @@ static void remove_stale(const figure_list *figures, const char *folder, const c
         is_current |= figures->made.items[i].panels.count > 0 &&
                       !strcmp(figures->made.items[i].declared->name, name);
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        char *path = must_format("%s/figures/%s%s", folder, name, formats[i].ending);
-        text_buffer image = {0};
+        AUTO_FREE char *path = must_format("%s/figures/%s%s", folder, name, formats[i].ending);
+        AUTO_FREE text_buffer image = {0};
         if (!is_current ||
             (bytes_read_all(path, &image, NULL) != WED_OK || !is_whole(&image, formats[i].trailer)))
             unlink(path);
-        free(image.items);
-        free(path);
     }
     if (!is_current) {
         remove_file(must_format("%s/figures/%s.tsv", folder, name));
@@ -194,16 +178,14 @@ static void remove_stale(const figure_list *figures, const char *folder, const c
 
 static wed_status write_as(const figure *drawing, const char *folder, const char *ending,
                            wed_error *error) {
-    char *path = must_format("%s/figures/%s%s", folder, drawing->declared->name, ending);
-    wed_status status = figure_write(drawing, path, error);
-    free(path);
-    return status;
+    AUTO_FREE char *path = must_format("%s/figures/%s%s", folder, drawing->declared->name, ending);
+    return figure_write(drawing, path, error);
 }
 
 /* An empty file data/NAME.table says that the table's files are ours to remove. */
 static void remove_tables(const char *folder) {
-    char *data = must_format("%s/figures/data", folder);
-    string_list markers = files_in(data, ".table");
+    AUTO_FREE char *data = must_format("%s/figures/data", folder);
+    AUTO(string_list) markers = files_in(data, ".table");
     for (size_t i = 0; i < markers.count; i++) {
         unlink(markers.items[i]);
         *strrchr(markers.items[i], '.') = '\0';
@@ -211,8 +193,6 @@ static void remove_tables(const char *folder) {
             remove_file(must_format("%s/figures/%s%s", folder, base_name(markers.items[i]),
                                     table_formats[j].ending));
     }
-    strings_free(&markers);
-    free(data);
 }
 
 static wed_status write_tables(const figure_list *figures, const char *folder, wed_error *error) {
@@ -222,7 +202,7 @@ static wed_status write_tables(const figure_list *figures, const char *folder, w
         if (!figure_is_table(drawing))
             continue;
         TRY(write_part(folder, drawing->declared->name, ".table",
-                       (text_buffer){.items = must_copy("")}, error));
+                       (text_buffer){.items = (char[]){""}}, error));
         for (size_t j = 0; j < COUNT_OF(table_formats); j++)
             TRY(write_as(drawing, folder, table_formats[j].ending, error));
     }
@@ -230,27 +210,25 @@ static wed_status write_tables(const figure_list *figures, const char *folder, w
 }
 
 wed_status figures_write_data(const figure_list *figures, const char *folder, wed_error *error) {
-    char *data = must_format("%s/figures/data", folder);
+    AUTO_FREE char *data = must_format("%s/figures/data", folder);
     wed_status status = make_folders(data, error);
-    string_list earlier = files_in(data, ".dat");
+    AUTO(string_list) earlier = files_in(data, ".dat");
     for (size_t i = 0; i < earlier.count; i++) {
         *strrchr(earlier.items[i], '.') = '\0';
         remove_stale(figures, folder, base_name(earlier.items[i]));
     }
-    strings_free(&earlier);
-    free(data);
     TRY(status);
     TRY(copy_script(folder, "style.gp", error));
     TRY(copy_script(folder, "panels.gp", error));
     for (size_t i = 0; i < figures->made.count; i++) {
         const figure *drawing = &figures->made.items[i];
-        text_buffer changes = {0};
         if (drawing->panels.count == 0)
             continue;
+        AUTO_FREE text_buffer changes = {0}, variables = figure_as_gnuplot(drawing);
         buffer_format(&changes, "# Read between style.gp and panels.gp. In a copy of this folder, "
                                 "changes of style go here.\n");
         TRY(write_part(folder, drawing->declared->name, ".gp", changes, error));
-        TRY(write_part(folder, drawing->declared->name, ".dat", figure_as_gnuplot(drawing), error));
+        TRY(write_part(folder, drawing->declared->name, ".dat", variables, error));
         TRY(write_as(drawing, folder, ".tsv", error));
     }
     return write_tables(figures, folder, error);

@@ -1,7 +1,5 @@
 #include "experiments/report/fit_tables.h"
 
-#include <math.h>
-
 static table narrow_table(const char *header) {
     table out = table_new(header);
     out.has_headings = true;

@@ -1,6 +1,4 @@
 /* The figures on the page. */
-#include <stdlib.h>
-#include <string.h>
 
 #include "experiments/report/page.h"
 #include "experiments/report/table.h"
@@ -44,21 +42,19 @@ void gallery_write_contents(FILE *out, const figure_list *figures) {
 
 static wed_status write_image(FILE *out, const figure *drawing, const char *folder,
                               wed_error *error) {
-    char *path = must_format("%s/figures/%s.svg", folder, drawing->declared->name);
-    text_buffer image = {0};
+    AUTO_FREE char *path = must_format("%s/figures/%s.svg", folder, drawing->declared->name);
+    AUTO_FREE text_buffer image = {0};
     wed_status status = bytes_read_all(path, &image, error);
     write_element(out, "<img alt=\"", title_of(drawing), "\" src=\"data:image/svg+xml;base64,");
     write_base64(out, &image);
     fputs("\">\n", out);
-    free(image.items);
-    free(path);
     return status;
 }
 
 static wed_status write_figure(FILE *out, const figure *drawing, const char *folder,
                                wed_error *error) {
     const char *name = drawing->declared->name;
-    char *declared = declaration_text(drawing->declared);
+    AUTO_FREE char *declared = declaration_text(drawing->declared);
     wed_status status = WED_OK;
     /* The plain name is an anchor too, unless a section of the page has it first. */
     fprintf(out, "<figure id=\"figure-%s\"><a id=\"%s\"></a>", name, name);
@@ -74,7 +70,6 @@ static wed_status write_figure(FILE *out, const figure *drawing, const char *fol
     write_base64(out, &drawing->numbers);
     write_element(out, "\">Its numbers, as TSV</a><details><summary>Its declaration</summary><pre>",
                   declared, "</pre></details></figcaption></figure>");
-    free(declared);
     return status;
 }
 

@@ -1,7 +1,4 @@
 /* Writes a figure as the arrays and the data block that plots/panels.gp reads. */
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "experiments/report/figure.h"
 
@@ -112,13 +109,12 @@ static void set_legend(writer *to, const figure *drawing) {
 }
 
 static void set_footer(writer *to, const string_list *lines) {
-    text_buffer text = {0};
+    AUTO_FREE text_buffer text = {0};
     buffer_append(&text, "", 0);
     for (size_t i = 0; i < lines->count; i++)
         buffer_format(&text, i ? "\n%s" : "%s", lines->items[i]);
     move_to(to, "footer", 1);
     set_text(to, "text", text.items, false);
-    free(text.items);
 }
 
 static void declare(text_buffer *out, const char *prefix, const char *names, size_t count) {
@@ -130,7 +126,8 @@ static void declare(text_buffer *out, const char *prefix, const char *names, siz
 }
 
 text_buffer figure_as_gnuplot(const figure *drawing) {
-    text_buffer out = {0}, points = {0};
+    text_buffer out = {0};
+    AUTO_FREE text_buffer points = {0};
     writer body = {0};
     counts used = {0};
     for (size_t i = 0; i < drawing->panels.count; i++)
@@ -159,6 +156,5 @@ text_buffer figure_as_gnuplot(const figure *drawing) {
     buffer_format(&out, "# x y left right low high; one block per series\n$points << END\n%sEND\n",
                   points.items ? points.items : "");
     free(body.out.items);
-    free(points.items);
     return out;
 }

@@ -1,8 +1,5 @@
 #include "experiments/report/hunt_outcome.h"
 
-#include <math.h>
-#include <stdlib.h>
-
 #include "experiments/report/chart.h"
 
 enum { FAILURES_SHOWN = 10, PANELS_MOST = 30 };
@@ -57,27 +54,24 @@ static void print_failures(FILE *out, const hunted_case *own) {
 void hunt_print(FILE *out, const hunt *job, size_t shown) {
     for (size_t i = 0; i < job->cases.count; i++) {
         const hunted_case *own = &job->cases.items[i];
-        char *name = space_describe_case(job->keys, i);
+        AUTO_FREE char *name = space_describe_case(job->keys, i);
         fprintf(out, "%s%s%sthe greatest %s of %zu instance%s%s\n", i ? "\n" : "", name,
                 *name ? ": " : "", job->goal.expression, own->tried.count,
                 own->tried.count == 1 ? "" : "s",
                 own->is_exhausted ? ", after which the search found no new one" : "");
         print_best(out, own, shown);
         print_failures(out, own);
-        free(name);
     }
 }
 
 static void add_panel(figure *drawing, const hunt *job, size_t index) {
     const hunted_case *own = &job->cases.items[index];
-    char *name = space_describe_case(job->keys, index);
-    char *ratio = must_format("%s, against the baseline", job->goal.expression);
+    AUTO_FREE char *name = space_describe_case(job->keys, index);
+    AUTO_FREE char *ratio = must_format("%s, against the baseline", job->goal.expression);
     panel *area = chart_add_panel(drawing, name, "points tried",
                                   job->goal.over ? ratio : job->goal.expression);
     area->x.scale = "linear";
     area->y.unit = job->goal.over ? UNIT_PLAIN : area->y.unit;
-    free(name);
-    free(ratio);
     chart_add_series(drawing, "an instance", STROKE_DOTS);
     for (size_t i = 0; i < own->tried.count; i++)
         if (!isnan(own->tried.items[i].found.value))
@@ -105,10 +99,8 @@ wed_status hunt_draw(const hunt *job, const char *stem, bool *is_drawn, wed_erro
     *is_drawn = drawing.panels.count > 0;
     if (drawing.panels.count == PANELS_MOST && job->cases.count > PANELS_MOST)
         figure_add_footer(&drawing, "The later hunts are not drawn");
-    string_list paths = {0};
+    AUTO(string_list) paths = {0};
     for (size_t i = 0; *is_drawn && i < COUNT_OF(endings); i++)
         LIST_PUSH(paths, must_format("%s.%s", stem, endings[i]));
-    wed_status status = chart_finish(&drawing, &paths, error);
-    strings_free(&paths);
-    return status;
+    return chart_finish(&drawing, &paths, error);
 }

@@ -2,8 +2,6 @@
 #ifndef EXPERIMENTS_REPORT_HUNT_OUTCOME_H
 #define EXPERIMENTS_REPORT_HUNT_OUTCOME_H
 
-#include <stdio.h>
-
 #include "experiments/hunt/hunt.h"
 
 /* The best `shown` instances of each case, and the points that failed, each with its recipe. */

@@ -1,7 +1,6 @@
 /* A table in LaTeX, without a package. A tabular breaks neither across pages nor at the margin, so
  * a long table becomes several, and a wide one wraps its texts and then repeats its first column.
  */
-#include <stdlib.h>
 
 #include "experiments/report/spelling.h"
 #include "experiments/report/table.h"
@@ -55,9 +54,8 @@ static size_t next_column(const block *part, size_t index) {
 }
 
 static void write_text(FILE *out, const char *opening, const char *text, const char *closing) {
-    char *escaped = spell_in_latex(text);
+    AUTO_FREE char *escaped = spell_in_latex(text);
     fprintf(out, "%s%s%s", opening, escaped, closing);
-    free(escaped);
 }
 
 static void write_row(FILE *out, const block *part, size_t row) {
@@ -126,7 +124,7 @@ static size_t end_of_block(const block *part) {
 }
 
 void table_write_latex(FILE *out, const table *listing) {
-    column *columns = must_zeroed(listing->width, sizeof *columns);
+    AUTO_FREE column *columns = must_zeroed(listing->width, sizeof *columns);
     if (!fit_columns(listing, columns, WRAPPED_LEAST))
         fit_columns(listing, columns, WRAPPED_IN_BLOCKS);
     block part = {.listing = listing, .columns = columns, .leading = listing->has_headings};
@@ -142,5 +140,4 @@ void table_write_latex(FILE *out, const table *listing) {
             row = write_tabular(out, &part, row);
         } while (row <= table_rows(listing));
     } while (part.to < listing->width);
-    free(columns);
 }

@@ -1,10 +1,6 @@
 /* Sizes and places, in inches. A panel is one column of a two-column paper. */
 #include "experiments/report/layout.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #define PANEL_WIDTH 3.4
 #define PAGE_WIDTH 7.0 /* both columns */
 #define RIGHT_MARGIN 0.2
@@ -174,7 +170,7 @@ static double ambiguity(const panel *area, const geometry *sizes, box label, box
 static void place_labels(panel *area, const geometry *sizes) {
     static const int sides[][2] = {{1, 0},  {-1, 0}, {1, 1},   {-1, -1}, {0, 1},  {0, -1}, {1, -1},
                                    {-1, 1}, {1, 2},  {-1, -2}, {0, 2},   {0, -2}, {0, 3},  {0, -3}};
-    box_list lines = obstacles_of(area, sizes), labels = {0};
+    AUTO_FREE box_list lines = obstacles_of(area, sizes), labels = {0};
     for (size_t i = 0; i < area->notes.count; i++) {
         note *label = &area->notes.items[i];
         if (label->kind != NOTE_BESIDE)
@@ -194,8 +190,6 @@ static void place_labels(panel *area, const geometry *sizes) {
         label->x = axis_value_at(&area->x, best.x / sizes->plot_width);
         label->y = axis_value_at(&area->y, best.y / sizes->plot_height);
     }
-    free(lines.items);
-    free(labels.items);
 }
 
 /* Wraps the axis's texts, and returns the largest of its tick labels. */

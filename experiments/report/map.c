@@ -1,8 +1,5 @@
 #include "experiments/report/map.h"
 
-#include <math.h>
-#include <stdlib.h>
-
 #include "experiments/analysis/fields.h"
 #include "experiments/report/names.h"
 
@@ -15,12 +12,11 @@ static void add_speed_up(plotter *job, const plotted *point, const groups *besid
         return;
     panel_add_note(&job->area, must_format(speed_up < 9.95 ? "%.1f×" : "%.0f×", speed_up),
                    NOTE_CENTRED, point->at.x.value, point->at.y.value - LINE_STEP, point->entry);
-    char *line = must_format("×: times as fast as %s",
-                             part_is(job->part, "fastest", "yes")
-                                 ? "the fastest of the baselines"
-                                 : record_text(first_of(beside->list.items), "backend_spec"));
+    AUTO_FREE char *line = must_format(
+        "×: times as fast as %s", part_is(job->part, "fastest", "yes")
+                                      ? "the fastest of the baselines"
+                                      : record_text(first_of(beside->list.items), "backend_spec"));
     figure_add_footer(job->drawing, line);
-    free(line);
 }
 
 static void draw_cells(plotter *job, unit measured_in, const groups *beside) {
@@ -63,8 +59,8 @@ void plot_map(plotter *job) {
         const series_records *curve = &job->source->series.items[i];
         for (size_t j = 0; j < curve->spots.list.count; j++) {
             const group *spot = &curve->spots.list.items[j];
-            char *x_name = name_on_axis(job, x, first_of(spot)),
-                 *y_name = name_on_axis(job, y, first_of(spot));
+            AUTO_FREE char *x_name = name_on_axis(job, x, first_of(spot));
+            AUTO_FREE char *y_name = name_on_axis(job, y, first_of(spot));
             double value =
                 plot_value(job, spot, part_text(job->part, "value", "charged_op_ns")).value;
             plotted point = {.at = {exactly(place_of(&job->area.x, x_name)),
@@ -84,8 +80,6 @@ void plot_map(plotter *job) {
                                   isnan(row.at.y.value) ? y_name : NULL);
                 LIST_PUSH(job->points, point);
             }
-            free(x_name);
-            free(y_name);
         }
     }
     groups beside = {0};

@@ -1,9 +1,5 @@
 #include "experiments/report/names.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/describe.h"
 #include "experiments/analysis/fields.h"
 #include "gen/support/statistics.h"
@@ -18,14 +14,12 @@ char *name_on_axis(const plotter *job, const char *expression, const record *mea
         return isnan(field_evaluate(measured, NULL, expression))
                    ? must_copy(field_text(measured, expression, space))
                    : describe_count(field_evaluate(measured, NULL, expression));
-    string_list which = {0};
+    AUTO_FREE string_list which = {0};
     for (size_t i = 0; i < keys->spots.count; i++)
         if (strings_find(of_backend ? &keys->of_backend : &keys->of_instance,
                          keys->spots.items[i]) >= 0)
             LIST_PUSH(which, keys->spots.items[i]);
-    char *name = roles_describe(keys, &which, NULL, measured);
-    free(which.items);
-    return name;
+    return roles_describe(keys, &which, NULL, measured);
 }
 
 static int by_keys(const void *a, const void *b, void *which) {
@@ -49,7 +43,7 @@ double place_of(const axis *side, const char *name) {
 
 axis named_axis(const plotter *job, const char *expression, bool downwards) {
     axis side = axis_for(expression);
-    record_list firsts = {0};
+    AUTO_FREE record_list firsts = {0};
     for (size_t i = 0; i < job->source->series.count; i++)
         for (size_t j = 0; j < job->source->series.items[i].spots.list.count; j++)
             LIST_PUSH(firsts, job->source->series.items[i].spots.list.items[j].records.items[0]);
@@ -59,14 +53,12 @@ axis named_axis(const plotter *job, const char *expression, bool downwards) {
         qsort_r(firsts.items, firsts.count, sizeof(record *), is_compound ? by_keys : by_value,
                 is_compound ? (void *)&job->sorted->keys.spots : &order);
     for (size_t i = 0; i < firsts.count && side.ticks.count < NAMES_MOST; i++) {
-        char *name = name_on_axis(job, expression, firsts.items[i]);
+        AUTO_FREE char *name = name_on_axis(job, expression, firsts.items[i]);
         if (isnan(place_of(&side, name)))
             LIST_PUSH(side.ticks, (tick){(double)side.ticks.count, must_copy(name)});
-        free(name);
     }
     for (size_t i = 0; downwards && i < side.ticks.count; i++)
         side.ticks.items[i].at = (double)(side.ticks.count - 1 - i);
     side.is_named = true;
-    free(firsts.items);
     return side;
 }

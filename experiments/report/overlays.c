@@ -1,9 +1,5 @@
 #include "experiments/report/overlays.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/fields.h"
 
 static bool is_drawn(const plotted *point) {
@@ -27,21 +23,19 @@ static mark theory_at(const plotter *job, const plotted *point) {
 }
 
 static double median_factor(const plotter *job) {
-    number_list factors = {0};
+    AUTO_FREE number_list factors = {0};
     for (size_t i = 0; i < job->points.count; i++) {
         const plotted *point = &job->points.items[i];
         if (isfinite(point->at.y.value / theory_at(job, point).y.value))
             LIST_PUSH(factors, point->at.y.value / theory_at(job, point).y.value);
     }
-    double factor = median(factors);
-    free(factors.items);
-    return factor;
+    return median(factors);
 }
 
 static void add_guides(plotter *job) {
     bool is_fit = part_is(job->part, "kind", "fits");
     const char *through = part_text(job->part, "guide_through", is_fit ? "none" : "first");
-    char *label = must_format(
+    AUTO_FREE char *label = must_format(
         "theory: %s", part_text(job->part, "guide_label", part_text(job->part, "guide", "")));
     double factor = strcmp(through, "median") ? 1 : median_factor(job);
     series *guide = NULL;
@@ -60,7 +54,6 @@ static void add_guides(plotter *job) {
         theory.y = exactly(factor * theory.y.value);
         LIST_PUSH(guide->marks, theory);
     }
-    free(label);
 }
 
 void plot_theory(plotter *job) {
@@ -97,7 +90,7 @@ void plot_front(plotter *job) {
     if (!part_is(job->part, "pareto", "yes"))
         return;
     size_t count;
-    plotted *points = sorted_points(job, &count);
+    AUTO_FREE plotted *points = sorted_points(job, &count);
     series *front = add_series(job, "Pareto front", STROKE_FRONT);
     text_buffer finding = {0};
     buffer_format(&finding, "On %s, nothing beats these in both %s and %s:", job->area.title,
@@ -112,7 +105,6 @@ void plot_front(plotter *job) {
         LIST_PUSH(front->marks, (mark){exactly(points[i].at.x.value), exactly(lowest)});
     }
     LIST_PUSH(job->drawing->findings, finding.items);
-    free(points);
 }
 
 /* The level series with the least y, or `best` if that is lower. */
@@ -132,8 +124,8 @@ void plot_find_leaders(const plotter *job) {
         strings_find(&job->sorted->keys.spots, x) < 0)
         return;
     size_t count, leader = SIZE_MAX;
-    plotted *points = sorted_points(job, &count);
-    text_buffer finding = {0};
+    AUTO_FREE plotted *points = sorted_points(job, &count);
+    AUTO_FREE text_buffer finding = {0};
     buffer_format(&finding, "On %s, the least %s is that of", job->area.title, job->area.y.label);
     for (size_t i = 0, next; i < count; i = next) {
         for (next = i; next < count && points[next].at.x.value == points[i].at.x.value;)
@@ -142,14 +134,11 @@ void plot_find_leaders(const plotter *job) {
         const plotted *best = against_levels(job, &points[i], &rivals);
         if (rivals == 0 || best->entry == leader)
             continue;
-        char *from = describe_amount(job->area.x.unit, points[i].at.x.value);
+        AUTO_FREE char *from = describe_amount(job->area.x.unit, points[i].at.x.value);
         buffer_format(&finding, "%s %s from %s = %s", leader == SIZE_MAX ? "" : ", and of",
                       label_of(job, best), x, from);
         leader = best->entry;
-        free(from);
     }
     if (leader != SIZE_MAX)
         LIST_PUSH(job->drawing->findings, must_copy(finding.items));
-    free(finding.items);
-    free(points);
 }

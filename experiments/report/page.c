@@ -1,9 +1,5 @@
 #include "experiments/report/page.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/selector.h"
 #include "experiments/analysis/targets.h"
 #include "experiments/report/claims.h"
@@ -39,19 +35,17 @@ static const char head[] =
     "arXiv:2507.02548.</p>\n";
 
 static void write_summary(FILE *out, const store *results) {
-    groups statuses = groups_by_field(&results->current, "status"),
-           instances = groups_by_field(&results->current, "instance_digest");
+    AUTO(groups) statuses = groups_by_field(&results->current, "status");
+    AUTO(groups) instances = groups_by_field(&results->current, "instance_digest");
     size_t witnessed = 0;
     for (size_t i = 0; i < instances.list.count; i++) {
-        record_list good = {0};
+        AUTO_FREE record_list good = {0};
         for (size_t j = 0; j < instances.list.items[i].records.count; j++)
             if (record_ok(instances.list.items[i].records.items[j]) &&
                 !record_cell(instances.list.items[i].records.items[j], "backend_inexact"))
                 LIST_PUSH(good, instances.list.items[i].records.items[j]);
-        string_list backends = distinct_values(&good, "backend");
+        AUTO(string_list) backends = distinct_values(&good, "backend");
         witnessed += backends.count > 1 ? good.count : 0;
-        strings_free(&backends);
-        free(good.items);
     }
     fprintf(out, "<p>%zu points", results->current.count);
     for (size_t i = 0; i < statuses.list.count; i++) {
@@ -66,21 +60,17 @@ static void write_summary(FILE *out, const store *results) {
         fputs("<p class=\"notice\">Some answers were wrong. Their times appear in no figure; see "
               "the failed points.</p>\n",
               out);
-    string_list mixtures = describe_mixtures(&results->current);
+    AUTO(string_list) mixtures = describe_mixtures(&results->current);
     for (size_t i = 0; i < mixtures.count; i++)
         write_element(out, "<p class=\"notice\">Caution: ", mixtures.items[i], ".</p>");
     if (results->records.count > results->current.count)
         fprintf(out,
                 "<p>%zu records of earlier builds were measured again, and are left out.</p>\n",
                 results->records.count - results->current.count);
-    string_list warnings = distinct_values(&results->current, "warnings");
+    AUTO(string_list) warnings = distinct_values(&results->current, "warnings");
     for (size_t i = 0; i < warnings.count; i++)
         write_element(out, "<p class=\"notice\">Timings may be unreliable: ", warnings.items[i],
                       ".</p>");
-    strings_free(&warnings);
-    strings_free(&mixtures);
-    groups_free(&instances);
-    groups_free(&statuses);
 }
 
 /* Each table comes in these forms: on the page, and as two files. */
@@ -93,9 +83,9 @@ static wed_status publish_table(FILE *out, table forms[FORMS], const char *folde
     wed_status status = WED_OK;
     table_write(out, &forms[AS_HTML], "html");
     for (int form = AS_CSV; form < FORMS && status == WED_OK; form++) {
-        char *path = must_format("%s/%s.%s", folder, name, form == AS_LATEX ? "tex" : "csv");
+        AUTO_FREE char *path =
+            must_format("%s/%s.%s", folder, name, form == AS_LATEX ? "tex" : "csv");
         status = table_save(&forms[form], formats[form], path, error);
-        free(path);
     }
     fprintf(out, "<p>Beside this page as <code>%s.csv</code> and <code>%s.tex</code>.</p>\n", name,
             name);
@@ -179,15 +169,13 @@ static void write_contents(FILE *out, const figure_list *figures, bool has_targe
 
 static void add_target(table *out, const spec_section *target, const record_scope *scope) {
     target_result result = target_evaluate(target, &scope->records);
-    char *remark = target_remark(result),
-         *left_out = selector_left_out(scope, part_text(target, "of", ""));
+    AUTO_FREE char *remark = target_remark(result);
+    AUTO_FREE char *left_out = selector_left_out(scope, part_text(target, "of", ""));
     table_add(out, "%s", target->name);
     table_add_number(out, 2, result.found.value);
     table_add(out, "%s", result.bound);
     table_add(out, "%s", result.verdict);
     table_add(out, "%s%s%s", remark, *remark && left_out ? "; " : "", left_out ? left_out : "");
-    free(left_out);
-    free(remark);
 }
 
 static bool is_declared_later(const swept_folder *swept, size_t index, const char *target) {
@@ -218,13 +206,13 @@ static table table_of_machines(const record_list *records) {
     table out =
         table_new("processor|L2 bytes|L3 "
                   "bytes|instructions|system|compiler|flags|commit|build|jobs|points|pinned");
-    groups setups = {0};
+    AUTO(groups) setups = {0};
     for (size_t i = 0; i < records->count; i++) {
         record *result = records->items[i];
-        char *name = must_format("%s %s %g", record_text(result, "machine"),
-                                 record_text(result, "build"), record_number(result, "jobs"));
+        AUTO_FREE char *name =
+            must_format("%s %s %g", record_text(result, "machine"), record_text(result, "build"),
+                        record_number(result, "jobs"));
         groups_add(&setups, name, result);
-        free(name);
     }
     for (size_t i = 0; i < setups.list.count; i++) {
         const record_list *members = &setups.list.items[i].records;
@@ -237,7 +225,6 @@ static table table_of_machines(const record_list *records) {
         table_add(&out, "%zu", members->count);
         table_add(&out, loose ? "all but %zu" : "all", loose);
     }
-    groups_free(&setups);
     return out;
 }
 
@@ -262,8 +249,8 @@ static void write_failures(FILE *out, const record_list *records) {
 }
 
 static void write_rerun(FILE *out, const swept_folder *swept) {
-    string_list specs = distinct_values(&swept->results.current, "spec");
-    text_buffer commands = {0};
+    AUTO(string_list) specs = distinct_values(&swept->results.current, "spec");
+    AUTO_FREE text_buffer commands = {0};
     for (size_t i = 0; i < specs.count; i++) {
         buffer_format(&commands, "wedbench sweep ");
         shell_quote(&commands, specs.items[i]);
@@ -273,28 +260,26 @@ static void write_rerun(FILE *out, const swept_folder *swept) {
     write_element(out, "<h2 id=\"again\">Run it again</h2>\n<pre>", commands.items, "</pre>");
     for (size_t i = 0; i < swept->specs.count; i++) {
         const char *path = swept->specs.items[i].path;
-        text_buffer text = {0};
+        AUTO_FREE text_buffer text = {0};
         if (bytes_read_all(path, &text, NULL) == WED_OK) {
             utf8_repair(text.items);
             write_element(out, "<details><summary>", base_name(path), "</summary>");
             write_element(out, "<pre>", text.items, "</pre></details>");
         }
-        free(text.items);
     }
-    free(commands.items);
-    strings_free(&specs);
 }
 
 wed_status page_write(const swept_folder *swept, const figure_list *figures, wed_error *error) {
     const record_list *records = &swept->results.current;
     const char *folder = swept->path;
-    char *bytes, *path = must_format("%s/report.html", folder);
+    char *bytes;
+    AUTO_FREE char *path = must_format("%s/report.html", folder);
     size_t length;
     FILE *out = must(open_memstream(&bytes, &length));
     fputs(head, out);
     write_summary(out, &swept->results);
     table targets = table_of_targets(swept);
-    string_list drawn = names_of_drawn(figures);
+    AUTO_FREE string_list drawn = names_of_drawn(figures);
     wed_status status = gallery_write_opening(out, figures, folder, error);
     table verdicts = table_of_verdicts(&figures->claims);
     verdicts.figures = &drawn;
@@ -315,13 +300,11 @@ wed_status page_write(const swept_folder *swept, const figure_list *figures, wed
     write_rerun(out, swept);
     if (status == WED_OK)
         status = write_claims(out, &figures->claims, &drawn, folder, error);
-    free(drawn.items);
     fputs("</body></html>\n", out);
     if (fclose(out) != 0)
         must(NULL);
     if (status == WED_OK)
         status = write_file(path, bytes, length, error);
     free(bytes);
-    free(path);
     return status;
 }

@@ -2,8 +2,6 @@
 #ifndef EXPERIMENTS_REPORT_PAGE_H
 #define EXPERIMENTS_REPORT_PAGE_H
 
-#include <stdio.h>
-
 #include "experiments/report/figures.h"
 #include "experiments/store/store.h"
 

@@ -1,6 +1,4 @@
 /* From a declaration and records to a figure. */
-#include <stdlib.h>
-#include <string.h>
 
 #include "experiments/analysis/fields.h"
 #include "experiments/report/claim_figure.h"
@@ -23,11 +21,10 @@ static wed_status check_names(const spec_section *part, const record_list *recor
         return WED_OK;
     for (size_t i = 0; i < COUNT_OF(keys); i++)
         TRY(field_check_names(records, keys[i], part_text(part, keys[i], ""), error));
-    string_list layers = stack_layers(part, records);
+    AUTO(string_list) layers = stack_layers(part, records);
     wed_status status = WED_OK;
     for (size_t i = 0; status == WED_OK && i < layers.count; i++)
         status = field_check_names(records, "layers", layers.items[i], error);
-    strings_free(&layers);
     return status;
 }
 
@@ -91,8 +88,8 @@ static size_t add_panel(plotter job) {
 }
 
 static void add_part(figure *drawing, const spec_section *part, const record_list *records) {
-    arrangement sorted = arrange(part, records);
-    groups baseline = {0};
+    AUTO(arrangement) sorted = arrange(part, records);
+    AUTO(groups) baseline = {0};
     const char *over = part_text(part, "over", NULL);
     wed_error error;
     bool fails = sorted.panels.count > 0 &&
@@ -118,8 +115,6 @@ static void add_part(figure *drawing, const spec_section *part, const record_lis
     if (fails || valueless > 0)
         figure_add_note(drawing, error.message);
     drawing->panels_left_out += sorted.panels_left_out;
-    groups_free(&baseline);
-    arrangement_free(&sorted);
 }
 
 figure figure_make(const declaration *declared, const record_list *records,

@@ -1,8 +1,5 @@
 #include "experiments/report/plotter.h"
 
-#include <math.h>
-#include <stdlib.h>
-
 #include "experiments/analysis/describe.h"
 #include "experiments/analysis/fields.h"
 #include "experiments/store/export.h"

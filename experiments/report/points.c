@@ -1,9 +1,5 @@
 #include "experiments/report/points.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/fields.h"
 #include "experiments/analysis/slope.h"
 #include "experiments/report/names.h"
@@ -32,9 +28,8 @@ static void add_point(plotter *job, plotted point, const char *x_name, const cha
         LIST_PUSH(job->drawing->notes,
                   must_format("on %s, %s %s has no point: %s", job->area.title, entry->label,
                               point.label ? point.label : "", failure));
-        char *text = must_format("%s: %s", entry->label, failure);
+        AUTO_FREE char *text = must_format("%s: %s", entry->label, failure);
         figure_entry(job->drawing, text, entry->backend, STROKE_DOTS);
-        free(text);
     }
     if (has_x && has_y)
         plot_add_mark(job, point.entry, point.at);
@@ -69,11 +64,11 @@ static summary locate(const plotter *job, coordinate wanted, const group *spot, 
         *name = name_on_axis(job, wanted.expression, first_of(spot));
         return exactly(place_of(wanted.side, *name) + dodge);
     }
-    record_list samples = samples_of(job, &spot->records, (power_law){wanted.expression, "1"});
+    AUTO_FREE record_list samples =
+        samples_of(job, &spot->records, (power_law){wanted.expression, "1"});
     summary found = wanted.against_baseline
                         ? summarise_against(&samples, wanted.expression, job->baseline)
                         : summarise(&samples, wanted.expression);
-    free(samples.items);
     if (isnan(found.value) && !record_cell(first_of(spot), "answers_digest") &&
         wanted.side->unit <= UNIT_COUNT && !wanted.against_baseline)
         found = exactly(field_evaluate(first_of(spot), NULL, wanted.expression));
@@ -83,28 +78,24 @@ static summary locate(const plotter *job, coordinate wanted, const group *spot, 
 }
 
 static char *label_along(const plotter *job, const series_records *curve, const record *measured) {
-    string_list along = part_list(job->part, "along");
+    AUTO(string_list) along = part_list(job->part, "along");
     bool is_labelled = along.count > 0 && !strcmp(along.items[0], "gamma") &&
                        curve->spots.list.count <= LABELLED_MOST;
     is_labelled |= along.count == 1 && part_is(job->part, "pareto", "yes");
-    char *label = is_labelled ? roles_describe(&job->sorted->keys, &along, &along, measured) : NULL;
-    strings_free(&along);
-    if (label && *label)
-        return label;
-    free(label);
-    return NULL;
+    AUTO_FREE char *label =
+        is_labelled ? roles_describe(&job->sorted->keys, &along, &along, measured) : NULL;
+    return label && *label ? must_copy(label) : NULL;
 }
 
 /* A backend that lacks the option on x has one value for all of it. */
 static bool is_level(const plotter *job, const series_records *curve, const char *x) {
     char space[32];
-    string_list names = expression_names(x);
+    AUTO(string_list) names = expression_names(x);
     LIST_PUSH(names, must_copy(x));
     bool lacks = false;
     for (size_t i = 0; i < names.count; i++)
         lacks |= strings_find(&job->sorted->keys.of_backend, names.items[i]) >= 0 &&
                  !*field_text(first_of(curve->spots.list.items), names.items[i], space);
-    strings_free(&names);
     return lacks && curve->spots.list.count == 1 &&
            !first_failure(&curve->spots.list.items->records);
 }
@@ -124,14 +115,13 @@ static void add_curve(plotter *job, const series_records *curve, coordinate x, c
                                        : STROKE_CURVE);
     for (size_t i = 0; i < curve->spots.list.count; i++) {
         const group *spot = &curve->spots.list.items[i];
-        char *x_name = level ? must_copy("any") : NULL, *y_name = NULL;
+        AUTO_FREE char *x_name = level ? must_copy("any") : NULL;
+        AUTO_FREE char *y_name = NULL;
         plotted point = {.entry = entry, .records = &spot->records};
         point.at.x = level ? exactly(INFINITY) : locate(job, x, spot, dodge, &x_name);
         point.at.y = locate(job, y, spot, -dodge, &y_name);
         point.label = label_along(job, curve, first_of(spot));
         add_point(job, point, x_name, y_name);
-        free(x_name);
-        free(y_name);
     }
     series *last =
         job->area.series.count ? &job->area.series.items[job->area.series.count - 1] : NULL;
@@ -163,15 +153,13 @@ void plot_points(plotter *job) {
 }
 
 static summary quantile_over(const record_list *spot, size_t index) {
-    number_list values = {0};
+    AUTO_FREE number_list values = {0};
     for (size_t i = 0; i < spot->count; i++) {
-        number_list all = record_numbers(spot->items[i], "op_quantiles_ns");
+        AUTO_FREE number_list all = record_numbers(spot->items[i], "op_quantiles_ns");
         if (record_ok(spot->items[i]) && index < all.count && all.items[index] > 0)
             LIST_PUSH(values, all.items[index]);
-        free(all.items);
     }
     summary found = {median(values), quantile(values, 0), quantile(values, 1), values.count};
-    free(values.items);
     return found;
 }
 
@@ -211,10 +199,8 @@ static groups paths_of(const plotter *job, const series_records *curve, const ch
 }
 
 static summary slope_along(const plotter *job, const record_list *path, power_law law) {
-    record_list samples = samples_of(job, path, law);
-    summary found = summarise_slope(&samples, law.cost, law.variable);
-    free(samples.items);
-    return found;
+    AUTO_FREE record_list samples = samples_of(job, path, law);
+    return summarise_slope(&samples, law.cost, law.variable);
 }
 
 void plot_fits(plotter *job) {
@@ -224,10 +210,10 @@ void plot_fits(plotter *job) {
         (axis){.label = must_format("exponent of %s in %s", variable, x), .scale = "linear"};
     job->area.y =
         (axis){.label = must_format("exponent of %s in %s", variable, y), .scale = "linear"};
-    string_list along = part_list(job->part, "along");
+    AUTO(string_list) along = part_list(job->part, "along");
     for (size_t i = 0; i < job->source->series.count; i++) {
         const series_records *curve = &job->source->series.items[i];
-        groups paths = paths_of(job, curve, variable);
+        AUTO(groups) paths = paths_of(job, curve, variable);
         for (size_t j = 0; j < paths.list.count; j++) {
             const record_list *path = &paths.list.items[j].records;
             plotted point = {
@@ -238,7 +224,5 @@ void plot_fits(plotter *job) {
                 .label = roles_describe(&job->sorted->keys, &along, &along, path->items[0])};
             add_point(job, point, NULL, NULL);
         }
-        groups_free(&paths);
     }
-    strings_free(&along);
 }

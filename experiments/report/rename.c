@@ -1,6 +1,4 @@
 /* Names for readers, in place of those of files and keys. The figure's numbers keep the latter. */
-#include <stdlib.h>
-#include <string.h>
 
 #include "experiments/report/figure.h"
 
@@ -33,7 +31,7 @@ static void replace_everywhere(figure *drawing, const char *old, const char *new
 /* Entries that now read alike become one. */
 static void merge_namesakes(figure *drawing) {
     figure merged = {0};
-    size_t *places = must_zeroed(drawing->legend.count + 1, sizeof *places);
+    AUTO_FREE size_t *places = must_zeroed(drawing->legend.count + 1, sizeof *places);
     for (size_t i = 0; i < drawing->legend.count; i++) {
         legend_entry *old = &drawing->legend.items[i];
         places[i] = figure_entry(&merged, old->label, old->backend, old->kind);
@@ -51,11 +49,11 @@ static void merge_namesakes(figure *drawing) {
     }
     free(drawing->legend.items);
     drawing->legend = merged.legend;
-    free(places);
 }
 
 void figure_rename(figure *drawing, const char *pairs) {
-    char *copy = must_copy(pairs), *rest = copy;
+    AUTO_FREE char *copy = must_copy(pairs);
+    char *rest = copy;
     for (char *pair; (pair = strsep(&rest, "|"));) {
         char *arrow = strstr(pair, "->");
         if (arrow)
@@ -64,7 +62,6 @@ void figure_rename(figure *drawing, const char *pairs) {
         if (arrow && *old)
             replace_everywhere(drawing, old, trim(arrow + 2));
     }
-    free(copy);
     if (*pairs)
         merge_namesakes(drawing);
 }

@@ -1,12 +1,11 @@
 #include "experiments/report/resources.h"
 
-#include <stdlib.h>
-
 #include "experiments/settings.h"
 #include "experiments/system/system.h"
 
 char *resource_folder(resource kind) {
-    char *program = program_path(), *found = NULL;
+    AUTO_FREE char *program = program_path();
+    char *found = NULL;
     char *places[] = {
         must_format("%.*s" WED_DATA_FROM_PROGRAM "/%s", (int)(base_name(program) - program),
                     program, kind == RESOURCE_PLOTS ? "plots" : "specs"),
@@ -17,13 +16,10 @@ char *resource_folder(resource kind) {
         found = found ? found : realpath(places[i], NULL);
         free(places[i]);
     }
-    free(program);
     return found;
 }
 
 char *plots_path(const char *name) {
-    char *folder = resource_folder(RESOURCE_PLOTS);
-    char *path = must_format("%s/%s", folder ? folder : "plots", name);
-    free(folder);
-    return path;
+    AUTO_FREE char *folder = resource_folder(RESOURCE_PLOTS);
+    return must_format("%s/%s", folder ? folder : "plots", name);
 }

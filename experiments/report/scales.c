@@ -1,7 +1,4 @@
 /* The ranges and ticks of axes. */
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "experiments/report/layout.h"
 

@@ -1,8 +1,6 @@
 #include "experiments/report/spelling.h"
 
 #include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "experiments/report/signs.h"
 #include "gen/support/support.h"
@@ -105,7 +103,7 @@ static const char *read_exponent(text_buffer *out, const char *text) {
 
 /* Appends one letter, or a whole superscript or subscript. */
 static const char *append_next(text_buffer *out, const char *text) {
-    text_buffer script = {0};
+    AUTO_FREE text_buffer script = {0};
     const char *command = "textsuperscript";
     text = read_exponent(&script, text);
     if (script.count == 0) {
@@ -120,7 +118,6 @@ static const char *append_next(text_buffer *out, const char *text) {
             at = append_letter(out, at);
         buffer_format(out, "}");
     }
-    free(script.items);
     return text;
 }
 

@@ -1,9 +1,5 @@
 #include "experiments/report/stack.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/analysis/fields.h"
 #include "experiments/report/names.h"
 
@@ -14,16 +10,16 @@ static void add_stages(string_list *fields, const char *pattern, const record *m
     const char *star = strchr(pattern, '*');
     for (const char *at = record_text(measured, "stage_names"); *(at += strspn(at, " "));
          at += strcspn(at, " ")) {
-        char *field = must_format("%.*s%.*s%s", (int)(star - pattern), pattern,
-                                  (int)strcspn(at, " "), at, star + 1);
+        AUTO_FREE char *field = must_format("%.*s%.*s%s", (int)(star - pattern), pattern,
+                                            (int)strcspn(at, " "), at, star + 1);
         if (strings_find(fields, field) < 0)
             LIST_PUSH(*fields, must_copy(field));
-        free(field);
     }
 }
 
 string_list stack_layers(const spec_section *part, const record_list *records) {
-    string_list written = part_list(part, "layers"), fields = {0};
+    AUTO(string_list) written = part_list(part, "layers");
+    string_list fields = {0};
     for (size_t i = 0; i < written.count; i++) {
         bool is_pattern = strchr(written.items[i], '*');
         for (size_t j = 0; is_pattern && j < records->count; j++)
@@ -31,7 +27,6 @@ string_list stack_layers(const spec_section *part, const record_list *records) {
         if (!is_pattern)
             LIST_PUSH(fields, must_copy(written.items[i]));
     }
-    strings_free(&written);
     return fields;
 }
 
@@ -57,12 +52,11 @@ static char *label_of_layer(const char *field) {
 
 /* Means add up to the mean of the whole, which medians would not. */
 static summary mean_of(const record_list *spot, const char *field) {
-    number_list values = {0};
+    AUTO_FREE number_list values = {0};
     for (size_t i = 0; i < spot->count; i++)
         if (record_ok(spot->items[i]) && !isnan(field_number(spot->items[i], field)))
             LIST_PUSH(values, field_number(spot->items[i], field));
     summary found = {mean(values), quantile(values, 0), quantile(values, 1), values.count};
-    free(values.items);
     return found;
 }
 
@@ -80,9 +74,8 @@ static void add_bar(plotter *job, const group *spot, const string_list *layers, 
     for (size_t i = 0; i < layers->count; i++) {
         summary amount = mean_of(&spot->records, layers->items[i]);
         measured_in = unit_of(layers->items[i]);
-        char *label = label_of_layer(layers->items[i]);
+        AUTO_FREE char *label = label_of_layer(layers->items[i]);
         entry = figure_entry(job->drawing, label, NULL, STROKE_BAR);
-        free(label);
         plotted point = {.at = {amount, amount},
                          .entry = entry,
                          .records = &spot->records,
@@ -104,7 +97,7 @@ static void add_bar(plotter *job, const group *spot, const string_list *layers, 
 
 void plot_stack(plotter *job) {
     const char *y = part_text(job->part, "y", "backend");
-    string_list layers = stack_layers(job->part, &job->sorted->records);
+    AUTO(string_list) layers = stack_layers(job->part, &job->sorted->records);
     job->area.y = named_axis(job, y, true);
     if (!strcmp(y, "backend"))
         job->area.y.label[0] = '\0';
@@ -113,10 +106,8 @@ void plot_stack(plotter *job) {
     for (size_t i = 0; i < job->source->series.count; i++) {
         const groups *spots = &job->source->series.items[i].spots;
         for (size_t j = 0; j < spots->list.count; j++) {
-            char *name = name_on_axis(job, y, first_of(&spots->list.items[j]));
+            AUTO_FREE char *name = name_on_axis(job, y, first_of(&spots->list.items[j]));
             add_bar(job, &spots->list.items[j], &layers, name);
-            free(name);
         }
     }
-    strings_free(&layers);
 }

@@ -1,7 +1,4 @@
 /* Colours, markers and dashes. No backend's colour is ever lent to another. */
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "experiments/report/figure.h"
 
@@ -49,7 +46,7 @@ static legend_entry style_of_backend(const char *backend, string_list *plugins) 
 }
 
 static void choose_style(const figure *drawing, legend_entry *entry, string_list *plugins) {
-    string_list variants = {0};
+    AUTO(string_list) variants = {0};
     for (size_t i = 0; i < drawing->legend.count; i++) {
         const legend_entry *other = &drawing->legend.items[i];
         if (other->backend && !strcmp(other->backend, entry->backend) &&
@@ -63,11 +60,10 @@ static void choose_style(const figure *drawing, legend_entry *entry, string_list
         shade(base.colour, base.colour ? 0.9 * (0.5 - spread) : fmin(0.6, (double)variant / 5));
     entry->marker = variant ? spare_markers[(variant - 1) % COUNT_OF(spare_markers)] : base.marker;
     entry->dash = dashes[variant % COUNT_OF(dashes)];
-    strings_free(&variants);
 }
 
 void figure_choose_styles(figure *drawing) {
-    string_list plugins = {0};
+    AUTO(string_list) plugins = {0};
     size_t levels = 0, layers = 0;
     for (size_t i = 0; i < drawing->legend.count; i++) {
         legend_entry *entry = &drawing->legend.items[i];
@@ -81,5 +77,4 @@ void figure_choose_styles(figure *drawing) {
         if (entry->kind == STROKE_LEVEL) /* no marker tells these apart, and they may coincide */
             entry->dash = dashes[levels++ % COUNT_OF(dashes)];
     }
-    strings_free(&plugins);
 }

@@ -1,10 +1,5 @@
 #include "experiments/report/table.h"
 
-#include <math.h>
-#include <stdarg.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/report/spelling.h"
 #include "experiments/store/export.h"
 #include "experiments/system/system.h"
@@ -47,7 +42,7 @@ bool table_is_bold(const table *listing, size_t row, size_t column) {
 }
 
 void table_free(table *listing) {
-    strings_free(&listing->cells);
+    string_list_free(&listing->cells);
     free(listing->bold.items);
 }
 
@@ -75,7 +70,7 @@ const char *table_heading_before(const table *listing, size_t row) {
 }
 
 static void write_text(FILE *out, const table *listing) {
-    int *widths = must_zeroed(listing->width, sizeof *widths);
+    AUTO_FREE int *widths = must_zeroed(listing->width, sizeof *widths);
     for (size_t i = 0; i < listing->cells.count; i++)
         widths[i % listing->width] =
             (int)max64(widths[i % listing->width],
@@ -95,7 +90,6 @@ static void write_text(FILE *out, const table *listing) {
         }
         fputc('\n', out);
     }
-    free(widths);
 }
 
 static void write_csv(FILE *out, const table *listing) {
@@ -103,9 +97,8 @@ static void write_csv(FILE *out, const table *listing) {
         if (is_number(listing->cells.items[i])) {
             fputs(listing->cells.items[i], out);
         } else {
-            char *plain = spell_in_ascii(listing->cells.items[i]);
+            AUTO_FREE char *plain = spell_in_ascii(listing->cells.items[i]);
             export_text_cell(out, plain, ',');
-            free(plain);
         }
         fputc((i + 1) % listing->width ? ',' : '\n', out);
     }

@@ -3,8 +3,6 @@
 #ifndef EXPERIMENTS_REPORT_TABLE_H
 #define EXPERIMENTS_REPORT_TABLE_H
 
-#include <stdio.h>
-
 #include "gen/support/support.h"
 
 #define TABLE_FORMAT_CHOICES "text|csv|latex"

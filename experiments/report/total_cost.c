@@ -1,8 +1,5 @@
 #include "experiments/report/total_cost.h"
 
-#include <math.h>
-#include <stdlib.h>
-
 #include "experiments/analysis/fields.h"
 
 enum { MARKS_PER_DECADE = 6, DECADES_LEAST = 3, DECADES_MOST = 12 };
@@ -36,10 +33,9 @@ static double break_even_of(const cost_line *line, const line_list *lines) {
 }
 
 static void name_failure(plotter *job, const series_records *curve, const char *failure) {
-    char *text = must_format("%s: %s", curve->label, failure);
+    AUTO_FREE char *text = must_format("%s: %s", curve->label, failure);
     figure_entry(job->drawing, text, record_text(first_of(curve->spots.list.items), "backend"),
                  STROKE_DOTS);
-    free(text);
 }
 
 static line_list measured_lines(plotter *job, const char *each) {
@@ -116,7 +112,7 @@ void plot_total_cost(plotter *job) {
                                               unit_of(each) == UNIT_TIME ? "time" : "cost"),
                          .unit = unit_of(each),
                          .scale = "log"};
-    line_list lines = measured_lines(job, each);
+    AUTO_FREE line_list lines = measured_lines(job, each);
     double decades = DECADES_LEAST;
     for (size_t i = 0; i < lines.count; i++)
         if (isfinite(lines.items[i].break_even))
@@ -128,5 +124,4 @@ void plot_total_cost(plotter *job) {
             mark_break_even(job, &lines.items[i]);
     state_break_evens(job, &lines);
     figure_add_footer(job->drawing, "Each line is the measured build plus that many mean updates");
-    free(lines.items);
 }

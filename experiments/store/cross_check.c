@@ -2,8 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "experiments/store/groups.h"
@@ -20,7 +18,7 @@ static bool agree(const record *a, const record *b) {
 }
 
 static int64_t support_for(const record *result, const record_list *all) {
-    string_list names = {0};
+    AUTO(string_list) names = {0};
     int64_t trust = 0;
     for (size_t i = 0; i < all->count; i++) {
         const record *other = all->items[i];
@@ -30,9 +28,7 @@ static int64_t support_for(const record *result, const record_list *all) {
         trust =
             max64(trust, record_is(other, "backend", "naive") ? 2 : !record_cell(other, "plugin"));
     }
-    int64_t support = TRUST_LEVELS * (int64_t)names.count + trust;
-    strings_free(&names);
-    return support;
+    return TRUST_LEVELS * (int64_t)names.count + trust;
 }
 
 static void set_status(record *result, bool wrong) {
@@ -52,7 +48,7 @@ static void check_instance(const record_list *all) {
     /* A record that was found wrong stays so, even if its witnesses have gone. */
     if (unanimous)
         return;
-    int64_t *support = must_zeroed(all->count, sizeof *support);
+    AUTO_FREE int64_t *support = must_zeroed(all->count, sizeof *support);
     for (size_t i = 0; i < all->count; i++)
         support[i] = support_for(all->items[i], all);
     for (size_t i = 0; i < all->count; i++) {
@@ -61,11 +57,10 @@ static void check_instance(const record_list *all) {
             wrong = support[j] >= support[i] && !agree(all->items[i], all->items[j]);
         set_status(all->items[i], wrong);
     }
-    free(support);
 }
 
 void cross_check(const record_list *records) {
-    groups instances = {0};
+    AUTO(groups) instances = {0};
     for (size_t i = 0; i < records->count; i++) {
         record *result = records->items[i];
         if (record_cell(result, "answers_digest") && !record_cell(result, "backend_inexact") &&
@@ -75,7 +70,6 @@ void cross_check(const record_list *records) {
     }
     for (size_t i = 0; i < instances.list.count; i++)
         check_instance(&instances.list.items[i].records);
-    groups_free(&instances);
 }
 
 wed_status cross_check_save(const record_list *records, wed_error *error) {

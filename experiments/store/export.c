@@ -1,9 +1,5 @@
 #include "experiments/store/export.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 static bool needs_apostrophe(const char *text) {
     const char *first = text + strspn(text, " ");
     if (*first && strchr("=+-@\t\r\n", *first))
@@ -52,11 +48,11 @@ void export_table(FILE *out, const store *results, char separator) {
 }
 
 static void print_runs(FILE *out, const record *result, const char *phase, bool *first) {
-    char *field = must_format("%s_samples_ns", phase),
-         *name = must_format("%s/%s", record_text(result, "label"), phase);
-    json_t *quoted = must(json_string(name));
-    char *text = must(json_dumps(quoted, JSON_ENCODE_ANY));
-    number_list samples = record_numbers(result, field);
+    AUTO_FREE char *field = must_format("%s_samples_ns", phase);
+    AUTO_FREE char *name = must_format("%s/%s", record_text(result, "label"), phase);
+    json_auto_t *quoted = must(json_string(name));
+    AUTO_FREE char *text = must(json_dumps(quoted, JSON_ENCODE_ANY));
+    AUTO_FREE number_list samples = record_numbers(result, field);
     double iterations =
         strcmp(phase, "build")
             ? fmax(1, record_number(result, "passes") * record_number(result, "operations"))
@@ -70,11 +66,6 @@ static void print_runs(FILE *out, const record *result, const char *phase, bool 
                 "unit\":\"ns\"}",
                 *first ? "" : ",", text, text, samples.count, i, iterations, samples.items[i],
                 samples.items[i]);
-    free(samples.items);
-    free(text);
-    json_decref(quoted);
-    free(name);
-    free(field);
 }
 
 void export_gbench(FILE *out, const store *results) {
@@ -82,14 +73,13 @@ void export_gbench(FILE *out, const store *results) {
                                                                           "cpu", "commit",
                                                                           "compiler", "flags"};
     const record *newest = results->records.items[results->records.count - 1];
-    json_t *context = must(json_object());
+    json_auto_t *context = must(json_object());
     put_text(context, "executable", "wedbench");
     put_text(context, "date", record_text(newest, "finished"));
     for (size_t i = 0; i < COUNT_OF(facts); i++)
         put_text(context, facts[i], record_text(newest, facts[i]));
     fputs("{\"context\":", out);
     json_dumpf(context, out, JSON_COMPACT);
-    json_decref(context);
     fputs(",\n\"benchmarks\":[", out);
     bool first = true;
     for (size_t i = 0; i < results->current.count; i++)

@@ -2,8 +2,6 @@
 #ifndef EXPERIMENTS_STORE_EXPORT_H
 #define EXPERIMENTS_STORE_EXPORT_H
 
-#include <stdio.h>
-
 #include "experiments/store/store.h"
 
 /* One cell of CSV, or of TSV. Text that a spreadsheet would take for a formula or a number gets

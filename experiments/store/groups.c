@@ -1,7 +1,5 @@
 #include "experiments/store/groups.h"
 
-#include <stdlib.h>
-
 void groups_add_by_number(groups *all, double number, record *member) {
     char space[32];
     groups_add(all, cell_spell((cell){NULL, number}, space), member);

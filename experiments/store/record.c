@@ -1,9 +1,5 @@
 #include "experiments/store/record.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/system/system.h"
 #include "gen/io/lexicon.h"
 
@@ -11,10 +7,9 @@ const double latency_shares[LATENCY_QUANTILES] = {0,    0.01, 0.05, 0.1,  0.25, 
                                                   0.75, 0.9,  0.95, 0.99, 1};
 
 void put_text(json_t *object, const char *name, const char *text) {
-    char *repaired = must_copy(text);
+    AUTO_FREE char *repaired = must_copy(text);
     utf8_repair(repaired);
     json_object_set_new(object, name, must(json_string(repaired)));
-    free(repaired);
 }
 
 void put_whole(json_t *object, const char *name, int64_t value) {
@@ -49,13 +44,11 @@ void put_name(json_t *object, const char *name, uint64_t digest) {
 
 char *record_line(const json_t *object) {
     static const char field[] = "\"status\":", ok[] = "\"status\":\"ok\"";
-    char *plain = must(json_dumps(object, JSON_COMPACT | JSON_REAL_PRECISION(15))),
-         *status = strstr(plain, ok);
-    char *line = status ? must_format("%.*s%s" STATUS_OK_TEXT "%s\n", (int)(status - plain), plain,
-                                      field, status + strlen(ok))
-                        : must_format("%s\n", plain);
-    free(plain);
-    return line;
+    AUTO_FREE char *plain = must(json_dumps(object, JSON_COMPACT | JSON_REAL_PRECISION(15)));
+    char *status = strstr(plain, ok);
+    return status ? must_format("%.*s%s" STATUS_OK_TEXT "%s\n", (int)(status - plain), plain, field,
+                                status + strlen(ok))
+                  : must_format("%s\n", plain);
 }
 
 cell *record_cell(const record *result, const char *name) {

@@ -2,9 +2,6 @@
 
 #include <dirent.h>
 #include <errno.h>
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "experiments/store/cross_check.h"
 #include "experiments/system/system.h"
@@ -87,13 +84,13 @@ static wed_status load_file(store *results, FILE *file, const char *path, const 
     LIST_PUSH(results->texts, must_copy(path));
     const char *kept_path = results->texts.items[results->texts.count - 1];
     wed_status status = WED_OK;
-    char *line = NULL;
+    AUTO_FREE char *line = NULL;
     size_t capacity = 0;
     off_t at = 0;
     long number = 1;
     for (ssize_t length; status == WED_OK && (length = getline(&line, &capacity, file)) > 0;
          at += length, number++) {
-        json_t *object = json_loadb(line, (size_t)length, 0, NULL);
+        json_auto_t *object = json_loadb(line, (size_t)length, 0, NULL);
         const char *own_build = json_string_value(json_object_get(object, "build"));
         json_int_t schema = json_integer_value(json_object_get(object, "schema"));
         if (schema > RECORD_SCHEMA)
@@ -108,11 +105,9 @@ static wed_status load_file(store *results, FILE *file, const char *path, const 
         } else if (line[strspn(line, " \t\r\n")])
             complain("warning: %s:%ld: passing over a line that is torn, or no record", path,
                      number);
-        json_decref(object);
     }
     if (status == WED_OK && ferror(file))
         status = FAIL(error, WED_IO_FAILED, "%s: %s", path, strerror(errno));
-    free(line);
     fclose(file);
     return status;
 }
@@ -120,14 +115,13 @@ static wed_status load_file(store *results, FILE *file, const char *path, const 
 /* A gzipped file is an archive: its records are read, and never marked in place. */
 static wed_status load_gzipped(store *results, const char *path, const char *build,
                                wed_error *error) {
-    text_buffer text = {0};
+    AUTO_FREE text_buffer text = {0};
     size_t first = results->loaded.count;
     wed_status status = bytes_read_all(path, &text, error);
     if (status == WED_OK && text.count > 0)
         status = load_file(results, fmemopen(text.items, text.count, "r"), path, build, error);
     for (size_t i = first; i < results->loaded.count; i++)
         results->loaded.items[i]->status_at = -1;
-    free(text.items);
     return status;
 }
 
@@ -140,7 +134,7 @@ static int by_age(const void *a, const void *b) {
 /* One record for each value of a field: the latest, unless `keep_answers` and it is a failure. */
 static record_list latest_by(const record_list *records, const char *name, bool keep_answers) {
     record_list chosen = {0};
-    json_t *place_of = must(json_object());
+    json_auto_t *place_of = must(json_object());
     for (size_t i = 0; i < records->count; i++) {
         record *result = records->items[i];
         const char *value = record_text(result, record_cell(result, name) ? name : "id");
@@ -154,7 +148,6 @@ static record_list latest_by(const record_list *records, const char *name, bool 
             chosen.items[json_integer_value(place)] = result;
         }
     }
-    json_decref(place_of);
     return chosen;
 }
 
@@ -181,11 +174,11 @@ wed_status store_load(store *results, const char *folder, const char *build, wed
     wed_status status = WED_OK;
     for (size_t i = 0; status == WED_OK && i < paths.count; i++)
         status = load_file(results, fopen(paths.items[i], "re"), paths.items[i], build, error);
-    strings_free(&paths);
+    string_list_free(&paths);
     paths = files_in(folder, ".jsonl.gz");
     for (size_t i = 0; status == WED_OK && i < paths.count; i++)
         status = load_gzipped(results, paths.items[i], build, error);
-    strings_free(&paths);
+    string_list_free(&paths);
     if (results->loaded.count > 0)
         qsort(results->loaded.items, results->loaded.count, sizeof(record *), by_age);
     choose_current(results);
@@ -214,8 +207,8 @@ void store_free(store *results) {
     free_records(&results->copies);
     free(results->records.items);
     free(results->current.items);
-    strings_free(&results->columns);
-    strings_free(&results->texts);
+    string_list_free(&results->columns);
+    string_list_free(&results->texts);
     json_decref(results->column_of);
     *results = (store){0};
 }
@@ -243,7 +236,7 @@ void store_set_text(store *results, record *changed, const char *name, const cha
 
 string_list distinct_values(const record_list *records, const char *name) {
     string_list values = {0};
-    json_t *seen = must(json_object());
+    json_auto_t *seen = must(json_object());
     for (size_t i = 0; i < records->count; i++) {
         char space[32];
         const char *value = record_spell(records->items[i], name, space);
@@ -252,13 +245,12 @@ string_list distinct_values(const record_list *records, const char *name) {
             LIST_PUSH(values, must_copy(value));
         }
     }
-    json_decref(seen);
     return values;
 }
 
 /* The name of a backend whose records come from different code; NULL if there is none. */
 static const char *mixed_backend(const record_list *records) {
-    json_t *digest_of_name = must(json_object());
+    json_auto_t *digest_of_name = must(json_object());
     const char *mixed = NULL;
     for (size_t i = 0; !mixed && i < records->count; i++) {
         const char *name = record_text(records->items[i], "backend"),
@@ -269,21 +261,18 @@ static const char *mixed_backend(const record_list *records) {
         else if (strcmp(first, digest) != 0)
             mixed = name;
     }
-    json_decref(digest_of_name);
     return mixed;
 }
 
 static char *describe_builds(const record_list *records) {
-    string_list builds = distinct_values(records, "build"),
-                machines = distinct_values(records, "machine");
+    AUTO(string_list) builds = distinct_values(records, "build");
+    AUTO(string_list) machines = distinct_values(records, "machine");
     char *sentence = builds.count > 1 || machines.count > 1
                          ? must_format("these results mix %zu build%s and %zu machine%s, so their "
                                        "times may not be comparable; --build picks one build",
                                        builds.count, builds.count == 1 ? "" : "s", machines.count,
                                        machines.count == 1 ? "" : "s")
                          : NULL;
-    strings_free(&builds);
-    strings_free(&machines);
     return sentence;
 }
 
@@ -301,8 +290,7 @@ string_list describe_mixtures(const record_list *records) {
 }
 
 void warn_of_mixture(const record_list *records) {
-    string_list sentences = describe_mixtures(records);
+    AUTO(string_list) sentences = describe_mixtures(records);
     for (size_t i = 0; i < sentences.count; i++)
         complain("warning: %s", sentences.items[i]);
-    strings_free(&sentences);
 }

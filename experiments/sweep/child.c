@@ -3,8 +3,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -51,7 +49,7 @@ wed_status child_start(child *worker, const planned *point, const char *processo
     int ends[2];
     if (pipe2(ends, O_CLOEXEC | O_NONBLOCK) != 0)
         return FAIL(error, WED_IO_FAILED, "cannot make a pipe: %s", strerror(errno));
-    string_list arguments = {0};
+    AUTO(string_list) arguments = {0};
     LIST_PUSH(arguments, must_copy("wedbench"));
     LIST_PUSH(arguments, must_copy("measure"));
     LIST_PUSH(arguments, must_format("--processors=%s", processors));
@@ -67,7 +65,6 @@ wed_status child_start(child *worker, const planned *point, const char *processo
     if (process == 0)
         become_child(arguments.items, ends[1], parent);
     int cause = errno;
-    strings_free(&arguments);
     close(ends[1]);
     if (process < 0) {
         close(ends[0]);
@@ -111,18 +108,16 @@ static void enforce_limits(child *worker) {
 }
 
 static void merge_results(const child *worker, json_t *out) {
-    text_buffer text = {0};
+    AUTO_FREE text_buffer text = {0};
     char block[4096];
     buffer_append(&text, "", 0);
     for (ssize_t got; (got = read(worker->results, block, sizeof block)) > 0;)
         buffer_append(&text, block, (size_t)got);
     for (char *rest, *line = strtok_r(text.items, "\n", &rest); line;
          line = strtok_r(NULL, "\n", &rest)) {
-        json_t *part = json_loads(line, 0, NULL);
+        json_auto_t *part = json_loads(line, 0, NULL);
         json_object_update(out, part);
-        json_decref(part);
     }
-    free(text.items);
 }
 
 static void explain_end(const child *worker, int status, json_t *out) {

@@ -1,8 +1,5 @@
 #include "experiments/sweep/draft.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/store/record.h"
 #include "experiments/sweep/generator.h"
 #include "experiments/sweep/template.h"
@@ -24,7 +21,7 @@ static wed_status find_input(json_t *known_inputs, const char *spec_path, const 
                              const char **located, uint64_t *digest, wed_error *error) {
     json_t *known = json_object_get(known_inputs, path);
     if (!known) {
-        char *found = locate_input(spec_path, path);
+        AUTO_FREE char *found = locate_input(spec_path, path);
         wed_status status =
             strcmp(path, "-") ? digest_file(found, digest, error)
                               : FAIL(error, WED_INVALID, "a sweep reads files, not standard input");
@@ -32,7 +29,6 @@ static wed_status find_input(json_t *known_inputs, const char *spec_path, const 
             known = must(json_pack("[oI]", json_string_nocheck(found), (json_int_t)*digest));
             json_object_set_new_nocheck(known_inputs, path, known);
         }
-        free(found);
         TRY(status);
     }
     *located = json_string_value(json_array_get(known, 0));
@@ -63,9 +59,8 @@ static wed_status add_options(json_t *known_inputs, const combination *chosen,
         bool sizes = !strcmp(name, "n") || !strcmp(name, "k") || !strcmp(name, "seed");
         put_option(out->fields, option, text);
         if (given && given->rule && !given->of_plugin && !of_backend) {
-            char *field = must_format("%s_rule", name);
+            AUTO_FREE char *field = must_format("%s_rule", name);
             put_text(out->fields, field, given->rule);
-            free(field);
         }
         if (of_backend || (!sizes && !strcmp(text, option->initial)))
             continue;
@@ -95,12 +90,11 @@ static wed_status add_options(json_t *known_inputs, const combination *chosen,
  * the old one's place. */
 static wed_status add_generator(json_t *known_inputs, const combination *chosen,
                                 const point *measured, draft *out, wed_error *error) {
-    string_list paths = {0};
+    AUTO(string_list) paths = {0};
     wed_status status = WED_OK;
     if (point_runs_a_command(measured)) {
-        generator program = generator_new(chosen->spec->path, &measured->instance);
+        AUTO(generator) program = generator_new(chosen->spec->path, &measured->instance);
         status = generator_files(&program, &paths, error);
-        generator_free(&program);
     } else {
         LIST_PUSH(paths, point_filled_path(measured, chosen->spec->path));
     }
@@ -110,7 +104,6 @@ static wed_status add_generator(json_t *known_inputs, const combination *chosen,
         status = find_input(known_inputs, "", paths.items[i], &located, &content, error);
         out->generator = mix64(out->generator) ^ content;
     }
-    strings_free(&paths);
     put_name(out->fields, "generator", out->generator);
     return at_setting(chosen, out->template_option, status, error);
 }
@@ -182,9 +175,8 @@ static wed_status add_plugin(json_t *known_inputs, const char *path, draft *out,
     const char *located;
     TRY(find_input(known_inputs, "", path, &located, &out->plugin, error));
     put_name(out->fields, "plugin", out->plugin);
-    char *file = realpath(located, NULL);
+    AUTO_FREE char *file = realpath(located, NULL);
     put_text(out->fields, "plugin_file", file ? file : located);
-    free(file);
     return WED_OK;
 }
 

@@ -1,10 +1,7 @@
 #include "experiments/sweep/expression.h"
 
 #include <ctype.h>
-#include <math.h>
 #include <muParserDLL.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "shared/number.h"
 
@@ -45,7 +42,7 @@ static parsed *parse(const char *text) {
     mupClearVar(entry->parser);
     free(entry->text);
     free(entry->values);
-    strings_free(&entry->names);
+    string_list_free(&entry->names);
     entry->text = must_copy(text);
     entry->names = expression_names(text);
     entry->values = must_zeroed(entry->names.count, sizeof *entry->values);

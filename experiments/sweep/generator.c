@@ -1,9 +1,6 @@
 #include "experiments/sweep/generator.h"
 
 #include <errno.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -34,7 +31,7 @@ generator generator_new(const char *spec_path, const option_values *values) {
 }
 
 void generator_free(generator *program) {
-    strings_free(&program->words);
+    string_list_free(&program->words);
     free(program->folder);
     free(program->quoted);
 }
@@ -68,7 +65,8 @@ static void add_files_in_word(const generator *program, const char *word, string
         (equals && add_if_file(paths, from_folder(program, equals + 1))) ||
         (word[0] == '-' && word[1] && add_if_file(paths, from_folder(program, word + 2))))
         return;
-    char *pieces = must_copy(word), *rest;
+    AUTO_FREE char *pieces = must_copy(word);
+    char *rest;
     bool is_written = false; /* it follows a '>', so it changes with every run */
     for (char *piece = strtok_r(pieces, separators, &rest); piece;
          piece = strtok_r(NULL, separators, &rest)) {
@@ -76,7 +74,6 @@ static void add_files_in_word(const generator *program, const char *word, string
             add_if_file(paths, from_folder(program, piece));
         is_written = ends_with(piece, ">");
     }
-    free(pieces);
 }
 
 wed_status generator_files(const generator *program, string_list *paths, wed_error *error) {

@@ -1,10 +1,6 @@
 #include "experiments/sweep/grid.h"
 
 #include <ctype.h>
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "experiments/sweep/expression.h"
 #include "experiments/sweep/misreading.h"
@@ -71,12 +67,11 @@ static double value_of(const void *scope, const char *name) {
 static bool looks_like_arithmetic(const axis *key_axis, const char *item) {
     if (strpbrk(item, "*^") || (strstr(item, "..") && !strstr(item, "../")))
         return true;
-    string_list names = expression_names(item);
+    AUTO(string_list) names = expression_names(item);
     bool names_keys = names.count > 0;
     for (size_t i = 0; i < names.count; i++)
         names_keys &= strcmp(names.items[i], key_axis->key->name) != 0 &&
                       spec_find(key_axis->section, names.items[i]);
-    strings_free(&names);
     return names_keys && (!isdigit((unsigned char)item[0]) || strpbrk(item, "+-/"));
 }
 
@@ -130,10 +125,9 @@ static const char *find_step(const char *text) {
 
 static wed_status evaluate_part(expansion *run, size_t depth, const char *text, size_t length,
                                 double *value) {
-    char *copy = must(strndup(text, length));
+    AUTO_FREE char *copy = must(strndup(text, length));
     run->chosen.count = depth;
     wed_status status = expression_evaluate(trim(copy), value_of, &run->chosen, value, run->error);
-    free(copy);
     return at_key(run, run->axes[depth].key, status);
 }
 
@@ -211,9 +205,8 @@ static wed_status expand_item(expansion *run, size_t depth, const char *item) {
         return expand_range(run, depth, item);
     double value;
     TRY(evaluate_part(run, depth, item, strlen(item), &value));
-    string_list names = expression_names(item);
+    AUTO(string_list) names = expression_names(item);
     bool by_rule = names.count > 0;
-    strings_free(&names);
     return descend_number(run, depth, value, by_rule ? item : NULL);
 }
 
@@ -280,7 +273,8 @@ static wed_status note_needs(expansion *run, axis *key_axis, const char *item) {
             run->error, WED_INVALID,
             "commas separate items, so write %s without a thousands separator or decimal comma",
             key_axis->key->name);
-    string_list names = is_computed(key_axis, item) ? expression_names(item) : (string_list){0};
+    AUTO(string_list) names =
+        is_computed(key_axis, item) ? expression_names(item) : (string_list){0};
     wed_status status = WED_OK;
     for (size_t i = 0; status == WED_OK && i < names.count; i++) {
         suggestion nearest = {.typed = names.items[i]};
@@ -292,7 +286,6 @@ static wed_status note_needs(expansion *run, axis *key_axis, const char *item) {
                           key_axis->key->name, names.items[i], nearest.text);
         LIST_PUSH(key_axis->needs, must_copy(names.items[i]));
     }
-    strings_free(&names);
     return status;
 }
 
@@ -348,8 +341,8 @@ static wed_status read_axes(expansion *run) {
 
 static void free_axes(expansion *run) {
     for (size_t i = 0; i < run->axis_count; i++) {
-        strings_free(&run->axes[i].items);
-        strings_free(&run->axes[i].needs);
+        string_list_free(&run->axes[i].items);
+        string_list_free(&run->axes[i].needs);
     }
 }
 

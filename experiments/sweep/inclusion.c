@@ -1,8 +1,5 @@
 #include "experiments/sweep/inclusion.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #define PREFIX "include:"
 #define NAME_CHARS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
 

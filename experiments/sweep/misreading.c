@@ -1,9 +1,5 @@
 #include "experiments/sweep/misreading.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "gen/support/notes.h"
 
 #define DIGITS "0123456789"
@@ -24,7 +20,7 @@ static bool is_progression(const string_list *items, size_t second) {
 static void warn_of_comma(const spec_key *key, const string_list *items, size_t second,
                           bool takes_fractions) {
     const char *before = items->items[second - 1], *after = items->items[second];
-    char *joined = must_format("%s,%s", before, after);
+    AUTO_FREE char *joined = must_format("%s,%s", before, after);
     bool is_glued = is_digits(before) && is_digits(after) && strstr(key->value, joined) &&
                     !is_progression(items, second);
     bool is_decimal = takes_fractions && (!strcmp(before, "0") || *after == '0' ||
@@ -36,7 +32,6 @@ static void warn_of_comma(const spec_key *key, const string_list *items, size_t 
                   "or put a space after the comma",
                   key->file, key->line, key->name, joined, before, strtod(after, NULL), before,
                   is_decimal ? "." : "", after);
-    free(joined);
 }
 
 static void warn_of_point(const spec_key *key, const char *item) {

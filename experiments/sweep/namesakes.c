@@ -1,6 +1,5 @@
 #include "experiments/sweep/namesakes.h"
 
-#include <string.h>
 #include <unistd.h>
 
 #define REMEDY "give one a name of its own, as in FILE.so:label=NAME"

@@ -1,9 +1,5 @@
 #include "experiments/sweep/plan.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/store/record.h"
 #include "experiments/sweep/draft.h"
 #include "experiments/sweep/expression.h"
@@ -127,7 +123,8 @@ static wed_status plan_point(planner *planning, const combination *chosen, const
 /* The same instance under the witness, which takes none of the section's options for backends. */
 static wed_status plan_witness(planner *planning, const combination *chosen, const point *checked,
                                wed_error *error) {
-    char *backend = locate_backend(chosen->spec->path, options_text(&checked->limits, "witness"));
+    AUTO_FREE char *backend =
+        locate_backend(chosen->spec->path, options_text(&checked->limits, "witness"));
     point witness;
     wed_status status = point_start(&witness, checked->family->name, backend, error);
     if (status == WED_OK && witness.backend.traits.is_inexact)
@@ -144,7 +141,6 @@ static wed_status plan_witness(planner *planning, const combination *chosen, con
         status = plan_point(planning, chosen, &witness, backend,
                             (draft){.round = 1, .is_witness = true}, error);
     }
-    free(backend);
     return status;
 }
 
@@ -154,7 +150,7 @@ static wed_status visit(void *user, const combination *chosen, wed_error *error)
     if (!family_name || !backend)
         return FAIL(error, WED_INVALID, "%s:%ld: the section needs a key %s", chosen->section->file,
                     chosen->section->line, family_name ? "backend" : "family");
-    char *located = locate_backend(chosen->spec->path, backend->value);
+    AUTO_FREE char *located = locate_backend(chosen->spec->path, backend->value);
     point measured;
     wed_status status = choose(user, chosen, family_name->value, located, &measured, error);
     for (int round = 1; status == WED_OK && round <= options_number(&measured.limits, "rounds");
@@ -162,7 +158,6 @@ static wed_status visit(void *user, const combination *chosen, wed_error *error)
         status = plan_point(user, chosen, &measured, located, (draft){.round = round}, error);
     if (status == WED_OK && !options_is(&measured.limits, "witness", ""))
         status = plan_witness(user, chosen, &measured, error);
-    free(located);
     return status;
 }
 
@@ -198,9 +193,8 @@ static void warn_of_idle_keys(const spec_section *section, const bool *used) {
         const spec_key *key = &section->keys.items[i];
         bool mentioned = used[i] || key->inherited;
         for (size_t j = 0; j < section->keys.count && !mentioned; j++) {
-            string_list names = expression_names(section->keys.items[j].value);
+            AUTO(string_list) names = expression_names(section->keys.items[j].value);
             mentioned = strings_find(&names, key->name) >= 0;
-            strings_free(&names);
         }
         if (!mentioned)
             complain("warning: %s:%ld: no family or backend of this section takes %s", key->file,

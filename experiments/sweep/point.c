@@ -1,7 +1,5 @@
 #include "experiments/sweep/point.h"
 
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "experiments/measure/driver.h"
@@ -97,16 +95,14 @@ static const char shared_names[] =
     " eager gamma kernel matrix_mib profile repair slack static threads ";
 
 static bool is_among(const char *names, const char *name) {
-    char *padded = must_format(" %s ", name);
-    bool found = strstr(names, padded);
-    free(padded);
-    return found;
+    AUTO_FREE char *padded = must_format(" %s ", name);
+    return strstr(names, padded);
 }
 
 char *locate_input(const char *spec_path, const char *path) {
     if (path[0] == '/')
         return must_copy(path);
-    char *program = program_path();
+    AUTO_FREE char *program = program_path();
     const char *data = getenv("WEDBENCH_DATA");
     char *places[] = {
         must_format("%.*s%s", (int)(base_name(spec_path) - spec_path), spec_path, path),
@@ -120,7 +116,6 @@ char *locate_input(const char *spec_path, const char *path) {
     char *located = must_copy(found < COUNT_OF(places) ? places[found] : path);
     for (size_t i = 0; i < COUNT_OF(places); i++)
         free(places[i]);
-    free(program);
     return located;
 }
 
@@ -128,12 +123,10 @@ char *locate_backend(const char *spec_path, const char *backend) {
     const char *end = strstr(backend, ".so:");
     if (!end && !ends_with(backend, ".so"))
         return must_copy(backend);
-    char *path = must(strndup(backend, end ? (size_t)(end - backend) + 3 : strlen(backend)));
-    char *located = locate_input(spec_path, path),
-         *whole = must_format("%s%s", located, backend + strlen(path));
-    free(path);
-    free(located);
-    return whole;
+    AUTO_FREE char *path =
+        must(strndup(backend, end ? (size_t)(end - backend) + 3 : strlen(backend)));
+    AUTO_FREE char *located = locate_input(spec_path, path);
+    return must_format("%s%s", located, backend + strlen(path));
 }
 
 bool point_names_file(const char *name, const char *value) {
@@ -164,18 +157,16 @@ static void offer_known(suggestion *nearest, const wed_option **found) {
 
 static wed_status offer_plugins(const spec *source, const spec_key *backends, suggestion *nearest,
                                 const wed_option **found, wed_error *error) {
-    string_list items = spec_items(backends);
+    AUTO(string_list) items = spec_items(backends);
     wed_status status = WED_OK;
     for (size_t i = 0; status == WED_OK && !*found && i < items.count; i++) {
         backend_choice choice;
-        char *located = locate_backend(source->path, items.items[i]);
+        AUTO_FREE char *located = locate_backend(source->path, items.items[i]);
         if ((status = backend_choose(located, &choice, error)) != WED_OK)
             locate_error(error, backends->file, backends->line);
         else if (choice.origin == ORIGIN_PLUGIN)
             offer(choice.backend->options, nearest, found);
-        free(located);
     }
-    strings_free(&items);
     return status;
 }
 
@@ -242,13 +233,12 @@ wed_status point_start(point *measured, const char *family_name, const char *bac
 static bool is_taken(const char *key) {
     static const char *const endings[] = {"_ns", "_work", "_bytes", "_rule", "_digest"};
     static const char others[] = " round role inputs generator jobs backend_spec command ";
-    char *padded = must_format(" %s ", key);
+    AUTO_FREE char *padded = must_format(" %s ", key);
     const char *reserved = strstr(reserved_names, padded);
     bool taken = (reserved && reserved < strstr(reserved_names, " n ")) || strstr(others, padded) ||
                  option_find(measurement_options, key) || option_find(limit_options, key);
     for (size_t i = 0; i < COUNT_OF(endings); i++)
         taken |= ends_with(key, endings[i]);
-    free(padded);
     return taken;
 }
 
@@ -256,8 +246,8 @@ wed_status point_take_template(point *measured, const char *spec_path, const cha
                                wed_error *error) {
     const family *base = measured->family;
     /* A file may have braces in its name. */
-    char *literal = locate_input(spec_path, text);
-    string_list keys = template_keys(text);
+    AUTO_FREE char *literal = locate_input(spec_path, text);
+    AUTO(string_list) keys = template_keys(text);
     measured->has_template =
         base == &family_command || (keys.count > 0 && access(literal, F_OK) != 0);
     wed_status status = WED_OK;
@@ -268,18 +258,15 @@ wed_status point_take_template(point *measured, const char *spec_path, const cha
         else if (i == TEMPLATE_KEYS_MOST)
             status = FAIL(error, WED_LIMIT, "%s may have %d keys", base->template_option,
                           TEMPLATE_KEYS_MOST);
-    strings_free(&keys);
-    free(literal);
     TRY(status);
     measured->family = measured->has_template ? template_family(base, text) : base;
     return options_init(&measured->instance, measured->family->options, error);
 }
 
 char *point_filled_path(const point *measured, const char *spec_path) {
-    char *filled = template_fill(options_text(&measured->instance, "path"), &measured->instance);
-    char *located = locate_input(spec_path, filled);
-    free(filled);
-    return located;
+    AUTO_FREE char *filled =
+        template_fill(options_text(&measured->instance, "path"), &measured->instance);
+    return locate_input(spec_path, filled);
 }
 
 bool point_backend_shares(const point *measured, const char *name) {

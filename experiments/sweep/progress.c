@@ -1,6 +1,5 @@
 #include "experiments/sweep/progress.h"
 
-#include <stdio.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 

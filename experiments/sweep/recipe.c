@@ -1,22 +1,15 @@
 #include "experiments/sweep/recipe.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "experiments/sweep/generator.h"
 #include "experiments/sweep/template.h"
 #include "experiments/system/system.h"
 
 static char *recipe_of_command(const point *measured, const char *spec_path) {
-    generator program = generator_new(spec_path, &measured->instance);
-    text_buffer folder = {0};
+    AUTO(generator) program = generator_new(spec_path, &measured->instance);
+    AUTO_FREE text_buffer folder = {0};
     shell_quote_if_needed(&folder, program.folder);
-    char *recipe = strcmp(program.folder, ".")
-                       ? must_format("(cd %s && %s)", folder.items, program.quoted)
-                       : must_copy(program.quoted);
-    free(folder.items);
-    generator_free(&program);
-    return recipe;
+    return strcmp(program.folder, ".") ? must_format("(cd %s && %s)", folder.items, program.quoted)
+                                       : must_copy(program.quoted);
 }
 
 /* The caller frees it. */
@@ -36,12 +29,10 @@ char *recipe_of(const point *measured, const char *spec_path) {
         if (is_template_key(option) ||
             options_is(&measured->instance, option->name, option->initial))
             continue;
-        char *value = located_value(measured, spec_path, option->name);
-        char *word = must_format("%s=%s", option->name, value);
+        AUTO_FREE char *value = located_value(measured, spec_path, option->name);
+        AUTO_FREE char *word = must_format("%s=%s", option->name, value);
         buffer_append(&recipe, " ", 1);
         shell_quote_if_needed(&recipe, word);
-        free(word);
-        free(value);
     }
     return recipe.items;
 }

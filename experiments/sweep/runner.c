@@ -1,8 +1,6 @@
 #include "experiments/sweep/runner.h"
 
 #include <signal.h>
-#include <stdlib.h>
-#include <string.h>
 #include <time.h>
 
 #include "experiments/store/groups.h"
@@ -96,7 +94,8 @@ static void announce_failure(runner *run, const planned *point, const char *stat
 static wed_status record_point(runner *run, const planned *point, json_t *measured,
                                wed_error *error) {
     const char *status = json_string_value(json_object_get(measured, "status"));
-    json_t *whole = must(json_object()), *fields = must(json_loads(point->fields, 0, NULL));
+    json_auto_t *whole = must(json_object());
+    json_auto_t *fields = must(json_loads(point->fields, 0, NULL));
     put_whole(whole, "schema", RECORD_SCHEMA);
     put_name(whole, "id", point->id);
     put_text(whole, "status", status);
@@ -116,18 +115,15 @@ static wed_status record_point(runner *run, const planned *point, json_t *measur
     announce_failure(run, point, status, json_string_value(json_object_get(measured, "message")));
     run->shown->done++;
     run->outcome->recorded += result == WED_OK;
-    json_decref(fields);
-    json_decref(whole);
     return result;
 }
 
 static wed_status record_unrun(runner *run, const planned *point, const char *status, char *message,
                                wed_error *error) {
-    json_t *measured = must(json_object());
+    json_auto_t *measured = must(json_object());
     put_text(measured, "status", status);
     put_text(measured, "message", message);
     wed_status result = record_point(run, point, measured, error);
-    json_decref(measured);
     free(message);
     return result;
 }
@@ -141,7 +137,7 @@ static size_t free_cores(const runner *run) {
 
 /* From the last core down, since the first one serves most interrupts. */
 static wed_status launch(runner *run, const planned *point, uint64_t memory, wed_error *error) {
-    text_buffer processors = {0};
+    AUTO_FREE text_buffer processors = {0};
     size_t slot = 0;
     for (size_t core = run->host->cores.count, taken = 0;
          core-- > 0 && taken < (size_t)point->threads;) {
@@ -153,7 +149,6 @@ static wed_status launch(runner *run, const planned *point, uint64_t memory, wed
     }
     progress_show(run->shown, point->label);
     wed_status status = child_start(&run->children[slot], point, processors.items, memory, error);
-    free(processors.items);
     run->running += status == WED_OK;
     run->memory_taken += memory;
     return status;
@@ -182,11 +177,10 @@ static wed_status try_start(runner *run, const planned *point, bool *waits, wed_
 
 static wed_status collect(runner *run, size_t slot, wed_error *error) {
     child *worker = &run->children[slot];
-    json_t *measured = must(json_object());
+    json_auto_t *measured = must(json_object());
     child_state state = child_poll(worker, measured);
     wed_status status =
         state == CHILD_ENDED ? record_point(run, worker->point, measured, error) : WED_OK;
-    json_decref(measured);
     if (state == CHILD_RUNNING)
         return WED_OK;
     run->outcome->stopped_by = state == CHILD_INTERRUPTED ? SIGTERM : run->outcome->stopped_by;
@@ -241,7 +235,7 @@ wed_status runner_run(const plan *points, const store *earlier, const machine *h
                   .children = must_zeroed(host->cores.count, sizeof(child)),
                   .owner = must_zeroed(host->cores.count, sizeof(size_t)),
                   .failures = must(json_object())};
-    groups by_id = groups_by_field(&earlier->records, "id");
+    AUTO(groups) by_id = groups_by_field(&earlier->records, "id");
     LIST(size_t) todo = {0};
     for (size_t i = 0; i < points->count; i++) {
         char id[DIGEST_CHARS];
@@ -251,7 +245,6 @@ wed_status runner_run(const plan *points, const store *earlier, const machine *h
         else
             note_status(&run, &points->items[i], record_text(before->records.items[0], "status"));
     }
-    groups_free(&by_id);
     *outcome = (run_outcome){.kept = points->count - todo.count};
     progress own = progress_start(todo.count);
     run.shown = settings.shown ? settings.shown : &own;

@@ -1,8 +1,5 @@
 #include "experiments/sweep/spec.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 const spec_key *spec_find(const spec_section *section, const char *name) {
     for (size_t i = 0; i < section->keys.count; i++)
         if (!strcmp(section->keys.items[i].name, name))
@@ -64,12 +61,13 @@ void spec_free(spec *source) {
             spec_section_free(&lists[i]->items[j]);
         free(lists[i]->items);
     }
-    strings_free(&source->included);
+    string_list_free(&source->included);
     free(source->text.items);
 }
 
 static void add_item(string_list *items, const char *start, size_t length, bool of_backends) {
-    char *copy = must(strndup(start, length)), *item = trim(copy);
+    AUTO_FREE char *copy = must(strndup(start, length));
+    char *item = trim(copy);
     length = strlen(item);
     bool quoted = length >= 2 && item[0] == '"' && item[length - 1] == '"';
     if (quoted)
@@ -82,7 +80,6 @@ static void add_item(string_list *items, const char *start, size_t length, bool 
     } else if (length > 0) {
         LIST_PUSH(*items, must_copy(item + quoted));
     }
-    free(copy);
 }
 
 string_list spec_items(const spec_key *key) {

@@ -1,7 +1,5 @@
 /* Reads a spec, and the specs that it includes. */
 #include <ini.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "experiments/settings.h"
 #include "experiments/sweep/inclusion.h"
@@ -80,10 +78,8 @@ static bool is_named_as(const spec_section *section, const section_kind *kind) {
 }
 
 static bool is_among(const char *keys, const char *name, size_t length) {
-    char *padded = must_format(" %.*s ", (int)length, name);
-    bool found = strstr(keys, padded);
-    free(padded);
-    return found;
+    AUTO_FREE char *padded = must_format(" %.*s ", (int)length, name);
+    return strstr(keys, padded);
 }
 
 static bool is_prose(const spec_section *section, const char *name, size_t length) {
@@ -123,7 +119,7 @@ static wed_status finish_inclusion(parser *state) {
         return WED_OK;
     state->current = &state->shared;
     LIST_PUSH(source->included, inclusion_path(named));
-    spec other = {.path = source->included.items[source->included.count - 1]};
+    AUTO(spec) other = {.path = source->included.items[source->included.count - 1]};
     wed_status status = state->depth < INCLUDES_DEEPEST && source->included.count < INCLUDES_MOST
                             ? parse(&other, state->depth + 1, state->error)
                             : FAIL(state->error, WED_INVALID,
@@ -135,7 +131,6 @@ static wed_status finish_inclusion(parser *state) {
         source->text.count = state->text_before_section;
         inclusion_move(source, &other);
     }
-    spec_free(&other);
     spec_section_free(named);
     *named = (spec_section){0};
     return status;
@@ -208,9 +203,8 @@ static void set_apart(spec *source, const section_kind *kind, section_list *list
         LIST_PUSH(*own, source->grids.items[i]);
     }
     for (size_t i = 0; i < list->count; i++) {
-        char *name = list->items[i].name;
+        AUTO_FREE char *name = list->items[i].name;
         list->items[i].name = must_copy(trim(name + strlen(kind->prefix)));
-        free(name);
     }
     free(source->grids.items);
     source->grids = grids;

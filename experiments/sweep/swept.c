@@ -1,7 +1,5 @@
 #include "experiments/sweep/swept.h"
 
-#include <stdlib.h>
-#include <string.h>
 #include <time.h>
 
 #include "experiments/system/system.h"
@@ -28,12 +26,11 @@ void manifest_add(json_t *manifest, json_t *fields) {
         if (depends_on_spec(name))
             json_object_set(own, name, value);
     }
-    char *key = must(json_dumps(own, JSON_COMPACT));
+    AUTO_FREE char *key = must(json_dumps(own, JSON_COMPACT));
     json_t *group = member_or_new(member_or_new(manifest, "groups", json_object), key, json_object);
     json_object_set_new(group, "fields", own);
     put_whole(member_or_new(group, "points", json_object),
               json_string_value(json_object_get(fields, "point")), 1);
-    free(key);
 }
 
 /* Adds to `index`, for each point, the fields of the groups that have it. */
@@ -63,7 +60,7 @@ static record *as_in_spec(store *results, const record *measured, json_t *fields
 
 record_scope manifest_scope(json_t *manifest, const record_list *records, store *results) {
     record_scope scope = {0};
-    json_t *index = must(json_object());
+    json_auto_t *index = must(json_object());
     index_by_point(index, manifest);
     for (size_t i = 0; i < records->count; i++) {
         record *measured = records->items[i];
@@ -73,7 +70,6 @@ record_scope manifest_scope(json_t *manifest, const record_list *records, store 
         if (!uses)
             LIST_PUSH(scope.others, measured);
     }
-    json_decref(index);
     return scope;
 }
 
@@ -107,11 +103,9 @@ static wed_status write_manifest(const char *spec_path, json_t *manifest, wed_er
     struct timespec now;
     clock_gettime(CLOCK_REALTIME, &now);
     put_whole(manifest, "swept_at", (int64_t)now.tv_sec * 1000000000 + now.tv_nsec);
-    char *path = manifest_path(spec_path), *text = must(json_dumps(manifest, JSON_COMPACT));
-    wed_status status = write_file(path, text, strlen(text), error);
-    free(text);
-    free(path);
-    return status;
+    AUTO_FREE char *path = manifest_path(spec_path);
+    AUTO_FREE char *text = must(json_dumps(manifest, JSON_COMPACT));
+    return write_file(path, text, strlen(text), error);
 }
 
 static char *copy_path(const char *folder, const spec *source) {
@@ -120,35 +114,26 @@ static char *copy_path(const char *folder, const spec *source) {
 }
 
 json_t *swept_manifest(const char *folder, const spec *source) {
-    char *path = copy_path(folder, source), *points = manifest_path(path);
-    text_buffer copy = {0};
+    AUTO_FREE char *path = copy_path(folder, source), *points = manifest_path(path);
+    AUTO_FREE text_buffer copy = {0};
     bool is_same = bytes_read_all(path, &copy, NULL) == WED_OK && copy.count > 0 &&
                    copy.count == source->text.count &&
                    !memcmp(copy.items, source->text.items, copy.count);
-    json_t *earlier = is_same ? json_load_file(points, 0, NULL) : NULL,
-           *manifest = must(json_object());
+    json_auto_t *earlier = is_same ? json_load_file(points, 0, NULL) : NULL;
+    json_t *manifest = must(json_object());
     if (json_is_object(json_object_get(earlier, "groups")))
         json_object_set(manifest, "groups", json_object_get(earlier, "groups"));
-    json_decref(earlier);
-    free(copy.items);
-    free(points);
-    free(path);
     return manifest;
 }
 
 wed_status swept_keep(const char *folder, const spec *source, json_t *manifest, wed_error *error) {
-    char *specs = must_format("%s/specs", folder);
-    char *path = copy_path(folder, source);
-    char *original = realpath(source->path, NULL), *copy = realpath(path, NULL);
+    AUTO_FREE char *specs = must_format("%s/specs", folder), *path = copy_path(folder, source);
+    AUTO_FREE char *original = realpath(source->path, NULL), *copy = realpath(path, NULL);
     wed_status status = make_folders(specs, error);
     if (status == WED_OK && !(original && copy && !strcmp(original, copy)))
         status = write_file(path, source->text.items, source->text.count, error);
     if (status == WED_OK)
         status = write_manifest(path, manifest, error);
-    free(original);
-    free(copy);
-    free(path);
-    free(specs);
     return status;
 }
 
@@ -160,9 +145,9 @@ static wed_status add_spec(swept_folder *folder, char *path, json_t *index, wed_
         spec_free(&next.source);
         next.source = (spec){.path = path};
     }
-    char *points = manifest_path(path);
+    AUTO_FREE char *points = manifest_path(path);
     json_error_t fault;
-    json_t *manifest = json_load_file(points, 0, &fault);
+    json_auto_t *manifest = json_load_file(points, 0, &fault);
     wed_status status = WED_OK;
     if (!manifest && json_error_code(&fault) != json_error_cannot_open_file)
         status = FAIL(error, WED_INVALID, "%s is damaged (%s); sweep its spec again", points,
@@ -173,8 +158,6 @@ static wed_status add_spec(swept_folder *folder, char *path, json_t *index, wed_
         next.scope = manifest_scope(manifest, &folder->results.current, &folder->results);
     LIST_PUSH(folder->specs, next);
     index_by_point(index, manifest);
-    json_decref(manifest);
-    free(points);
     return status;
 }
 
@@ -188,18 +171,15 @@ static int by_sweep(const void *a, const void *b) {
 wed_status swept_load(swept_folder *folder, const char *path, const char *build, wed_error *error) {
     *folder = (swept_folder){.path = path};
     TRY(store_load_some(&folder->results, path, build, error));
-    json_t *index = must(json_object());
-    char *specs = must_format("%s/specs", path);
-    string_list paths = files_in(specs, ".ini");
+    json_auto_t *index = must(json_object());
+    AUTO_FREE char *specs = must_format("%s/specs", path);
+    AUTO(string_list) paths = files_in(specs, ".ini");
     wed_status status = WED_OK;
     for (size_t i = 0; status == WED_OK && i < paths.count; i++)
         status = add_spec(folder, must_copy(paths.items[i]), index, error);
     folder->whole = whole_scope(index, &folder->results);
-    json_decref(index);
     if (folder->specs.count > 1)
         qsort(folder->specs.items, folder->specs.count, sizeof(swept_spec), by_sweep);
-    strings_free(&paths);
-    free(specs);
     return status;
 }
 

@@ -1,8 +1,6 @@
 #include "experiments/sweep/template.h"
 
 #include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
 
 const wed_option template_key = {.name = "", .initial = "", .help = "a key of the template"};
 
@@ -29,13 +27,12 @@ static char *scan(const char *text, const option_values *values, string_list *ke
             buffer_append(&out, text + 1, key_length(text + 1) + 2);
             text += key_length(text + 1) + 4;
         } else if (key_length(text)) {
-            char *key = must(strndup(text + 1, key_length(text)));
+            AUTO_FREE char *key = must(strndup(text + 1, key_length(text)));
             const char *value = values ? options_text(values, key) : NULL;
             buffer_format(&out, "%s", value ? value : "");
             if (strings_find(keys, key) < 0)
                 LIST_PUSH(*keys, must_copy(key));
             text += strlen(key) + 2;
-            free(key);
         } else {
             buffer_append(&out, text++, 1);
         }
@@ -50,10 +47,8 @@ string_list template_keys(const char *text) {
 }
 
 char *template_fill(const char *text, const option_values *values) {
-    string_list keys = {0};
-    char *filled = scan(text, values, &keys);
-    strings_free(&keys);
-    return filled;
+    AUTO(string_list) keys = {0};
+    return scan(text, values, &keys);
 }
 
 string_list template_words(const char *command) {

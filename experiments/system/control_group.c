@@ -1,9 +1,5 @@
 #include "experiments/system/control_group.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "gen/support/support.h"
 
 /* Version 1 writes a huge number for "no limit". */
@@ -18,7 +14,7 @@ typedef struct memory_group {
  */
 static memory_group own_group(const char *root) {
     memory_group group = {0};
-    char *path = must_format("%s/proc/self/cgroup", root);
+    AUTO_FREE char *path = must_format("%s/proc/self/cgroup", root);
     FILE *file = fopen(path, "re");
     for (char line[1024]; file && !group.is_version_1 && fgets(line, sizeof line, file);) {
         char *rest = line;
@@ -26,30 +22,27 @@ static memory_group own_group(const char *root) {
         const char *controllers = strsep(&rest, ":");
         if (!rest)
             continue;
-        char *padded = must_format(",%s,", controllers);
+        AUTO_FREE char *padded = must_format(",%s,", controllers);
         group.is_version_1 = strstr(padded, ",memory,");
         if (group.is_version_1 || !*controllers)
             snprintf(group.path, sizeof group.path, "%.*s", (int)strcspn(rest, "\n"), rest);
-        free(padded);
     }
     if (file)
         fclose(file);
-    free(path);
     return group;
 }
 
 /* The number after `key` at the start of a line; 0 if there is none. */
 static uint64_t read_value(const char *root, const memory_group *group, const char *name,
                            const char *key) {
-    char *path = must_format("%s/sys/fs/cgroup%s%s/%s", root, group->is_version_1 ? "/memory" : "",
-                             group->path, name);
+    AUTO_FREE char *path = must_format("%s/sys/fs/cgroup%s%s/%s", root,
+                                       group->is_version_1 ? "/memory" : "", group->path, name);
     FILE *file = fopen(path, "re");
     uint64_t value = 0;
     for (char line[128]; file && !value && fgets(line, sizeof line, file);)
         value = starts_with(line, key) ? strtoull(line + strlen(key), NULL, 10) : 0;
     if (file)
         fclose(file);
-    free(path);
     return value;
 }
 

@@ -7,9 +7,6 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
@@ -32,21 +29,19 @@ typedef struct supervisor {
 
 /* Linux lists a child under the thread that started it. */
 static void add_children(process_list *found, pid_t parent) {
-    char *folder = must_format("/proc/%ld/task", (long)parent);
+    AUTO_FREE char *folder = must_format("/proc/%ld/task", (long)parent);
     DIR *threads = opendir(folder);
     for (const struct dirent *thread; threads && (thread = readdir(threads));) {
-        char *path = must_format("%s/%s/children", folder, thread->d_name), *word = NULL;
+        AUTO_FREE char *path = must_format("%s/%s/children", folder, thread->d_name);
+        AUTO_FREE char *word = NULL;
         FILE *file = fopen(path, "re");
         for (size_t room = 0; file && getdelim(&word, &room, ' ', file) > 0;)
             LIST_PUSH(*found, (pid_t)strtol(word, NULL, 10));
         if (file)
             fclose(file);
-        free(word);
-        free(path);
     }
     if (threads)
         closedir(threads);
-    free(folder);
 }
 
 static process_list descendants(void) {
@@ -58,14 +53,13 @@ static process_list descendants(void) {
 }
 
 static uint64_t memory_of_job(const supervisor *self) {
-    process_list job = descendants();
+    AUTO_FREE process_list job = descendants();
     uint64_t bytes = self->printed_bytes;
     for (size_t i = 0; i < job.count; i++) {
         char path[64];
         snprintf(path, sizeof path, "/proc/%ld/status", (long)job.items[i]);
         bytes += read_kibibytes(path, "VmRSS:");
     }
-    free(job.items);
     return bytes;
 }
 
@@ -74,11 +68,10 @@ static void kill_job(const supervisor *self) {
     if (self->program > 0)
         kill(self->program, SIGKILL);
     for (bool found = true; found && waitpid(-1, NULL, WNOHANG) >= 0;) {
-        process_list job = descendants();
+        AUTO_FREE process_list job = descendants();
         found = false;
         for (size_t i = 0; i < job.count; i++)
             found |= job.items[i] > 0 && kill(job.items[i], SIGKILL) == 0;
-        free(job.items);
     }
 }
 
@@ -110,10 +103,9 @@ static bool start_program(supervisor *self) {
 }
 
 static void keep_last_words(char *kept, const char *more, size_t length) {
-    char *joined = must_format("%s%.*s", kept, (int)length, more);
+    AUTO_FREE char *joined = must_format("%s%.*s", kept, (int)length, more);
     snprintf(kept, LAST_WORDS_MOST + 1, "%s",
              joined + max64(0, (int64_t)strlen(joined) - LAST_WORDS_MOST));
-    free(joined);
 }
 
 /* Waits a moment for output. False if it cannot be kept. */

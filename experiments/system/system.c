@@ -3,11 +3,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
-#include <math.h>
-#include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -127,7 +122,7 @@ char *program_path(void) {
 }
 
 wed_status make_folders(const char *path, wed_error *error) {
-    char *partial = must_format("%s/", path);
+    AUTO_FREE char *partial = must_format("%s/", path);
     wed_status status = *path ? WED_OK : FAIL(error, WED_INVALID, "the folder's name is empty");
     for (char *slash = partial; status == WED_OK && (slash = strchr(slash + 1, '/'));) {
         *slash = '\0';
@@ -136,7 +131,6 @@ wed_status make_folders(const char *path, wed_error *error) {
                           strerror(errno));
         *slash = '/';
     }
-    free(partial);
     return status;
 }
 
@@ -144,9 +138,8 @@ static bool file_holds(const char *path, const char *bytes, size_t length) {
     FILE *file = fopen(path, "rbe");
     if (!file)
         return false;
-    char *present = must_zeroed(length + 1, 1);
+    AUTO_FREE char *present = must_zeroed(length + 1, 1);
     bool same = fread(present, 1, length + 1, file) == length && !memcmp(present, bytes, length);
-    free(present);
     fclose(file);
     return same;
 }
@@ -154,14 +147,13 @@ static bool file_holds(const char *path, const char *bytes, size_t length) {
 wed_status write_file(const char *path, const char *bytes, size_t length, wed_error *error) {
     if (file_holds(path, bytes, length))
         return WED_OK;
-    char *draft = must_format("%s.%ld-%" PRId64 ".tmp", path, (long)getpid(), clock_ns());
+    AUTO_FREE char *draft = must_format("%s.%ld-%" PRId64 ".tmp", path, (long)getpid(), clock_ns());
     FILE *file = fopen(draft, "wbe");
     bool written = file && fwrite(bytes, 1, length, file) == length;
     written = file && fclose(file) == 0 && written && rename(draft, path) == 0;
     int cause = errno;
     if (!written)
         unlink(draft);
-    free(draft);
     return written ? WED_OK
                    : FAIL(error, WED_IO_FAILED, "cannot write %s: %s", path, strerror(cause));
 }

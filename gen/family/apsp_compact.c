@@ -1,6 +1,5 @@
 /* The compact reduction at a given n and k. Each stretch has a piece of the graph's part R, whose
  * segment is repeated to fill its share of the text. */
-#include <math.h>
 
 #include "gen/family/apsp.h"
 #include "gen/family/compact.h"
@@ -88,12 +87,11 @@ static wed_status generate(const option_values *chosen, instance *problem, wed_e
                     (long long)size.vertices, (long long)size.tau,
                     (long long)(size.segment.fixed +
                                 option_whole_or(chosen, "stretch", 1) * size.segment.stretched));
-    graph drawn = apsp_graph(chosen, size.vertices, size.tau, parts);
+    AUTO(graph) drawn = apsp_graph(chosen, size.vertices, size.tau, parts);
     batch plan;
     wed_status status = batch_plan(&plan, &drawn, error);
     if (status == WED_OK)
         build(chosen, &plan, grades, problem);
-    graph_free(&drawn);
     return status;
 }
 

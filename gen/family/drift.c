@@ -1,5 +1,4 @@
 /* Detours whose defects have one spacing: the k^(3-gamma) worst case, at any k. */
-#include <stdlib.h>
 
 #include "gen/cost_models.h"
 #include "gen/family/detour.h"
@@ -65,27 +64,24 @@ static wed_status generate(const option_values *chosen, instance *problem, wed_e
     TRY(check_room(plan, count, markers, option_whole(chosen, "sigma"), error));
     problem->k = option_exact(chosen, "k");
     problem->cyclic = true;
-    symbol_list alphabet = synthetic_alphabet(option_whole(chosen, "sigma"));
+    AUTO_FREE symbol_list alphabet = synthetic_alphabet(option_whole(chosen, "sigma"));
     cost_choice costs = {.name = "uniform", .costliest = number_whole(2), .seed = seed};
     wed_status status = cost_model_apply(problem, costs, &alphabet, NULL, error);
     if (plan.rigid)
         forbid_gaps_in_body(problem);
     detour_fix_markers(problem);
-    segment *segments = must_zeroed((size_t)count, sizeof *segments);
+    AUTO_FREE segment *segments = must_zeroed((size_t)count, sizeof *segments);
     for (int64_t i = 0; i < count; i++) {
         uint64_t body_seed = mix64(seed) + (uint64_t)i;
-        symbol_list body = plan.rigid ? rigid_body(&alphabet, plan, body_seed)
-                                      : periodic_text(&alphabet, plan.length, plan.period,
-                                                      plan.defects, body_seed);
+        AUTO_FREE symbol_list body = plan.rigid ? rigid_body(&alphabet, plan, body_seed)
+                                                : periodic_text(&alphabet, plan.length, plan.period,
+                                                                plan.defects, body_seed);
         segments[i] = detour_add_segment(problem, &body, plan.period, markers);
-        free(body.items);
     }
     rng source = rng_seeded(seed, STREAM_WORKLOAD);
     int64_t rounds = ceil_div(option_whole(chosen, "ops"), detour_round_length(markers));
     for (int64_t round = 0; round < rounds; round++)
         detour_add_round(problem, segments[round % count], &alphabet, &source);
-    free(segments);
-    free(alphabet.items);
     return status;
 }
 

@@ -1,9 +1,5 @@
 #include "gen/family/family.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "gen/alphabet.h"
 #include "gen/cost_models.h"
 #include "gen/random.h"
@@ -88,11 +84,11 @@ static cost_choice chosen_costs(const option_values *chosen) {
 
 wed_status family_finish_recorded(const option_values *chosen, instance *problem, int64_t edits,
                                   lexicon *words, wed_error *error) {
-    symbol_list typed = {0};
+    AUTO_FREE symbol_list typed = {0};
     for (size_t i = 0; i < problem->ops.count; i++)
         symbols_append(&typed, problem->ops.items[i].symbols.items,
                        problem->ops.items[i].symbols.count);
-    symbol_list alphabet = alphabet_of(&problem->text[WED_X], &typed);
+    AUTO_FREE symbol_list alphabet = alphabet_of(&problem->text[WED_X], &typed);
     symbols_append(&problem->text[WED_Y], problem->text[WED_X].items, problem->text[WED_X].count);
     bool is_given = !options_is(chosen, "k", "auto");
     problem->k = is_given ? option_exact(chosen, "k") : number_whole(max64(edits, 1));
@@ -102,8 +98,6 @@ wed_status family_finish_recorded(const option_values *chosen, instance *problem
             ceil((double)problem->k.num * instance_cost_range(problem).costliest), 0x1p61);
     if (status == WED_OK)
         cost_model_fit(problem, options_text(chosen, "costs"));
-    free(typed.items);
-    free(alphabet.items);
     return status;
 }
 

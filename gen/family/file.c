@@ -1,5 +1,3 @@
-#include <stdlib.h>
-
 #include "gen/alphabet.h"
 #include "gen/family/family.h"
 #include "gen/io/sequence.h"
@@ -42,7 +40,7 @@ static wed_status read_prefixes(const option_values *chosen, lexicon *words, sym
 }
 
 static wed_status generate(const option_values *chosen, instance *problem, wed_error *error) {
-    lexicon words = lexicon_by(options_text(chosen, "by"));
+    AUTO(lexicon) words = lexicon_by(options_text(chosen, "by"));
     symbol_list text = {0};
     wed_status status = read_prefixes(chosen, &words, &text, &problem->text[WED_Y], error);
     if (status == WED_OK)
@@ -50,7 +48,6 @@ static wed_status generate(const option_values *chosen, instance *problem, wed_e
                                &words, error);
     else
         free(text.items);
-    lexicon_free(&words);
     return status;
 }
 

@@ -1,6 +1,5 @@
 /* Detours whose defects lie k, 3k, 9k, ... apart. A budget per symbol decides the least spacing
  * that a structure stores, and queries pay for the next one down, so every gamma is hard. */
-#include <stdlib.h>
 
 #include "gen/cost_models.h"
 #include "gen/family/detour.h"
@@ -25,7 +24,7 @@ static wed_status generate(const option_values *chosen, instance *problem, wed_e
                     (long long)period, (long long)defects, (long long)first_length);
     problem->k = option_exact(chosen, "k");
     problem->cyclic = true;
-    symbol_list alphabet = synthetic_alphabet(option_whole(chosen, "sigma"));
+    AUTO_FREE symbol_list alphabet = synthetic_alphabet(option_whole(chosen, "sigma"));
     cost_choice costs = {.name = "uniform", .costliest = {5, 4}, .seed = seed};
     wed_status status = cost_model_apply(problem, costs, &alphabet, NULL, error);
     detour_fix_markers(problem);
@@ -34,11 +33,11 @@ static wed_status generate(const option_values *chosen, instance *problem, wed_e
         first_segment[i] = segments.count;
         for (int64_t left = grades[i].count; left > 0; left--) {
             bool takes_the_rest = i == 0 && left == 1;
-            symbol_list body = periodic_text(&alphabet, takes_the_rest ? length : grades[i].length,
-                                             period, defects, mix64(seed) + segments.count);
+            AUTO_FREE symbol_list body =
+                periodic_text(&alphabet, takes_the_rest ? length : grades[i].length, period,
+                              defects, mix64(seed) + segments.count);
             LIST_PUSH(segments, detour_add_segment(problem, &body, period, MARKERS));
             length -= (int64_t)body.count;
-            free(body.items);
         }
     }
     rng source = rng_seeded(seed, STREAM_WORKLOAD);
@@ -49,7 +48,6 @@ static wed_status generate(const option_values *chosen, instance *problem, wed_e
         detour_add_round(problem, segments.items[index], &alphabet, &source);
     }
     free(segments.items);
-    free(alphabet.items);
     return status;
 }
 

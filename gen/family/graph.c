@@ -1,7 +1,5 @@
 #include "gen/family/graph.h"
 
-#include <stdlib.h>
-
 #include "gen/random.h"
 
 enum { RANDOM_BOUND = 40, RANDOM_LEAST = -5 };

@@ -1,8 +1,5 @@
 #include "gen/family/reduction.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "gen/family/compact.h"
 #include "gen/workload.h"
 #include "shared/number.h"

@@ -1,6 +1,4 @@
 /* A window of an editing trace. X is the document at its start, and Y follows the patches. */
-#include <stdlib.h>
-#include <string.h>
 
 #include "gen/family/family.h"
 #include "gen/io/bytes.h"
@@ -63,7 +61,7 @@ static wed_status apply_patch(replay *document, json_t *patch, wed_error *error)
     if (document->patches == document->start)
         open_window(document);
     bool is_inside = document->patches++ >= document->start;
-    symbol_list text = code_points(typed);
+    AUTO_FREE symbol_list text = code_points(typed);
     move_to(document, (size_t)at);
     for (json_int_t i = 0; i < removed; i++)
         document->edits += document->after.items[--document->after.count].is_new ? -1 : 1;
@@ -72,7 +70,6 @@ static wed_status apply_patch(replay *document, json_t *patch, wed_error *error)
     document->most_edits = max64(document->most_edits, document->edits);
     if (is_inside)
         instance_put(document->problem, WED_Y, at, at + removed, text.items, text.count);
-    free(text.items);
     return WED_OK;
 }
 
@@ -82,9 +79,8 @@ static wed_status apply_all(replay *document, const json_t *root, wed_error *err
         return FAIL(error, WED_INVALID,
                     "%s is no editing trace of one author, with \"txns\" that hold \"patches\"",
                     document->path);
-    symbol_list first = code_points(json_object_get(root, "startContent"));
+    AUTO_FREE symbol_list first = code_points(json_object_get(root, "startContent"));
     type_in(document, &first, false);
-    free(first.items);
     for (size_t i = 0; i < json_array_size(transactions); i++) {
         const json_t *patches = json_object_get(json_array_get(transactions, i), "patches");
         if (!json_is_array(patches))
@@ -102,7 +98,7 @@ static wed_status apply_all(replay *document, const json_t *root, wed_error *err
 }
 
 static wed_status read_trace(const char *path, json_t **root, wed_error *error) {
-    text_buffer bytes = {0};
+    AUTO_FREE text_buffer bytes = {0};
     json_error_t why;
     buffer_append(&bytes, "", 0);
     wed_status status = bytes_read_all(path, &bytes, error);
@@ -110,7 +106,6 @@ static wed_status read_trace(const char *path, json_t **root, wed_error *error) 
     if (status == WED_OK &&
         !(*root = json_loadb(bytes.items + mark, bytes.count - mark, JSON_ALLOW_NUL, &why)))
         status = FAIL(error, WED_INVALID, "%s:%d: not JSON: %s", path, why.line, why.text);
-    free(bytes.items);
     return status;
 }
 
@@ -121,10 +116,9 @@ static wed_status generate(const option_values *chosen, instance *problem, wed_e
     document.end = document.start + option_whole(chosen, "ops");
     if (!*document.path)
         return FAIL(error, WED_INVALID, "the family trace needs path=FILE");
-    json_t *root = NULL;
+    json_auto_t *root = NULL;
     TRY(read_trace(document.path, &root, error));
     wed_status status = apply_all(&document, root, error);
-    json_decref(root);
     free(document.before.items);
     free(document.after.items);
     return status == WED_OK

@@ -1,7 +1,5 @@
 /* X is a reference, and Y gains its variants one by one, from left to right. Which of them overlap
  * follows `bcftools consensus`. */
-#include <stdlib.h>
-#include <string.h>
 
 #include "gen/family/family.h"
 #include "gen/io/sequence.h"
@@ -97,12 +95,11 @@ static void claim(consensus *made, const variant *next, int64_t end) {
 
 static void apply(consensus *made, replacement change) {
     change = without_common_ends(change);
-    symbol_list bases = {0};
+    AUTO_FREE symbol_list bases = {0};
     for (int64_t i = 0; i < change.inserted; i++)
         LIST_PUSH(bases, (wed_symbol)change.alt[i]);
     int64_t from = change.from + made->shift;
     instance_put(made->problem, WED_Y, from, from + change.removed, bases.items, bases.count);
-    free(bases.items);
     made->has_lengthened = change.inserted > change.removed;
     made->shift += change.inserted - change.removed;
     made->edits += max64(change.removed, change.inserted);
@@ -182,7 +179,7 @@ static wed_status generate(const option_values *chosen, instance *problem, wed_e
         return FAIL(error, WED_INVALID, "the family vcf needs path=FASTA and variants=VCF");
     if (!strcmp(request.path, "-") && !strcmp(path, "-"))
         return FAIL(error, WED_INVALID, "only one of path and variants can be standard input");
-    lexicon words = {0};
+    AUTO(lexicon) words = {0};
     sequence reference = {0};
     wed_status status = sequence_read(&request, &words, &reference, error);
     problem->text[WED_X] = reference.symbols;
@@ -198,7 +195,6 @@ static wed_status generate(const option_values *chosen, instance *problem, wed_e
         status = family_finish_recorded(chosen, problem, made.edits, &words, error);
     }
     variants_free(&made.file);
-    lexicon_free(&words);
     return status;
 }
 

@@ -3,8 +3,6 @@
 #include <errno.h>
 #include <htslib/hfile.h>
 #include <htslib/vcf.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -55,7 +53,7 @@ static wed_status convert_apart(const char *name, int binary, int text, wed_erro
 }
 
 static wed_status copy_to_memory(byte_source *source, int binary, wed_error *error) {
-    text_buffer part = {0};
+    AUTO_FREE text_buffer part = {0};
     wed_status status = WED_OK;
     off_t copied = 0;
     for (bool ended = false; status == WED_OK && !ended; copied += (off_t)part.count) {
@@ -65,7 +63,6 @@ static wed_status copy_to_memory(byte_source *source, int binary, wed_error *err
             pwrite(binary, part.items, part.count, copied) != (ssize_t)part.count)
             status = FAIL(error, WED_IO_FAILED, "%s does not fit in memory", source->name);
     }
-    free(part.items);
     return status;
 }
 

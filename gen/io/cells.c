@@ -1,7 +1,5 @@
 #include "gen/io/cells.h"
 
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 #include "gen/rounding.h"
@@ -39,9 +37,8 @@ string_list split_cells(const char *line, char separator) {
 
 int64_t find_heading(const string_list *cells, const char *headings) {
     for (size_t i = 0; i < cells->count; i++) {
-        char *padded = must_format("|%s|", cells->items[i]);
+        AUTO_FREE char *padded = must_format("|%s|", cells->items[i]);
         bool is_found = strcasestr(headings, padded);
-        free(padded);
         if (is_found)
             return (int64_t)i;
     }
@@ -51,12 +48,12 @@ int64_t find_heading(const string_list *cells, const char *headings) {
 sheet_rows filled_cells(const string_list *lines, char separator) {
     sheet_rows rows = {0};
     for (size_t i = 0; i < lines->count; i++) {
-        string_list all = split_cells(lines->items[i], separator), filled = {0};
+        AUTO(string_list) all = split_cells(lines->items[i], separator);
+        string_list filled = {0};
         bool is_comment = lines->items[i][strspn(lines->items[i], " \t")] == '#';
         for (size_t j = 0; !is_comment && j < all.count; j++)
             if (*all.items[j])
                 LIST_PUSH(filled, must_copy(all.items[j]));
-        strings_free(&all);
         if (filled.count > 0)
             LIST_PUSH(rows, (sheet_row){(long)i + 1, filled});
     }
@@ -65,18 +62,17 @@ sheet_rows filled_cells(const string_list *lines, char separator) {
 
 void sheet_rows_free(sheet_rows *rows) {
     for (size_t i = 0; i < rows->count; i++)
-        strings_free(&rows->items[i].cells);
+        string_list_free(&rows->items[i].cells);
     free(rows->items);
     *rows = (sheet_rows){0};
 }
 
 wed_status cell_number(const char *cell, wed_number *number, double *rounding, wed_error *error) {
-    char *text = must_copy(strcmp(cell, "\xe2\x88\x9e") ? cell : "inf"), *comma = strchr(text, ',');
+    AUTO_FREE char *text = must_copy(strcmp(cell, "\xe2\x88\x9e") ? cell : "inf");
+    char *comma = strchr(text, ',');
     if (comma && !strchr(text, '.') && comma == strrchr(text, ','))
         *comma = '.';
-    wed_status status = number_read(trim(text), number, rounding, error);
-    free(text);
-    return status;
+    return number_read(trim(text), number, rounding, error);
 }
 
 bool cell_is_number(const char *cell) {

@@ -1,7 +1,5 @@
 #include "gen/io/cost_table.h"
 
-#include <string.h>
-
 #include "gen/alphabet.h"
 #include "gen/io/labels.h"
 #include "gen/io/lines.h"

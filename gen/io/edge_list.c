@@ -1,8 +1,6 @@
 #include "gen/io/edge_list.h"
 
 #include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "gen/io/cells.h"
 #include "gen/io/lexicon.h"
@@ -135,11 +133,10 @@ static wed_status read_edges(line_reader *reader, edges *all, wed_error *error) 
             return WED_OK;
         line[strcspn(line, "#")] = '\0';
         plain_punctuation(line);
-        string_list cells = split_cells(line, separator_of(line));
+        AUTO(string_list) cells = split_cells(line, separator_of(line));
         bool heading = all->list.count == 0 && take_heading(all, &cells, separator_of(line) != ' ');
         wed_status status =
             cells.count == 0 || heading ? WED_OK : add_edge(all, &cells, reader->number, error);
-        strings_free(&cells);
         if (status != WED_OK)
             return LINE_FAIL(reader, error, status, "%s", error->message);
     }

@@ -1,7 +1,6 @@
 #include "gen/io/format.h"
 
 #include <ctype.h>
-#include <string.h>
 
 #define SPACES " \t\v\f"
 #define DIGITS "0123456789"

@@ -1,8 +1,5 @@
 #include "gen/io/half_labelled.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 static bool are_numbers(const string_list *cells, size_t first) {
     for (size_t i = first; i < cells->count; i++)
         if (!cell_is_number(cells->items[i]))
@@ -93,10 +90,9 @@ static bool complete_from(const sheet_rows *rows, size_t first, bool mirrors, sh
 
 bool half_labelled_complete(const string_list *lines, char separator, bool mirrors,
                             sheet_rows *matrix) {
-    sheet_rows rows = filled_cells(lines, separator);
+    AUTO(sheet_rows) rows = filled_cells(lines, separator);
     bool is_found = false;
     for (size_t first = 0; !is_found && first + 1 < rows.count; first++)
         is_found = complete_from(&rows, first, mirrors, matrix);
-    sheet_rows_free(&rows);
     return is_found;
 }

@@ -1,7 +1,5 @@
 #include "gen/io/labels.h"
 
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 #include "gen/support/notes.h"
@@ -77,7 +75,7 @@ void labels_free(labelled_sheet *labels) {
 
 wed_status labels_lack(const labelled_sheet *labels, int64_t symbol, bool is_row,
                        const char *remedy, wed_error *error) {
-    text_buffer spelt = {0};
+    AUTO_FREE text_buffer spelt = {0};
     if (symbol == WED_GAP) {
         buffer_format(&spelt, "'-', which stands for %s", is_row ? "insertions" : "deletions");
     } else {
@@ -88,6 +86,5 @@ wed_status labels_lack(const labelled_sheet *labels, int64_t symbol, bool is_row
     }
     error_write(error, "%s:%ld: no %s for %s%s", labels->table->path,
                 labels->table->rows.items[0].line, is_row ? "row" : "column", spelt.items, remedy);
-    free(spelt.items);
     return WED_INVALID;
 }

@@ -1,8 +1,5 @@
 #include "gen/io/lexicon.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 enum { LAST_CODE_POINT = 0x10ffff, CONTROL_PICTURES = 0x2400 };
 
 /* By the length in UTF-8. */
@@ -18,7 +15,7 @@ lexicon lexicon_by(const char *unit) {
 
 void lexicon_free(lexicon *words) {
     json_decref(words->numbers);
-    strings_free(&words->words);
+    string_list_free(&words->words);
 }
 
 wed_symbol lexicon_intern(lexicon *words, const char *word, size_t length) {

@@ -1,8 +1,6 @@
 #include "gen/io/lines.h"
 
 #include <errno.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "gen/support/notes.h"
 
@@ -141,7 +139,7 @@ wed_status lines_look_ahead(line_reader *reader, wed_error *error) {
 }
 
 void lines_close(line_reader *reader) {
-    strings_free(&reader->ahead);
+    string_list_free(&reader->ahead);
     if (reader->detected && reader->encoding)
         iconv_close(reader->converter);
     bytes_close(&reader->source);

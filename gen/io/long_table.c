@@ -1,18 +1,14 @@
 #include "gen/io/long_table.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 enum { FROM, TO, COST, COLUMNS };
 enum { HEADER_LINES_MOST = 10, SYMBOLS_MOST = 1024 };
 
 /* Single letters are left out, as they label the columns of a matrix. */
 static bool find_columns(const char *line, char separator, int64_t columns[COLUMNS]) {
-    string_list cells = split_cells(line, separator);
+    AUTO(string_list) cells = split_cells(line, separator);
     columns[FROM] = find_heading(&cells, "|from|source|");
     columns[TO] = find_heading(&cells, "|to|target|");
     columns[COST] = find_heading(&cells, "|cost|weight|");
-    strings_free(&cells);
     return columns[FROM] >= 0 && columns[TO] >= 0 && columns[COST] >= 0;
 }
 
@@ -57,9 +53,9 @@ static wed_status pivot_below(const string_list *lines, size_t header, const cha
     LIST_PUSH(*matrix, labels);
     string_list headings = split_cells(lines->items[header], separator);
     size_t width = headings.count;
-    strings_free(&headings);
+    string_list_free(&headings);
     for (size_t i = header + 1; i < lines->count; i++) {
-        string_list cells = split_cells(lines->items[i], separator);
+        AUTO(string_list) cells = split_cells(lines->items[i], separator);
         bool is_comment = starts_with(lines->items[i], "# ") && separator != ' ';
         wed_status status = WED_OK;
         if (cells.count > width && separator == ',' && !is_comment)
@@ -68,7 +64,6 @@ static wed_status pivot_below(const string_list *lines, size_t header, const cha
                      "more cells than headings; decimal commas need semicolons between the cells");
         else if (cells.count > 0 && !is_comment)
             status = add_edit(matrix, &cells, columns, (long)i + 1, error);
-        strings_free(&cells);
         if (status != WED_OK)
             return FAIL(error, status, "%s:%zu: %s", name, i + 1, error->message);
     }
@@ -83,10 +78,9 @@ wed_status long_table_pivot(const string_list *lines, const char *name, sheet_ro
     for (size_t header = 0; header < lines->count && header < HEADER_LINES_MOST; header++) {
         for (const char *tried = "\t;,| "; *tried; tried++) {
             int64_t columns[COLUMNS];
-            string_list cells = split_cells(lines->items[header], *tried);
+            AUTO(string_list) cells = split_cells(lines->items[header], *tried);
             /* A title may hold the three words too. */
             bool is_header = *tried != ' ' || cells.count == COLUMNS;
-            strings_free(&cells);
             if (!is_header || !find_columns(lines->items[header], *tried, columns))
                 continue;
             *is_long = true;

@@ -3,8 +3,6 @@
 #include <archive.h>
 #include <archive_entry.h>
 #include <locale.h>
-#include <stdlib.h>
-#include <string.h>
 
 #define WORKBOOK "a workbook; save its sheet as CSV"
 #define DOCUMENT "a word-processor file; save it as plain text (.txt)"

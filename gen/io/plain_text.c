@@ -1,7 +1,5 @@
 #include "gen/io/plain_text.h"
 
-#include <string.h>
-
 #define SPACES " \t\v\f"
 
 /* Unicode's property White_Space. */

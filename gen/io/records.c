@@ -1,9 +1,6 @@
 #include "gen/io/records.h"
 
 #include <ctype.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 enum { NAMES_SHOWN = 5, NAME_CHARS_SHOWN = 60, KEEPERS_MOST = 4 };
 #define SPACES " \t\v\f"

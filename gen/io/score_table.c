@@ -1,7 +1,5 @@
 #include "gen/io/score_table.h"
 
-#include <stdlib.h>
-
 #include "gen/alphabet.h"
 #include "gen/io/labels.h"
 #include "gen/rounding.h"

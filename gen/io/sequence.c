@@ -1,8 +1,5 @@
 #include "gen/io/sequence.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "gen/support/notes.h"
 
 typedef struct input {
@@ -174,7 +171,8 @@ static wed_status read_records(input *file, const sequence_request *requests, si
         searches[1].wanted = is_set(requests[1].record) ? requests[1].record : "#2";
     }
     record_census census;
-    char *advice = must_format("; for plain text, give %s", OPTION(file, "format", "text"));
+    AUTO_FREE char *advice =
+        must_format("; for plain text, give %s", OPTION(file, "format", "text"));
     words->folds_case = true;
     wed_status status =
         records_search(&file->lines, file->guess.format, advice, searches, count, &census, error);
@@ -192,7 +190,6 @@ static wed_status read_records(input *file, const sequence_request *requests, si
         record_search_free(&searches[i]);
     }
     free(census.names.items);
-    free(advice);
     return status;
 }
 
@@ -203,12 +200,11 @@ static wed_status read_input(input *file, lexicon *words, sequence *read, wed_er
 }
 
 static wed_status read_bytes(const char *path, symbol_list *symbols, wed_error *error) {
-    text_buffer bytes = {0};
+    AUTO_FREE text_buffer bytes = {0};
     wed_status status = bytes_read_binary(path, &bytes, error);
     LIST_RESERVE(*symbols, bytes.count);
     for (size_t i = 0; i < bytes.count; i++)
         LIST_PUSH(*symbols, (unsigned char)bytes.items[i]);
-    free(bytes.items);
     return status;
 }
 

@@ -1,7 +1,5 @@
 #include "gen/io/sheet.h"
 
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 #include "gen/io/cells.h"
@@ -125,7 +123,7 @@ static bool find_matrix(sheet *table, const string_list *lines, bool label_must_
         const char *line = lines->items[i];
         sheet_row row = {(long)i + 1, split_cells(line, table->separator)};
         if (row.cells.count == 0 || (line[strspn(line, " \t")] == '#' && !hash_is_symbol)) {
-            strings_free(&row.cells);
+            string_list_free(&row.cells);
             continue;
         }
         found = found || (table->rows.count && follows_header(&table->rows.items[0].cells,
@@ -263,11 +261,10 @@ wed_status sheet_parse(sheet *table, const char *name, const string_list *lines,
 }
 
 wed_status sheet_read(sheet *table, const char *path, missing_half missing, wed_error *error) {
-    string_list lines = {0};
+    AUTO(string_list) lines = {0};
     *table = (sheet){.path = path};
     wed_status status = read_lines(path, &lines, error);
     if (status == WED_OK)
         status = sheet_parse(table, path, &lines, missing, error);
-    strings_free(&lines);
     return status;
 }

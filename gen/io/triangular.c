@@ -1,8 +1,5 @@
 #include "gen/io/triangular.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 typedef struct triangle {
     const sheet_row *rows; /* each has its label, and then its values */
     size_t size;
@@ -44,7 +41,7 @@ static void fill_square(const triangle *half, long header_line, sheet_rows *matr
 }
 
 bool triangular_mirror(const string_list *lines, char separator, sheet_rows *matrix) {
-    sheet_rows rows = filled_cells(lines, separator);
+    AUTO(sheet_rows) rows = filled_cells(lines, separator);
     bool is_found = false;
     for (size_t first = 1; !is_found && first + 1 < rows.count; first++) {
         const sheet_row *header = &rows.items[first - 1];
@@ -56,6 +53,5 @@ bool triangular_mirror(const string_list *lines, char separator, sheet_rows *mat
                 fill_square(&half, header->line, matrix);
         }
     }
-    sheet_rows_free(&rows);
     return is_found;
 }

@@ -1,8 +1,6 @@
 #include "gen/io/variants.h"
 
 #include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 #include <unistd.h>
 
@@ -152,7 +150,7 @@ static wed_status open_as_text(line_reader *lines, const char *path, wed_error *
 static wed_status no_such_contig(const scanner *file, wed_error *error) {
     const string_list *others = &file->others;
     const char *sequence = file->contigs[AS_NAMED], *contig = file->contigs[AS_REGION];
-    text_buffer names = {0};
+    AUTO_FREE text_buffer names = {0};
     for (size_t i = 0; i < others->count; i++)
         buffer_format(&names, "%s%s", i ? ", " : "", i == CONTIGS_SHOWN ? "..." : others->items[i]);
     error_write(error,
@@ -160,7 +158,6 @@ static wed_status no_such_contig(const scanner *file, wed_error *error) {
                 "name, set contig=%s%s",
                 file->lines.source.name, contig ? contig : sequence, names.items, others->items[0],
                 contig ? sequence + strlen(contig) : "");
-    free(names.items);
     return WED_INVALID;
 }
 
@@ -203,7 +200,7 @@ wed_status variants_read(const char *path, const char *sequence, variant_file *o
     free_records(&file.records[!reading]);
     free(file.contigs[AS_NAMED]);
     free(file.contigs[AS_REGION]);
-    strings_free(&file.others);
+    string_list_free(&file.others);
     lines_close(&file.lines);
     return status;
 }

@@ -1,8 +1,6 @@
 #include "gen/io/wed_file.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "shared/number.h"
 

@@ -2,8 +2,6 @@
 #ifndef GEN_IO_WED_FILE_H
 #define GEN_IO_WED_FILE_H
 
-#include <stdio.h>
-
 #include "gen/instance.h"
 #include "gen/io/lines.h"
 

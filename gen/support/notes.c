@@ -1,9 +1,5 @@
 #include "gen/support/notes.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 static text_buffer *diverted;
 static string_list given;
 
@@ -29,9 +25,8 @@ static void give_once(char *line) {
 }
 
 static void give_formatted(const char *kind, const char *format, va_list arguments) {
-    char *text = must_format_list(format, arguments);
+    AUTO_FREE char *text = must_format_list(format, arguments);
     give_once(must_format("%s: %s", kind, text));
-    free(text);
 }
 
 void note_once(const char *format, ...) {

@@ -2,9 +2,6 @@
 
 #define MATHLIB_STANDALONE
 #include <Rmath.h>
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 int compare_doubles(const void *a, const void *b) {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
@@ -13,13 +10,12 @@ int compare_doubles(const void *a, const void *b) {
 double quantile(number_list values, double share) {
     if (values.count == 0)
         return NAN;
-    double *sorted = memcpy(must_zeroed(values.count, sizeof *sorted), values.items,
-                            values.count * sizeof *sorted);
+    AUTO_FREE double *sorted = memcpy(must_zeroed(values.count, sizeof *sorted), values.items,
+                                      values.count * sizeof *sorted);
     qsort(sorted, values.count, sizeof *sorted, compare_doubles);
     double place = share * (double)(values.count - 1);
     double below = sorted[(size_t)floor(place)],
            value = below + (place - floor(place)) * (sorted[(size_t)ceil(place)] - below);
-    free(sorted);
     return value;
 }
 

@@ -1,15 +1,16 @@
 #include "gen/support/support.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 void *must(void *allocated) {
     if (allocated)
         return allocated;
     fputs("wedbench: out of memory\n", stderr);
     exit(EXIT_RESOURCE);
+}
+
+void free_leading_pointer(const void *variable) {
+    void *pointer;
+    memcpy(&pointer, variable, sizeof pointer);
+    free(pointer);
 }
 
 void *must_zeroed(size_t count, size_t size) { return must(calloc(count ? count : 1, size)); }
@@ -47,10 +48,9 @@ void buffer_append(text_buffer *buffer, const char *bytes, size_t length) {
 void buffer_format(text_buffer *buffer, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    char *text = must_format_list(format, arguments);
+    AUTO_FREE char *text = must_format_list(format, arguments);
     va_end(arguments);
     buffer_append(buffer, text, strlen(text));
-    free(text);
 }
 
 void symbols_append(symbol_list *list, const wed_symbol *symbols, size_t count) {
@@ -60,7 +60,7 @@ void symbols_append(symbol_list *list, const wed_symbol *symbols, size_t count) 
     list->count += count;
 }
 
-void strings_free(string_list *list) {
+void string_list_free(string_list *list) {
     for (size_t i = 0; i < list->count; i++)
         free(list->items[i]);
     free(list->items);

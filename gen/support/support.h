@@ -2,7 +2,11 @@
 #ifndef GEN_SUPPORT_SUPPORT_H
 #define GEN_SUPPORT_SUPPORT_H
 
+#include <math.h>
 #include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "shared/error.h"
 
@@ -34,6 +38,22 @@ __attribute__((returns_nonnull)) char *must_format_list(const char *format, va_l
     (LIST_RESERVE(list, (list).count + 1), (list).items[(list).count] = (__VA_ARGS__), \
      (void)(list).count++)
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): these arguments are names */
+/* `item` points to each element in turn, or for FOR_EACH_VALUE is a copy. The list may grow. */
+#define FOR_EACH(item, list) FOR_EACH_AS(item, list, &(list).items[item##_at])
+#define FOR_EACH_VALUE(item, list) FOR_EACH_AS(item, list, (list).items[item##_at])
+#define FOR_EACH_AS(item, list, element) \
+    for (size_t item##_at = 0, item##_once = 1; item##_once; item##_once = 0) \
+        for (__typeof__(element) item; item##_at < (list).count && (item = (element), true); \
+             item##_at++)
+
+/* A variable that is released when its scope ends, as with GLib's g_auto and g_autofree. AUTO calls
+ * TYPE_free. AUTO_FREE goes before a pointer, or a LIST that does not own its elements. */
+#define AUTO(type) __attribute__((cleanup(type##_free))) type
+#define AUTO_FREE __attribute__((cleanup(free_leading_pointer)))
+/* NOLINTEND(bugprone-macro-parentheses) */
+void free_leading_pointer(const void *variable);
+
 typedef LIST(char) text_buffer;
 typedef LIST(char *) string_list;
 typedef LIST(wed_symbol) symbol_list;
@@ -42,7 +62,7 @@ typedef LIST(wed_symbol) symbol_list;
 void buffer_append(text_buffer *buffer, const char *bytes, size_t length);
 PRINTF_LIKE(2, 3) void buffer_format(text_buffer *buffer, const char *format, ...);
 void symbols_append(symbol_list *list, const wed_symbol *symbols, size_t count);
-void strings_free(string_list *list);
+void string_list_free(string_list *list);
 /* The index of `text`, or -1. */
 int64_t strings_find(const string_list *list, const char *text);
 
