@@ -15,9 +15,9 @@ static int by_keys(const void *a, const void *b, void *which) {
 static groups group_by(const roles *keys, const string_list *which, const string_list *except,
                        const record_list *records) {
     groups sets = {0};
-    for (size_t i = 0; i < records->count; i++) {
-        AUTO_FREE char *name = roles_identify(keys, which, except, records->items[i]);
-        groups_add(&sets, name, records->items[i]);
+    FOR_EACH_VALUE(measured, *records) {
+        AUTO_FREE char *name = roles_identify(keys, which, except, measured);
+        groups_add(&sets, name, measured);
     }
     return sets;
 }
@@ -32,8 +32,8 @@ static groups sorted_by(const roles *keys, const string_list *which, const recor
 static bool varies(const record_list *records, const char *key) {
     char spaces[2][32];
     const char *seen = "";
-    for (size_t i = 0; i < records->count; i++) {
-        const char *value = field_text(records->items[i], key, spaces[*seen != '\0']);
+    FOR_EACH_VALUE(measured, *records) {
+        const char *value = field_text(measured, key, spaces[*seen != '\0']);
         if (*seen && *value && strcmp(seen, value) != 0)
             return true;
         seen = *seen ? seen : value;
@@ -59,9 +59,8 @@ static string_list varying_keys(const roles *keys, const string_list *which, con
 
 static bool lacks_a_panel_key(const roles *keys, const record *measured) {
     char space[32];
-    for (size_t i = 0; i < keys->panels.count; i++)
-        if (strings_find(&keys->of_backend, keys->panels.items[i]) >= 0 &&
-            !*field_text(measured, keys->panels.items[i], space))
+    FOR_EACH_VALUE(area, keys->panels)
+        if (strings_find(&keys->of_backend, area) >= 0 && !*field_text(measured, area, space))
             return true;
     return false;
 }
@@ -69,23 +68,22 @@ static bool lacks_a_panel_key(const roles *keys, const record *measured) {
 /* Where an option of a backend tells panels apart, backends without it appear in all of them. */
 static groups group_panels(const roles *keys, const record_list *records) {
     AUTO_FREE record_list fixed = {0}, floating = {0};
-    for (size_t i = 0; i < records->count; i++) {
-        record_list *list = lacks_a_panel_key(keys, records->items[i]) ? &floating : &fixed;
-        LIST_PUSH(*list, records->items[i]);
+    FOR_EACH_VALUE(measured, *records) {
+        record_list *list = lacks_a_panel_key(keys, measured) ? &floating : &fixed;
+        LIST_PUSH(*list, measured);
     }
     AUTO(groups) hosts = group_by(keys, &keys->panels, &keys->of_backend, &fixed);
     AUTO(groups) guests = {0};
-    for (size_t i = 0; i < floating.count; i++) {
-        AUTO_FREE char *name =
-            roles_identify(keys, &keys->panels, &keys->of_backend, floating.items[i]);
+    FOR_EACH_VALUE(measured, floating) {
+        AUTO_FREE char *name = roles_identify(keys, &keys->panels, &keys->of_backend, measured);
         if (groups_find(&hosts, name))
-            groups_add(&guests, name, floating.items[i]);
+            groups_add(&guests, name, measured);
         else
-            LIST_PUSH(fixed, floating.items[i]);
+            LIST_PUSH(fixed, measured);
     }
     groups panels = sorted_by(keys, &keys->panels, &fixed);
-    for (size_t i = 0; i < panels.list.count; i++) {
-        record_list *members = &panels.list.items[i].records;
+    FOR_EACH(area, panels.list) {
+        record_list *members = &area->records;
         AUTO_FREE char *name =
             roles_identify(keys, &keys->panels, &keys->of_backend, members->items[0]);
         const group *joining = groups_find(&guests, name);
@@ -103,10 +101,10 @@ static void unfold_rules(roles *keys, const record_list *records) {
         for (size_t j = 0; j < lists[i]->count; j++)
             LIST_PUSH(all, lists[i]->items[j]);
     AUTO(groups) spots = group_by(keys, &all, NULL, records);
-    for (size_t i = 0; i < spots.list.count; i++)
-        for (size_t j = 0; spots.list.items[i].records.count > 1 && j < all.count; j++)
+    FOR_EACH(spot, spots.list)
+        for (size_t j = 0; spot->records.count > 1 && j < all.count; j++)
             if (strings_find(&keys->by_value, all.items[j]) < 0 &&
-                varies(&spots.list.items[i].records, all.items[j]))
+                varies(&spot->records, all.items[j]))
                 LIST_PUSH(keys->by_value, must_copy(all.items[j]));
 }
 
@@ -132,10 +130,9 @@ static void keep_only(arrangement *sorted, record_list kept, char *reason) {
     size_t count = 0;
     LIST_RESERVE(kept, 1);
     qsort(kept.items, kept.count, sizeof(record *), by_address);
-    for (size_t i = 0; i < sorted->records.count; i++)
-        if (bsearch(&sorted->records.items[i], kept.items, kept.count, sizeof(record *),
-                    by_address))
-            sorted->records.items[count++] = sorted->records.items[i];
+    FOR_EACH(measured, sorted->records)
+        if (bsearch(measured, kept.items, kept.count, sizeof(record *), by_address))
+            sorted->records.items[count++] = *measured;
     if (count < sorted->records.count)
         LIST_PUSH(sorted->notes,
                   must_format("%zu of %zu records are left out: %s", sorted->records.count - count,
@@ -150,8 +147,8 @@ static void keep_qualified(arrangement *sorted, const spec_section *part) {
         return;
     groups panels = group_panels(&sorted->keys, &sorted->records);
     record_list kept = {0};
-    for (size_t i = 0; i < panels.list.count; i++) {
-        const record_list *members = &panels.list.items[i].records;
+    FOR_EACH(area, panels.list) {
+        const record_list *members = &area->records;
         size_t count = qualifies(part, &sorted->keys, members) ? members->count : 0;
         for (size_t j = 0; j < count; j++)
             LIST_PUSH(kept, members->items[j]);
@@ -171,15 +168,15 @@ static void keep_largest(arrangement *sorted, const spec_section *part) {
     AUTO(groups) alike =
         group_by(&sorted->keys, &sorted->keys.of_instance, &sizes, &sorted->records);
     record_list kept = {0};
-    for (size_t i = 0; i < alike.list.count; i++) {
-        const record_list *members = &alike.list.items[i].records;
+    FOR_EACH(set, alike.list) {
+        const record_list *members = &set->records;
         const record *largest = members->items[0];
         for (size_t j = 1; j < members->count; j++)
             if (roles_compare(&sizes, members->items[j], largest) > 0)
                 largest = members->items[j];
-        for (size_t j = 0; j < members->count; j++)
-            if (roles_compare(&sizes, members->items[j], largest) == 0)
-                LIST_PUSH(kept, members->items[j]);
+        FOR_EACH_VALUE(member, *members)
+            if (roles_compare(&sizes, member, largest) == 0)
+                LIST_PUSH(kept, member);
     }
     keep_only(sorted, kept,
               must_format("only the largest %s is drawn", part_text(part, "largest", "")));
@@ -288,11 +285,10 @@ arrangement arrange(const spec_section *part, const record_list *records) {
 }
 
 void arrangement_free(arrangement *sorted) {
-    for (size_t i = 0; i < sorted->panels.count; i++) {
-        panel_records *area = &sorted->panels.items[i];
-        for (size_t j = 0; j < area->series.count; j++) {
-            free(area->series.items[j].label);
-            groups_free(&area->series.items[j].spots);
+    FOR_EACH(area, sorted->panels) {
+        FOR_EACH(curve, area->series) {
+            free(curve->label);
+            groups_free(&curve->spots);
         }
         free(area->series.items);
         free(area->title);

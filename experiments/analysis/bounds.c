@@ -13,10 +13,10 @@ static bound_fit fit_series(const record_list *series, power_law wanted) {
         .cost = wanted.cost, .bound = wanted.variable, .sizes = count_distinct(series, "n", true)};
     AUTO_FREE number_list bounds = {0}, costs = {0};
     double least = INFINITY, most = -INFINITY;
-    for (size_t i = 0; i < series->count; i++) {
-        double bound = log_of(series->items[i], wanted.variable);
-        double cost = log_of(series->items[i], wanted.cost);
-        if (!record_ok(series->items[i]) || !isfinite(bound + cost))
+    FOR_EACH_VALUE(curve, *series) {
+        double bound = log_of(curve, wanted.variable);
+        double cost = log_of(curve, wanted.cost);
+        if (!record_ok(curve) || !isfinite(bound + cost))
             continue;
         LIST_PUSH(bounds, bound);
         LIST_PUSH(costs, cost);
@@ -33,24 +33,23 @@ static bound_fit fit_series(const record_list *series, power_law wanted) {
 
 bound_list fit_bounds(const theory *known, const record_list *records) {
     bound_list fits = {0};
-    for (size_t i = 0; i < known->parts.count; i++) {
-        const spec_section *part = known->parts.items[i];
+    FOR_EACH_VALUE(part, known->parts) {
         power_law wanted = {part_text(part, "cost", ""), part_text(part, "lower", NULL)};
         AUTO_FREE record_list good = wanted.variable
                                          ? select_records(records, part_text(part, "applies", ""))
                                          : (record_list){0};
         AUTO(groups) series = group_records_in_order(&good, "tau parts", "");
-        for (size_t j = 0; j < series.list.count; j++)
-            if (count_distinct(&series.list.items[j].records, "n", true) > 1)
-                LIST_PUSH(fits, fit_series(&series.list.items[j].records, wanted));
+        FOR_EACH(curve, series.list)
+            if (count_distinct(&curve->records, "n", true) > 1)
+                LIST_PUSH(fits, fit_series(&curve->records, wanted));
     }
     return fits;
 }
 
 void bounds_free(bound_list *fits) {
-    for (size_t i = 0; i < fits->count; i++) {
-        free(fits->items[i].backend);
-        free(fits->items[i].instance);
+    FOR_EACH(row, *fits) {
+        free(row->backend);
+        free(row->instance);
     }
     free(fits->items);
 }

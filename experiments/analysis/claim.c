@@ -75,9 +75,9 @@ static spec_section completed(const spec_section *given, const section_list *ear
 /* *line becomes that of a fault. */
 static wed_status add_part(section_list *parts, const spec_section *given, long *line,
                            wed_error *error) {
-    for (size_t i = 0; i < given->keys.count; i++) {
-        *line = given->keys.items[i].line;
-        TRY(check_key(&given->keys.items[i], error));
+    FOR_EACH(key, given->keys) {
+        *line = key->line;
+        TRY(check_key(key, error));
     }
     *line = given->line;
     spec_section part = completed(given, parts);
@@ -95,10 +95,10 @@ static wed_status add_part(section_list *parts, const spec_section *given, long 
 
 wed_status claims_read(section_list *parts, const spec *source, wed_error *error) {
     *parts = (section_list){0};
-    for (size_t i = 0; i < source->claims.count; i++) {
+    FOR_EACH(claim, source->claims) {
         long line;
-        if (add_part(parts, &source->claims.items[i], &line, error) != WED_OK) {
-            locate_error(error, source->claims.items[i].file, line);
+        if (add_part(parts, claim, &line, error) != WED_OK) {
+            locate_error(error, claim->file, line);
             claims_free(parts);
             return WED_INVALID;
         }
@@ -107,8 +107,8 @@ wed_status claims_read(section_list *parts, const spec *source, wed_error *error
 }
 
 void claims_free(section_list *parts) {
-    for (size_t i = 0; i < parts->count; i++)
-        spec_section_free(&parts->items[i]);
+    FOR_EACH(part, *parts)
+        spec_section_free(part);
     free(parts->items);
     *parts = (section_list){0};
 }

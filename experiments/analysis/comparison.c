@@ -30,9 +30,9 @@ static const char *phase_of(const char *metric) {
 /* Logarithms, as noise in times is proportional. */
 static number_list log_values(const record_list *rounds, const char *expression) {
     number_list values = {0};
-    for (size_t i = 0; i < rounds->count; i++)
-        if (record_ok(rounds->items[i]))
-            LIST_PUSH(values, log(field_evaluate(rounds->items[i], NULL, expression)));
+    FOR_EACH_VALUE(measured, *rounds)
+        if (record_ok(measured))
+            LIST_PUSH(values, log(field_evaluate(measured, NULL, expression)));
     return values;
 }
 
@@ -179,8 +179,8 @@ static const char *judge(const change *point, comparison_rule rule) {
 
 void changes_judge(change_list *changes, comparison_rule rule) {
     AUTO_FREE number_list q_values = {0};
-    for (size_t i = 0; i < changes->count; i++)
-        LIST_PUSH(q_values, measure_change(&changes->items[i], rule.metric));
+    FOR_EACH(point, *changes)
+        LIST_PUSH(q_values, measure_change(point, rule.metric));
     adjust_for_many_tests(q_values);
     for (size_t i = 0; i < q_values.count; i++) {
         changes->items[i].q_value = q_values.items[i];

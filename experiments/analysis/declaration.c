@@ -61,8 +61,7 @@ static wed_status check_name(const char *name, wed_error *error) {
 /* With `narrows`, the records must meet the base's `of` as well. */
 static spec_section merged(const spec_section *given, const spec_section *base, bool narrows) {
     spec_section part = {.name = must_copy(given->name), .line = given->line};
-    for (size_t i = 0; i < given->keys.count; i++) {
-        const spec_key *key = &given->keys.items[i];
+    FOR_EACH(key, given->keys) {
         const char *before = narrows && !strcmp(key->name, "of") ? part_text(base, "of", "") : "";
         if (strcmp(key->name, "like") != 0)
             LIST_PUSH(part.keys, (spec_key){.name = must_copy(key->name),
@@ -119,8 +118,8 @@ static wed_status add_parts(declaration *figure, const spec_section *section,
 }
 
 static void free_declaration(declaration *figure) {
-    for (size_t i = 0; i < figure->parts.count; i++)
-        spec_section_free(&figure->parts.items[i]);
+    FOR_EACH(part, figure->parts)
+        spec_section_free(part);
     free(figure->parts.items);
     free(figure->name);
 }
@@ -128,9 +127,9 @@ static void free_declaration(declaration *figure) {
 /* *line becomes that of a fault. */
 static wed_status add_section(declaration_list *list, const spec_section *section,
                               const declaration_list *standard, long *line, wed_error *error) {
-    for (size_t i = 0; i < section->keys.count; i++) {
-        *line = section->keys.items[i].line;
-        TRY(check_key(&section->keys.items[i], error));
+    FOR_EACH(key, section->keys) {
+        *line = key->line;
+        TRY(check_key(key, error));
     }
     *line = section->line;
     if (!strcmp(section->name, SHARED_NAME))
@@ -146,25 +145,25 @@ static wed_status add_section(declaration_list *list, const spec_section *sectio
 
 static void share_keys(declaration_list *list, const spec_section *shared) {
     for (size_t i = 0; i < list->count; i++)
-        for (size_t j = 0; j < list->items[i].parts.count; j++)
-            spec_inherit(&list->items[i].parts.items[j], shared);
+        FOR_EACH(part, list->items[i].parts)
+            spec_inherit(part, shared);
 }
 
 wed_status declarations_add(declaration_list *list, const spec *source,
                             const declaration_list *standard, wed_error *error) {
     declaration_list fresh = {0};
-    for (size_t i = 0; i < source->figures.count; i++) {
+    FOR_EACH(section, source->figures) {
         long line;
-        if (add_section(&fresh, &source->figures.items[i], standard, &line, error) != WED_OK) {
-            if (source->figures.items[i].file)
-                locate_error(error, source->figures.items[i].file, line);
+        if (add_section(&fresh, section, standard, &line, error) != WED_OK) {
+            if (section->file)
+                locate_error(error, section->file, line);
             declarations_free(&fresh);
             return WED_INVALID;
         }
     }
-    for (size_t i = 0; i < source->figures.count; i++)
-        if (!strcmp(source->figures.items[i].name, SHARED_NAME))
-            share_keys(&fresh, &source->figures.items[i]);
+    FOR_EACH(section, source->figures)
+        if (!strcmp(section->name, SHARED_NAME))
+            share_keys(&fresh, section);
     for (size_t i = 0; i < fresh.count; i++) {
         fresh.items[i].source = source;
         declaration *earlier = find(list, fresh.items[i].name);

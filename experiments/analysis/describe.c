@@ -105,8 +105,7 @@ char *describe_backend(const record *result, const char *ignored) {
 groups group_records(const record_list *records, const char *instance_ignores,
                      const char *backend_ignores) {
     groups all = {0};
-    for (size_t i = 0; i < records->count; i++) {
-        record *result = records->items[i];
+    FOR_EACH_VALUE(result, *records) {
         AUTO_FREE char *instance_name = describe_instance(result, instance_ignores);
         AUTO_FREE char *backend =
             backend_ignores ? describe_backend(result, backend_ignores) : NULL;
@@ -132,13 +131,13 @@ groups group_records_in_order(const record_list *records, const char *instance_i
                               const char *backend_ignores) {
     AUTO(groups) instances = group_records(records, instance_ignores, NULL);
     groups all = {0};
-    for (size_t i = 0; i < instances.list.count; i++) {
-        const record_list *members = &instances.list.items[i].records;
+    FOR_EACH(instance_records, instances.list) {
+        const record_list *members = &instance_records->records;
         AUTO(groups) backends = group_records(members, instance_ignores, backend_ignores);
         if (backends.list.count > 1)
             qsort(backends.list.items, backends.list.count, sizeof(group), by_backend);
-        for (size_t j = 0; j < backends.list.count; j++)
-            LIST_PUSH(all.list, backends.list.items[j]);
+        FOR_EACH_VALUE(backend, backends.list)
+            LIST_PUSH(all.list, backend);
         backends.list.count = 0;
     }
     return all;
@@ -163,10 +162,9 @@ size_t family_rank(const record *measured) {
 number_list distinct_numbers(const record_list *records, const char *field, bool only_ok) {
     number_list values = {0};
     LIST_RESERVE(values, records->count);
-    for (size_t i = 0; i < records->count; i++)
-        if (record_number(records->items[i], field) > 0 &&
-            (!only_ok || record_ok(records->items[i])))
-            LIST_PUSH(values, record_number(records->items[i], field));
+    FOR_EACH_VALUE(measured, *records)
+        if (record_number(measured, field) > 0 && (!only_ok || record_ok(measured)))
+            LIST_PUSH(values, record_number(measured, field));
     qsort(values.items, values.count, sizeof *values.items, compare_doubles);
     size_t kept = 0;
     for (size_t i = 0; i < values.count; i++)

@@ -120,9 +120,9 @@ wed_status field_check_syntax(const char *expression, wed_error *error) {
 }
 
 static bool some_record_has(const record_list *records, const char *name, suggestion *nearest) {
-    for (size_t i = 0; i < records->count; i++) {
+    FOR_EACH_VALUE(measured, *records) {
         char space[32];
-        if (*field_text(records->items[i], name, space))
+        if (*field_text(measured, name, space))
             return true;
     }
     json_t *columns = records->items[0]->column_of;
@@ -151,25 +151,25 @@ wed_status field_check_names(const record_list *records, const char *subject,
 
 record_list without_witnesses(const record_list *records) {
     record_list kept = {0};
-    for (size_t i = 0; i < records->count; i++)
-        if (!is_witness(records->items[i]))
-            LIST_PUSH(kept, records->items[i]);
+    FOR_EACH_VALUE(measured, *records)
+        if (!is_witness(measured))
+            LIST_PUSH(kept, measured);
     return kept;
 }
 
 const char *first_failure(const record_list *records) {
-    for (size_t i = 0; i < records->count; i++)
-        if (!record_ok(records->items[i]))
-            return record_text(records->items[i], "status");
+    FOR_EACH_VALUE(measured, *records)
+        if (!record_ok(measured))
+            return record_text(measured, "status");
     return NULL;
 }
 
 record *costliest_of(const record_list *records, const char *expression) {
     record *costliest = records->items[0];
     double most = -INFINITY;
-    for (size_t i = 0; i < records->count; i++) {
-        double value = field_evaluate(records->items[i], NULL, expression);
-        costliest = value > most ? records->items[i] : costliest;
+    FOR_EACH_VALUE(measured, *records) {
+        double value = field_evaluate(measured, NULL, expression);
+        costliest = value > most ? measured : costliest;
         most = fmax(most, value);
     }
     return costliest;

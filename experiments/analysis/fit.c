@@ -28,12 +28,10 @@ static double log_cost(const record *result, const char *cost) {
 
 static record_list usable(const record_list *records, const char *metric) {
     record_list good = {0};
-    for (size_t i = 0; i < records->count; i++) {
-        record *result = records->items[i];
+    FOR_EACH_VALUE(result, *records)
         if (record_ok(result) && !is_witness(result) && isfinite(log_cost(result, metric)) &&
             record_number(result, "n") > 0 && record_number(result, "k") > 0)
             LIST_PUSH(good, result);
-    }
     return good;
 }
 
@@ -44,8 +42,8 @@ static void sum_products(const record_list *records, const char *cost, double su
     const char *const expressions[LOGS] = {"n", "k", cost};
     number_list logs[LOGS] = {{0}};
     for (int a = 0; a < LOGS; a++)
-        for (size_t i = 0; i < records->count; i++)
-            LIST_PUSH(logs[a], log_cost(records->items[i], expressions[a]));
+        FOR_EACH_VALUE(measured, *records)
+            LIST_PUSH(logs[a], log_cost(measured, expressions[a]));
     for (int a = 0; a < LOGS; a++) {
         for (int b = 0; b < LOGS; b++) {
             double means[2] = {mean(logs[a]), mean(logs[b])};
@@ -109,10 +107,10 @@ static fit fit_metric(const theory *known, const record_list *good, const char *
     size_t most = fullest(&seeds)->records.count;
     number_list found[2] = {{0}, {0}};
     estimate exponents[2] = {{NAN, NAN}, {NAN, NAN}};
-    for (size_t i = 0; i < seeds.list.count; i++) {
-        if (seeds.list.items[i].records.count < most)
+    FOR_EACH(seed, seeds.list) {
+        if (seed->records.count < most)
             continue;
-        row.note = regress(&seeds.list.items[i].records, cost, exponents);
+        row.note = regress(&seed->records, cost, exponents);
         row.seeds++;
         row.points += most;
         for (int v = 0; v < 2; v++)
@@ -132,10 +130,10 @@ fit_list fit_exponents(const theory *known, const record_list *records, const ch
     AUTO_FREE char *ignored = must_format("n k vertices %s", pooled);
     fit_list fits = {0};
     AUTO(groups) series = group_records_in_order(records, ignored, ignored);
-    for (size_t i = 0; i < series.list.count; i++) {
+    FOR_EACH(curve, series.list) {
         bool has_numbers = true;
         for (size_t m = 0; has_numbers && m < COUNT_OF(metrics); m++) {
-            AUTO_FREE record_list good = usable(&series.list.items[i].records, metrics[m]);
+            AUTO_FREE record_list good = usable(&curve->records, metrics[m]);
             if (good.count > 0) {
                 fit row = fit_metric(known, &good, metrics[m], ignored);
                 /* One row says it for all metrics. */
@@ -153,8 +151,8 @@ fit_list fit_against(const record_list *records, const char *key, const char *po
     AUTO_FREE record_list measured = without_witnesses(records);
     AUTO(groups) series = group_records_in_order(&measured, ignored, ignored);
     fit_list fits = {0};
-    for (size_t i = 0; i < series.list.count; i++) {
-        const record_list *members = &series.list.items[i].records;
+    FOR_EACH(curve, series.list) {
+        const record_list *members = &curve->records;
         for (size_t m = 0; m < COUNT_OF(metrics); m++) {
             const char *metric = metrics[m];
             slope found = slope_of(members, (power_law){metric, key});
@@ -171,9 +169,9 @@ fit_list fit_against(const record_list *records, const char *key, const char *po
 }
 
 void fits_free(fit_list *fits) {
-    for (size_t i = 0; i < fits->count; i++) {
-        free(fits->items[i].backend);
-        free(fits->items[i].instance);
+    FOR_EACH(row, *fits) {
+        free(row->backend);
+        free(row->instance);
     }
     free(fits->items);
 }
@@ -196,8 +194,8 @@ static void offer_control(path_fit *path, const record *small, const record *lar
 static void find_control(path_fit *path, const record_list *on_path, const record_list *all) {
     path->control_growth = path->control_ratio = NAN;
     for (size_t i = 0; i < on_path->count; i++)
-        for (size_t j = 0; j < all->count; j++)
-            offer_control(path, on_path->items[i], all->items[j]);
+        FOR_EACH_VALUE(measured, *all)
+            offer_control(path, on_path->items[i], measured);
 }
 
 static fitted along_k(const theory *known, const record_list *records, const char *phase,
@@ -229,8 +227,8 @@ path_list fit_paths(const theory *known, const record_list *records, const char 
     AUTO_FREE char *ignored = must_format("n k %s", pooled);
     path_list paths = {0};
     AUTO(groups) series = group_records_in_order(records, ignored, ignored);
-    for (size_t i = 0; i < series.list.count; i++) {
-        AUTO_FREE record_list good = usable(&series.list.items[i].records, "query_work");
+    FOR_EACH(curve, series.list) {
+        AUTO_FREE record_list good = usable(&curve->records, "query_work");
         AUTO(groups) rules = groups_by_field(&good, "n_rule");
         for (const group *rule = rules.list.items;
              rule && rule < rules.list.items + rules.list.count; rule++)
@@ -241,9 +239,9 @@ path_list fit_paths(const theory *known, const record_list *records, const char 
 }
 
 void paths_free(path_list *paths) {
-    for (size_t i = 0; i < paths->count; i++) {
-        free(paths->items[i].backend);
-        free(paths->items[i].instance);
+    FOR_EACH(path, *paths) {
+        free(path->backend);
+        free(path->instance);
     }
     free(paths->items);
 }

@@ -75,14 +75,14 @@ typedef enum variation { ANY_SIZE, OTHER_N, OTHER_K } variation;
 static const record *nearest(const record_list *kin, size wanted, variation differs) {
     const record *best = NULL;
     double least = INFINITY;
-    for (size_t i = 0; i < kin->count; i++) {
-        size own = size_of(kin->items[i]);
+    FOR_EACH_VALUE(measured, *kin) {
+        size own = size_of(measured);
         double distance = fabs(log(own.n / wanted.n)) + 2 * fabs(log(own.k / wanted.k));
         bool fits =
             differs == ANY_SIZE ||
             (differs == OTHER_N ? own.k == wanted.k && own.n != wanted.n : own.k != wanted.k);
-        if (fits && record_ok(kin->items[i]) && distance < least) {
-            best = kin->items[i];
+        if (fits && record_ok(measured) && distance < least) {
+            best = measured;
             least = distance;
         }
     }
@@ -99,8 +99,7 @@ typedef struct basis {
 /* Over the seeds and rounds of the record's size. */
 static double typical(const basis *from, const record *like, const char *expression) {
     AUTO_FREE number_list values = {0};
-    for (size_t i = 0; i < from->kin->count; i++) {
-        const record *next = from->kin->items[i];
+    FOR_EACH_VALUE(next, *from->kin) {
         double value = field_evaluate(next, NULL, expression);
         if (record_ok(next) && size_of(next).n == size_of(like).n &&
             size_of(next).k == size_of(like).k && !isnan(value))
@@ -160,9 +159,9 @@ static double backend_bytes(const basis *from) {
 static void making_times(const basis *from, const record *like, double *least, double *middle) {
     *middle = typical(from, like, "instance_ns") / 1e9;
     *least = *middle;
-    for (size_t i = 0; i < from->kin->count; i++)
-        if (record_ok(from->kin->items[i]) && size_of(from->kin->items[i]).n == size_of(like).n)
-            *least = fmin(*least, record_number(from->kin->items[i], "instance_ns") / 1e9);
+    FOR_EACH_VALUE(measured, *from->kin)
+        if (record_ok(measured) && size_of(measured).n == size_of(like).n)
+            *least = fmin(*least, record_number(measured, "instance_ns") / 1e9);
 }
 
 /* A start-up time plus a share for each symbol. In a small pilot the first is nearly all, so the
@@ -221,14 +220,14 @@ static const char *doubt_about(const basis *from) {
 /* A size that is no key is known only from a record of the same point. */
 static size wanted_size(const record_list *kin, const json_t *fields) {
     size wanted = {number_in(fields, "n"), number_in(fields, "k")};
-    for (size_t i = 0; i < kin->count; i++) {
-        const wed_option *options = field_family_options(kin->items[i]);
+    FOR_EACH_VALUE(measured, *kin) {
+        const wed_option *options = field_family_options(measured);
         bool is_same =
-            record_is(kin->items[i], "point", json_string_value(json_object_get(fields, "point")));
+            record_is(measured, "point", json_string_value(json_object_get(fields, "point")));
         if (wanted.n == 0 && (is_same || !option_find(options, "n")))
-            wanted.n = record_number(kin->items[i], "n");
+            wanted.n = record_number(measured, "n");
         if (wanted.k == 0)
-            wanted.k = record_number(kin->items[i], "k");
+            wanted.k = record_number(measured, "k");
     }
     return (size){wanted.n, fmax(1, wanted.k)};
 }

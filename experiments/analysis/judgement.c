@@ -24,10 +24,9 @@ static int by_keys(const void *a, const void *b, void *which) {
 
 static groups rows_of(const trial *run) {
     groups rows = {0};
-    for (size_t i = 0; i < run->selected.count; i++) {
-        AUTO_FREE char *name =
-            roles_describe(&run->keys, &run->each, &run->each, run->selected.items[i]);
-        groups_add(&rows, name, run->selected.items[i]);
+    FOR_EACH_VALUE(measured, run->selected) {
+        AUTO_FREE char *name = roles_describe(&run->keys, &run->each, &run->each, measured);
+        groups_add(&rows, name, measured);
     }
     qsort_r(rows.list.items, rows.list.count, sizeof(group), by_keys, (void *)&run->each);
     return rows;
@@ -44,16 +43,14 @@ static char *instance_name(const trial *run, const record *measured) {
 static groups gaps_in(const trial *run, const record_list *row) {
     AUTO(groups) measured = {0};
     groups gaps = {0};
-    for (size_t i = 0; i < row->count; i++) {
-        record *own = row->items[i];
+    FOR_EACH_VALUE(own, *row) {
         AUTO_FREE char *name = instance_name(run, own);
         if (record_ok(own))
             groups_add(&measured, name, own);
         else if (!is_void(own))
             groups_add_by_number(&gaps, field_evaluate(own, NULL, run->raw.variable), own);
     }
-    for (size_t i = 0; i < run->selected.count; i++) {
-        record *of_any_row = run->selected.items[i];
+    FOR_EACH_VALUE(of_any_row, run->selected) {
         AUTO_FREE char *name = instance_name(run, of_any_row);
         if (!is_hunted(of_any_row) && !groups_find(&measured, name))
             groups_add_by_number(&gaps, field_evaluate(of_any_row, NULL, run->raw.variable),
@@ -66,11 +63,11 @@ static groups gaps_in(const trial *run, const record_list *row) {
 static record_list worst_of_row(const trial *run, const record_list *row, size_t *gap_count) {
     AUTO(groups) gaps = gaps_in(run, row);
     AUTO_FREE record_list whole = {0};
-    for (size_t i = 0; i < row->count; i++) {
+    FOR_EACH_VALUE(measured, *row) {
         char space[32];
-        cell value = {NULL, field_evaluate(row->items[i], NULL, run->raw.variable)};
+        cell value = {NULL, field_evaluate(measured, NULL, run->raw.variable)};
         if (!groups_find(&gaps, cell_spell(value, space)))
-            LIST_PUSH(whole, row->items[i]);
+            LIST_PUSH(whole, measured);
     }
     record_list worst = worst_cases(&whole, run->divided);
     *gap_count = gaps.list.count;
@@ -81,11 +78,11 @@ static void describe_range(text_buffer *out, const trial *run, const record_list
     const char *variable = run->raw.variable;
     double least = INFINITY, most = field_evaluate(costliest_of(worst, variable), NULL, variable);
     AUTO_FREE record_list last = {0};
-    for (size_t i = 0; i < worst->count; i++) {
-        double value = field_evaluate(worst->items[i], NULL, variable);
+    FOR_EACH_VALUE(measured, *worst) {
+        double value = field_evaluate(measured, NULL, variable);
         least = fmin(least, value);
         if (value == most)
-            LIST_PUSH(last, worst->items[i]);
+            LIST_PUSH(last, measured);
     }
     AUTO_FREE char *costliest = describe_instance(costliest_of(&last, run->divided.cost), variable);
     buffer_format(out, "%s = %.6g to %.6g; worst: %s", variable, least, most, costliest);
@@ -96,8 +93,8 @@ static double start_of_last_three(const trial *run, const record_list *worst) {
     double least = INFINITY;
     for (int taken = 0; taken < SLOPE_VALUES_LEAST; taken++) {
         double next = -INFINITY;
-        for (size_t i = 0; i < worst->count; i++) {
-            double value = field_evaluate(worst->items[i], NULL, run->raw.variable);
+        FOR_EACH_VALUE(measured, *worst) {
+            double value = field_evaluate(measured, NULL, run->raw.variable);
             next = value < least ? fmax(next, value) : next;
         }
         least = next;
@@ -108,9 +105,9 @@ static double start_of_last_three(const trial *run, const record_list *worst) {
 /* The caller frees the list. */
 static record_list from_value(const trial *run, const record_list *worst, double least) {
     record_list kept = {0};
-    for (size_t i = 0; i < worst->count; i++)
-        if (field_evaluate(worst->items[i], NULL, run->raw.variable) >= least)
-            LIST_PUSH(kept, worst->items[i]);
+    FOR_EACH_VALUE(measured, *worst)
+        if (field_evaluate(measured, NULL, run->raw.variable) >= least)
+            LIST_PUSH(kept, measured);
     return kept;
 }
 
@@ -123,8 +120,8 @@ static double upper_exponent(const trial *run, const record_list *worst,
 }
 
 static bool has_good_record(const record_list *records) {
-    for (size_t i = 0; i < records->count; i++)
-        if (record_ok(records->items[i]))
+    FOR_EACH_VALUE(measured, *records)
+        if (record_ok(measured))
             return true;
     return false;
 }
@@ -196,9 +193,9 @@ static judgement judge_exponent(const trial *run, const group *row, const group 
 
 static judgement judge_limit(const trial *run, const group *row) {
     AUTO_FREE record_list known = {0};
-    for (size_t i = 0; i < row->records.count; i++)
-        if (!isnan(field_evaluate(row->records.items[i], NULL, run->raw.cost)))
-            LIST_PUSH(known, row->records.items[i]);
+    FOR_EACH_VALUE(measured, row->records)
+        if (!isnan(field_evaluate(measured, NULL, run->raw.cost)))
+            LIST_PUSH(known, measured);
     const record *worst = costliest_of(&row->records, run->raw.cost);
     judgement result = {.found = {field_evaluate(worst, NULL, run->raw.cost), NAN},
                         .raw = NAN,
@@ -266,11 +263,11 @@ void judge_claim(judgement_list *rows, const spec_section *part, const record_sc
                  .varied = expression_names(variable),
                  .raw = {cost, variable},
                  .divided = {divided, variable}};
-    for (size_t i = 0; i < run.each.count; i++)
-        LIST_PUSH(run.varied, must_copy(run.each.items[i]));
-    for (size_t i = 0; i < run.selected.count; i++) {
-        setup_add_instance_keys(&run.keys.of_instance, run.selected.items[i]);
-        setup_add_backend_keys(&run.keys.of_backend, run.selected.items[i]);
+    FOR_EACH_VALUE(key, run.each)
+        LIST_PUSH(run.varied, must_copy(key));
+    FOR_EACH_VALUE(measured, run.selected) {
+        setup_add_instance_keys(&run.keys.of_instance, measured);
+        setup_add_backend_keys(&run.keys.of_backend, measured);
     }
     size_t count = rows->count;
     if (run.selected.count > 0)
@@ -296,9 +293,9 @@ char *describe_quantity(const spec_section *part) {
 }
 
 void judgements_free(judgement_list *rows) {
-    for (size_t i = 0; i < rows->count; i++) {
-        free(rows->items[i].row);
-        free(rows->items[i].remark);
+    FOR_EACH(row, *rows) {
+        free(row->row);
+        free(row->remark);
     }
     free(rows->items);
 }

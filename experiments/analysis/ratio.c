@@ -5,8 +5,8 @@
 
 ratio ratio_of_samples(number_list samples) {
     AUTO_FREE number_list logarithms = {0};
-    for (size_t i = 0; i < samples.count; i++)
-        LIST_PUSH(logarithms, log(samples.items[i]));
+    FOR_EACH_VALUE(sample, samples)
+        LIST_PUSH(logarithms, log(sample));
     double centre = mean(logarithms), radius = confidence_radius(logarithms);
     if (!isfinite(centre) || samples.count == 1)
         return (ratio){median(samples), NAN, NAN};
@@ -16,8 +16,7 @@ ratio ratio_of_samples(number_list samples) {
 /* Of one round, or of all for 0. */
 static double median_in_round(quantity values, int round) {
     AUTO_FREE number_list found = {0};
-    for (size_t i = 0; i < values.records->count; i++) {
-        const record *measured = values.records->items[i];
+    FOR_EACH_VALUE(measured, *values.records) {
         if (!record_ok(measured) || (round && field_number(measured, "round") != round))
             continue;
         double value = field_evaluate(measured, NULL, values.expression);

@@ -18,11 +18,11 @@ static void add(string_list *list, const char *key) {
 
 bool axis_is_named(const record_list *records, const char *expression) {
     bool has_text = false;
-    for (size_t i = 0; i < records->count; i++) {
+    FOR_EACH_VALUE(measured, *records) {
         char space[32];
-        if (!isnan(field_number(records->items[i], expression)))
+        if (!isnan(field_number(measured, expression)))
             return false;
-        has_text |= *field_text(records->items[i], expression, space) != '\0';
+        has_text |= *field_text(measured, expression, space) != '\0';
     }
     return has_text || !strcmp(expression, "instance");
 }
@@ -37,9 +37,9 @@ static void place(roles *keys, const record_list *records, const char *expressio
     AUTO(string_list) names = expression_names(expression);
     if (is_setting(keys, expression) || axis_is_named(records, expression))
         add(&keys->spots, expression);
-    for (size_t i = 0; i < names.count; i++)
-        if (is_setting(keys, names.items[i]))
-            add(&keys->spots, names.items[i]);
+    FOR_EACH_VALUE(name, names)
+        if (is_setting(keys, name))
+            add(&keys->spots, name);
 }
 
 /* Keys without a role follow `leader` where that has one, and otherwise go to `usual`. */
@@ -48,17 +48,14 @@ static void assign_rest(roles *keys, const string_list *rest, const string_list 
     string_list *const lists[] = {&keys->spots, &keys->panels, &keys->series};
     for (size_t i = 0; i < COUNT_OF(lists); i++)
         usual = has(lists[i], leader) ? lists[i] : usual;
-    for (size_t i = 0; i < rest->count; i++) {
-        const char *key = rest->items[i];
+    FOR_EACH_VALUE(key, *rest)
         if (!has(pooled, key) && !has(lists[0], key) && !has(lists[1], key) && !has(lists[2], key))
             add(usual, key);
-    }
 }
 
 /* An option at its default is spelt out by no record, but may still be asked for as a panel. */
 static void add_default_options(roles *keys) {
-    for (size_t i = 0; i < keys->panels.count; i++) {
-        const char *key = keys->panels.items[i];
+    FOR_EACH_VALUE(key, keys->panels) {
         bool is_option = false;
         backend_origin origin;
         for (size_t j = 0; backend_known_at(j, &origin); j++)
@@ -72,9 +69,9 @@ roles roles_assign(const spec_section *part, const record_list *records) {
     roles keys = {.panels = part_list(part, "panels"),
                   .series = part_list(part, "series"),
                   .spots = part_list(part, "along")};
-    for (size_t i = 0; i < records->count; i++) {
-        setup_add_instance_keys(&keys.of_instance, records->items[i]);
-        setup_add_backend_keys(&keys.of_backend, records->items[i]);
+    FOR_EACH_VALUE(measured, *records) {
+        setup_add_instance_keys(&keys.of_instance, measured);
+        setup_add_backend_keys(&keys.of_backend, measured);
     }
     add_default_options(&keys);
     bool is_stack = part_is(part, "kind", "stack");

@@ -41,9 +41,9 @@ selector selector_parse(const char *text) {
 }
 
 void selector_free(selector *terms) {
-    for (size_t i = 0; i < terms->count; i++) {
-        free(terms->items[i].field);
-        string_list_free(&terms->items[i].values);
+    FOR_EACH(condition, *terms) {
+        free(condition->field);
+        string_list_free(&condition->values);
     }
     free(terms->items);
 }
@@ -51,12 +51,10 @@ void selector_free(selector *terms) {
 static bool equals_any(const term *condition, const record *measured) {
     char space[32];
     double number = field_number(measured, condition->field);
-    for (size_t i = 0; i < condition->values.count; i++) {
-        const char *value = condition->values.items[i];
+    FOR_EACH_VALUE(value, condition->values)
         if (isnan(number) ? !strcmp(field_text(measured, condition->field, space), value)
                           : !strchr(value, '|') && field_evaluate(measured, NULL, value) == number)
             return true;
-    }
     return false;
 }
 
@@ -81,9 +79,9 @@ bool selects(const char *text, const record *measured) {
 /* Leaves the list as it is, and returns false, if no record matches. */
 static bool narrow(record_list *records, const term *condition) {
     size_t kept = 0;
-    for (size_t i = 0; i < records->count; i++)
-        if (term_matches(condition, records->items[i]))
-            records->items[kept++] = records->items[i];
+    FOR_EACH_VALUE(measured, *records)
+        if (term_matches(condition, measured))
+            records->items[kept++] = measured;
     records->count = kept ? kept : records->count;
     return kept > 0;
 }
@@ -91,18 +89,17 @@ static bool narrow(record_list *records, const term *condition) {
 /* A scope has a record once for each section of its point. */
 static void drop_repeats(record_list *records) {
     size_t kept = 0;
-    for (size_t i = 0; i < records->count; i++)
-        if (kept == 0 ||
-            !record_is(records->items[i], "id", record_text(records->items[kept - 1], "id")))
-            records->items[kept++] = records->items[i];
+    FOR_EACH_VALUE(measured, *records)
+        if (kept == 0 || !record_is(measured, "id", record_text(records->items[kept - 1], "id")))
+            records->items[kept++] = measured;
     records->count = kept;
 }
 
 record_list select_records(const record_list *records, const char *text) {
     AUTO(selector) terms = selector_parse(text);
     record_list chosen = without_witnesses(records);
-    for (size_t i = 0; i < terms.count; i++)
-        if (!narrow(&chosen, &terms.items[i]))
+    FOR_EACH(condition, terms)
+        if (!narrow(&chosen, condition))
             chosen.count = 0;
     drop_repeats(&chosen);
     return chosen;

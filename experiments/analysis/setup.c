@@ -5,8 +5,8 @@
 #include "shared/options.h"
 
 static void add_key(string_list *keys, const char *name, size_t length) {
-    for (size_t i = 0; i < keys->count; i++)
-        if (!strncmp(keys->items[i], name, length) && !keys->items[i][length])
+    FOR_EACH_VALUE(key, *keys)
+        if (!strncmp(key, name, length) && !key[length])
             return;
     LIST_PUSH(*keys, must(strndup(name, length)));
 }
@@ -55,9 +55,9 @@ char *setup_name(const record *measured) {
 
 groups group_by_setup(const record_list *records) {
     groups points = {0};
-    for (size_t i = 0; i < records->count; i++) {
-        AUTO_FREE char *name = setup_name(records->items[i]);
-        groups_add(&points, name, records->items[i]);
+    FOR_EACH_VALUE(measured, *records) {
+        AUTO_FREE char *name = setup_name(measured);
+        groups_add(&points, name, measured);
     }
     return points;
 }

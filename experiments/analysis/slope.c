@@ -4,8 +4,8 @@
 
 groups replicates_of(const record_list *records, const char *cost) {
     groups seeds = {0};
-    for (size_t i = 0; i < records->count; i++)
-        groups_add_by_number(&seeds, replicate_seed(records->items[i]), records->items[i]);
+    FOR_EACH_VALUE(measured, *records)
+        groups_add_by_number(&seeds, replicate_seed(measured), measured);
     if (seeds.list.count > 1 || !strstr(cost, "_ns"))
         return seeds;
     groups_free(&seeds);
@@ -19,19 +19,17 @@ static double log_of(const record *measured, const char *expression) {
 /* The records that can be fitted, by the value of the variable. */
 static groups by_value(const record_list *records, power_law law) {
     groups values = {0};
-    for (size_t i = 0; i < records->count; i++) {
-        record *measured = records->items[i];
+    FOR_EACH_VALUE(measured, *records)
         if (record_ok(measured) &&
             isfinite(log_of(measured, law.variable) + log_of(measured, law.cost)))
             groups_add_by_number(&values, field_evaluate(measured, NULL, law.variable), measured);
-    }
     return values;
 }
 
 static double mean_log(const record_list *records, const char *expression) {
     double sum = 0;
-    for (size_t i = 0; i < records->count; i++)
-        sum += log_of(records->items[i], expression);
+    FOR_EACH_VALUE(measured, *records)
+        sum += log_of(measured, expression);
     return sum / (double)records->count;
 }
 
@@ -41,8 +39,8 @@ static estimate fit_replicate(const record_list *records, const record_list *bas
     AUTO(groups) values = by_value(records, law);
     AUTO(groups) others = baseline ? by_value(baseline, law) : (groups){0};
     AUTO_FREE number_list x = {0}, y = {0};
-    for (size_t i = 0; i < values.list.count; i++) {
-        const group *here = &values.list.items[i], *twin = groups_find(&others, here->name);
+    FOR_EACH(value, values.list) {
+        const group *here = value, *twin = groups_find(&others, here->name);
         if (baseline && !twin)
             continue;
         LIST_PUSH(x, mean_log(&here->records, law.variable));
@@ -60,8 +58,8 @@ static size_t count_shared_values(const record_list *records, const record_list 
     AUTO(groups) values = by_value(records, law);
     AUTO(groups) others = by_value(baseline ? baseline : records, law);
     size_t count = 0;
-    for (size_t i = 0; i < values.list.count; i++)
-        count += groups_find(&others, values.list.items[i].name) != NULL;
+    FOR_EACH(value, values.list)
+        count += groups_find(&others, value->name) != NULL;
     return count;
 }
 
@@ -94,10 +92,10 @@ slope slope_of(const record_list *records, power_law law) {
 static void add_costliest_of_each_process(record_list *worst, const record_list *records,
                                           const char *cost) {
     AUTO(groups) turns = {0};
-    for (size_t i = 0; i < records->count; i++) {
-        AUTO_FREE char *name = must_format("%.17g %g", replicate_seed(records->items[i]),
-                                           field_number(records->items[i], "round"));
-        groups_add(&turns, name, records->items[i]);
+    FOR_EACH_VALUE(measured, *records) {
+        AUTO_FREE char *name =
+            must_format("%.17g %g", replicate_seed(measured), field_number(measured, "round"));
+        groups_add(&turns, name, measured);
     }
     for (size_t i = 0; i < turns.list.count; i++)
         LIST_PUSH(*worst, costliest_of(&turns.list.items[i].records, cost));
@@ -105,13 +103,12 @@ static void add_costliest_of_each_process(record_list *worst, const record_list 
 
 record_list worst_cases(const record_list *records, power_law law) {
     AUTO(groups) values = {0};
-    for (size_t i = 0; i < records->count; i++)
-        if (!is_void(records->items[i]))
-            groups_add_by_number(&values, field_evaluate(records->items[i], NULL, law.variable),
-                                 records->items[i]);
+    FOR_EACH_VALUE(measured, *records)
+        if (!is_void(measured))
+            groups_add_by_number(&values, field_evaluate(measured, NULL, law.variable), measured);
     record_list worst = {0};
-    for (size_t i = 0; i < values.list.count; i++)
-        if (!first_failure(&values.list.items[i].records))
-            add_costliest_of_each_process(&worst, &values.list.items[i].records, law.cost);
+    FOR_EACH(value, values.list)
+        if (!first_failure(&value->records))
+            add_costliest_of_each_process(&worst, &value->records, law.cost);
     return worst;
 }

@@ -48,9 +48,8 @@ static summary of_samples(number_list values) {
 
 summary summarise(const record_list *spot, const char *expression) {
     number_list values = {0};
-    for (size_t i = 0; i < spot->count; i++) {
-        double value =
-            record_ok(spot->items[i]) ? field_evaluate(spot->items[i], NULL, expression) : NAN;
+    FOR_EACH_VALUE(measured, *spot) {
+        double value = record_ok(measured) ? field_evaluate(measured, NULL, expression) : NAN;
         if (!isnan(value))
             LIST_PUSH(values, value);
     }
@@ -73,11 +72,11 @@ static const record *twin_in(const groups *baseline, const record *measured) {
 summary summarise_against(const record_list *spot, const char *expression, const groups *baseline) {
     bool divides = !strstr(expression, "over_");
     number_list values = {0};
-    for (size_t i = 0; i < spot->count; i++) {
-        const record *twin = record_ok(spot->items[i]) ? twin_in(baseline, spot->items[i]) : NULL;
+    FOR_EACH_VALUE(measured, *spot) {
+        const record *twin = record_ok(measured) ? twin_in(baseline, measured) : NULL;
         if (!twin)
             continue;
-        double value = field_evaluate(spot->items[i], twin, expression);
+        double value = field_evaluate(measured, twin, expression);
         if (divides)
             value /= field_evaluate(twin, NULL, expression);
         if (isfinite(value))

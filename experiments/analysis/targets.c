@@ -33,9 +33,9 @@ static wed_status validate_key(const spec_key *key, wed_error *error) {
 wed_status targets_validate(const spec *source, wed_error *error) {
     for (const spec_section *target = source->targets.items;
          target && target < source->targets.items + source->targets.count; target++) {
-        for (size_t i = 0; i < target->keys.count; i++) {
-            if (validate_key(&target->keys.items[i], error) != WED_OK) {
-                locate_error(error, target->file, target->keys.items[i].line);
+        FOR_EACH(key, target->keys) {
+            if (validate_key(key, error) != WED_OK) {
+                locate_error(error, target->file, key->line);
                 return WED_INVALID;
             }
         }

@@ -5,10 +5,9 @@
 #include "experiments/sweep/expression.h"
 
 static const spec_section *bounds_of(const theory *known, const record *measured) {
-    for (size_t i = 0; i < known->parts.count; i++)
-        if (!part_text(known->parts.items[i], "lower", NULL) &&
-            selects(part_text(known->parts.items[i], "applies", ""), measured))
-            return known->parts.items[i];
+    FOR_EACH_VALUE(part, known->parts)
+        if (!part_text(part, "lower", NULL) && selects(part_text(part, "applies", ""), measured))
+            return part;
     return NULL;
 }
 
@@ -62,8 +61,7 @@ fitted theory_judge(const theory *known, const record *measured, const char *pha
     if (isnan(found.value + result.bound))
         return result;
     result.given = verdict_at_most(found, result.bound);
-    for (size_t i = 0; i < known->rows->count; i++) {
-        const judgement *row = &known->rows->items[i];
+    FOR_EACH(row, *known->rows) {
         if (!is_on_bound(known, row, measured, phase, variable))
             continue;
         bool is_covered = selects(part_text(row->part, "of", ""), measured);

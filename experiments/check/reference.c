@@ -58,12 +58,11 @@ reference reference_new(const instance *problem) {
     for (wed_side side = WED_X; side <= WED_Y; side++)
         symbols_append(&judge.text[side], problem->text[side].items, problem->text[side].count);
     symbols_append(&met, problem->text[WED_Y].items, problem->text[WED_Y].count);
-    for (size_t i = 0; i < problem->ops.count; i++) {
-        LIST_PUSH(met, problem->ops.items[i].symbol);
-        symbols_append(&met, problem->ops.items[i].symbols.items,
-                       problem->ops.items[i].symbols.count);
-        for (size_t j = 0; j < problem->ops.items[i].edits.count; j++)
-            LIST_PUSH(met, problem->ops.items[i].edits.items[j].symbol);
+    FOR_EACH(step, problem->ops) {
+        LIST_PUSH(met, step->symbol);
+        symbols_append(&met, step->symbols.items, step->symbols.count);
+        FOR_EACH(edit, step->edits)
+            LIST_PUSH(met, edit->symbol);
     }
     judge.alphabet = alphabet_of(&problem->text[WED_X], &met);
     fill_costs(&judge, problem->costs);

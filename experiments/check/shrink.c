@@ -17,8 +17,8 @@ static size_t size_of(const instance *problem, portion part) {
 
 static void copy_op(instance *to, op step) {
     edit_list edits = {0};
-    for (size_t i = 0; i < step.edits.count; i++)
-        LIST_PUSH(edits, step.edits.items[i]);
+    FOR_EACH_VALUE(edit, step.edits)
+        LIST_PUSH(edits, edit);
     step.edits = edits;
     symbol_list symbols = {0};
     symbols_append(&symbols, step.symbols.items, step.symbols.count);
@@ -40,15 +40,14 @@ static void drop_symbols(instance *problem, wed_side side, size_t from, size_t t
         return;
     memmove(text->items + from, text->items + to, (text->count - to) * sizeof *text->items);
     text->count -= to - from;
-    for (size_t i = 0; i < problem->ops.count; i++) {
-        op *step = &problem->ops.items[i];
+    FOR_EACH(step, problem->ops) {
         if (step->side != side)
             continue;
         close_gap(&step->at, from, to);
         close_gap(&step->from, from, to);
         close_gap(&step->to, from, to);
-        for (size_t j = 0; j < step->edits.count; j++)
-            close_gap(&step->edits.items[j].at, from, to);
+        FOR_EACH(edit, step->edits)
+            close_gap(&edit->at, from, to);
     }
 }
 

@@ -25,8 +25,8 @@ static void add_row(table *out, const change *point, bool is_time) {
 static void print_geometric_means(const change_list *changes, const char *name,
                                   const char *format) {
     number_list logs[2] = {{0}, {0}};
-    for (size_t i = 0; i < changes->count; i++) {
-        const double ratios[] = {changes->items[i].metric.value, changes->items[i].work};
+    FOR_EACH(point, *changes) {
+        const double ratios[] = {point->metric.value, point->work};
         for (int kind = 0; kind < 2; kind++)
             if (isfinite(log(ratios[kind])))
                 LIST_PUSH(logs[kind], log(ratios[kind]));
@@ -55,8 +55,7 @@ static int print_changes(const change_list *changes, const char *metric, const c
                                         : "point|old|new|ratio" LATER_COLUMNS);
     size_t unrecorded = 0;
     size_t regressed = 0, unconfirmed = 0, lack_rounds = 0, more_work = 0, less_work = 0;
-    for (size_t i = 0; i < changes->count; i++) {
-        const change *point = &changes->items[i];
+    FOR_EACH(point, *changes) {
         add_row(&out, point, is_time);
         unrecorded += !strcmp(point->verdict, "not recorded");
         regressed += change_is_regression(point);

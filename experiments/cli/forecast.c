@@ -68,15 +68,15 @@ static void print_forecast(const plan *points, const store *results, int64_t job
     AUTO(forecaster) from = {.records = &results->current};
     AUTO(table) out = table_new("time|memory|remark|point");
     totals sum = {0};
-    for (size_t i = 0; i < points->count; i++) {
+    FOR_EACH(point, *points) {
         char id[DIGEST_CHARS];
-        const group *before = groups_find(&by_id, format_digest(points->items[i].id, id));
+        const group *before = groups_find(&by_id, format_digest(point->id, id));
         if (before && record_ok(before->records.items[0])) {
             sum.done++;
             continue;
         }
-        json_auto_t *fields = must(json_loads(points->items[i].fields, 0, NULL));
-        add_row(&out, &sum, &points->items[i], forecast_point(&from, fields), free_bytes);
+        json_auto_t *fields = must(json_loads(point->fields, 0, NULL));
+        add_row(&out, &sum, point, forecast_point(&from, fields), free_bytes);
     }
     if (table_rows(&out) > 0)
         table_write(stdout, &out, "text");

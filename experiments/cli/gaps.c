@@ -62,14 +62,12 @@ static run_list joined_runs(wed_alignment alignment, const symbol_list text[2]) 
 edit_list gaps_joined(wed_alignment alignment, const symbol_list text[2]) {
     AUTO_FREE run_list runs = joined_runs(alignment, text);
     edit_list edits = {0};
-    for (size_t i = 0; i < runs.count; i++) {
-        const run *next = &runs.items[i];
+    FOR_EACH(next, runs)
         for (int64_t j = 0; j < next->length; j++)
             LIST_PUSH(
                 edits,
                 (wed_edit){(uint64_t)(next->at[WED_X] + (next->kind == WED_INSERT ? 0 : j)),
                            next->kind,
                            next->kind == WED_DELETE ? 0 : text[WED_Y].items[next->at[WED_Y] + j]});
-    }
     return edits;
 }

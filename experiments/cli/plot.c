@@ -26,10 +26,10 @@ static wed_status draw(const declaration *declared, const record_list *records,
                        const judgement_list *claims, const char *path, wed_error *error) {
     warn_of_mixture(records);
     AUTO(figure) drawing = figure_make(declared, records, claims);
-    for (size_t i = 0; i < drawing.notes.count; i++)
-        complain("%s%s", figure_is_empty(&drawing) ? "" : "note: ", drawing.notes.items[i]);
-    for (size_t i = 0; i < drawing.findings.count; i++)
-        printf("%s.\n", drawing.findings.items[i]);
+    FOR_EACH_VALUE(remark, drawing.notes)
+        complain("%s%s", figure_is_empty(&drawing) ? "" : "note: ", remark);
+    FOR_EACH_VALUE(finding, drawing.findings)
+        printf("%s.\n", finding);
     return figure_is_empty(&drawing) ? FAIL(error, WED_INVALID, "there is nothing to draw")
                                      : figure_write(&drawing, path, error);
 }

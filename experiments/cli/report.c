@@ -14,8 +14,7 @@ static wed_status make_report(const swept_folder *swept, const figure_list *figu
     warn_of_mixture(&swept->results.current);
     printf("%s/report.html\n", folder);
     size_t drawn = 0;
-    for (size_t i = 0; i < figures->made.count; i++) {
-        const figure *drawing = &figures->made.items[i];
+    FOR_EACH(drawing, figures->made) {
         drawn += drawing->panels.count > 0;
         /* The page has every note. Here go those on the user's own figures. */
         for (size_t j = 0; !figures->are_standard && j < drawing->notes.count; j++)

@@ -29,9 +29,9 @@ static void request_memory(const invocation *call, const plan *points, text_buff
                                               NULL};
     uint64_t largest = 0;
     bool has_auto = false;
-    for (size_t i = 0; i < points->count; i++) {
-        largest = (uint64_t)max64((int64_t)largest, (int64_t)points->items[i].memory);
-        has_auto |= points->items[i].memory == 0;
+    FOR_EACH(point, *points) {
+        largest = (uint64_t)max64((int64_t)largest, (int64_t)point->memory);
+        has_auto |= point->memory == 0;
     }
     if (largest == 0 || is_given(call, of_the_user))
         return;
@@ -54,8 +54,8 @@ static void request_cores(const invocation *call, const plan *points, text_buffe
                                               "SBATCH_HINT",
                                               NULL};
     int64_t threads = 1;
-    for (size_t i = 0; i < points->count; i++)
-        threads = max64(threads, points->items[i].threads);
+    FOR_EACH(point, *points)
+        threads = max64(threads, point->threads);
     buffer_format(out, "#SBATCH --cpus-per-task=%lld\n", (long long)threads);
     if (!is_given(call, of_the_user))
         buffer_format(out, "#SBATCH --threads-per-core=1\n");

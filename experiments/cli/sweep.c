@@ -36,9 +36,9 @@ static wed_status keep_shard(plan *points, const char *shard, wed_error *error) 
 static record_list own_records(const sweep *job) {
     record_list swept = {0};
     AUTO(groups) by_id = groups_by_field(&job->run.results.records, "id");
-    for (size_t i = 0; i < job->points.count; i++) {
+    FOR_EACH(point, job->points) {
         char id[DIGEST_CHARS];
-        const group *found = groups_find(&by_id, format_digest(job->points.items[i].id, id));
+        const group *found = groups_find(&by_id, format_digest(point->id, id));
         if (found)
             LIST_PUSH(swept, found->records.items[0]);
     }
@@ -52,8 +52,7 @@ static void report_wrong(sweep *job, const record *result) {
 
 /* Another shard's point counts too, if it is this sweep that exposed it. */
 static void judge(sweep *job, const record_list *swept) {
-    for (size_t i = 0; i < swept->count; i++) {
-        const record *next = swept->items[i];
+    FOR_EACH_VALUE(next, *swept) {
         if (record_is(next, "status", "wrong") && !next->status_changed)
             report_wrong(job, next);
         if (record_cell(next, "bad_input") && job->exit_status == EXIT_DONE) {
@@ -61,23 +60,22 @@ static void judge(sweep *job, const record_list *swept) {
             job->exit_status = EXIT_USAGE;
         }
     }
-    for (size_t i = 0; i < job->run.results.current.count; i++)
-        if (job->run.results.current.items[i]->status_changed &&
-            !record_ok(job->run.results.current.items[i]))
-            report_wrong(job, job->run.results.current.items[i]);
+    FOR_EACH_VALUE(measured, job->run.results.current)
+        if (measured->status_changed && !record_ok(measured))
+            report_wrong(job, measured);
 }
 
 /* Points that share their keys must have had one instance, or their times cannot be compared. */
 static void check_generators(sweep *job) {
     AUTO(groups) by_id = groups_by_field(&job->run.results.records, "id");
     AUTO(groups) by_instance = {0};
-    for (size_t i = 0; i < job->points.count; i++) {
+    FOR_EACH(point, job->points) {
         char id[DIGEST_CHARS];
-        const group *found = groups_find(&by_id, format_digest(job->points.items[i].id, id));
+        const group *found = groups_find(&by_id, format_digest(point->id, id));
         record *result = found ? found->records.items[0] : NULL;
         if (result && record_is(result, "family", "command") &&
             record_cell(result, "instance_digest"))
-            groups_add_by_number(&by_instance, (double)job->points.items[i].instance, result);
+            groups_add_by_number(&by_instance, (double)point->instance, result);
     }
     for (size_t i = 0; i < by_instance.list.count && job->exit_status == EXIT_DONE; i++) {
         const record_list *twins = &by_instance.list.items[i].records;
@@ -167,8 +165,7 @@ static wed_status plan_and_measure(sweep *job, wed_error *error) {
     if (!flag_text(job->call, "dry-run") && !flag_text(job->call, "commands"))
         return measure_points(job, error);
     bool has_large_points = false;
-    for (size_t i = 0; i < job->points.count; i++) {
-        const planned *turn = &job->points.items[i];
+    FOR_EACH(turn, job->points) {
         has_large_points |=
             isfinite(turn->n) && turn->n * fmax(turn->k, LARGE_K_LEAST) >= LARGE_AREA;
         if (flag_text(job->call, "commands"))

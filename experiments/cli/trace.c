@@ -84,8 +84,7 @@ static void add_panel(figure *drawing, const char *backend, const char *field,
     chart_add_panel(drawing, backend, "line of the instance", field)->x.scale = "linear";
     for (int is_infinite = 0; is_infinite < 2; is_infinite++) {
         size_t drawn = 0;
-        for (size_t i = 0; i < bins->count; i++) {
-            const traced_step *step = &bins->items[i];
+        FOR_EACH(step, *bins) {
             if (number_is_finite(step->answer) == is_infinite)
                 continue;
             if (drawn++ == 0)

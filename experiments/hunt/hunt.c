@@ -43,16 +43,16 @@ static bool is_counted(const hunter *way, const planned *turn) {
 /* False, with nothing charged, if the budget cannot pay for the points. */
 static bool charge(hunter *way, const plan *points) {
     size_t price = 0;
-    for (size_t i = 0; i < points->count; i++)
-        price += !is_counted(way, &points->items[i]);
+    FOR_EACH(point, *points)
+        price += !is_counted(way, point);
     if (way->spent + price > way->budget)
         return false;
-    for (size_t i = 0; i < points->count; i++) {
+    FOR_EACH(point, *points) {
         char id[DIGEST_CHARS];
-        if (is_counted(way, &points->items[i]))
+        if (is_counted(way, point))
             continue;
-        put_whole(way->counted, format_digest(points->items[i].id, id), 1);
-        LIST_PUSH(way->fresh, points->items[i]);
+        put_whole(way->counted, format_digest(point->id, id), 1);
+        LIST_PUSH(way->fresh, *point);
     }
     way->spent += price;
     return true;
@@ -70,8 +70,8 @@ static void propose(hunter *way) {
     proposal next = {.where = search_ask(&way->state)};
     wed_status status = space_plan(&next.points, way->job->keys, way->index, way->planning,
                                    &way->state, &next.where, &way->refusal);
-    for (size_t i = 0; i < next.points.count; i++)
-        next.name += mix64(next.points.items[i].id);
+    FOR_EACH(point, next.points)
+        next.name += mix64(point->id);
     char name[DIGEST_CHARS];
     const json_t *known = json_object_get(way->values, format_digest(next.name, name));
     if (status != WED_OK)
@@ -110,8 +110,8 @@ static void take_in(hunter *way, const proposal *measured, const groups *by_id) 
     candidate next = {.points_so_far = way->spent,
                       .recipe = must_copy(measured->points.items[0].recipe)};
     char name[DIGEST_CHARS];
-    for (size_t i = 0; i < measured->points.count; i++) {
-        const group *found = groups_find(by_id, format_digest(measured->points.items[i].id, name));
+    FOR_EACH(point, measured->points) {
+        const group *found = groups_find(by_id, format_digest(point->id, name));
         if (found)
             LIST_PUSH(next.records, found->records.items[0]);
         if (found && record_is(found->records.items[0], "status", "wrong"))
@@ -160,9 +160,8 @@ static wed_status check_for_a_value(const hunter *way, bool is_over, wed_error *
     if (own->tried.count == 0)
         return FAIL(error, WED_INVALID, "%s", way->refusal.message);
     record_list good = {0};
-    for (size_t i = 0; i < own->tried.count; i++) {
-        for (size_t j = 0; j < own->tried.items[i].records.count; j++) {
-            record *result = own->tried.items[i].records.items[j];
+    FOR_EACH(next, own->tried) {
+        FOR_EACH_VALUE(result, next->records) {
             if (record_ok(result)) {
                 LIST_PUSH(good, result);
             } else if (!record_cell(result, "bad_input")) {
@@ -228,11 +227,10 @@ wed_status hunt_run(hunt *job, wed_error *error) {
 }
 
 void hunt_free(hunt *job) {
-    for (size_t i = 0; i < job->cases.count; i++) {
-        hunted_case *own = &job->cases.items[i];
-        for (size_t j = 0; j < own->tried.count; j++) {
-            free(own->tried.items[j].records.items);
-            free(own->tried.items[j].recipe);
+    FOR_EACH(own, job->cases) {
+        FOR_EACH(next, own->tried) {
+            free(next->records.items);
+            free(next->recipe);
         }
         free(own->tried.items);
     }

@@ -24,8 +24,7 @@ score objective_score(const objective *goal, const record_list *records) {
     AUTO(groups) own = by_backend(records, goal->of);
     AUTO(groups) rivals = goal->over ? by_backend(records, goal->over) : (groups){0};
     score best = {.value = NAN};
-    for (size_t i = 0; i < own.list.count; i++) {
-        const group *backend = &own.list.items[i];
+    FOR_EACH(backend, own.list) {
         if (!goal->over)
             best =
                 greater(best, (score){.value = summarise(&backend->records, goal->expression).value,

@@ -38,10 +38,10 @@ static size_t count_differences(const string_list *first, const string_list *sec
 static wed_status add_case(void *user, const combination *chosen, wed_error *error) {
     space *keys = user;
     string_list values = {0};
-    for (size_t i = 0; i < keys->each.count; i++)
-        LIST_PUSH(values, must_copy(combination_find(chosen, keys->each.items[i])->value));
-    for (size_t i = 0; i < keys->cases.count; i++) {
-        if (count_differences(&keys->cases.items[i], &values) == 0) {
+    FOR_EACH_VALUE(key, keys->each)
+        LIST_PUSH(values, must_copy(combination_find(chosen, key)->value));
+    FOR_EACH(own, keys->cases) {
+        if (count_differences(own, &values) == 0) {
             string_list_free(&values);
             return WED_OK;
         }
@@ -53,13 +53,13 @@ static wed_status add_case(void *user, const combination *chosen, wed_error *err
 }
 
 static wed_status add_section(space *keys, const spec_section *section, wed_error *error) {
-    for (size_t i = 0; i < keys->each.count; i++)
-        if (!spec_find(section, keys->each.items[i]))
+    FOR_EACH_VALUE(key, keys->each)
+        if (!spec_find(section, key))
             return FAIL(error, WED_INVALID, "%s:%ld: --each names %s, which this section lacks",
-                        section->file, section->line, keys->each.items[i]);
-    for (size_t i = 0; i < section->keys.count; i++)
-        if (strings_find(&keys->axes, section->keys.items[i].name) < 0)
-            LIST_PUSH(keys->axes, must_copy(section->keys.items[i].name));
+                        section->file, section->line, key);
+    FOR_EACH(key, section->keys)
+        if (strings_find(&keys->axes, key->name) < 0)
+            LIST_PUSH(keys->axes, must_copy(key->name));
     if (keys->axes.count > SEARCH_AXES_MOST)
         return FAIL(error, WED_LIMIT, "a hunt takes fewer than %d different keys",
                     SEARCH_AXES_MOST);
@@ -77,14 +77,14 @@ wed_status space_make(space *keys, const spec *source, const char *each, wed_err
         LIST_PUSH(keys->cases, (string_list){0});
     if (source->grids.count == 0)
         return FAIL(error, WED_INVALID, "%s has no section of points to hunt in", source->path);
-    for (size_t i = 0; i < source->grids.count; i++)
-        TRY(add_section(keys, &source->grids.items[i], error));
+    FOR_EACH(grid, source->grids)
+        TRY(add_section(keys, grid, error));
     return WED_OK;
 }
 
 void space_free(space *keys) {
-    for (size_t i = 0; i < keys->cases.count; i++)
-        string_list_free(&keys->cases.items[i]);
+    FOR_EACH(own, keys->cases)
+        string_list_free(own);
     free(keys->cases.items);
     string_list_free(&keys->axes);
     string_list_free(&keys->each);

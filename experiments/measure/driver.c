@@ -116,8 +116,8 @@ wed_status driver_measure(const instance *problem, driver_plan plan, json_t *out
     mallopt(M_TRIM_THRESHOLD, -1);
     mallopt(M_TOP_PAD, 1 << 24);
 #endif
-    for (size_t i = 0; i < problem->ops.count; i++)
-        run.steps += problem->ops.items[i].kind != OP_EXPECT;
+    FOR_EACH(step, problem->ops)
+        run.steps += step->kind != OP_EXPECT;
     if (!measure(&run, out) && run.status == WED_OK)
         run.status = FAIL(error, WED_IO_FAILED, "Google Benchmark did not report every repetition");
     put_whole(out, "resident_bytes", (int64_t)footprint_peak(run.memory));

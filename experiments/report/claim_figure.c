@@ -37,11 +37,10 @@ static void add_point(plotter *job, const judgement *across, const judgement *up
 
 void plot_claim(plotter *job, const judgement_list *rows) {
     series bounds = {0};
-    for (size_t i = 0; i < rows->count; i++)
-        for (size_t j = 0; is_on_axis(job, &rows->items[i], "x") && j < rows->count; j++)
-            if (is_on_axis(job, &rows->items[j], "y") &&
-                !strcmp(rows->items[i].row, rows->items[j].row))
-                add_point(job, &rows->items[i], &rows->items[j], &bounds);
+    FOR_EACH(row, *rows)
+        for (size_t j = 0; is_on_axis(job, row, "x") && j < rows->count; j++)
+            if (is_on_axis(job, &rows->items[j], "y") && !strcmp(row->row, rows->items[j].row))
+                add_point(job, row, &rows->items[j], &bounds);
     if (bounds.marks.count == 0) {
         LIST_PUSH(job->drawing->notes,
                   must_format("the claim %s has no measured row with the phases %s and %s",

@@ -68,11 +68,11 @@ table table_of_claims(const claim_sheet *sheet, const char *format) {
         header = "statement|case|measured|raw|bound|verdict";
     table out = table_new(header);
     out.has_headings = !is_flat;
-    for (size_t i = 0; i < sheet->rows.count; i++) {
+    FOR_EACH(row, sheet->rows) {
         if (is_flat)
-            add_flat_row(&out, &sheet->rows.items[i]);
+            add_flat_row(&out, row);
         else
-            add_row_under_heading(&out, &sheet->rows.items[i], is_narrow);
+            add_row_under_heading(&out, row, is_narrow);
     }
     return out;
 }

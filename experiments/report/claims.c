@@ -22,17 +22,16 @@ static bool has_records(const spec_section *part, const record_list *records) {
 }
 
 static bool has_sections(const section_list *parts, const record_list *records) {
-    for (size_t i = 0; i < parts->count; i++)
-        if (strstr(part_text(&parts->items[i], "of", ""), "section=") &&
-            has_records(&parts->items[i], records))
+    FOR_EACH(part, *parts)
+        if (strstr(part_text(part, "of", ""), "section=") && has_records(part, records))
             return true;
     return false;
 }
 
 static void add_theory(theory *known, const section_list *parts) {
-    for (size_t i = 0; i < parts->count; i++)
-        if (is_theory(&parts->items[i]))
-            LIST_PUSH(known->parts, &parts->items[i]);
+    FOR_EACH(part, *parts)
+        if (is_theory(part))
+            LIST_PUSH(known->parts, part);
 }
 
 /* Whether a spec from this index on has a claim of that name. */
@@ -49,27 +48,25 @@ wed_status claim_sheet_make(claim_sheet *sheet, const swept_folder *folder, wed_
     TRY(read_standard(&sheet->earlier, "earlier/claims.ini", error));
     sheet->is_earlier = has_sections(&sheet->earlier, &folder->whole.records) &&
                         !has_sections(&sheet->current, &folder->whole.records);
-    for (size_t i = 0; i < folder->specs.count; i++) {
+    FOR_EACH(owner, folder->specs) {
         section_list parts;
-        if (claims_read(&parts, &folder->specs.items[i].source, error) != WED_OK)
+        if (claims_read(&parts, &owner->source, error) != WED_OK)
             complain("warning: passing over its claims: %s", error->message);
         LIST_PUSH(sheet->own, parts);
     }
     for (size_t i = 0; i < sheet->own.count; i++) {
         const section_list *parts = &sheet->own.items[i];
-        for (size_t j = 0; j < parts->count; j++)
-            if (!is_theory(&parts->items[j]) && !is_declared(sheet, i + 1, parts->items[j].name))
-                judge_claim(&sheet->rows, &parts->items[j],
+        FOR_EACH(part, *parts)
+            if (!is_theory(part) && !is_declared(sheet, i + 1, part->name))
+                judge_claim(&sheet->rows, part,
                             swept_scope_of(folder, &folder->specs.items[i].source));
     }
     bool has_own = sheet->rows.count > 0;
     const section_list *standard = sheet->is_earlier ? &sheet->earlier : &sheet->current;
-    for (size_t i = 0; i < standard->count; i++) {
-        const spec_section *part = &standard->items[i];
+    FOR_EACH(part, *standard)
         if (!is_theory(part) && !is_declared(sheet, 0, part->name) &&
             (!has_own || has_records(part, &folder->whole.records)))
             judge_claim(&sheet->rows, part, &folder->whole);
-    }
     sheet->known.rows = &sheet->rows;
     for (size_t i = sheet->own.count; i-- > 0;)
         add_theory(&sheet->known, &sheet->own.items[i]);
@@ -88,8 +85,8 @@ void claim_sheet_free(claim_sheet *sheet) {
 }
 
 bool claim_sheet_is_measured(const claim_sheet *sheet) {
-    for (size_t i = 0; i < sheet->rows.count; i++)
-        if (sheet->rows.items[i].given != NOT_MEASURED)
+    FOR_EACH(row, sheet->rows)
+        if (row->given != NOT_MEASURED)
             return true;
     return false;
 }

@@ -25,25 +25,25 @@ static int by_keys(const void *a, const void *b, void *which) {
 static groups instances_of(const plotter *job) {
     AUTO_FREE record_list firsts = {0};
     LIST_RESERVE(firsts, 1);
-    for (size_t i = 0; i < job->source->series.count; i++)
-        for (size_t j = 0; j < job->source->series.items[i].spots.list.count; j++)
-            LIST_PUSH(firsts, job->source->series.items[i].spots.list.items[j].records.items[0]);
+    FOR_EACH(curve, job->source->series)
+        FOR_EACH(spot, curve->spots.list)
+            LIST_PUSH(firsts, spot->records.items[0]);
     qsort_r(firsts.items, firsts.count, sizeof(record *), by_keys,
             (void *)&job->sorted->keys.spots);
     groups instances = {0};
-    for (size_t i = 0; i < firsts.count; i++) {
-        AUTO_FREE char *name = instance_of(job, firsts.items[i]);
-        groups_add(&instances, name, firsts.items[i]);
+    FOR_EACH_VALUE(first, firsts) {
+        AUTO_FREE char *name = instance_of(job, first);
+        groups_add(&instances, name, first);
     }
     return instances;
 }
 
 static string_list backends_of(const arrangement *sorted) {
     string_list labels = {0};
-    for (size_t i = 0; i < sorted->panels.count; i++)
-        for (size_t j = 0; j < sorted->panels.items[i].series.count; j++)
-            if (strings_find(&labels, sorted->panels.items[i].series.items[j].label) < 0)
-                LIST_PUSH(labels, must_copy(sorted->panels.items[i].series.items[j].label));
+    FOR_EACH(area, sorted->panels)
+        FOR_EACH(curve, area->series)
+            if (strings_find(&labels, curve->label) < 0)
+                LIST_PUSH(labels, must_copy(curve->label));
     return labels;
 }
 
@@ -58,10 +58,8 @@ static size_t column_of(const crosstab *grid, const series_records *curve) {
 static crosstab crosstab_make(plotter *job) {
     crosstab grid = {.backends = backends_of(job->sorted), .instances = instances_of(job)};
     grid.outcomes = must_zeroed(grid.instances.list.count * grid.backends.count, sizeof(outcome));
-    for (size_t i = 0; i < job->source->series.count; i++) {
-        const series_records *curve = &job->source->series.items[i];
-        for (size_t j = 0; j < curve->spots.list.count; j++) {
-            const group *spot = &curve->spots.list.items[j];
+    FOR_EACH(curve, job->source->series) {
+        FOR_EACH(spot, curve->spots.list) {
             outcome next = {spot, plot_value(job, spot, part_text(job->part, "y", "op_ns"))};
             if (first_failure(&spot->records))
                 next.found = exactly(NAN);
@@ -95,8 +93,8 @@ static double best_in(const crosstab *grid, size_t row) {
 /* With several panels, the first column has their titles. */
 static void start_table(table *out, const crosstab *grid, bool has_panels, bool has_best) {
     *out = table_new(has_panels ? "panel|instance" : "instance");
-    for (size_t i = 0; i < grid->backends.count; i++)
-        table_add(out, "%s", grid->backends.items[i]);
+    FOR_EACH_VALUE(backend, grid->backends)
+        table_add(out, "%s", backend);
     if (has_best)
         table_add(out, "best");
     out->width = out->cells.count;
@@ -160,8 +158,8 @@ void plot_table(plotter *job) {
 
 /* A backend that was not run has neither won nor failed, so such an instance cannot count. */
 static bool is_complete(const plotter *job, const crosstab *grid, size_t row) {
-    for (size_t i = 0; i < job->source->series.count; i++)
-        if (!row_of(grid, row)[column_of(grid, &job->source->series.items[i])].spot)
+    FOR_EACH(curve, job->source->series)
+        if (!row_of(grid, row)[column_of(grid, curve)].spot)
             return false;
     return !(best_in(grid, row) <= 0);
 }

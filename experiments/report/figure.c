@@ -63,9 +63,9 @@ unit unit_of(const char *expression) {
     AUTO(string_list) names = expression_names(expression);
     unit found = UNIT_PLAIN;
     size_t measured = 0;
-    for (size_t i = 0; i < names.count; i++) {
-        measured += unit_of_field(names.items[i]) != UNIT_PLAIN;
-        found = found == UNIT_PLAIN ? unit_of_field(names.items[i]) : found;
+    FOR_EACH_VALUE(name, names) {
+        measured += unit_of_field(name) != UNIT_PLAIN;
+        found = found == UNIT_PLAIN ? unit_of_field(name) : found;
     }
     bool only_adds = !strpbrk(expression, "*/^");
     bool starts_with_it = names.count > 0 && unit_of_field(names.items[0]) == found &&
@@ -125,17 +125,17 @@ char *describe_amount(unit measured_in, double value) {
 }
 
 static void free_axis(axis *side) {
-    for (size_t i = 0; i < side->ticks.count; i++)
-        free(side->ticks.items[i].label);
+    FOR_EACH(next, side->ticks)
+        free(next->label);
     free(side->ticks.items);
     free(side->label);
 }
 
 void panel_free(panel *area) {
-    for (size_t i = 0; i < area->series.count; i++)
-        free(area->series.items[i].marks.items);
-    for (size_t i = 0; i < area->notes.count; i++)
-        free(area->notes.items[i].text);
+    FOR_EACH(curve, area->series)
+        free(curve->marks.items);
+    FOR_EACH(remark, area->notes)
+        free(remark->text);
     free_axis(&area->x);
     free_axis(&area->y);
     free(area->series.items);
@@ -144,10 +144,10 @@ void panel_free(panel *area) {
 }
 
 void figure_free(figure *drawing) {
-    for (size_t i = 0; i < drawing->panels.count; i++)
-        panel_free(&drawing->panels.items[i]);
-    for (size_t i = 0; i < drawing->legend.count; i++)
-        free(drawing->legend.items[i].label);
+    FOR_EACH(area, drawing->panels)
+        panel_free(area);
+    FOR_EACH(entry, drawing->legend)
+        free(entry->label);
     free(drawing->panels.items);
     free(drawing->legend.items);
     free(drawing->numbers.items);

@@ -34,9 +34,8 @@ wed_status figures_standard(declaration_list *standard, bool is_earlier, wed_err
 static figure make_within(const declaration *declared, const record_scope *scope,
                           const judgement_list *claims) {
     figure drawing = figure_make(declared, &scope->records, claims);
-    for (size_t i = 0; i < declared->parts.count; i++) {
-        AUTO_FREE char *left_out =
-            selector_left_out(scope, part_text(&declared->parts.items[i], "of", ""));
+    FOR_EACH(part, declared->parts) {
+        AUTO_FREE char *left_out = selector_left_out(scope, part_text(part, "of", ""));
         if (left_out)
             figure_add_note(&drawing, left_out);
     }
@@ -66,8 +65,8 @@ wed_status figures_make(figure_list *figures, const swept_folder *folder, wed_er
 }
 
 void figures_free(figure_list *figures) {
-    for (size_t i = 0; i < figures->made.count; i++)
-        figure_free(&figures->made.items[i]);
+    FOR_EACH(drawing, figures->made)
+        figure_free(drawing);
     free(figures->made.items);
     declarations_free(&figures->declarations);
     claim_sheet_free(&figures->claims);
@@ -159,9 +158,8 @@ static void remove_file(char *path) {
 
 static void remove_stale(const figure_list *figures, const char *folder, const char *name) {
     bool is_current = false;
-    for (size_t i = 0; i < figures->made.count; i++)
-        is_current |= figures->made.items[i].panels.count > 0 &&
-                      !strcmp(figures->made.items[i].declared->name, name);
+    FOR_EACH(drawing, figures->made)
+        is_current |= drawing->panels.count > 0 && !strcmp(drawing->declared->name, name);
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         AUTO_FREE char *path = must_format("%s/figures/%s%s", folder, name, formats[i].ending);
         AUTO_FREE text_buffer image = {0};
@@ -186,19 +184,18 @@ static wed_status write_as(const figure *drawing, const char *folder, const char
 static void remove_tables(const char *folder) {
     AUTO_FREE char *data = must_format("%s/figures/data", folder);
     AUTO(string_list) markers = files_in(data, ".table");
-    for (size_t i = 0; i < markers.count; i++) {
-        unlink(markers.items[i]);
-        *strrchr(markers.items[i], '.') = '\0';
+    FOR_EACH_VALUE(marker, markers) {
+        unlink(marker);
+        *strrchr(marker, '.') = '\0';
         for (size_t j = 0; j < COUNT_OF(table_formats); j++)
-            remove_file(must_format("%s/figures/%s%s", folder, base_name(markers.items[i]),
-                                    table_formats[j].ending));
+            remove_file(
+                must_format("%s/figures/%s%s", folder, base_name(marker), table_formats[j].ending));
     }
 }
 
 static wed_status write_tables(const figure_list *figures, const char *folder, wed_error *error) {
     remove_tables(folder);
-    for (size_t i = 0; i < figures->made.count; i++) {
-        const figure *drawing = &figures->made.items[i];
+    FOR_EACH(drawing, figures->made) {
         if (!figure_is_table(drawing))
             continue;
         TRY(write_part(folder, drawing->declared->name, ".table",
@@ -220,8 +217,7 @@ wed_status figures_write_data(const figure_list *figures, const char *folder, we
     TRY(status);
     TRY(copy_script(folder, "style.gp", error));
     TRY(copy_script(folder, "panels.gp", error));
-    for (size_t i = 0; i < figures->made.count; i++) {
-        const figure *drawing = &figures->made.items[i];
+    FOR_EACH(drawing, figures->made) {
         if (drawing->panels.count == 0)
             continue;
         AUTO_FREE text_buffer changes = {0}, variables = figure_as_gnuplot(drawing);
@@ -235,8 +231,8 @@ wed_status figures_write_data(const figure_list *figures, const char *folder, we
 }
 
 wed_status figures_draw(const figure_list *figures, const char *folder, wed_error *error) {
-    for (size_t i = 0; i < figures->made.count; i++)
-        for (size_t j = 0; figures->made.items[i].panels.count > 0 && j < COUNT_OF(formats); j++)
-            TRY(write_as(&figures->made.items[i], folder, formats[j].ending, error));
+    FOR_EACH(drawing, figures->made)
+        for (size_t j = 0; drawing->panels.count > 0 && j < COUNT_OF(formats); j++)
+            TRY(write_as(drawing, folder, formats[j].ending, error));
     return WED_OK;
 }

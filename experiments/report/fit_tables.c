@@ -127,8 +127,7 @@ table table_of_bounds(const bound_list *fits, const char *format) {
     table out = table_is_narrow(format)
                     ? narrow_table("comparison|backend|slope|first ratio|last ratio|sizes")
                     : table_new("instance|backend|cost|bound|slope|first ratio|last ratio|sizes");
-    for (size_t i = 0; i < fits->count; i++) {
-        const bound_fit *row = &fits->items[i];
+    FOR_EACH(row, *fits) {
         if (out.has_headings) {
             table_add(&out, "%s: %s against %s", row->instance, row->cost, row->bound);
             table_add(&out, "%s", row->backend);

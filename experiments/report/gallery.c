@@ -21,8 +21,8 @@ static const char *title_of(const figure *drawing) {
 
 static void write_notes(FILE *out, const string_list *sentences) {
     fputs(sentences->count ? "<ul class=\"notes\">" : "", out);
-    for (size_t i = 0; i < sentences->count; i++)
-        write_element(out, "<li>", sentences->items[i], ".</li>");
+    FOR_EACH_VALUE(sentence, *sentences)
+        write_element(out, "<li>", sentence, ".</li>");
     fputs(sentences->count ? "</ul>\n" : "", out);
 }
 
@@ -32,9 +32,9 @@ static void write_link(FILE *out, const figure *drawing) {
 }
 
 void gallery_write_contents(FILE *out, const figure_list *figures) {
-    for (size_t i = 0; i < figures->made.count; i++) {
-        if (!figure_is_empty(&figures->made.items[i])) {
-            write_link(out, &figures->made.items[i]);
+    FOR_EACH(drawing, figures->made) {
+        if (!figure_is_empty(drawing)) {
+            write_link(out, drawing);
             fputs("</li>\n", out);
         }
     }
@@ -77,10 +77,9 @@ static wed_status write_figure(FILE *out, const figure *drawing, const char *fol
 static const figure *opening_of(const figure_list *figures) {
     static const char *const names[] = {"curve", "tradeoff"};
     for (size_t i = 0; i < COUNT_OF(names); i++)
-        for (size_t j = 0; j < figures->made.count; j++)
-            if (figures->made.items[j].panels.count > 0 &&
-                !strcmp(figures->made.items[j].declared->name, names[i]))
-                return &figures->made.items[j];
+        FOR_EACH(drawing, figures->made)
+            if (drawing->panels.count > 0 && !strcmp(drawing->declared->name, names[i]))
+                return drawing;
     return NULL;
 }
 
@@ -95,12 +94,10 @@ wed_status gallery_write(FILE *out, const figure_list *figures, const char *fold
           "that of a ratio or a slope is a 95% interval. Dotted lines are theory. A struck-out "
           "marker at the edge is a point without a time.</p>\n",
           out);
-    for (size_t i = 0; i < figures->made.count; i++)
-        if (!figure_is_empty(&figures->made.items[i]) &&
-            &figures->made.items[i] != opening_of(figures))
-            TRY(write_figure(out, &figures->made.items[i], folder, error));
-    for (size_t i = 0; i < figures->made.count; i++) {
-        const figure *drawing = &figures->made.items[i];
+    FOR_EACH(drawing, figures->made)
+        if (!figure_is_empty(drawing) && drawing != opening_of(figures))
+            TRY(write_figure(out, drawing, folder, error));
+    FOR_EACH(drawing, figures->made) {
         if (!figure_is_empty(drawing))
             continue;
         fprintf(out, "<details%s><summary>Not drawn: %s</summary>",

@@ -45,18 +45,18 @@ static void set_axis(writer *to, const char *name, const axis *side, counts *use
     set_number(to, "named", side->is_named);
     set_number(to, "least", side->least);
     set_number(to, "most", side->most);
-    for (size_t i = 0; i < side->ticks.count; i++) {
+    FOR_EACH(next, side->ticks) {
         move_to(to, "tick", ++used->ticks);
         set_number(to, "panel", (double)used->panels);
         set_text(to, "axis", name, false);
-        set_number(to, "at", side->ticks.items[i].at);
-        set_text(to, "label", side->ticks.items[i].label, true);
+        set_number(to, "at", next->at);
+        set_text(to, "label", next->label, true);
     }
 }
 
 static void write_marks(text_buffer *points, const series *line, const axis *across) {
-    for (size_t i = 0; i < line->marks.count; i++) {
-        summary x = line->marks.items[i].x, y = line->marks.items[i].y;
+    FOR_EACH(next, line->marks) {
+        summary x = next->x, y = next->y;
         for (int end = 0; end < (isinf(x.value) ? 2 : 0); end++) /* a level spans the panel */
             buffer_format(points, "%.8g %.6g 0 0 %.6g %.6g\n", end ? across->most : across->least,
                           y.value, y.low, y.high);
@@ -73,8 +73,7 @@ static void set_panel(writer *to, text_buffer *points, const panel *area, counts
     set_number(to, "span", (double)area->title_span);
     set_axis(to, "x", &area->x, used);
     set_axis(to, "y", &area->y, used);
-    for (size_t i = 0; i < area->series.count; i++) {
-        const series *line = &area->series.items[i];
+    FOR_EACH(line, area->series) {
         if (line->marks.count == 0)
             continue;
         move_to(to, "series", ++used->series);
@@ -83,8 +82,7 @@ static void set_panel(writer *to, text_buffer *points, const panel *area, counts
         set_number(to, "tint", (double)line->tint + 1);
         write_marks(points, line, &area->x);
     }
-    for (size_t i = 0; i < area->notes.count; i++) {
-        const note *next = &area->notes.items[i];
+    FOR_EACH(next, area->notes) {
         move_to(to, "note", ++used->notes);
         set_number(to, "panel", (double)used->panels);
         set_number(to, "entry", (double)next->entry + 1);
@@ -130,8 +128,8 @@ text_buffer figure_as_gnuplot(const figure *drawing) {
     AUTO_FREE text_buffer points = {0};
     writer body = {0};
     counts used = {0};
-    for (size_t i = 0; i < drawing->panels.count; i++)
-        set_panel(&body, &points, &drawing->panels.items[i], &used);
+    FOR_EACH(area, drawing->panels)
+        set_panel(&body, &points, area, &used);
     set_legend(&body, drawing);
     set_footer(&body, &drawing->footer);
     const geometry *sizes = &drawing->sizes;

@@ -13,9 +13,9 @@ static int by_falling_value(const void *a, const void *b) {
 static void print_best(FILE *out, const hunted_case *own, size_t shown) {
     LIST(const candidate *) ranked = {0};
     LIST_RESERVE(ranked, 1);
-    for (size_t i = 0; i < own->tried.count; i++)
-        if (!isnan(own->tried.items[i].found.value))
-            LIST_PUSH(ranked, &own->tried.items[i]);
+    FOR_EACH(next, own->tried)
+        if (!isnan(next->found.value))
+            LIST_PUSH(ranked, next);
     qsort(ranked.items, ranked.count, sizeof(candidate *), by_falling_value);
     for (size_t i = 0; i < ranked.count && i < shown; i++) {
         const score *found = &ranked.items[i]->found;
@@ -36,16 +36,13 @@ static bool is_finding(const record *result) {
 
 static void print_failures(FILE *out, const hunted_case *own) {
     size_t count = 0;
-    for (size_t i = 0; i < own->tried.count; i++) {
-        const candidate *next = &own->tried.items[i];
-        for (size_t j = 0; j < next->records.count; j++) {
-            const record *result = next->records.items[j];
+    FOR_EACH(next, own->tried) {
+        FOR_EACH_VALUE(result, next->records)
             if (is_finding(result) &&
                 (count++ < FAILURES_SHOWN || record_is(result, "status", "wrong")))
                 fprintf(out, "%12s  %s: %s\n%14s%s\n", record_text(result, "status"),
                         record_text(result, "backend_spec"), record_failure(result), "",
                         next->recipe);
-        }
     }
     if (count > FAILURES_SHOWN)
         fprintf(out, "  %zu points failed in all; the report lists them\n", count);
@@ -73,10 +70,9 @@ static void add_panel(figure *drawing, const hunt *job, size_t index) {
     area->x.scale = "linear";
     area->y.unit = job->goal.over ? UNIT_PLAIN : area->y.unit;
     chart_add_series(drawing, "an instance", STROKE_DOTS);
-    for (size_t i = 0; i < own->tried.count; i++)
-        if (!isnan(own->tried.items[i].found.value))
-            chart_add_point(drawing, (double)own->tried.items[i].points_so_far,
-                            own->tried.items[i].found.value, NULL);
+    FOR_EACH(next, own->tried)
+        if (!isnan(next->found.value))
+            chart_add_point(drawing, (double)next->points_so_far, next->found.value, NULL);
     chart_add_series(drawing, "the best so far", STROKE_LEVEL);
     double best = NAN;
     for (size_t i = 0; i < own->tried.count; i++) {

@@ -118,8 +118,7 @@ static void add_line(box_list *taken, box from, box to) {
 /* The marks, their bars, and the lines between them. */
 static box_list obstacles_of(const panel *area, const geometry *sizes) {
     box_list taken = {0};
-    for (size_t i = 0; i < area->series.count; i++) {
-        const series *line = &area->series.items[i];
+    FOR_EACH(line, area->series) {
         for (size_t j = 0; j < line->marks.count && taken.count < OBSTACLES_MOST; j++) {
             const mark *here = &line->marks.items[j], *before = j ? here - 1 : here;
             box to = box_at(area, sizes, here->x.value, here->y.value, GAP);
@@ -143,19 +142,16 @@ static double overhang(box label, const geometry *sizes) {
 
 static double overlap(box label, const box_list *taken) {
     double sum = 0;
-    for (size_t i = 0; i < taken->count; i++) {
-        const box *other = &taken->items[i];
+    FOR_EACH(other, *taken)
         sum += fmax(0, label.half_width + other->half_width - fabs(label.x - other->x)) *
                fmax(0, label.half_height + other->half_height - fabs(label.y - other->y));
-    }
     return sum;
 }
 
 /* A label that lies nearer to another mark would be taken for that one's. */
 static double ambiguity(const panel *area, const geometry *sizes, box label, box own) {
     double distance = hypot(label.x - own.x, label.y - own.y);
-    for (size_t i = 0; i < area->series.count; i++) {
-        const series *line = &area->series.items[i];
+    FOR_EACH(line, area->series) {
         for (size_t j = 0; j < line->marks.count && j < OBSTACLES_MOST; j++) {
             box other =
                 box_at(area, sizes, line->marks.items[j].x.value, line->marks.items[j].y.value, 0);
@@ -171,8 +167,7 @@ static void place_labels(panel *area, const geometry *sizes) {
     static const int sides[][2] = {{1, 0},  {-1, 0}, {1, 1},   {-1, -1}, {0, 1},  {0, -1}, {1, -1},
                                    {-1, 1}, {1, 2},  {-1, -2}, {0, 2},   {0, -2}, {0, 3},  {0, -3}};
     AUTO_FREE box_list lines = obstacles_of(area, sizes), labels = {0};
-    for (size_t i = 0; i < area->notes.count; i++) {
-        note *label = &area->notes.items[i];
+    FOR_EACH(label, area->notes) {
         if (label->kind != NOTE_BESIDE)
             continue;
         box point = box_at(area, sizes, label->x, label->y, 0), best = point;
@@ -195,10 +190,10 @@ static void place_labels(panel *area, const geometry *sizes) {
 /* Wraps the axis's texts, and returns the largest of its tick labels. */
 static box fit_ticks(axis *side, double width) {
     box largest = {0};
-    for (size_t i = 0; i < side->ticks.count; i++) {
-        wrap(&side->ticks.items[i].label, width);
-        largest.x = fmax(largest.x, text_width(side->ticks.items[i].label));
-        largest.y = fmax(largest.y, text_height(side->ticks.items[i].label));
+    FOR_EACH(next, side->ticks) {
+        wrap(&next->label, width);
+        largest.x = fmax(largest.x, text_width(next->label));
+        largest.y = fmax(largest.y, text_height(next->label));
     }
     return largest;
 }
@@ -235,8 +230,8 @@ static width_range plot_width_of(panel *area, const geometry *sizes) {
 static void choose_width(figure *drawing, double given) {
     geometry *sizes = &drawing->sizes;
     width_range wanted = {PLOT_WIDTH_LEAST, PLOT_WIDTH_LEAST};
-    for (size_t i = 0; i < drawing->panels.count; i++) {
-        width_range own = plot_width_of(&drawing->panels.items[i], sizes);
+    FOR_EACH(area, drawing->panels) {
+        width_range own = plot_width_of(area, sizes);
         wanted = (width_range){fmax(wanted.least, own.least), fmax(wanted.best, own.best)};
     }
     double width = given > 0 ? given : PAGE_WIDTH, margins = sizes->left_margin + RIGHT_MARGIN;
@@ -262,8 +257,7 @@ static void thin_ticks(axis *side, double width) {
     double taken = -INFINITY;
     if (side->ticks.count > 1)
         qsort(side->ticks.items, side->ticks.count, sizeof(tick), by_place);
-    for (size_t i = 0; i < side->ticks.count; i++) {
-        tick next = side->ticks.items[i];
+    FOR_EACH_VALUE(next, side->ticks) {
         double middle = axis_share_of(side, next.at) * width, half = text_width(next.label) / 2;
         if (middle - half < taken) {
             free(next.label);
@@ -279,8 +273,8 @@ static void make_room_below(panel *area, geometry *sizes) {
     if (!area->x.is_named)
         thin_ticks(&area->x, sizes->plot_width);
     double ticks_height = 0;
-    for (size_t i = 0; i < area->x.ticks.count; i++)
-        ticks_height = fmax(ticks_height, text_height(area->x.ticks.items[i].label));
+    FOR_EACH(next, area->x.ticks)
+        ticks_height = fmax(ticks_height, text_height(next->label));
     wrap(&area->x.label, sizes->plot_width + 2 * RIGHT_MARGIN);
     sizes->axis_height =
         fmax(sizes->axis_height, ticks_height + text_height(area->x.label) + 3 * GAP);
@@ -334,15 +328,15 @@ void figure_lay_out(figure *drawing) {
     }
     double width =
         (double)sizes->columns * (sizes->left_margin + sizes->plot_width + RIGHT_MARGIN) - 4 * GAP;
-    for (size_t i = 0; i < drawing->legend.count; i++) {
-        char **label = &drawing->legend.items[i].label;
+    FOR_EACH(entry, drawing->legend) {
+        char **label = &entry->label;
         wrap(label, width - LEGEND_SAMPLE);
         sizes->legend_width = fmax(sizes->legend_width, text_width(*label) + LEGEND_SAMPLE);
         sizes->legend_step = fmax(sizes->legend_step, text_height(*label) + 0.02);
     }
-    for (size_t i = 0; i < drawing->footer.count; i++) {
-        wrap(&drawing->footer.items[i], width);
-        sizes->footer_height += text_height(drawing->footer.items[i]);
+    FOR_EACH(line, drawing->footer) {
+        wrap(line, width);
+        sizes->footer_height += text_height(*line);
     }
     sizes->legend_columns = (size_t)fmax(1, width / fmax(sizes->legend_width, LEGEND_SAMPLE));
 }

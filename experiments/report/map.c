@@ -55,10 +55,8 @@ void plot_map(plotter *job) {
     job->area.x = named_axis(job, x, false);
     job->area.y = named_axis(job, y, false);
     job->area.has_cells = true;
-    for (size_t i = 0; i < job->source->series.count; i++) {
-        const series_records *curve = &job->source->series.items[i];
-        for (size_t j = 0; j < curve->spots.list.count; j++) {
-            const group *spot = &curve->spots.list.items[j];
+    FOR_EACH(curve, job->source->series) {
+        FOR_EACH(spot, curve->spots.list) {
             AUTO_FREE char *x_name = name_on_axis(job, x, first_of(spot));
             AUTO_FREE char *y_name = name_on_axis(job, y, first_of(spot));
             double value =

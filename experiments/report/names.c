@@ -15,10 +15,9 @@ char *name_on_axis(const plotter *job, const char *expression, const record *mea
                    ? must_copy(field_text(measured, expression, space))
                    : describe_count(field_evaluate(measured, NULL, expression));
     AUTO_FREE string_list which = {0};
-    for (size_t i = 0; i < keys->spots.count; i++)
-        if (strings_find(of_backend ? &keys->of_backend : &keys->of_instance,
-                         keys->spots.items[i]) >= 0)
-            LIST_PUSH(which, keys->spots.items[i]);
+    FOR_EACH_VALUE(spot, keys->spots)
+        if (strings_find(of_backend ? &keys->of_backend : &keys->of_instance, spot) >= 0)
+            LIST_PUSH(which, spot);
     return roles_describe(keys, &which, NULL, measured);
 }
 
@@ -35,18 +34,18 @@ static int by_value(const void *a, const void *b, void *order) {
 }
 
 double place_of(const axis *side, const char *name) {
-    for (size_t i = 0; i < side->ticks.count; i++)
-        if (!strcmp(side->ticks.items[i].label, name))
-            return side->ticks.items[i].at;
+    FOR_EACH(next, side->ticks)
+        if (!strcmp(next->label, name))
+            return next->at;
     return NAN;
 }
 
 axis named_axis(const plotter *job, const char *expression, bool downwards) {
     axis side = axis_for(expression);
     AUTO_FREE record_list firsts = {0};
-    for (size_t i = 0; i < job->source->series.count; i++)
-        for (size_t j = 0; j < job->source->series.items[i].spots.list.count; j++)
-            LIST_PUSH(firsts, job->source->series.items[i].spots.list.items[j].records.items[0]);
+    FOR_EACH(curve, job->source->series)
+        FOR_EACH(spot, curve->spots.list)
+            LIST_PUSH(firsts, spot->records.items[0]);
     bool is_compound = !strcmp(expression, "instance") || !strcmp(expression, "backend");
     string_list order = {(char **)&expression, 1, 1};
     if (firsts.items)

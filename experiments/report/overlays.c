@@ -24,11 +24,9 @@ static mark theory_at(const plotter *job, const plotted *point) {
 
 static double median_factor(const plotter *job) {
     AUTO_FREE number_list factors = {0};
-    for (size_t i = 0; i < job->points.count; i++) {
-        const plotted *point = &job->points.items[i];
+    FOR_EACH(point, job->points)
         if (isfinite(point->at.y.value / theory_at(job, point).y.value))
             LIST_PUSH(factors, point->at.y.value / theory_at(job, point).y.value);
-    }
     return median(factors);
 }
 
@@ -40,8 +38,7 @@ static void add_guides(plotter *job) {
     double factor = strcmp(through, "median") ? 1 : median_factor(job);
     series *guide = NULL;
     size_t entry = SIZE_MAX;
-    for (size_t i = 0; i < job->points.count; i++) {
-        const plotted *point = &job->points.items[i];
+    FOR_EACH(point, job->points) {
         mark theory = theory_at(job, point);
         if (!is_drawn(point) || isnan(theory.x.value + theory.y.value))
             continue;
@@ -79,9 +76,9 @@ static int by_x_then_y(const void *a, const void *b) {
 static plotted *sorted_points(const plotter *job, size_t *count) {
     plotted *points = must_zeroed(job->points.count, sizeof *points);
     *count = 0;
-    for (size_t i = 0; i < job->points.count; i++)
-        if (is_drawn(&job->points.items[i]))
-            points[(*count)++] = job->points.items[i];
+    FOR_EACH(point, job->points)
+        if (is_drawn(point))
+            points[(*count)++] = *point;
     qsort(points, *count, sizeof *points, by_x_then_y);
     return points;
 }
@@ -109,8 +106,7 @@ void plot_front(plotter *job) {
 
 /* The level series with the least y, or `best` if that is lower. */
 static const plotted *against_levels(const plotter *job, const plotted *best, size_t *rivals) {
-    for (size_t i = 0; i < job->points.count; i++) {
-        const plotted *level = &job->points.items[i];
+    FOR_EACH(level, job->points) {
         *rivals += isinf(level->at.x.value) != 0;
         if (isinf(level->at.x.value) && level->at.y.value < best->at.y.value)
             best = level;

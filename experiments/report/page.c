@@ -38,12 +38,11 @@ static void write_summary(FILE *out, const store *results) {
     AUTO(groups) statuses = groups_by_field(&results->current, "status");
     AUTO(groups) instances = groups_by_field(&results->current, "instance_digest");
     size_t witnessed = 0;
-    for (size_t i = 0; i < instances.list.count; i++) {
+    FOR_EACH(instance_records, instances.list) {
         AUTO_FREE record_list good = {0};
-        for (size_t j = 0; j < instances.list.items[i].records.count; j++)
-            if (record_ok(instances.list.items[i].records.items[j]) &&
-                !record_cell(instances.list.items[i].records.items[j], "backend_inexact"))
-                LIST_PUSH(good, instances.list.items[i].records.items[j]);
+        FOR_EACH_VALUE(measured, instance_records->records)
+            if (record_ok(measured) && !record_cell(measured, "backend_inexact"))
+                LIST_PUSH(good, measured);
         AUTO(string_list) backends = distinct_values(&good, "backend");
         witnessed += backends.count > 1 ? good.count : 0;
     }
@@ -61,16 +60,15 @@ static void write_summary(FILE *out, const store *results) {
               "the failed points.</p>\n",
               out);
     AUTO(string_list) mixtures = describe_mixtures(&results->current);
-    for (size_t i = 0; i < mixtures.count; i++)
-        write_element(out, "<p class=\"notice\">Caution: ", mixtures.items[i], ".</p>");
+    FOR_EACH_VALUE(mixture, mixtures)
+        write_element(out, "<p class=\"notice\">Caution: ", mixture, ".</p>");
     if (results->records.count > results->current.count)
         fprintf(out,
                 "<p>%zu records of earlier builds were measured again, and are left out.</p>\n",
                 results->records.count - results->current.count);
     AUTO(string_list) warnings = distinct_values(&results->current, "warnings");
-    for (size_t i = 0; i < warnings.count; i++)
-        write_element(out, "<p class=\"notice\">Timings may be unreliable: ", warnings.items[i],
-                      ".</p>");
+    FOR_EACH_VALUE(warning, warnings)
+        write_element(out, "<p class=\"notice\">Timings may be unreliable: ", warning, ".</p>");
 }
 
 /* Each table comes in these forms: on the page, and as two files. */
@@ -136,9 +134,9 @@ static void write_and_free(FILE *out, const char *heading, table listing) {
 /* The caller frees the list, but not its texts. */
 static string_list names_of_drawn(const figure_list *figures) {
     string_list names = {0};
-    for (size_t i = 0; i < figures->made.count; i++)
-        if (!figure_is_empty(&figures->made.items[i]))
-            LIST_PUSH(names, figures->made.items[i].declared->name);
+    FOR_EACH(drawing, figures->made)
+        if (!figure_is_empty(drawing))
+            LIST_PUSH(names, drawing->declared->name);
     return names;
 }
 
@@ -207,21 +205,20 @@ static table table_of_machines(const record_list *records) {
         table_new("processor|L2 bytes|L3 "
                   "bytes|instructions|system|compiler|flags|commit|build|jobs|points|pinned");
     AUTO(groups) setups = {0};
-    for (size_t i = 0; i < records->count; i++) {
-        record *result = records->items[i];
+    FOR_EACH_VALUE(result, *records) {
         AUTO_FREE char *name =
             must_format("%s %s %g", record_text(result, "machine"), record_text(result, "build"),
                         record_number(result, "jobs"));
         groups_add(&setups, name, result);
     }
-    for (size_t i = 0; i < setups.list.count; i++) {
-        const record_list *members = &setups.list.items[i].records;
+    FOR_EACH(setup, setups.list) {
+        const record_list *members = &setup->records;
         char space[32];
         size_t loose = 0;
         for (size_t j = 0; j < COUNT_OF(fields); j++)
             table_add(&out, "%s", record_spell(members->items[0], fields[j], space));
-        for (size_t j = 0; j < members->count; j++)
-            loose += record_number(members->items[j], "pinned_core") < 0;
+        FOR_EACH_VALUE(member, *members)
+            loose += record_number(member, "pinned_core") < 0;
         table_add(&out, "%zu", members->count);
         table_add(&out, loose ? "all but %zu" : "all", loose);
     }
@@ -231,8 +228,7 @@ static table table_of_machines(const record_list *records) {
 static void write_failures(FILE *out, const record_list *records) {
     table failures = table_new("point|status|cause");
     size_t count = 0;
-    for (size_t i = 0; i < records->count; i++) {
-        const record *result = records->items[i];
+    FOR_EACH_VALUE(result, *records) {
         if (record_ok(result) ||
             (++count > FAILURES_SHOWN && !record_is(result, "status", "wrong")))
             continue;
@@ -251,15 +247,15 @@ static void write_failures(FILE *out, const record_list *records) {
 static void write_rerun(FILE *out, const swept_folder *swept) {
     AUTO(string_list) specs = distinct_values(&swept->results.current, "spec");
     AUTO_FREE text_buffer commands = {0};
-    for (size_t i = 0; i < specs.count; i++) {
+    FOR_EACH_VALUE(owner, specs) {
         buffer_format(&commands, "wedbench sweep ");
-        shell_quote(&commands, specs.items[i]);
+        shell_quote(&commands, owner);
         buffer_format(&commands, " --out rerun\n");
     }
     buffer_format(&commands, "wedbench report rerun");
     write_element(out, "<h2 id=\"again\">Run it again</h2>\n<pre>", commands.items, "</pre>");
-    for (size_t i = 0; i < swept->specs.count; i++) {
-        const char *path = swept->specs.items[i].path;
+    FOR_EACH(owner, swept->specs) {
+        const char *path = owner->path;
         AUTO_FREE text_buffer text = {0};
         if (bytes_read_all(path, &text, NULL) == WED_OK) {
             utf8_repair(text.items);

@@ -15,8 +15,8 @@ static wed_status check_names(const spec_section *part, const record_list *recor
     static const char *const keys[] = {"x",     "y",      "value",  "once",
                                        "guide", "series", "panels", "pool"};
     bool any_good = false;
-    for (size_t i = 0; i < records->count; i++)
-        any_good |= record_ok(records->items[i]);
+    FOR_EACH_VALUE(measured, *records)
+        any_good |= record_ok(measured);
     if (!any_good)
         return WED_OK;
     for (size_t i = 0; i < COUNT_OF(keys); i++)
@@ -47,8 +47,8 @@ static void finish_panel(plotter *job) {
     } else {
         panel_free(&job->area);
     }
-    for (size_t i = 0; i < job->points.count; i++)
-        free(job->points.items[i].label);
+    FOR_EACH(point, job->points)
+        free(point->label);
     free(job->points.items);
 }
 
@@ -81,8 +81,8 @@ static size_t add_panel(plotter job) {
     else
         plot_points(&job);
     for (size_t i = 0; !part_is(job.part, "worst", "yes") && i < job.source->series.count; i++)
-        for (size_t j = 0; j < job.source->series.items[i].spots.list.count; j++)
-            plot_add_caveats(&job, &job.source->series.items[i].spots.list.items[j].records);
+        FOR_EACH(spot, job.source->series.items[i].spots.list)
+            plot_add_caveats(&job, &spot->records);
     finish_panel(&job);
     return job.valueless;
 }
@@ -121,11 +121,11 @@ figure figure_make(const declaration *declared, const record_list *records,
                    const judgement_list *claims) {
     figure drawing = {.declared = declared};
     plot_start_numbers(&drawing);
-    for (size_t i = 0; i < declared->parts.count; i++) {
-        if (part_is(&declared->parts.items[i], "kind", "claim"))
-            add_claim_panel(&drawing, &declared->parts.items[i], claims);
+    FOR_EACH(part, declared->parts) {
+        if (part_is(part, "kind", "claim"))
+            add_claim_panel(&drawing, part, claims);
         else
-            add_part(&drawing, &declared->parts.items[i], records);
+            add_part(&drawing, part, records);
     }
     figure_rename(&drawing, part_text(declared->parts.items, "rename", ""));
     figure_choose_styles(&drawing);

@@ -22,9 +22,9 @@ void plot_add_mark(plotter *job, size_t entry, mark at) {
 }
 
 void plot_add_caveats(const plotter *job, const record_list *drawn) {
-    for (size_t i = 0; i < drawn->count; i++)
-        if (field_family(drawn->items[i]) && field_family(drawn->items[i])->caveat)
-            figure_add_footer(job->drawing, field_family(drawn->items[i])->caveat);
+    FOR_EACH_VALUE(measured, *drawn)
+        if (field_family(measured) && field_family(measured)->caveat)
+            figure_add_footer(job->drawing, field_family(measured)->caveat);
 }
 
 void plot_start_numbers(figure *drawing) {

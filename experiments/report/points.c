@@ -93,9 +93,9 @@ static bool is_level(const plotter *job, const series_records *curve, const char
     AUTO(string_list) names = expression_names(x);
     LIST_PUSH(names, must_copy(x));
     bool lacks = false;
-    for (size_t i = 0; i < names.count; i++)
-        lacks |= strings_find(&job->sorted->keys.of_backend, names.items[i]) >= 0 &&
-                 !*field_text(first_of(curve->spots.list.items), names.items[i], space);
+    FOR_EACH_VALUE(name, names)
+        lacks |= strings_find(&job->sorted->keys.of_backend, name) >= 0 &&
+                 !*field_text(first_of(curve->spots.list.items), name, space);
     return lacks && curve->spots.list.count == 1 &&
            !first_failure(&curve->spots.list.items->records);
 }
@@ -113,8 +113,7 @@ static void add_curve(plotter *job, const series_records *curve, coordinate x, c
                               level    ? STROKE_LEVEL
                               : dotted ? STROKE_DOTS
                                        : STROKE_CURVE);
-    for (size_t i = 0; i < curve->spots.list.count; i++) {
-        const group *spot = &curve->spots.list.items[i];
+    FOR_EACH(spot, curve->spots.list) {
         AUTO_FREE char *x_name = level ? must_copy("any") : NULL;
         AUTO_FREE char *y_name = NULL;
         plotted point = {.entry = entry, .records = &spot->records};
@@ -154,9 +153,9 @@ void plot_points(plotter *job) {
 
 static summary quantile_over(const record_list *spot, size_t index) {
     AUTO_FREE number_list values = {0};
-    for (size_t i = 0; i < spot->count; i++) {
-        AUTO_FREE number_list all = record_numbers(spot->items[i], "op_quantiles_ns");
-        if (record_ok(spot->items[i]) && index < all.count && all.items[index] > 0)
+    FOR_EACH_VALUE(measured, *spot) {
+        AUTO_FREE number_list all = record_numbers(measured, "op_quantiles_ns");
+        if (record_ok(measured) && index < all.count && all.items[index] > 0)
             LIST_PUSH(values, all.items[index]);
     }
     summary found = {median(values), quantile(values, 0), quantile(values, 1), values.count};
@@ -166,8 +165,7 @@ static summary quantile_over(const record_list *spot, size_t index) {
 void plot_quantiles(plotter *job) {
     job->area.x = axis_for("op_ns");
     job->area.y = (axis){.label = must_copy("operations at most this slow (%)"), .scale = "linear"};
-    for (size_t i = 0; i < job->source->series.count; i++) {
-        const series_records *curve = &job->source->series.items[i];
+    FOR_EACH(curve, job->source->series) {
         const record_list *spot = &curve->spots.list.items->records;
         for (size_t q = 0; q < LATENCY_QUANTILES; q++) {
             mark at = {quantile_over(spot, q), exactly(100 * latency_shares[q])};
@@ -186,13 +184,12 @@ void plot_quantiles(plotter *job) {
 static groups paths_of(const plotter *job, const series_records *curve, const char *variable) {
     groups paths = {0};
     string_list except = {(char **)&variable, 1, 1};
-    for (size_t i = 0; i < curve->spots.list.count; i++) {
-        const group *spot = &curve->spots.list.items[i];
+    FOR_EACH(spot, curve->spots.list) {
         char *name =
             roles_identify(&job->sorted->keys, &job->sorted->keys.spots, &except, first_of(spot));
-        for (size_t j = 0; j < spot->records.count; j++)
-            if (record_ok(spot->records.items[j]) || part_is(job->part, "worst", "yes"))
-                groups_add(&paths, name, spot->records.items[j]);
+        FOR_EACH_VALUE(measured, spot->records)
+            if (record_ok(measured) || part_is(job->part, "worst", "yes"))
+                groups_add(&paths, name, measured);
         free(name);
     }
     return paths;
@@ -211,8 +208,7 @@ void plot_fits(plotter *job) {
     job->area.y =
         (axis){.label = must_format("exponent of %s in %s", variable, y), .scale = "linear"};
     AUTO(string_list) along = part_list(job->part, "along");
-    for (size_t i = 0; i < job->source->series.count; i++) {
-        const series_records *curve = &job->source->series.items[i];
+    FOR_EACH(curve, job->source->series) {
         AUTO(groups) paths = paths_of(job, curve, variable);
         for (size_t j = 0; j < paths.list.count; j++) {
             const record_list *path = &paths.list.items[j].records;

@@ -14,18 +14,18 @@ static void replace(char **text, const char *old, const char *new) {
 
 static void replace_on_axis(axis *side, const char *old, const char *new) {
     replace(&side->label, old, new);
-    for (size_t i = 0; i < side->ticks.count; i++)
-        replace(&side->ticks.items[i].label, old, new);
+    FOR_EACH(next, side->ticks)
+        replace(&next->label, old, new);
 }
 
 static void replace_everywhere(figure *drawing, const char *old, const char *new) {
-    for (size_t i = 0; i < drawing->panels.count; i++) {
-        replace(&drawing->panels.items[i].title, old, new);
-        replace_on_axis(&drawing->panels.items[i].x, old, new);
-        replace_on_axis(&drawing->panels.items[i].y, old, new);
+    FOR_EACH(area, drawing->panels) {
+        replace(&area->title, old, new);
+        replace_on_axis(&area->x, old, new);
+        replace_on_axis(&area->y, old, new);
     }
-    for (size_t i = 0; i < drawing->legend.count; i++)
-        replace(&drawing->legend.items[i].label, old, new);
+    FOR_EACH(entry, drawing->legend)
+        replace(&entry->label, old, new);
 }
 
 /* Entries that now read alike become one. */
@@ -39,13 +39,13 @@ static void merge_namesakes(figure *drawing) {
     }
     for (panel *area = drawing->panels.items;
          area && area < drawing->panels.items + drawing->panels.count; area++) {
-        for (size_t i = 0; i < area->series.count; i++) {
-            area->series.items[i].entry = places[area->series.items[i].entry];
-            area->series.items[i].tint = places[area->series.items[i].tint];
+        FOR_EACH(curve, area->series) {
+            curve->entry = places[curve->entry];
+            curve->tint = places[curve->tint];
         }
-        for (size_t i = 0; i < area->notes.count; i++)
-            if (area->notes.items[i].entry < drawing->legend.count)
-                area->notes.items[i].entry = places[area->notes.items[i].entry];
+        FOR_EACH(remark, area->notes)
+            if (remark->entry < drawing->legend.count)
+                remark->entry = places[remark->entry];
     }
     free(drawing->legend.items);
     drawing->legend = merged.legend;

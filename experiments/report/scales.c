@@ -22,24 +22,23 @@ double axis_share_of(const axis *side, double value) {
 /* Both the values and the ends of their bars; NaN and infinity are passed over later. */
 static number_list coordinates(const panel *area, bool is_x, bool with_bars) {
     number_list values = {0};
-    for (size_t i = 0; i < area->series.count; i++) {
-        for (size_t j = 0; j < area->series.items[i].marks.count; j++) {
-            const mark *at = &area->series.items[i].marks.items[j];
+    FOR_EACH(curve, area->series) {
+        FOR_EACH(at, curve->marks) {
             summary part = is_x ? at->x : at->y;
             LIST_PUSH(values, with_bars ? part.low : part.value);
             LIST_PUSH(values, with_bars ? part.high : part.value);
         }
     }
-    for (size_t i = 0; i < area->notes.count; i++)
-        LIST_PUSH(values, is_x ? area->notes.items[i].x : area->notes.items[i].y);
+    FOR_EACH(remark, area->notes)
+        LIST_PUSH(values, is_x ? remark->x : remark->y);
     return values;
 }
 
 static void find_extent(const axis *side, number_list values, double *least, double *most) {
     *least = INFINITY;
     *most = -INFINITY;
-    for (size_t i = 0; i < values.count; i++) {
-        double flat = side ? flatten(side, values.items[i]) : values.items[i];
+    FOR_EACH_VALUE(value, values) {
+        double flat = side ? flatten(side, value) : value;
         *least = isfinite(flat) ? fmin(*least, flat) : *least;
         *most = isfinite(flat) ? fmax(*most, flat) : *most;
     }

@@ -20,12 +20,12 @@ static void add_stages(string_list *fields, const char *pattern, const record *m
 string_list stack_layers(const spec_section *part, const record_list *records) {
     AUTO(string_list) written = part_list(part, "layers");
     string_list fields = {0};
-    for (size_t i = 0; i < written.count; i++) {
-        bool is_pattern = strchr(written.items[i], '*');
+    FOR_EACH_VALUE(layer, written) {
+        bool is_pattern = strchr(layer, '*');
         for (size_t j = 0; is_pattern && j < records->count; j++)
-            add_stages(&fields, written.items[i], records->items[j]);
+            add_stages(&fields, layer, records->items[j]);
         if (!is_pattern)
-            LIST_PUSH(fields, must_copy(written.items[i]));
+            LIST_PUSH(fields, must_copy(layer));
     }
     return fields;
 }
@@ -53,17 +53,17 @@ static char *label_of_layer(const char *field) {
 /* Means add up to the mean of the whole, which medians would not. */
 static summary mean_of(const record_list *spot, const char *field) {
     AUTO_FREE number_list values = {0};
-    for (size_t i = 0; i < spot->count; i++)
-        if (record_ok(spot->items[i]) && !isnan(field_number(spot->items[i], field)))
-            LIST_PUSH(values, field_number(spot->items[i], field));
+    FOR_EACH_VALUE(measured, *spot)
+        if (record_ok(measured) && !isnan(field_number(measured, field)))
+            LIST_PUSH(values, field_number(measured, field));
     summary found = {mean(values), quantile(values, 0), quantile(values, 1), values.count};
     return found;
 }
 
 static void add_bar(plotter *job, const group *spot, const string_list *layers, const char *name) {
     double row = place_of(&job->area.y, name), total = 0, reached = 0;
-    for (size_t i = 0; i < layers->count; i++)
-        total += fmax(0, mean_of(&spot->records, layers->items[i]).value);
+    FOR_EACH_VALUE(layer, *layers)
+        total += fmax(0, mean_of(&spot->records, layer).value);
     const char *failure = first_failure(&spot->records);
     if (isnan(row) || (total == 0 && !failure)) {
         job->valueless += spot->records.count;
@@ -71,10 +71,10 @@ static void add_bar(plotter *job, const group *spot, const string_list *layers, 
     }
     size_t entry = 0;
     unit measured_in = UNIT_PLAIN;
-    for (size_t i = 0; i < layers->count; i++) {
-        summary amount = mean_of(&spot->records, layers->items[i]);
-        measured_in = unit_of(layers->items[i]);
-        AUTO_FREE char *label = label_of_layer(layers->items[i]);
+    FOR_EACH_VALUE(layer, *layers) {
+        summary amount = mean_of(&spot->records, layer);
+        measured_in = unit_of(layer);
+        AUTO_FREE char *label = label_of_layer(layer);
         entry = figure_entry(job->drawing, label, NULL, STROKE_BAR);
         plotted point = {.at = {amount, amount},
                          .entry = entry,
@@ -103,8 +103,8 @@ void plot_stack(plotter *job) {
         job->area.y.label[0] = '\0';
     job->area.x =
         (axis){.label = must_copy("share (%), and the total"), .scale = "linear", .is_share = true};
-    for (size_t i = 0; i < job->source->series.count; i++) {
-        const groups *spots = &job->source->series.items[i].spots;
+    FOR_EACH(curve, job->source->series) {
+        const groups *spots = &curve->spots;
         for (size_t j = 0; j < spots->list.count; j++) {
             AUTO_FREE char *name = name_on_axis(job, y, first_of(&spots->list.items[j]));
             add_bar(job, &spots->list.items[j], &layers, name);

@@ -47,12 +47,10 @@ static legend_entry style_of_backend(const char *backend, string_list *plugins) 
 
 static void choose_style(const figure *drawing, legend_entry *entry, string_list *plugins) {
     AUTO(string_list) variants = {0};
-    for (size_t i = 0; i < drawing->legend.count; i++) {
-        const legend_entry *other = &drawing->legend.items[i];
+    FOR_EACH(other, drawing->legend)
         if (other->backend && !strcmp(other->backend, entry->backend) &&
             strings_find(&variants, other->label) < 0)
             LIST_PUSH(variants, must_copy(other->label));
-    }
     size_t variant = (size_t)strings_find(&variants, entry->label);
     legend_entry base = style_of_backend(entry->backend, plugins);
     double spread = variants.count > 1 ? (double)variant / (double)(variants.count - 1) : 0.5;
@@ -65,8 +63,7 @@ static void choose_style(const figure *drawing, legend_entry *entry, string_list
 void figure_choose_styles(figure *drawing) {
     AUTO(string_list) plugins = {0};
     size_t levels = 0, layers = 0;
-    for (size_t i = 0; i < drawing->legend.count; i++) {
-        legend_entry *entry = &drawing->legend.items[i];
+    FOR_EACH(entry, drawing->legend) {
         entry->colour = entry->kind == STROKE_AREA ? 0xd8d8d8 : 0x808080;
         entry->dash = 1;
         entry->marker = OPEN_CIRCLE;

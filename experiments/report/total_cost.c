@@ -90,8 +90,7 @@ static void mark_break_even(plotter *job, const cost_line *line) {
 
 static void state_break_evens(const plotter *job, const line_list *lines) {
     text_buffer finding = {0};
-    for (size_t i = 0; i < lines->count; i++) {
-        const cost_line *line = &lines->items[i];
+    FOR_EACH(line, *lines) {
         if (isnan(line->break_even))
             continue;
         if (finding.count == 0)
@@ -114,14 +113,14 @@ void plot_total_cost(plotter *job) {
                          .scale = "log"};
     AUTO_FREE line_list lines = measured_lines(job, each);
     double decades = DECADES_LEAST;
-    for (size_t i = 0; i < lines.count; i++)
-        if (isfinite(lines.items[i].break_even))
-            decades = fmax(decades, ceil(log10(1 + lines.items[i].break_even)) + 1);
-    for (size_t i = 0; i < lines.count; i++)
-        draw_line(job, &lines.items[i], (int)fmin(decades, DECADES_MOST));
-    for (size_t i = 0; i < lines.count; i++)
-        if (isfinite(lines.items[i].break_even))
-            mark_break_even(job, &lines.items[i]);
+    FOR_EACH(line, lines)
+        if (isfinite(line->break_even))
+            decades = fmax(decades, ceil(log10(1 + line->break_even)) + 1);
+    FOR_EACH(line, lines)
+        draw_line(job, line, (int)fmin(decades, DECADES_MOST));
+    FOR_EACH(line, lines)
+        if (isfinite(line->break_even))
+            mark_break_even(job, line);
     state_break_evens(job, &lines);
     figure_add_footer(job->drawing, "Each line is the measured build plus that many mean updates");
 }

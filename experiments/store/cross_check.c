@@ -20,8 +20,7 @@ static bool agree(const record *a, const record *b) {
 static int64_t support_for(const record *result, const record_list *all) {
     AUTO(string_list) names = {0};
     int64_t trust = 0;
-    for (size_t i = 0; i < all->count; i++) {
-        const record *other = all->items[i];
+    FOR_EACH_VALUE(other, *all) {
         if (!agree(result, other) || strings_find(&names, record_text(other, "backend")) >= 0)
             continue;
         LIST_PUSH(names, must_copy(record_text(other, "backend")));
@@ -43,8 +42,8 @@ static void check_instance(const record_list *all) {
         if (strlen(record_text(all->items[i], "sampled_digests")) >
             strlen(record_text(fullest, "sampled_digests")))
             fullest = all->items[i];
-    for (size_t i = 0; i < all->count; i++)
-        unanimous &= agree(fullest, all->items[i]);
+    FOR_EACH_VALUE(measured, *all)
+        unanimous &= agree(fullest, measured);
     /* A record that was found wrong stays so, even if its witnesses have gone. */
     if (unanimous)
         return;
@@ -61,20 +60,17 @@ static void check_instance(const record_list *all) {
 
 void cross_check(const record_list *records) {
     AUTO(groups) instances = {0};
-    for (size_t i = 0; i < records->count; i++) {
-        record *result = records->items[i];
+    FOR_EACH_VALUE(result, *records)
         if (record_cell(result, "answers_digest") && !record_cell(result, "backend_inexact") &&
             record_cell(result, "instance_digest") &&
             (record_ok(result) || record_is(result, "status", "wrong")))
             groups_add(&instances, record_text(result, "instance_digest"), result);
-    }
-    for (size_t i = 0; i < instances.list.count; i++)
-        check_instance(&instances.list.items[i].records);
+    FOR_EACH(instance_records, instances.list)
+        check_instance(&instance_records->records);
 }
 
 wed_status cross_check_save(const record_list *records, wed_error *error) {
-    for (size_t i = 0; i < records->count; i++) {
-        const record *result = records->items[i];
+    FOR_EACH_VALUE(result, *records) {
         if (!result->status_changed || result->status_at < 0)
             continue;
         const char *text = record_ok(result) ? STATUS_OK_TEXT : STATUS_WRONG_TEXT;

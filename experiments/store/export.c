@@ -22,8 +22,8 @@ void export_text_cell(FILE *out, const char *text, char separator) {
 }
 
 static bool is_ascii(const store *results) {
-    for (size_t i = 0; i < results->texts.count; i++)
-        for (const char *at = results->texts.items[i]; *at; at++)
+    FOR_EACH_VALUE(text, results->texts)
+        for (const char *at = text; *at; at++)
             if (*at & 0x80)
                 return false;
     return true;
@@ -82,9 +82,8 @@ void export_gbench(FILE *out, const store *results) {
     json_dumpf(context, out, JSON_COMPACT);
     fputs(",\n\"benchmarks\":[", out);
     bool first = true;
-    for (size_t i = 0; i < results->current.count; i++)
-        for (size_t phase = 0; phase < COUNT_OF(phases) && record_ok(results->current.items[i]);
-             phase++)
-            print_runs(out, results->current.items[i], phases[phase], &first);
+    FOR_EACH_VALUE(measured, results->current)
+        for (size_t phase = 0; phase < COUNT_OF(phases) && record_ok(measured); phase++)
+            print_runs(out, measured, phases[phase], &first);
     fputs("\n]}\n", out);
 }

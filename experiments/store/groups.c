@@ -24,8 +24,8 @@ void groups_add(groups *all, const char *name, record *member) {
 groups groups_by_field(const record_list *records, const char *field) {
     groups all = {0};
     char space[32];
-    for (size_t i = 0; i < records->count; i++)
-        groups_add(&all, record_spell(records->items[i], field, space), records->items[i]);
+    FOR_EACH_VALUE(measured, *records)
+        groups_add(&all, record_spell(measured, field, space), measured);
     return all;
 }
 

@@ -135,8 +135,7 @@ static int by_age(const void *a, const void *b) {
 static record_list latest_by(const record_list *records, const char *name, bool keep_answers) {
     record_list chosen = {0};
     json_auto_t *place_of = must(json_object());
-    for (size_t i = 0; i < records->count; i++) {
-        record *result = records->items[i];
+    FOR_EACH_VALUE(result, *records) {
         const char *value = record_text(result, record_cell(result, name) ? name : "id");
         const json_t *place = json_object_get(place_of, value);
         if (!place) {
@@ -195,9 +194,9 @@ wed_status store_load_some(store *results, const char *folder, const char *build
 }
 
 static void free_records(record_list *owned) {
-    for (size_t i = 0; i < owned->count; i++) {
-        free(owned->items[i]->cells);
-        free(owned->items[i]);
+    FOR_EACH_VALUE(measured, *owned) {
+        free(measured->cells);
+        free(measured);
     }
     free(owned->items);
 }
@@ -237,9 +236,9 @@ void store_set_text(store *results, record *changed, const char *name, const cha
 string_list distinct_values(const record_list *records, const char *name) {
     string_list values = {0};
     json_auto_t *seen = must(json_object());
-    for (size_t i = 0; i < records->count; i++) {
+    FOR_EACH_VALUE(measured, *records) {
         char space[32];
-        const char *value = record_spell(records->items[i], name, space);
+        const char *value = record_spell(measured, name, space);
         if (*value && !json_object_get(seen, value)) {
             json_object_set_new(seen, value, json_true());
             LIST_PUSH(values, must_copy(value));
@@ -291,6 +290,6 @@ string_list describe_mixtures(const record_list *records) {
 
 void warn_of_mixture(const record_list *records) {
     AUTO(string_list) sentences = describe_mixtures(records);
-    for (size_t i = 0; i < sentences.count; i++)
-        complain("warning: %s", sentences.items[i]);
+    FOR_EACH_VALUE(sentence, sentences)
+        complain("warning: %s", sentence);
 }

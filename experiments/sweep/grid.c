@@ -69,9 +69,8 @@ static bool looks_like_arithmetic(const axis *key_axis, const char *item) {
         return true;
     AUTO(string_list) names = expression_names(item);
     bool names_keys = names.count > 0;
-    for (size_t i = 0; i < names.count; i++)
-        names_keys &= strcmp(names.items[i], key_axis->key->name) != 0 &&
-                      spec_find(key_axis->section, names.items[i]);
+    FOR_EACH_VALUE(name, names)
+        names_keys &= strcmp(name, key_axis->key->name) != 0 && spec_find(key_axis->section, name);
     return names_keys && (!isdigit((unsigned char)item[0]) || strpbrk(item, "+-/"));
 }
 
@@ -221,8 +220,7 @@ static wed_status ask_chooser(expansion *run, size_t depth, int64_t *index) {
     bool is_ordered = strcmp(key_axis->key->name, "seed") != 0;
     int64_t count = 0;
     size_t words = 0;
-    for (size_t i = 0; i < key_axis->items.count; i++) {
-        const char *item = key_axis->items.items[i];
+    FOR_EACH_VALUE(item, key_axis->items) {
         range values;
         wed_number number;
         TRY(read_item(run, depth, item, &values));
@@ -278,8 +276,8 @@ static wed_status note_needs(expansion *run, axis *key_axis, const char *item) {
     wed_status status = WED_OK;
     for (size_t i = 0; status == WED_OK && i < names.count; i++) {
         suggestion nearest = {.typed = names.items[i]};
-        for (size_t j = 0; j < section->keys.count; j++)
-            suggestion_offer(&nearest, section->keys.items[j].name);
+        FOR_EACH(key, section->keys)
+            suggestion_offer(&nearest, key->name);
         if (!spec_find(section, names.items[i]))
             status = FAIL(run->error, WED_INVALID,
                           "%s takes numbers, and '%s' is no key of this section%s",

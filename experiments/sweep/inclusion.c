@@ -34,31 +34,27 @@ static size_t fill_value(char **value, const spec_key *parameter) {
 
 static size_t fill_sections(const section_list *sections, const spec_key *parameter) {
     size_t uses = 0;
-    for (size_t i = 0; i < sections->count; i++)
-        for (size_t j = 0; j < sections->items[i].keys.count; j++)
-            uses += fill_value(&sections->items[i].keys.items[j].value, parameter);
+    FOR_EACH(section, *sections)
+        FOR_EACH(key, section->keys)
+            uses += fill_value(&key->value, parameter);
     return uses;
 }
 
 wed_status inclusion_fill(const spec_section *inclusion, spec *other, wed_error *error) {
-    for (size_t i = 0; i < inclusion->keys.count; i++) {
-        const spec_key *parameter = &inclusion->keys.items[i];
+    FOR_EACH(parameter, inclusion->keys)
         if (fill_sections(&other->grids, parameter) + fill_sections(&other->targets, parameter) ==
             0)
             return FAIL(error, WED_INVALID, "%s:%ld: %s has no $%s", parameter->file,
                         parameter->line, other->path, parameter->name);
-    }
     return WED_OK;
 }
 
 static void move_sections(section_list *to, section_list *from, const char *prefix,
                           text_buffer *text) {
-    for (size_t i = 0; i < from->count; i++) {
-        const spec_section *section = &from->items[i];
+    FOR_EACH(section, *from) {
         buffer_format(text, "[%s%s]\n", prefix, section->name);
-        for (size_t j = 0; j < section->keys.count; j++)
-            buffer_format(text, "%s = %s\n", section->keys.items[j].name,
-                          section->keys.items[j].value);
+        FOR_EACH(key, section->keys)
+            buffer_format(text, "%s = %s\n", key->name, key->value);
         buffer_format(text, "\n");
         LIST_PUSH(*to, *section);
     }
@@ -69,7 +65,7 @@ void inclusion_move(spec *source, spec *other) {
     buffer_format(&source->text, "# Included from %s\n", base_name(other->path));
     move_sections(&source->grids, &other->grids, "", &source->text);
     move_sections(&source->targets, &other->targets, "target: ", &source->text);
-    for (size_t i = 0; i < other->included.count; i++)
-        LIST_PUSH(source->included, other->included.items[i]);
+    FOR_EACH_VALUE(path, other->included)
+        LIST_PUSH(source->included, path);
     other->included.count = 0;
 }

@@ -45,8 +45,7 @@ static bool is_rebuild(identity earlier, identity now) {
 }
 
 wed_status namesakes_check(const json_t *manifest, const record_list *records, wed_error *error) {
-    for (size_t i = 0; i < records->count; i++) {
-        const record *measured = records->items[i];
+    FOR_EACH_VALUE(measured, *records) {
         const char *name = record_text(measured, "backend");
         const json_t *planned = json_object_get(json_object_get(manifest, "backends"), name);
         identity now = identity_in(planned),

@@ -258,11 +258,11 @@ void planned_add_arguments(const planned *turn, string_list *words) {
 }
 
 void plan_free(plan *points) {
-    for (size_t i = 0; i < points->count; i++) {
-        free(points->items[i].label);
-        free(points->items[i].fields);
-        free(points->items[i].arguments);
-        free(points->items[i].recipe);
+    FOR_EACH(turn, *points) {
+        free(turn->label);
+        free(turn->fields);
+        free(turn->arguments);
+        free(turn->recipe);
     }
     free(points->items);
     *points = (plan){0};

@@ -1,15 +1,15 @@
 #include "experiments/sweep/spec.h"
 
 const spec_key *spec_find(const spec_section *section, const char *name) {
-    for (size_t i = 0; i < section->keys.count; i++)
-        if (!strcmp(section->keys.items[i].name, name))
-            return &section->keys.items[i];
+    FOR_EACH(key, section->keys)
+        if (!strcmp(key->name, name))
+            return key;
     return NULL;
 }
 
 bool sections_have(const section_list *sections, const char *name) {
-    for (size_t i = 0; i < sections->count; i++)
-        if (!strcmp(sections->items[i].name, name))
+    FOR_EACH(section, *sections)
+        if (!strcmp(section->name, name))
             return true;
     return false;
 }
@@ -37,21 +37,19 @@ string_list part_list(const spec_section *part, const char *key) {
 }
 
 void spec_section_free(spec_section *section) {
-    for (size_t i = 0; i < section->keys.count; i++) {
-        free(section->keys.items[i].name);
-        free(section->keys.items[i].value);
+    FOR_EACH(key, section->keys) {
+        free(key->name);
+        free(key->value);
     }
     free(section->keys.items);
     free(section->name);
 }
 
 void spec_inherit(spec_section *section, const spec_section *shared) {
-    for (size_t i = 0; i < shared->keys.count; i++) {
-        const spec_key *key = &shared->keys.items[i];
+    FOR_EACH(key, shared->keys)
         if (!spec_find(section, key->name))
             LIST_PUSH(section->keys, (spec_key){must_copy(key->name), must_copy(key->value),
                                                 key->file, key->line, true});
-    }
 }
 
 void spec_free(spec *source) {

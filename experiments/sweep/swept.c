@@ -62,8 +62,7 @@ record_scope manifest_scope(json_t *manifest, const record_list *records, store 
     record_scope scope = {0};
     json_auto_t *index = must(json_object());
     index_by_point(index, manifest);
-    for (size_t i = 0; i < records->count; i++) {
-        record *measured = records->items[i];
+    FOR_EACH_VALUE(measured, *records) {
         const json_t *uses = json_object_get(index, record_text(measured, "point"));
         for (size_t j = 0; j < json_array_size(uses); j++)
             LIST_PUSH(scope.records, as_in_spec(results, measured, json_array_get(uses, j)));
@@ -76,8 +75,7 @@ record_scope manifest_scope(json_t *manifest, const record_list *records, store 
 /* A record names only the section that measured it first. */
 static record_scope whole_scope(const json_t *index, store *results) {
     record_scope scope = {0};
-    for (size_t i = 0; i < results->current.count; i++) {
-        record *measured = results->current.items[i];
+    FOR_EACH_VALUE(measured, results->current) {
         const json_t *uses = json_object_get(index, record_text(measured, "point"));
         LIST_PUSH(scope.records, measured);
         for (size_t j = 0; j < json_array_size(uses); j++) {
@@ -184,17 +182,17 @@ wed_status swept_load(swept_folder *folder, const char *path, const char *build,
 }
 
 const record_scope *swept_scope_of(const swept_folder *folder, const spec *source) {
-    for (size_t i = 0; i < folder->specs.count; i++)
-        if (&folder->specs.items[i].source == source && folder->specs.items[i].has_points)
-            return &folder->specs.items[i].scope;
+    FOR_EACH(owner, folder->specs)
+        if (&owner->source == source && owner->has_points)
+            return &owner->scope;
     return &folder->whole;
 }
 
 void swept_free(swept_folder *folder) {
-    for (size_t i = 0; i < folder->specs.count; i++) {
-        record_scope_free(&folder->specs.items[i].scope);
-        spec_free(&folder->specs.items[i].source);
-        free(folder->specs.items[i].path);
+    FOR_EACH(owner, folder->specs) {
+        record_scope_free(&owner->scope);
+        spec_free(&owner->source);
+        free(owner->path);
     }
     free(folder->specs.items);
     record_scope_free(&folder->whole);

@@ -96,9 +96,9 @@ const family *template_family(const family *base, const char *text) {
                        .whole = *base};
     for (const wed_option *option = base->options; option->name; option++)
         LIST_PUSH(made->options, *option);
-    for (size_t i = 0; i < made->keys.count; i++)
-        if (!option_find(base->options, made->keys.items[i]))
-            LIST_PUSH(made->options, option_for(made->keys.items[i]));
+    FOR_EACH_VALUE(key, made->keys)
+        if (!option_find(base->options, key))
+            LIST_PUSH(made->options, option_for(key));
     LIST_PUSH(made->options, (wed_option){0});
     made->whole.options = made->options.items;
     known = made;

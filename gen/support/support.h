@@ -44,8 +44,8 @@ __attribute__((returns_nonnull)) char *must_format_list(const char *format, va_l
 #define FOR_EACH_VALUE(item, list) FOR_EACH_AS(item, list, (list).items[item##_at])
 #define FOR_EACH_AS(item, list, element) \
     for (size_t item##_at = 0, item##_once = 1; item##_once; item##_once = 0) \
-        for (__typeof__(element) item; item##_at < (list).count && (item = (element), true); \
-             item##_at++)
+        for (__typeof__((void)0, element) item; \
+             item##_at < (list).count && (item = (element), true); item##_at++)
 
 /* A variable that is released when its scope ends, as with GLib's g_auto and g_autofree. AUTO calls
  * TYPE_free. AUTO_FREE goes before a pointer, or a LIST that does not own its elements. */
