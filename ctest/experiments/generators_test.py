@@ -179,11 +179,14 @@ class Forecasts(Case):
         self.assertIn("1 points are measured already", self.printed)
         self.assertIn("--forecast", self.sweep(spec.format("2^28"), "--dry-run").stderr)
 
-class LaterOptions(Case):
-    def test_a_key_of_a_template_is_not_taken_by_a_later_option(self):
-        self.write("by-hand.wed", "wed 1\nk 1\n")
-        self.sweep(f"{QUICK}[a]\nfamily = command\ncommand = cat by-{{method}}.wed\nmethod = hand\nbackend = auto\n")
-        self.assertEqual([(record["status"], record["backend_spec"]) for record in self.records()], [("ok", "auto")])
+
+class AmbiguousKeys(Case):
+    def test_a_template_shares_gamma_with_a_backend_but_no_other_option(self):
+        self.write("by-1.wed", "wed 1\nk 1\n")
+        spec = QUICK + "[a]\nfamily = command\ncommand = cat by-{KEY}.wed\nKEY = 1\nbackend = tradeoff\n"
+        self.assertIn("{lazy} is ambiguous", self.sweep(spec.replace("KEY", "lazy"), status=2).stderr)
+        self.sweep(spec.replace("KEY", "gamma"))
+        self.assertEqual([(record["status"], record["backend_spec"]) for record in self.records()], [("ok", "tradeoff:gamma=1")])
 
 
 unittest.main()

@@ -67,20 +67,29 @@ class Traits(Case):
         self.assertIn("It is inexact, recomputes, and takes equal costs.", self.wedbench("list", INEXACT).stdout)
 
 
-class Namesakes(Case):
+class Names(Case):
     def test_two_backends_of_one_name_are_refused(self):
-        for first, second in [(FAULTY, INEXACT), ("cursor", BUILD / "ctest/cursor.so"), (BUILD / "ctest/cursor.so", "cursor")]:
-            self.refused("sweep", self.write("a.ini", GRID.format(f"{first}, {second}")), saying=["a.ini:6:", "two backends are called", "label=NAME"])
-            shutil.rmtree(self.folder / "out", ignore_errors=True)
-            self.sweep(GRID.format(first))
-            self.assertIn("another backend called", self.sweep(GRID.format(second), status=2).stderr)
-            self.assertIn(str(first), (self.folder / "out/specs/spec.ini").read_text())
+        self.refused("sweep", self.write("a.ini", GRID.format(f"{FAULTY}, {INEXACT}")), saying=["a.ini:6:", "two backends are called", "label=NAME"])
+        self.sweep(GRID.format(FAULTY))
+        self.assertIn("another backend called", self.sweep(GRID.format(INEXACT), status=2).stderr)
+        self.assertIn(str(FAULTY), (self.folder / "out/specs/spec.ini").read_text())
+
+    def test_a_plugin_with_a_built_in_name_needs_a_label(self):
+        self.refused("list", BUILD / "ctest/cursor.so", saying=["'cursor' is taken", "cursor.so:label=NAME"])
+        self.sweep(GRID.format(f"cursor, {BUILD}/ctest/cursor.so:label=mine"))
+        self.assertEqual([record["backend"] for record in self.records()], ["cursor", "mine"])
+
+    def test_a_key_with_two_meanings_is_refused(self):
+        grid = GRID.replace("random", "drift").replace("k = 8", "k = 0")
+        self.assertIn("FILE.so:markers=VALUE", self.sweep(grid.format(FAULTY) + "markers = many\n", status=2).stderr)
+        self.sweep(grid.format(f"naive, {FAULTY}:markers=many"))
+        self.assertEqual([record["markers"] for record in self.records()], [2, "many"])
 
     def test_a_label_keeps_them_apart(self):
         self.sweep(GRID.format(f"{FAULTY}, {INEXACT}:label=second, {INEXACT}:from=1,label=third, {INEXACT}:label=fourth,from=2"))
         self.assertEqual([record["backend_spec"] for record in self.records()], ["faulty", "second", "third:from=1", "fourth:from=2"])
         self.assertEqual(len({record["point"] for record in self.records() if record["status"] == "ok"}), 4)
-        self.refused("list", f"{FAULTY}:label=corridor", saying="no backend's name")
+        self.refused("list", f"{FAULTY}:label=corridor", saying="'corridor' is taken")
 
     def test_a_rebuild_replaces_its_points_and_the_rest_are_told(self):
         shutil.copy(FAULTY, self.folder / "p.so")

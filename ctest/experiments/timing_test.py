@@ -87,10 +87,6 @@ class Conditions(Case):
         self.sweep(f"{SMALL}backend = naive, ckw\n", "--jobs", 2, env={**os.environ, "HWLOC_THISSYSTEM": "1", "HWLOC_XMLFILE": str(self.folder / "machine.xml")})
         self.assertEqual({(record["pinned_core"], record["l2_bytes"]) for record in self.records()}, {(processors[0], 4096)})
 
-    def test_a_plugin_keeps_an_option_whose_name_a_family_took_later(self):
-        self.sweep(f"{QUICK}[a]\nfamily = drift\nn = 100\nk = 0\nbackend = naive, {FAULTY}\nmarkers = many\n")
-        self.assertEqual([record["markers"] for record in self.records()], [2, "many"])
-
 
 class CountingOnly(Case):
     def test_no_repetitions_give_the_same_work(self):

@@ -50,16 +50,6 @@ static wed_status find_known(const char *name, const wed_backend **found, backen
 
 static bool is_name(const char *name) { return name && *name && !name[strspn(name, NAME_CHARS)]; }
 
-/* The first release's names. A plug-in keeps its name when a later backend takes it too. */
-static bool is_taken(const char *name) {
-    static const char *const taken[] = {"naive", "ckw",  "simple", "tradeoff",
-                                        "auto",  "wfa2", "edlib",  "parasail"};
-    for (size_t i = 0; i < COUNT_OF(taken); i++)
-        if (!strcmp(name, taken[i]))
-            return true;
-    return false;
-}
-
 static wed_status load_plugin(backend_choice *choice, wed_error *error) {
     const char *path = choice->path;
     AUTO_FREE char *local = must_format("%s%s", strchr(path, '/') ? "" : "./", path);
@@ -78,10 +68,6 @@ static wed_status load_plugin(backend_choice *choice, wed_error *error) {
     if (!is_name(plugin->name) || !plugin->query)
         return FAIL(error, WED_INVALID,
                     "%s needs a query function, and a name of letters, digits, '-' and '_'", path);
-    if (is_taken(plugin->name))
-        return FAIL(error, WED_INVALID,
-                    "%s calls itself '%s', which is taken; give it a name of its own", path,
-                    plugin->name);
     for (const wed_option *option = plugin->options; option && option->name; option++)
         if (!is_name(option->name))
             return FAIL(error, WED_INVALID,
@@ -113,11 +99,9 @@ static wed_status take_label(backend_choice *choice, wed_error *error) {
         memmove(at, at + length + 1, strlen(at + length));
     else
         *(at > choice->given_options ? at - 1 : at) = '\0';
-    if (!is_name(choice->name) || backend_known_traits(choice->name))
-        return FAIL(
-            error, WED_INVALID,
-            "a label has letters, digits, '-' and '_', and is no backend's name; not '%.60s'",
-            choice->name);
+    if (!is_name(choice->name))
+        return FAIL(error, WED_INVALID, "a label has letters, digits, '-' and '_'; not '%.60s'",
+                    choice->name);
     return WED_OK;
 }
 
@@ -144,6 +128,9 @@ wed_status backend_choose(const char *text, backend_choice *choice, wed_error *e
     snprintf(choice->name, sizeof choice->name, "%s", choice->backend->name);
     if (choice->origin == ORIGIN_PLUGIN)
         TRY(take_label(choice, error));
+    if (choice->origin == ORIGIN_PLUGIN && backend_known_traits(choice->name))
+        return FAIL(error, WED_INVALID, "the name '%s' is taken; write %s:label=NAME", choice->name,
+                    choice->path);
     TRY(options_init(&choice->values, choice->backend->options, error));
     TRY(options_set_list(&choice->values, choice->backend->name, choice->given_options, error));
     return backend_respell(choice, error);

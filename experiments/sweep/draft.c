@@ -58,7 +58,7 @@ static wed_status add_options(json_t *known_inputs, const combination *chosen,
         const setting *given = combination_find(chosen, name);
         bool sizes = !strcmp(name, "n") || !strcmp(name, "k") || !strcmp(name, "seed");
         put_option(out->fields, option, text);
-        if (given && given->rule && !given->of_plugin && !of_backend) {
+        if (given && given->rule && !of_backend) {
             AUTO_FREE char *field = must_format("%s_rule", name);
             put_text(out->fields, field, given->rule);
         }

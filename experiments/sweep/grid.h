@@ -10,7 +10,7 @@ typedef struct setting {
     const spec_key *key;
     const char *value;
     const char *rule; /* the expression over other keys that gave the value, or NULL */
-    bool of_plugin;   /* a plug-in of the section has this option, so the key means nothing else */
+    bool of_plugin;   /* a plug-in of the section has this option */
 } setting;
 
 typedef struct combination {

@@ -85,9 +85,9 @@ static wed_status choose(planner *planning, const combination *chosen, const cha
     for (size_t i = 0; i < chosen->count; i++) {
         const setting *given = &chosen->settings[i];
         bool taken;
-        if (given->of_plugin && !point_backend_shares(measured, given->key->name) &&
-            !is_template_key(option_find(measured->instance.options, given->key->name)))
-            continue;
+        TRY(at_setting(chosen, given->key->name,
+                       point_check_owner(measured, given->key->name, given->of_plugin, error),
+                       error));
         TRY(at_setting(chosen, given->key->name,
                        point_set(measured, given->key->name, given->value, &taken, error), error));
         planning->used[given->key - chosen->section->keys.items] |= taken;

@@ -80,8 +80,7 @@ const wed_option limit_options[] = {
 
 static const wed_option choice_options[] = {{.name = "family"}, {.name = "backend"}, {0}};
 
-/* What a plug-in's options must leave alone. The list never grows, as that would turn away a
- * plug-in that worked: where a later key has the name of its option, the plug-in gets the key. */
+/* A plug-in's options become fields of its records, and must leave these alone. */
 static const char reserved_names[] =
     " schema id point status backend family label section spec build machine commit compiler flags"
     " cpu system finished message plugin operations passes warnings"
@@ -89,10 +88,8 @@ static const char reserved_names[] =
     " n k seed ops sigma workload distance edits block costs max_cost period defects segments"
     " path record by format encoding vertices tau parts triangle threshold ";
 
-/* The options of our backends that a plug-in or a template shares if it has a key of that name. The
- * list never grows either: a later option would take a value that was never meant for it. */
-static const char shared_names[] =
-    " eager gamma kernel matrix_mib profile repair slack static threads ";
+/* These mean the same to every backend, and to a template. */
+static const char shared_names[] = " gamma kernel profile threads ";
 
 static bool is_among(const char *names, const char *name) {
     AUTO_FREE char *padded = must_format(" %s ", name);
@@ -269,9 +266,23 @@ char *point_filled_path(const point *measured, const char *spec_path) {
     return locate_input(spec_path, filled);
 }
 
-bool point_backend_shares(const point *measured, const char *name) {
-    return option_find(measured->backend.values.options, name) &&
-           (measured->backend.origin == ORIGIN_PLUGIN || is_among(shared_names, name));
+wed_status point_check_owner(const point *measured, const char *name, bool is_of_plugin,
+                             wed_error *error) {
+    const wed_option *of_instance = option_find(measured->instance.options, name);
+    bool is_of_template = is_template_key(of_instance);
+    bool is_ours = (measured->backend.origin != ORIGIN_PLUGIN &&
+                    option_find(measured->backend.values.options, name)) ||
+                   (of_instance && !is_of_template) || option_find(measurement_options, name) ||
+                   option_find(limit_options, name);
+    if (!is_ours || !(is_of_plugin || is_of_template) || is_among(shared_names, name))
+        return WED_OK;
+    return is_of_plugin
+               ? FAIL(error, WED_INVALID,
+                      "the key %s is ambiguous, as a plug-in has that option too; write "
+                      "FILE.so:%s=VALUE for the plug-in's",
+                      name, name)
+               : FAIL(error, WED_INVALID, "{%s} is ambiguous, as %s has that option too; rename it",
+                      name, measured->backend.name);
 }
 
 wed_status point_set(point *measured, const char *name, const char *value, bool *taken,
@@ -281,11 +292,8 @@ wed_status point_set(point *measured, const char *name, const char *value, bool 
     uint64_t bytes;
     if (!strcmp(name, "memory") && strcmp(value, "auto") != 0)
         TRY(parse_bytes(value, &bytes, error));
-    if ((*taken = is_template_key(option_find(measured->instance.options, name)))) {
+    if (is_template_key(option_find(measured->instance.options, name)))
         TRY(options_set(&measured->instance, "the point", name, value, error));
-        if (!point_backend_shares(measured, name))
-            return WED_OK;
-    }
     for (size_t i = 0; i < COUNT_OF(owners); i++)
         if ((*taken = option_find(owners[i]->options, name)))
             return options_set(owners[i], "the point", name, value, error);

@@ -31,9 +31,9 @@ wed_status point_take_template(point *measured, const char *spec_path, const cha
 /* Sets the option of that name, if the point has one. The backend's comes first. */
 wed_status point_set(point *measured, const char *name, const char *value, bool *taken,
                      wed_error *error);
-/* Call after the last point_set. Options written after a backend's name win over keys. */
-/* Whether its backend takes a key that a plug-in or a template has too. */
-bool point_backend_shares(const point *measured, const char *name);
+/* Fails if a plug-in of the section, or the template, has a key that means something else here. */
+wed_status point_check_owner(const point *measured, const char *name, bool is_of_plugin,
+                             wed_error *error);
 /* After the last point_set: options in the backend's own text override the keys. */
 wed_status point_finish(point *measured, wed_error *error);
 
