@@ -7,8 +7,8 @@
 #include <string.h>
 
 #include "backend/engine.h"
-#include "core/attempt.h"
-#include "core/stage.h"
+#include "runtime/attempt.h"
+#include "runtime/stage.h"
 #include "shared/number.h"
 #include "shared/traits.h"
 #include "text/array.h"
@@ -19,7 +19,7 @@ struct wed {
     int64_t length[2];
     text_array arrays[2], probed; /* for a backend without `update` */
     bool is_torn; /* a plug-in failed within a replacement, and again when that was undone */
-    engine core;
+    engine owner;
 };
 
 /* The fields of the first release. Every caller's wed_config has at least these. */
@@ -65,7 +65,7 @@ static wed_status find_backend(const wed_config *config, const char *spec,
 
 /* Ends every call into a backend: settles status and message. */
 static wed_status conclude(wed *pair, wed_status returned) {
-    context *ctx = &pair->core.ctx;
+    context *ctx = &pair->owner.ctx;
     if (returned != WED_OK)
         (void)CONTEXT_FAIL(ctx, returned, "%s failed with status %d and no message",
                            pair->backend->name, returned);
@@ -74,9 +74,9 @@ static wed_status conclude(wed *pair, wed_status returned) {
 
 /* Matrices may hold the wrong cost by now, so no later answer can be trusted either. */
 static wed_status check_oracle(wed *pair) {
-    const model *w = &pair->core.w;
+    const model *w = &pair->owner.w;
     if (w->oracle && atomic_load(w->oracle_broke_floor))
-        return FAIL(&pair->core.ctx.error, WED_INVALID,
+        return FAIL(&pair->owner.ctx.error, WED_INVALID,
                     "the cost oracle returned less than its declared cheapest cost, %" PRId64,
                     w->oracle_floor);
     return WED_OK;
@@ -84,7 +84,7 @@ static wed_status check_oracle(wed *pair) {
 
 static wed_status check_whole(wed *pair) {
     if (pair->is_torn)
-        return FAIL(&pair->core.ctx.error, WED_INTERNAL,
+        return FAIL(&pair->owner.ctx.error, WED_INTERNAL,
                     "%s failed within a replacement and could not undo it; create a new object",
                     pair->backend->name);
     return WED_OK;
@@ -96,14 +96,14 @@ static wed_status too_long(wed_error *error) {
 
 static wed_status build(wed *pair, const wed_config *config, const char *spec,
                         const wed_strings *strings) {
-    context *ctx = &pair->core.ctx;
+    context *ctx = &pair->owner.ctx;
     const char *colon = strchr(spec, ':');
-    TRY(engine_start(&pair->core, sizeof *pair, config, colon ? colon + 1 : ""));
-    if (!engine_admit(&pair->core, strings->x, strings->x_length) ||
-        !engine_admit(&pair->core, strings->y, strings->y_length))
+    TRY(engine_start(&pair->owner, sizeof *pair, config, colon ? colon + 1 : ""));
+    if (!engine_admit(&pair->owner, strings->x, strings->x_length) ||
+        !engine_admit(&pair->owner, strings->y, strings->y_length))
         return ctx->status;
     if (pair->backend->create)
-        TRY(conclude(pair, pair->backend->create(&pair->core.host, strings, &pair->state)));
+        TRY(conclude(pair, pair->backend->create(&pair->owner.host, strings, &pair->state)));
     if (!pair->backend->update &&
         array_assign(ctx, &pair->arrays[WED_X], strings->x, strings->x_length, NULL, 0))
         array_assign(ctx, &pair->arrays[WED_Y], strings->y, strings->y_length, NULL, 0);
@@ -130,10 +130,10 @@ wed_status wed_create(const wed_config *config, const wed_symbol *x, size_t x_le
     wed *pair = malloc(sizeof *pair);
     if (!pair)
         return FAIL(error, WED_NO_MEMORY, "out of memory");
-    memset(pair, 0, offsetof(wed, core.own));
-    pair->core.own.count = pair->core.own.stage_count = 0;
-    pair->backend = pair->core.backend = backend;
-    pair->core.traits = traits;
+    memset(pair, 0, offsetof(wed, owner.own));
+    pair->owner.own.count = pair->owner.own.stage_count = 0;
+    pair->backend = pair->owner.backend = backend;
+    pair->owner.traits = traits;
     pair->length[WED_X] = (int64_t)x_length;
     pair->length[WED_Y] = (int64_t)y_length;
     wed_status status =
@@ -152,15 +152,15 @@ void wed_free(wed *pair) {
         return;
     if (pair->state && pair->backend->destroy)
         pair->backend->destroy(pair->state);
-    array_free(&pair->core.ctx, &pair->arrays[WED_X]);
-    array_free(&pair->core.ctx, &pair->arrays[WED_Y]);
-    array_free(&pair->core.ctx, &pair->probed);
-    engine_stop(&pair->core);
+    array_free(&pair->owner.ctx, &pair->arrays[WED_X]);
+    array_free(&pair->owner.ctx, &pair->arrays[WED_Y]);
+    array_free(&pair->owner.ctx, &pair->probed);
+    engine_stop(&pair->owner);
     free(pair);
 }
 
 const char *wed_message(const wed *pair) {
-    return pair ? pair->core.ctx.error.message : "the object is NULL";
+    return pair ? pair->owner.ctx.error.message : "the object is NULL";
 }
 
 static bool is_side(wed_side side) { return side == WED_X || side == WED_Y; }
@@ -174,10 +174,10 @@ static wed_status check_position(wed *pair, wed_side side, uint64_t at, bool nee
     if (!pair)
         return WED_INVALID;
     if (!is_side(side))
-        return FAIL(&pair->core.ctx.error, WED_INVALID, "the side must be WED_X or WED_Y");
+        return FAIL(&pair->owner.ctx.error, WED_INVALID, "the side must be WED_X or WED_Y");
     uint64_t length = (uint64_t)pair->length[side];
     if (at > length || (needs_symbol && at == length))
-        return FAIL(&pair->core.ctx.error, WED_INVALID,
+        return FAIL(&pair->owner.ctx.error, WED_INVALID,
                     "position %" PRIu64 " is outside %c, whose length is %" PRIu64, at, "XY"[side],
                     length);
     return WED_OK;
@@ -186,7 +186,7 @@ static wed_status check_position(wed *pair, wed_side side, uint64_t at, bool nee
 static wed_status check_range(wed *pair, wed_side side, uint64_t from, uint64_t to) {
     TRY(check_position(pair, side, to, false));
     if (from > to)
-        return FAIL(&pair->core.ctx.error, WED_INVALID,
+        return FAIL(&pair->owner.ctx.error, WED_INVALID,
                     "the range [%" PRIu64 ", %" PRIu64 ") ends before it starts", from, to);
     return WED_OK;
 }
@@ -194,22 +194,22 @@ static wed_status check_range(wed *pair, wed_side side, uint64_t from, uint64_t 
 static wed_status apply(wed *pair, wed_change change) {
     int64_t length = pair->length[change.side] + change.inserted - change.removed;
     if (length > WED_MAX_LENGTH)
-        return too_long(&pair->core.ctx.error);
+        return too_long(&pair->owner.ctx.error);
     if (change.inserted == 0 && change.removed == 0)
         return WED_OK;
     TRY(check_whole(pair));
     wed_status status = WED_OK;
-    uint32_t seen_count = pair->core.watch.seen_count;
-    if (!change.symbols || engine_admit(&pair->core, change.symbols, change.inserted)) {
+    uint32_t seen_count = pair->owner.watch.seen_count;
+    if (!change.symbols || engine_admit(&pair->owner, change.symbols, change.inserted)) {
         if (pair->backend->update)
-            status = pair->backend->update(&pair->core.host, pair->state, &change);
+            status = pair->backend->update(&pair->owner.host, pair->state, &change);
         else
-            array_change(&pair->core.ctx, &pair->arrays[change.side], &change);
+            array_change(&pair->owner.ctx, &pair->arrays[change.side], &change);
     }
     if ((status = conclude(pair, status)) == WED_OK)
         pair->length[change.side] = length;
     else
-        engine_revoke(&pair->core, seen_count);
+        engine_revoke(&pair->owner, seen_count);
     return status;
 }
 
@@ -258,16 +258,16 @@ static wed_status replace_in_steps(wed *pair, wed_side side, uint64_t from, uint
                                    const wed_symbol *symbols, size_t count) {
     wed_status status = WED_OK;
     size_t done = 0;
-    uint32_t seen_count = pair->core.watch.seen_count;
+    uint32_t seen_count = pair->owner.watch.seen_count;
     while (done < count && (status = wed_insert(pair, side, to + done, symbols[done])) == WED_OK)
         done++;
     if (status == WED_OK)
         status = wed_cut(pair, side, from, to);
     if (status != WED_OK) {
-        wed_error cause = pair->core.ctx.error;
+        wed_error cause = pair->owner.ctx.error;
         pair->is_torn |= wed_cut(pair, side, to, to + done) != WED_OK;
-        pair->core.ctx.error = cause;
-        engine_revoke(&pair->core, seen_count);
+        pair->owner.ctx.error = cause;
+        engine_revoke(&pair->owner, seen_count);
     }
     return status;
 }
@@ -276,24 +276,24 @@ wed_status wed_replace(wed *pair, wed_side side, uint64_t from, uint64_t to,
                        const wed_symbol *symbols, size_t count) {
     TRY(check_range(pair, side, from, to));
     if (!symbols && count)
-        return FAIL(&pair->core.ctx.error, WED_INVALID, "wed_replace was given NULL");
+        return FAIL(&pair->owner.ctx.error, WED_INVALID, "wed_replace was given NULL");
     if (count > (uint64_t)WED_MAX_LENGTH)
-        return too_long(&pair->core.ctx.error);
+        return too_long(&pair->owner.ctx.error);
     bool is_one_step = count == 0 || (count == 1 && to - from <= 1);
-    return is_one_step || pair->core.takes_replacements
+    return is_one_step || pair->owner.takes_replacements
                ? apply(pair, replacement(side, from, to, symbols, count))
                : replace_in_steps(pair, side, from, to, symbols, count);
 }
 
 /* Under an infinite k, an answer above the threshold must mean that there is no alignment. */
 static wed_status check_infinite(wed *pair, const wed_query *query) {
-    const model *w = &pair->core.w;
+    const model *w = &pair->owner.w;
     int64_t other =
         query->is_probe ? pair->length[WED_X] + (int64_t)query->edit_count : pair->length[WED_Y];
     char text[WED_NUMBER_CHARS];
     if (model_holds_all(w, pair->length[WED_X] + other))
         return WED_OK;
-    return FAIL(&pair->core.ctx.error, WED_LIMIT,
+    return FAIL(&pair->owner.ctx.error, WED_LIMIT,
                 "the distance is above %s, the most that stays exact under these costs; round "
                 "the costs or scale them down",
                 wed_number_format(number_ratio(w->threshold, w->unit), text));
@@ -301,48 +301,48 @@ static wed_status check_infinite(wed *pair, const wed_query *query) {
 
 static wed_status answer(wed *pair, wed_query query, wed_number *distance,
                          wed_alignment *alignment) {
-    engine *core = &pair->core;
+    engine *owner = &pair->owner;
     if (!distance)
-        return FAIL(&core->ctx.error, WED_INVALID, "a query needs a place for its distance");
+        return FAIL(&owner->ctx.error, WED_INVALID, "a query needs a place for its distance");
     TRY(check_whole(pair));
-    if (alignment && core->traits.lacks_alignments)
-        return FAIL(&core->ctx.error, WED_UNSUPPORTED, "%s gives no alignments",
+    if (alignment && owner->traits.lacks_alignments)
+        return FAIL(&owner->ctx.error, WED_UNSUPPORTED, "%s gives no alignments",
                     pair->backend->name);
     const text_array *x = &pair->arrays[WED_X],
                      *y = query.is_probe ? &pair->probed : &pair->arrays[WED_Y];
     if (!pair->backend->update && query.is_probe &&
-        !array_assign(&core->ctx, &pair->probed, x->symbols, x->length, query.edits,
+        !array_assign(&owner->ctx, &pair->probed, x->symbols, x->length, query.edits,
                       query.edit_count))
         return conclude(pair, WED_NO_MEMORY);
     wed_strings strings = {x->symbols, y->symbols, x->length, y->length};
     query.strings = pair->backend->update ? NULL : &strings;
     query.wants_alignment = alignment != NULL;
     /* A probe may be given the previous alignment, so that must outlive the query. */
-    wed_edit *previous = query.edits && alignment ? core->emitted : NULL;
+    wed_edit *previous = query.edits && alignment ? owner->emitted : NULL;
     if (previous) {
-        core->emitted = NULL;
-        core->emitted_capacity = 0;
+        owner->emitted = NULL;
+        owner->emitted_capacity = 0;
     }
-    core->emitted_count = 0;
+    owner->emitted_count = 0;
     int64_t units = INT64_MAX;
     wed_status status =
-        conclude(pair, pair->backend->query(&core->host, pair->state, &query, &units));
-    heap_free(&core->ctx, previous);
+        conclude(pair, pair->backend->query(&owner->host, pair->state, &query, &units));
+    heap_free(&owner->ctx, previous);
     TRY(status);
     TRY(check_oracle(pair));
-    bool finite = units <= core->w.threshold;
-    if (!finite && core->w.unbounded)
+    bool finite = units <= owner->w.threshold;
+    if (!finite && owner->w.unbounded)
         TRY(check_infinite(pair, &query));
-    *distance = finite ? number_ratio(units, core->w.unit) : NUMBER_INFINITY;
+    *distance = finite ? number_ratio(units, owner->w.unit) : NUMBER_INFINITY;
     if (alignment)
-        *alignment = (wed_alignment){core->emitted, finite ? (size_t)core->emitted_count : 0};
+        *alignment = (wed_alignment){owner->emitted, finite ? (size_t)owner->emitted_count : 0};
     return WED_OK;
 }
 
 static wed_status ask(wed *pair, wed_query query, wed_number *distance, wed_alignment *alignment) {
-    stages_begin(&pair->core.ctx);
+    stages_begin(&pair->owner.ctx);
     wed_status status = answer(pair, query, distance, alignment);
-    stages_end(&pair->core.ctx);
+    stages_end(&pair->owner.ctx);
     return status;
 }
 
@@ -353,14 +353,15 @@ wed_status wed_distance(wed *pair, wed_number *distance, wed_alignment *alignmen
 /* A probe leaves no symbol in the strings. */
 static wed_status ask_probe(wed *pair, const wed_edit *edits, size_t count, wed_number *distance,
                             wed_alignment *alignment) {
-    uint32_t seen_count = pair->core.watch.seen_count;
+    uint32_t seen_count = pair->owner.watch.seen_count;
     bool is_admitted = true;
     for (size_t i = 0; is_admitted && i < count; i++)
-        is_admitted = edits[i].kind == WED_DELETE || engine_admit(&pair->core, &edits[i].symbol, 1);
+        is_admitted =
+            edits[i].kind == WED_DELETE || engine_admit(&pair->owner, &edits[i].symbol, 1);
     wed_query query = {.is_probe = 1, .edits = edits, .edit_count = count};
     wed_status status =
         is_admitted ? ask(pair, query, distance, alignment) : conclude(pair, WED_OK);
-    engine_revoke(&pair->core, seen_count);
+    engine_revoke(&pair->owner, seen_count);
     return status;
 }
 
@@ -368,7 +369,7 @@ wed_status wed_probe(wed *pair, const wed_edit *edits, size_t count, wed_number 
                      wed_alignment *alignment) {
     if (!pair)
         return WED_INVALID;
-    wed_error *error = &pair->core.ctx.error;
+    wed_error *error = &pair->owner.ctx.error;
     if (!edits && count)
         return FAIL(error, WED_INVALID, "wed_probe was given NULL");
     uint64_t next = 0;
@@ -400,8 +401,8 @@ const char *wed_counter_name(size_t index) {
 }
 
 static uint64_t counter_value(const wed *pair, size_t index) {
-    const uint64_t *counts = pair->core.ctx.counts;
-    const heap *held = &pair->core.memory;
+    const uint64_t *counts = pair->owner.ctx.counts;
+    const heap *held = &pair->owner.memory;
     switch (index) {
     case COUNTED_WORK:
         return counters_work(counts) - counts[LATE_WORK];
@@ -419,13 +420,13 @@ static uint64_t counter_value(const wed *pair, size_t index) {
 }
 
 const char *wed_counter_at(const wed *pair, size_t index, uint64_t *value) {
-    if (!pair || !value || index >= COUNT_OF(counter_names) + pair->core.own.count)
+    if (!pair || !value || index >= COUNT_OF(counter_names) + pair->owner.own.count)
         return NULL;
     if (index < COUNT_OF(counter_names)) {
         *value = counter_value(pair, index);
         return counter_names[index];
     }
-    const own_counter *own = &pair->core.own.items[index - COUNT_OF(counter_names)];
+    const own_counter *own = &pair->owner.own.items[index - COUNT_OF(counter_names)];
     *value = own->value;
     return own->name;
 }
@@ -433,9 +434,9 @@ const char *wed_counter_at(const wed *pair, size_t index, uint64_t *value) {
 uint64_t wed_counter(const wed *pair, const char *name) {
     if (!pair || !name)
         return 0;
-    for (size_t i = 0; i < pair->core.own.count; i++)
-        if (!strcmp(pair->core.own.items[i].name, name))
-            return pair->core.own.items[i].value;
+    for (size_t i = 0; i < pair->owner.own.count; i++)
+        if (!strcmp(pair->owner.own.items[i].name, name))
+            return pair->owner.own.items[i].value;
     for (size_t i = 0; i < COUNT_OF(counter_names); i++)
         if (!strcmp(counter_names[i], name))
             return counter_value(pair, i);
@@ -444,5 +445,5 @@ uint64_t wed_counter(const wed *pair, const char *name) {
 
 void wed_time_stages(wed *pair, int on) {
     if (pair)
-        pair->core.ctx.stages.is_timed = on != 0;
+        pair->owner.ctx.stages.is_timed = on != 0;
 }

@@ -6,7 +6,7 @@ from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[1]
 # From the bottom up. A file may include from its own layer and from those before it.
-LIBRARY = ["algo/wed.h", "algo/wed_backend.h", "algo/shared/", "algo/core/", "algo/text/", "algo/kernel/", "algo/flat/", "algo/walk/", "algo/paper/refine",
+LIBRARY = ["algo/wed.h", "algo/wed_backend.h", "algo/shared/", "algo/runtime/", "algo/text/", "algo/kernel/", "algo/flat/", "algo/walk/", "algo/paper/refine",
            "algo/paper/pieces/", "algo/paper/stored/", "algo/cursor/", "algo/band/", "algo/corridor/",
            "algo/auto/", "algo/backend/", "algo/wed.c"]
 PROGRAM = ["algo/wed.h", "algo/wed_backend.h", "algo/shared/", "gen/support/", "gen/", "experiments/system/",

@@ -82,7 +82,7 @@ SPECIALISED void sample(chainer *run, const rope *text,
     }
 }
 
-static void align_between(kept *alignment, extender *reader, frame part, script *hint) {
+static void align_between(certificate *alignment, extender *reader, frame part, script *hint) {
     const rope *text = alignment->text;
     int64_t columns = frame_length(part, WED_X), rows = frame_length(part, WED_Y);
     int64_t length_difference = abs64(columns - rows), edits = -1;
@@ -98,7 +98,7 @@ static void align_between(kept *alignment, extender *reader, frame part, script 
 }
 
 /* Anchors only guide: what matches is found by comparing, so a false one does no harm. */
-static void follow_chain(kept *alignment, extender *reader, const chainer *run) {
+static void follow_chain(certificate *alignment, extender *reader, const chainer *run) {
     context *ctx = alignment->ctx;
     const rope *x = &alignment->text[WED_X], *y = &alignment->text[WED_Y];
     const int64_t ends[2] = {rope_length(x), rope_length(y)};
@@ -130,7 +130,7 @@ static void follow_chain(kept *alignment, extender *reader, const chainer *run) 
     script_free(ctx, &hint);
 }
 
-bool chain_align(kept *alignment, extender *reader) {
+bool chain_align(certificate *alignment, extender *reader) {
     context *ctx = alignment->ctx;
     int64_t length = alignment->index.kind.length;
     int64_t slots = (rope_length(&alignment->text[WED_Y]) >> (SAMPLE_BITS - 1)) + 64;

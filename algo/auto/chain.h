@@ -3,10 +3,10 @@
 #ifndef AUTO_CHAIN_H
 #define AUTO_CHAIN_H
 
-#include "auto/kept.h"
+#include "auto/certificate.h"
 #include "text/extender.h"
 
 /* Fills the workspace. The index must have been built. */
-bool chain_align(kept *alignment, extender *reader);
+bool chain_align(certificate *alignment, extender *reader);
 
 #endif

@@ -5,7 +5,7 @@
 #ifndef AUTO_CLUSTERS_H
 #define AUTO_CLUSTERS_H
 
-#include "core/script.h"
+#include "runtime/script.h"
 #include "wed_backend.h"
 
 /* What is known of a cluster's own two fragments. */

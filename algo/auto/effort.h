@@ -3,8 +3,8 @@
 #ifndef AUTO_EFFORT_H
 #define AUTO_EFFORT_H
 
-#include "core/attempt.h"
 #include "paper/stored/levels.h"
+#include "runtime/attempt.h"
 
 /* Tells the context what its counted work costs under these costs. */
 void effort_set_prices(context *ctx, const model *w);

@@ -2,18 +2,18 @@
 #ifndef AUTO_METHOD_H
 #define AUTO_METHOD_H
 
-#include "core/script.h"
+#include "runtime/script.h"
 #include "wed_backend.h"
 
-/* What all methods may read: the strings and the query. See auto/situation.h. */
-typedef struct situation situation;
+/* What all methods may read: the strings and the query. See auto/state.h. */
+typedef struct auto_state auto_state;
 
 typedef struct question {
     script *path;  /* may be NULL */
     bool is_first; /* so that nothing is known of the distance */
     int64_t distance;
     /* Where the first is set, a method may set the second and give no answer: it has put a better
-     * estimate of the distance into the situation, and the choice should be made again. */
+     * estimate of the distance into the state, and the choice should be made again. */
     bool may_defer, has_deferred;
 } question;
 
@@ -32,25 +32,25 @@ typedef struct method {
     bool recomputes;
 
     /* Of the next answer, were it running: as far as that is known, and otherwise at best. */
-    double (*answer_cost)(void *own, situation *now, const question *asked);
+    double (*answer_cost)(void *own, auto_state *now, const question *asked);
     /* False if it turns out not to apply, or on failure. A stopped method starts by answering. */
-    bool (*answer)(void *own, situation *now, question *asked);
-    double (*start_cost)(void *own, situation *now);
-    bool (*is_running)(const void *own, const situation *now);
+    bool (*answer)(void *own, auto_state *now, question *asked);
+    double (*start_cost)(void *own, auto_state *now);
+    bool (*is_running)(const void *own, const auto_state *now);
 
     /* For the method that an object starts with, which has no state. */
-    void (*create)(situation *now, const wed_strings *strings);
+    void (*create)(auto_state *now, const wed_strings *strings);
     /* Every method sees every update in three steps, and may stop itself. The first two may fail,
      * which ends the update; so only one method may have `apply`. */
-    void (*prepare)(void *own, situation *now, const wed_change *change);
-    void (*apply)(void *own, situation *now, const wed_change *change);
-    void (*follow)(void *own, situation *now, const wed_change *change);
+    void (*prepare)(void *own, auto_state *now, const wed_change *change);
+    void (*apply)(void *own, auto_state *now, const wed_change *change);
+    void (*follow)(void *own, auto_state *now, const wed_change *change);
     /* After every answer, whoever gave it. */
-    void (*note_answer)(void *own, situation *now, bool was_own);
+    void (*note_answer)(void *own, auto_state *now, bool was_own);
     /* While it is stopped, it may spend a budget to measure what no price tells. Whether it did. */
-    bool (*try_out)(void *own, situation *now, trial_terms terms);
+    bool (*try_out)(void *own, auto_state *now, trial_terms terms);
     /* Stops it and frees what it keeps. */
-    void (*drop)(void *own, situation *now);
+    void (*drop)(void *own, auto_state *now);
 } method;
 
 #endif

@@ -43,7 +43,7 @@ bool patch_bridge(context *ctx, const model *w, const rope text[2], frame part, 
 }
 
 /* The caller mends the gap of `next`. */
-static bool add_uncertified(kept *alignment, cluster *next, frame part, int64_t gap,
+static bool add_uncertified(certificate *alignment, cluster *next, frame part, int64_t gap,
                             const edit *edits, int64_t count, knowledge known) {
     cluster header = {.gap = gap,
                       .length = {frame_length(part, WED_X), frame_length(part, WED_Y)},
@@ -55,7 +55,7 @@ static bool add_uncertified(kept *alignment, cluster *next, frame part, int64_t 
     return clusters_add(alignment->ctx, &alignment->row, next, &header, edits, part.from[WED_X]);
 }
 
-bool patch_place(kept *alignment, cluster *next, frame part, const int64_t gaps[2],
+bool patch_place(certificate *alignment, cluster *next, frame part, const int64_t gaps[2],
                  knowledge known) {
     const script *edits = &alignment->edits;
     cluster_set_gap(next, edits->count ? gaps[1] : gaps[0] + frame_length(part, WED_X) + gaps[1]);
@@ -63,7 +63,8 @@ bool patch_place(kept *alignment, cluster *next, frame part, const int64_t gaps[
            add_uncertified(alignment, next, part, gaps[0], edits->edits, edits->count, known);
 }
 
-static bool place_in_pieces(kept *alignment, cluster *next, frame part, const int64_t gaps[2]) {
+static bool place_in_pieces(certificate *alignment, cluster *next, frame part,
+                            const int64_t gaps[2]) {
     const edit *edits = alignment->edits.edits;
     int64_t left = alignment->edits.count, gap = gaps[0];
     cluster_set_gap(next, gaps[1]);
@@ -112,7 +113,7 @@ static vertex advance_to(vertex place, const script *edits, wed_side side, int64
 }
 
 /* Rewrites the workspace, an alignment of the window before the change. */
-static bool splice(kept *alignment, frame part, const wed_change *change) {
+static bool splice(certificate *alignment, frame part, const wed_change *change) {
     context *ctx = alignment->ctx;
     script *edits = &alignment->edits;
     vertex start = {{part.from[WED_X], part.from[WED_Y]}, 0};
@@ -139,7 +140,7 @@ static bool splice(kept *alignment, frame part, const wed_change *change) {
            script_append(ctx, edits, saved, later);
 }
 
-bool patch_follow(kept *alignment, const wed_change *change) {
+bool patch_follow(certificate *alignment, const wed_change *change) {
     wed_side side = change->side;
     int64_t end = change->at + change->removed, start[2];
     cluster *next = clusters_find(&alignment->row, side, change->at);

@@ -5,13 +5,13 @@
 #include "auto/chain.h"
 #include "auto/patch.h"
 #include "auto/tolls.h"
-#include "core/attempt.h"
+#include "runtime/attempt.h"
 
 #define UNIQUE_SHARE_LEAST 0.05
 /* A change is followed if it has up to this many symbols, or up to an eighth of the string. */
 enum { CHANGE_ALWAYS_FOLLOWED = 1024, HURRIED_ROWS_LEAST = 4096 };
 
-void repair_drop(kept *alignment) {
+void repair_drop(certificate *alignment) {
     context *ctx = alignment->ctx;
     if (!ctx)
         return;
@@ -19,7 +19,7 @@ void repair_drop(kept *alignment) {
     fragments_free(ctx, &alignment->index);
     map_free(ctx, &alignment->owner_of_toll);
     script_free(ctx, &alignment->edits);
-    *alignment = (kept){0};
+    *alignment = (certificate){0};
 }
 
 static void drop_as_cache(context *ctx, void *alignment) {
@@ -27,14 +27,14 @@ static void drop_as_cache(context *ctx, void *alignment) {
     repair_drop(alignment);
 }
 
-static void open_alignment(kept *alignment) {
+static void open_alignment(certificate *alignment) {
     cache_open(alignment->ctx, alignment, drop_as_cache);
 }
 
-bool repair_start(kept *alignment, routes *solver) {
+bool repair_start(certificate *alignment, routes *solver) {
     const rope *text = solver->text;
     context *ctx = solver->reader->ctx;
-    *alignment = (kept){.ctx = ctx, .w = solver->w, .text = text};
+    *alignment = (certificate){.ctx = ctx, .w = solver->w, .text = text};
     open_alignment(alignment);
     bool started =
         fragments_build(ctx, &alignment->index, &text[WED_Y]) &&
@@ -49,14 +49,14 @@ bool repair_start(kept *alignment, routes *solver) {
 
 /* A toll's fragment has been repeated. One that is changed lies in a cluster that is patched. */
 static void lose_toll(void *user, uint64_t slot) {
-    kept *alignment = user;
+    certificate *alignment = user;
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): the map holds integers */
     cluster *owner = (cluster *)(intptr_t)map_get(&alignment->owner_of_toll, slot);
     tolls_lift(alignment, owner);
     cluster_enqueue(&alignment->row, owner, TO_CERTIFY);
 }
 
-void repair_before_change(kept *alignment, const wed_change *change) {
+void repair_before_change(certificate *alignment, const wed_change *change) {
     if (!repair_is_running(alignment))
         return;
     open_alignment(alignment);
@@ -71,7 +71,7 @@ void repair_before_change(kept *alignment, const wed_change *change) {
                         change->at + change->removed, -1, NULL, NULL);
 }
 
-void repair_after_change(kept *alignment, const wed_change *change) {
+void repair_after_change(certificate *alignment, const wed_change *change) {
     context *ctx = alignment->ctx;
     if (!repair_is_running(alignment))
         return;
@@ -84,7 +84,7 @@ void repair_after_change(kept *alignment, const wed_change *change) {
     attempt_end(ctx, following);
 }
 
-static void solve(kept *alignment, routes *solver, cluster *member, bool aligns) {
+static void solve(certificate *alignment, routes *solver, cluster *member, bool aligns) {
     context *ctx = alignment->ctx;
     const model *w = alignment->w;
     int64_t cost = edits_cost_capped(w, member->edits, member->edit_count);
@@ -115,7 +115,7 @@ static void solve(kept *alignment, routes *solver, cluster *member, bool aligns)
 }
 
 /* Solving one cluster leaves the others' cuts true, so certifying again waits for them all. */
-static bool settle(kept *alignment, routes *solver, bool hurried) {
+static bool settle(certificate *alignment, routes *solver, bool hurried) {
     clusters *row = &alignment->row;
     while (alignment->ctx->status == WED_OK && (row->queues[TO_CERTIFY] || row->queues[TO_SOLVE])) {
         while (row->queues[TO_CERTIFY])
@@ -131,7 +131,7 @@ static bool settle(kept *alignment, routes *solver, bool hurried) {
     return alignment->ctx->status == WED_OK;
 }
 
-static void reopen_measured(kept *alignment) {
+static void reopen_measured(certificate *alignment) {
     clusters *row = &alignment->row;
     for (cluster *member = clusters_find(row, WED_X, 0); member != row->last;
          member = cluster_beside(member, true)) {
@@ -140,7 +140,7 @@ static void reopen_measured(kept *alignment) {
     }
 }
 
-int64_t repair_distance(kept *alignment, routes *solver, bool hurried, script *path) {
+int64_t repair_distance(certificate *alignment, routes *solver, bool hurried, script *path) {
     const clusters *row = &alignment->row;
     int64_t too_far = alignment->w->threshold + 1;
     open_alignment(alignment);

@@ -4,7 +4,7 @@
 
 #include "auto/effort.h"
 #include "auto/tuning.h"
-#include "band/search.h"
+#include "band/doubling.h"
 #include "paper/pieces/afresh.h"
 #include "paper/refine.h"
 #include "text/wave.h"

@@ -1,7 +1,7 @@
 /* How `auto` solves a pair of fragments from scratch. Each route is exact:
  *
  *   wavefront  the hint itself, where no alignment can be cheaper; always so under uniform costs
- *   band       band/search.h, for strings that are short or far apart
+ *   band       band/doubling.h, for strings that are short or far apart
  *   windows    the refinement of `ckw`
  *
  * The band's price is known beforehand. The others are tried, and given up at about that price, so
@@ -9,7 +9,7 @@
 #ifndef AUTO_ROUTES_H
 #define AUTO_ROUTES_H
 
-#include "core/script.h"
+#include "runtime/script.h"
 #include "text/extender.h"
 #include "text/frame.h"
 

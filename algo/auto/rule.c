@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "auto/tuning.h"
-#include "core/attempt.h"
+#include "runtime/attempt.h"
 
 /* What is known of each method during one query. */
 typedef struct standing {
@@ -102,7 +102,7 @@ void rule_free(rule *self) {
     }
 }
 
-typedef void update_step(void *own, situation *now, const wed_change *change);
+typedef void update_step(void *own, auto_state *now, const wed_change *change);
 
 static void take_step(rule *self, int index, update_step *step, const wed_change *change,
                       double *efforts) {

@@ -28,7 +28,7 @@ typedef struct account {
 /* Fill in the first group; the rest starts as zeros. */
 typedef struct rule {
     context *ctx;
-    situation *now;
+    auto_state *now;
     const method *const *methods; /* the first is never dropped; one that recomputes always runs */
     int count;
     int initial; /* the method that the object starts with */
@@ -48,7 +48,7 @@ void rule_create(rule *self, const wed_strings *strings);
 void rule_update(rule *self, const wed_change *change);
 /* Returns the index of the method that answered. */
 int rule_answer(rule *self, question *asked);
-/* Call it once the situation has the answer. */
+/* Call it once the state has the answer. */
 void rule_note_answer(rule *self, int used);
 void rule_free(rule *self);
 

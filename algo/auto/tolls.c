@@ -1,6 +1,6 @@
 #include "auto/tolls.h"
 
-#include "core/reserve.h"
+#include "runtime/reserve.h"
 
 /* More debt than any string has tolls for, and far from overflow. */
 #define DEBT_MOST (INT64_MAX / 4)
@@ -23,7 +23,7 @@ typedef struct source {
 
 /* A run of clusters, with all the matches up to their neighbours. Its arrays are in scratch. */
 typedef struct survey {
-    kept *alignment;
+    certificate *alignment;
     cluster *first, *after;
     int64_t count;    /* of clusters */
     int64_t from, to; /* in X */
@@ -33,7 +33,7 @@ typedef struct survey {
     int64_t toll_count, toll_capacity;
 } survey;
 
-void tolls_lift(kept *alignment, cluster *member) {
+void tolls_lift(certificate *alignment, cluster *member) {
     for (int64_t i = 0; i < member->toll_count; i++) {
         alignment->index.slots[member->tolls[i]] &= SLOT_COUNT_MOST;
         map_remove(&alignment->owner_of_toll, member->tolls[i]);
@@ -54,7 +54,7 @@ static bool note_toll(survey *area, uint64_t slot) {
 /* Plants tolls from one end of what is free in the gap, until they pay the debt or there is no more
  * room. Returns the debt that is left. */
 static int64_t plant(survey *area, gap *matches, int end, int64_t debt) {
-    kept *alignment = area->alignment;
+    certificate *alignment = area->alignment;
     const fragments *index = &alignment->index;
     int64_t length = index->kind.length, worth = alignment->w->cheapest, batch = 0;
     matches->first_toll[end] = area->toll_count;
@@ -101,7 +101,7 @@ static void plant_both_ways(survey *area) {
 }
 
 static bool take_survey(survey *area) {
-    kept *alignment = area->alignment;
+    certificate *alignment = area->alignment;
     int64_t start[2];
     cluster_locate(area->first, start);
     area->from = area->to = start[WED_X] - area->first->gap;
@@ -148,7 +148,7 @@ static bool widen(survey *area) {
 }
 
 static bool take_over_tolls(const survey *area, cluster *owner, const gap *matches, int end) {
-    kept *alignment = area->alignment;
+    certificate *alignment = area->alignment;
     for (int64_t i = 0; area->tolls && i < matches->tolls[end]; i++) {
         uint64_t slot = area->tolls[matches->first_toll[end] + i];
         if (!map_put(alignment->ctx, &alignment->owner_of_toll, slot, (int64_t)(intptr_t)owner))
@@ -163,7 +163,7 @@ static bool take_over_tolls(const survey *area, cluster *owner, const gap *match
 /* The edits [first, end) become a cluster. *reached is the end of the one before it, in X. Any part
  * of an optimal alignment is optimal. */
 static bool add_cluster(survey *area, int64_t first, int64_t end, int64_t *reached) {
-    kept *alignment = area->alignment;
+    certificate *alignment = area->alignment;
     const gap *gaps = area->gaps;
     const edit *edits = alignment->edits.edits + first;
     int64_t from = gaps[first].settled[LATER] ? gaps[first].free_to : area->from;
@@ -196,7 +196,7 @@ static bool add_cluster(survey *area, int64_t first, int64_t end, int64_t *reach
 }
 
 static bool replace_clusters(survey *area) {
-    kept *alignment = area->alignment;
+    certificate *alignment = area->alignment;
     for (cluster *old = area->first, *next; old != area->after; old = next) {
         next = cluster_beside(old, true);
         clusters_remove(alignment->ctx, &alignment->row, old);
@@ -213,7 +213,7 @@ static bool replace_clusters(survey *area) {
     return true;
 }
 
-bool tolls_certify(kept *alignment, cluster *member) {
+bool tolls_certify(certificate *alignment, cluster *member) {
     context *ctx = alignment->ctx;
     scratch_mark mark = ctx->scratch;
     survey area = {.alignment = alignment, .first = member, .count = 1};

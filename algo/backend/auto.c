@@ -12,7 +12,7 @@
 static const method *const methods[] = {METHOD_LIST(METHOD_ADDRESS)};
 
 typedef struct automatic {
-    situation now;
+    auto_state now;
     rule choice;
 } automatic;
 
@@ -34,25 +34,25 @@ static int forced_method(const option_values *chosen) {
 }
 
 static wed_status create(wed_host *host, const wed_strings *strings, void **state) {
-    engine *core = engine_of(host);
-    context *ctx = &core->ctx;
-    automatic *self = engine_tune(core) && engine_heed_costs_in_use(core, strings)
+    engine *owner = engine_of(host);
+    context *ctx = &owner->ctx;
+    automatic *self = engine_tune(owner) && engine_heed_costs_in_use(owner, strings)
                           ? heap_zeroed(ctx, 1, sizeof *self)
                           : NULL;
     if (!self)
         return ctx->status;
     *state = self;
     ctx->tuning = &tuning_auto;
-    effort_set_prices(ctx, &core->w);
+    effort_set_prices(ctx, &owner->w);
     self->now.ctx = self->choice.ctx = ctx;
-    self->now.w = &core->w;
-    self->now.in_use = &core->in_use;
-    self->now.options = &core->options;
+    self->now.w = &owner->w;
+    self->now.in_use = &owner->in_use;
+    self->now.options = &owner->options;
     self->now.distance = self->now.estimate = -1;
     self->choice.now = &self->now;
     self->choice.methods = methods;
     self->choice.count = COUNT_OF(methods);
-    self->choice.forced = core->options.is_initial ? NO_METHOD : forced_method(&core->options);
+    self->choice.forced = owner->options.is_initial ? NO_METHOD : forced_method(&owner->options);
     bool starts_flat =
         max64(strings->x_length, strings->y_length) <= FLAT_LENGTH_MOST &&
         (self->choice.forced == NO_METHOD || methods[self->choice.forced] == &method_flat);
@@ -64,7 +64,7 @@ static wed_status create(wed_host *host, const wed_strings *strings, void **stat
 static void destroy(void *state) {
     automatic *self = state;
     rule_free(&self->choice);
-    situation_free(&self->now);
+    auto_state_free(&self->now);
     heap_free(self->now.ctx, self);
 }
 
@@ -74,8 +74,8 @@ static wed_status update(wed_host *host, void *state, const wed_change *change) 
 }
 
 static void solve(automatic *self, question *asked) {
-    situation *now = &self->now;
-    if ((int128)situation_length_difference(now) * now->w->cheapest_indel > now->w->threshold) {
+    auto_state *now = &self->now;
+    if ((int128)auto_state_length_difference(now) * now->w->cheapest_indel > now->w->threshold) {
         tally(now->ctx, ROUTE_WAVEFRONT, 1);
         return;
     }
@@ -83,7 +83,7 @@ static void solve(automatic *self, question *asked) {
     if (now->ctx->status != WED_OK)
         return;
     now->estimate = -1;
-    if (!situation_is_probe(now))
+    if (!auto_state_is_probe(now))
         now->distance = min64(asked->distance, now->w->threshold + 1);
     if (now->distance <= now->w->threshold)
         now->effort_above_k = 0;
@@ -96,9 +96,9 @@ static wed_status query(wed_host *host, void *state, const wed_query *given, int
     question asked = {.path = given->wants_alignment ? &path : NULL,
                       .is_first = self->now.distance < 0,
                       .distance = INT64_MAX};
-    situation_begin_query(&self->now, given);
+    auto_state_begin_query(&self->now, given);
     solve(self, &asked);
-    situation_end_query(&self->now);
+    auto_state_end_query(&self->now);
     *distance = asked.distance;
     return engine_answer(engine_of(host), *distance, &path);
 }

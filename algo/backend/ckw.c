@@ -13,7 +13,7 @@ static int64_t solve(dynamic *pair, const rope *other, matches *known, script *p
     if (!dynamic_find_hint(pair, other, known))
         return INT64_MAX;
     afresh fresh = afresh_crosser(&pair->reader, &pair->text[WED_X]);
-    return refine_hint(&pair->reader, &pair->core->w, &fresh.crosser, &pair->text[WED_X],
+    return refine_hint(&pair->reader, &pair->owner->w, &fresh.crosser, &pair->text[WED_X],
                        &pair->hint, path);
 }
 

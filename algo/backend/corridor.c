@@ -3,7 +3,7 @@
 #include "auto/effort.h"
 #include "backend/dynamic.h"
 #include "backend/registry.h"
-#include "band/search.h"
+#include "band/doubling.h"
 #include "corridor/upkeep.h"
 
 typedef struct gated {
@@ -14,36 +14,37 @@ typedef struct gated {
 
 static wed_status create(wed_host *host, const wed_strings *strings, void **state) {
     TRY(dynamic_create(host, strings, NULL, sizeof(gated), state));
-    engine *core = engine_of(host);
-    if (!engine_heed_costs_in_use(core, strings))
-        return core->ctx.status;
-    core->ctx.tuning = &tuning_auto;
-    effort_set_prices(&core->ctx, &core->w);
-    double slack = options_number(&core->options, "slack") * (double)core->w.cheapest;
-    ((gated *)*state)->gates.fixed_slack =
-        slack < (double)core->w.threshold ? (int64_t)slack : (slack > 0) * (core->w.threshold + 1);
+    engine *owner = engine_of(host);
+    if (!engine_heed_costs_in_use(owner, strings))
+        return owner->ctx.status;
+    owner->ctx.tuning = &tuning_auto;
+    effort_set_prices(&owner->ctx, &owner->w);
+    double slack = options_number(&owner->options, "slack") * (double)owner->w.cheapest;
+    ((gated *)*state)->gates.fixed_slack = slack < (double)owner->w.threshold
+                                               ? (int64_t)slack
+                                               : (slack > 0) * (owner->w.threshold + 1);
     return WED_OK;
 }
 
 static void destroy(void *state) {
     gated *self = state;
-    corridor_drop(&self->pair.core->ctx, &self->gates.kept);
+    corridor_drop(&self->pair.owner->ctx, &self->gates.kept);
     dynamic_destroy(state);
 }
 
 static wed_status update(wed_host *host, void *state, const wed_change *change) {
     gated *self = state;
-    engine *core = engine_of(host);
-    int64_t gain = corridor_gain(&core->w, view_of_rope(&self->pair.text[change->side]), change);
+    engine *owner = engine_of(host);
+    int64_t gain = corridor_gain(&owner->w, view_of_rope(&self->pair.text[change->side]), change);
     TRY(dynamic_update(host, state, change));
-    upkeep_follow(&core->ctx, &self->gates, change, gain);
-    return core->ctx.status;
+    upkeep_follow(&owner->ctx, &self->gates, change, gain);
+    return owner->ctx.status;
 }
 
 static int64_t solve(dynamic *pair, const rope *other, matches *known, script *path) {
     gated *self = (gated *)pair;
-    context *ctx = &pair->core->ctx;
-    const model *w = &pair->core->w;
+    context *ctx = &pair->owner->ctx;
+    const model *w = &pair->owner->w;
     grid table = {ctx, w, view_of_rope(&pair->text[WED_X]), view_of_rope(other)};
     int64_t length_difference = abs64(table.x.length - table.y.length), distance = INT64_MAX;
     if (length_difference > w->threshold / w->cheapest_indel)

@@ -19,15 +19,15 @@ static diagonal_range widest_band(const model *w, const rope text[2]) {
 }
 
 static int64_t meet(baseline *self) {
-    engine *core = self->pair.core;
+    engine *owner = self->pair.owner;
     const rope *text = self->pair.text;
     view x = view_of_rope(&text[WED_X]), y = view_of_rope(&text[WED_Y]);
-    diagonal_range needed = diagonals_for(&core->w, x.length, y.length, core->w.threshold);
+    diagonal_range needed = diagonals_for(&owner->w, x.length, y.length, owner->w.threshold);
     if (needed.low > needed.high || x.length + y.length == 0)
-        return walk_band(&core->ctx, &core->w, x, y, core->w.threshold, NULL);
+        return walk_band(&owner->ctx, &owner->w, x, y, owner->w.threshold, NULL);
     if (!cursor_covers(&self->vectors, needed))
-        cursor_set_band(&core->ctx, &self->vectors, widest_band(&core->w, text));
-    return cursor_meet(&core->ctx, &core->w, &self->vectors, text);
+        cursor_set_band(&owner->ctx, &self->vectors, widest_band(&owner->w, text));
+    return cursor_meet(&owner->ctx, &owner->w, &self->vectors, text);
 }
 
 static wed_status create(wed_host *host, const wed_strings *strings, void **state) {
@@ -40,7 +40,7 @@ static wed_status create(wed_host *host, const wed_strings *strings, void **stat
 
 static void destroy(void *state) {
     baseline *self = state;
-    cursor_free(&self->pair.core->ctx, &self->vectors);
+    cursor_free(&self->pair.owner->ctx, &self->vectors);
     dynamic_destroy(state);
 }
 
@@ -54,12 +54,12 @@ static wed_status update(wed_host *host, void *state, const wed_change *change) 
 }
 
 static int64_t solve(dynamic *pair, const rope *other, matches *known, script *path) {
-    engine *core = pair->core;
+    engine *owner = pair->owner;
     bool is_probe = known;
-    int64_t limit = is_probe ? core->w.threshold : meet((baseline *)pair);
-    if (limit > core->w.threshold || !(is_probe || path))
+    int64_t limit = is_probe ? owner->w.threshold : meet((baseline *)pair);
+    if (limit > owner->w.threshold || !(is_probe || path))
         return limit;
-    return walk_band(&core->ctx, &core->w, view_of_rope(&pair->text[WED_X]), view_of_rope(other),
+    return walk_band(&owner->ctx, &owner->w, view_of_rope(&pair->text[WED_X]), view_of_rope(other),
                      limit, path);
 }
 

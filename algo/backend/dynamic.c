@@ -1,7 +1,7 @@
 #include "backend/dynamic.h"
 
-#include "core/parallel.h"
-#include "core/stage.h"
+#include "runtime/parallel.h"
+#include "runtime/stage.h"
 #include "text/wave.h"
 
 typedef struct rope_tasks {
@@ -19,27 +19,27 @@ static void build_rope(context *ctx, void *shared, int64_t side) {
 
 wed_status dynamic_create(wed_host *host, const wed_strings *strings, const levels_plan *plan,
                           size_t size, void **state) {
-    engine *core = engine_of(host);
-    context *ctx = &core->ctx;
-    dynamic *pair = engine_tune(core) ? heap_zeroed(ctx, 1, size) : NULL;
+    engine *owner = engine_of(host);
+    context *ctx = &owner->ctx;
+    dynamic *pair = engine_tune(owner) ? heap_zeroed(ctx, 1, size) : NULL;
     if (!pair)
         return ctx->status;
     *state = pair;
-    pair->core = core;
+    pair->owner = owner;
     fingerprint_key_draw(&pair->key);
-    int threads = (int)max64(1, (int64_t)options_number(&core->options, "threads"));
-    if (extender_init(ctx, &pair->reader, core->w.max_edits) &&
+    int threads = (int)max64(1, (int64_t)options_number(&owner->options, "threads"));
+    if (extender_init(ctx, &pair->reader, owner->w.max_edits) &&
         parallel_run(ctx, threads, 2, build_rope, &(rope_tasks){pair, strings}) && plan) {
         levels_plan threaded = *plan;
         threaded.threads = threads;
-        levels_build(&pair->ladder, &pair->reader, &core->w, &pair->text[WED_X], threaded);
+        levels_build(&pair->ladder, &pair->reader, &owner->w, &pair->text[WED_X], threaded);
     }
     return ctx->status;
 }
 
 void dynamic_destroy(void *state) {
     dynamic *pair = state;
-    context *ctx = &pair->core->ctx;
+    context *ctx = &pair->owner->ctx;
     levels_free(&pair->ladder);
     extender_free(&pair->reader);
     rope_free(ctx, &pair->text[WED_X]);
@@ -68,7 +68,7 @@ wed_status dynamic_update(wed_host *host, void *state, const wed_change *change)
 
 wed_status dynamic_query(dynamic *pair, const wed_query *query, dynamic_solver *solve,
                          int64_t *distance) {
-    context *ctx = &pair->core->ctx;
+    context *ctx = &pair->owner->ctx;
     const rope *x = &pair->text[WED_X];
     script path = {0}, *wanted = query->wants_alignment ? &path : NULL;
     extender_forget(&pair->reader);
@@ -82,13 +82,13 @@ wed_status dynamic_query(dynamic *pair, const wed_query *query, dynamic_solver *
     } else {
         *distance = solve(pair, &pair->text[WED_Y], NULL, wanted);
     }
-    return engine_answer(pair->core, *distance, &path);
+    return engine_answer(pair->owner, *distance, &path);
 }
 
 bool dynamic_find_hint(dynamic *pair, const rope *other, matches *known) {
-    stage outer = stage_enter(&pair->core->ctx, STAGE_HINT);
+    stage outer = stage_enter(&pair->owner->ctx, STAGE_HINT);
     int64_t edits = wave_edit_distance(&pair->reader, &pair->text[WED_X], other, known,
-                                       pair->core->w.max_edits, &pair->hint);
-    stage_leave(&pair->core->ctx, outer);
+                                       pair->owner->w.max_edits, &pair->hint);
+    stage_leave(&pair->owner->ctx, outer);
     return edits >= 0;
 }

@@ -6,7 +6,7 @@
 #include "paper/stored/levels.h"
 
 typedef struct dynamic {
-    engine *core;
+    engine *owner;
     fingerprint_key key;
     rope text[2]; /* by wed_side */
     extender reader;

@@ -1,7 +1,7 @@
 #include "backend/engine.h"
 
-#include "core/reserve.h"
 #include "kernel/kernels.h"
+#include "runtime/reserve.h"
 
 static int64_t host_cost(const wed_host *host, int64_t from, int64_t to) {
     const model *w = &((const engine *)host)->w;
@@ -28,13 +28,13 @@ static void host_stage(wed_host *host, const char *name) {
 }
 
 static wed_status host_emit(wed_host *host, wed_edit next) {
-    engine *core = engine_of(host);
-    wed_edit *room = heap_reserve(&core->ctx, core->emitted, &core->emitted_capacity,
-                                  core->emitted_count + 1, sizeof next);
+    engine *self = engine_of(host);
+    wed_edit *room = heap_reserve(&self->ctx, self->emitted, &self->emitted_capacity,
+                                  self->emitted_count + 1, sizeof next);
     if (!room)
         return WED_NO_MEMORY;
-    core->emitted = room;
-    room[core->emitted_count++] = next;
+    self->emitted = room;
+    room[self->emitted_count++] = next;
     return WED_OK;
 }
 
@@ -45,30 +45,30 @@ static wed_status host_fail(wed_host *host, wed_status status, const char *messa
 
 static void host_accept_replacements(wed_host *host) { engine_of(host)->takes_replacements = true; }
 
-wed_status engine_start(engine *core, size_t object_bytes, const wed_config *config,
+wed_status engine_start(engine *self, size_t object_bytes, const wed_config *config,
                         const char *options) {
-    context *ctx = &core->ctx;
-    ctx->heap = &core->memory;
+    context *ctx = &self->ctx;
+    ctx->heap = &self->memory;
     if (!heap_start(ctx, config->memory, object_bytes))
         return ctx->status;
     ctx->progress = config->progress;
     ctx->progress_user = config->progress_user;
-    const wed_backend *backend = core->backend;
-    core->cost_class.wanted = core->traits.costs;
+    const wed_backend *backend = self->backend;
+    self->cost_class.wanted = self->traits.costs;
     if (config->plugin)
-        TRY(options_init(&core->options, backend->options, &ctx->error));
+        TRY(options_init(&self->options, backend->options, &ctx->error));
     else
-        options_init_unchecked(&core->options, backend->options);
-    TRY(options_set_list(&core->options, backend->name, options, &ctx->error));
-    if (config->k.den == 0 && config->k.num > 0 && !core->traits.takes_infinite_k)
+        options_init_unchecked(&self->options, backend->options);
+    TRY(options_set_list(&self->options, backend->name, options, &ctx->error));
+    if (config->k.den == 0 && config->k.num > 0 && !self->traits.takes_infinite_k)
         return FAIL(&ctx->error, WED_INVALID,
                     "k must be finite for %s; the default backend takes inf", backend->name);
-    model_compile(ctx, &core->w, config->costs, config->k);
-    ctx->stages.is_kept = core->traits.has_stages;
-    core->takes_replacements = !config->plugin || !backend->update;
-    core->host = (wed_host){.unit = core->w.unit,
-                            .threshold = core->w.threshold,
-                            .cheapest = core->w.cheapest,
+    model_compile(ctx, &self->w, config->costs, config->k);
+    ctx->stages.is_kept = self->traits.has_stages;
+    self->takes_replacements = !config->plugin || !backend->update;
+    self->host = (wed_host){.unit = self->w.unit,
+                            .threshold = self->w.threshold,
+                            .cheapest = self->w.cheapest,
                             .cost = host_cost,
                             .option = host_option,
                             .count_work = host_count_work,
@@ -80,59 +80,59 @@ wed_status engine_start(engine *core, size_t object_bytes, const wed_config *con
     return ctx->status;
 }
 
-bool engine_admit(engine *core, const wed_symbol *symbols, int64_t count) {
-    const wed_backend *backend = core->backend;
-    if (!cost_class_admit(&core->ctx, &core->cost_class, &core->w, symbols, count, backend->name) ||
-        !free_pairs_scan(&core->ctx, &core->watch, &core->w, symbols, count))
+bool engine_admit(engine *self, const wed_symbol *symbols, int64_t count) {
+    const wed_backend *backend = self->backend;
+    if (!cost_class_admit(&self->ctx, &self->cost_class, &self->w, symbols, count, backend->name) ||
+        !free_pairs_scan(&self->ctx, &self->watch, &self->w, symbols, count))
         return false;
-    costs_in_use_admit(&core->in_use, &core->w, symbols, count);
-    if (!core->watch.is_found)
+    costs_in_use_admit(&self->in_use, &self->w, symbols, count);
+    if (!self->watch.is_found)
         return true;
-    core->w.has_free_pair = core->traits.takes_free_edits;
-    return core->w.has_free_pair ||
-           CONTEXT_FAIL(&core->ctx, WED_UNSUPPORTED,
+    self->w.has_free_pair = self->traits.takes_free_edits;
+    return self->w.has_free_pair ||
+           CONTEXT_FAIL(&self->ctx, WED_UNSUPPORTED,
                         "substituting U+%04X by U+%04X is free, which the paper's model excludes, "
                         "and so does %s; the default backend, auto, allows it",
-                        (unsigned)core->watch.from, (unsigned)core->watch.to, backend->name);
+                        (unsigned)self->watch.from, (unsigned)self->watch.to, backend->name);
 }
 
-void engine_revoke(engine *core, uint32_t seen_count) {
-    if (!core->w.has_free_pair)
-        free_pairs_rewind(&core->watch, &core->w, seen_count);
+void engine_revoke(engine *self, uint32_t seen_count) {
+    if (!self->w.has_free_pair)
+        free_pairs_rewind(&self->watch, &self->w, seen_count);
 }
 
-void engine_stop(engine *core) {
-    cost_class_free(&core->ctx, &core->cost_class);
-    free_pairs_free(&core->ctx, &core->watch);
-    model_free(&core->ctx, &core->w);
-    heap_free(&core->ctx, core->emitted);
-    scratch_free(&core->ctx);
+void engine_stop(engine *self) {
+    cost_class_free(&self->ctx, &self->cost_class);
+    free_pairs_free(&self->ctx, &self->watch);
+    model_free(&self->ctx, &self->w);
+    heap_free(&self->ctx, self->emitted);
+    scratch_free(&self->ctx);
 }
 
-bool engine_tune(engine *core) {
-    const char *kernel = core->options.is_initial ? "best" : options_text(&core->options, "kernel");
-    core->ctx.tuning = !core->options.is_initial && options_is(&core->options, "profile", "paper")
+bool engine_tune(engine *self) {
+    const char *kernel = self->options.is_initial ? "best" : options_text(&self->options, "kernel");
+    self->ctx.tuning = !self->options.is_initial && options_is(&self->options, "profile", "paper")
                            ? &tuning_paper
                            : &tuning_tuned;
-    core->ctx.kernels = kernels_select(kernel);
-    return core->ctx.kernels ||
-           CONTEXT_FAIL(&core->ctx, WED_UNSUPPORTED, "this processor lacks %s", kernel);
+    self->ctx.kernels = kernels_select(kernel);
+    return self->ctx.kernels ||
+           CONTEXT_FAIL(&self->ctx, WED_UNSUPPORTED, "this processor lacks %s", kernel);
 }
 
-bool engine_heed_costs_in_use(engine *core, const wed_strings *strings) {
-    if (!costs_in_use_start(&core->ctx, &core->in_use, &core->w))
+bool engine_heed_costs_in_use(engine *self, const wed_strings *strings) {
+    if (!costs_in_use_start(&self->ctx, &self->in_use, &self->w))
         return false;
-    costs_in_use_admit(&core->in_use, &core->w, strings->x, strings->x_length);
-    costs_in_use_admit(&core->in_use, &core->w, strings->y, strings->y_length);
+    costs_in_use_admit(&self->in_use, &self->w, strings->x, strings->x_length);
+    costs_in_use_admit(&self->in_use, &self->w, strings->y, strings->y_length);
     return true;
 }
 
-wed_status engine_answer(engine *core, int64_t distance, script *path) {
-    for (int64_t i = 0; distance <= core->w.threshold && i < path->count; i++) {
+wed_status engine_answer(engine *self, int64_t distance, script *path) {
+    for (int64_t i = 0; distance <= self->w.threshold && i < path->count; i++) {
         edit step = path->edits[i];
-        host_emit(&core->host,
+        host_emit(&self->host,
                   (wed_edit){(uint64_t)step.at, step.kind, step.kind == WED_DELETE ? 0 : step.to});
     }
-    script_free(&core->ctx, path);
-    return core->ctx.status;
+    script_free(&self->ctx, path);
+    return self->ctx.status;
 }

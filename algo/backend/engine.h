@@ -3,10 +3,10 @@
 #define BACKEND_ENGINE_H
 
 #include "backend/own_counters.h"
-#include "core/cost_class.h"
-#include "core/costs_in_use.h"
-#include "core/free_pairs.h"
-#include "core/script.h"
+#include "runtime/cost_class.h"
+#include "runtime/costs_in_use.h"
+#include "runtime/free_pairs.h"
+#include "runtime/script.h"
 #include "shared/options.h"
 
 typedef struct engine {
@@ -46,22 +46,22 @@ static inline engine *engine_of(wed_host *host) { return (engine *)host; }
         .type = WED_OPTION_INTEGER, .least = 1, .most = 64 \
     }
 
-/* Sets up the host for core->backend, core->traits and "key=value,...". Call engine_stop whatever
+/* Sets up the host for self->backend, self->traits and "key=value,...". Call engine_stop whatever
  * the result. */
-wed_status engine_start(engine *core, size_t object_bytes, const wed_config *config,
+wed_status engine_start(engine *self, size_t object_bytes, const wed_config *config,
                         const char *options);
-void engine_stop(engine *core);
+void engine_stop(engine *self);
 /* For all symbols, before the backend sees them. Fails if they bring costs that it does not take.
  */
-bool engine_admit(engine *core, const wed_symbol *symbols, int64_t count);
+bool engine_admit(engine *self, const wed_symbol *symbols, int64_t count);
 /* Takes back what was admitted since `watch.seen_count` had this value, for a call that failed. */
-void engine_revoke(engine *core, uint32_t seen_count);
+void engine_revoke(engine *self, uint32_t seen_count);
 
 /* Applies the options `profile` and `kernel`. */
-bool engine_tune(engine *core);
+bool engine_tune(engine *self);
 /* From now on, the model's upper bounds are those of the symbols supplied so far. */
-bool engine_heed_costs_in_use(engine *core, const wed_strings *strings);
+bool engine_heed_costs_in_use(engine *self, const wed_strings *strings);
 /* Ends a query: hands over the alignment, if there is one, and frees it. */
-wed_status engine_answer(engine *core, int64_t distance, script *path);
+wed_status engine_answer(engine *self, int64_t distance, script *path);
 
 #endif

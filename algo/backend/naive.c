@@ -12,13 +12,13 @@ static wed_status create(wed_host *host, const wed_strings *strings, void **stat
 
 static wed_status query(wed_host *host, void *state, const wed_query *asked, int64_t *distance) {
     (void)state;
-    engine *core = engine_of(host);
+    engine *owner = engine_of(host);
     const wed_strings *strings = asked->strings;
     script path = {0};
-    *distance = walk_band(&core->ctx, &core->w, view_of_array(strings->x, strings->x_length),
-                          view_of_array(strings->y, strings->y_length), core->w.threshold,
+    *distance = walk_band(&owner->ctx, &owner->w, view_of_array(strings->x, strings->x_length),
+                          view_of_array(strings->y, strings->y_length), owner->w.threshold,
                           asked->wants_alignment ? &path : NULL);
-    return engine_answer(core, *distance, &path);
+    return engine_answer(owner, *distance, &path);
 }
 
 static const wed_option options[] = {OPTION_PROFILE, OPTION_KERNEL, {0}};

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "core/stage.h"
+#include "runtime/stage.h"
 
 static int index_among(const char *const *words, size_t count, const char *word) {
     for (size_t i = 0; i < count; i++)

@@ -3,7 +3,7 @@
 #ifndef BACKEND_OWN_COUNTERS_H
 #define BACKEND_OWN_COUNTERS_H
 
-#include "core/context.h"
+#include "runtime/context.h"
 
 enum { OWN_COUNTERS_MOST = 16, OWN_STAGES_MOST = 8, COUNTER_NAME_CHARS = 32 };
 

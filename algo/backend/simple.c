@@ -11,7 +11,7 @@ static wed_status create(wed_host *host, const wed_strings *strings, void **stat
 static int64_t solve(dynamic *pair, const rope *other, matches *known, script *path) {
     if (!dynamic_find_hint(pair, other, known))
         return INT64_MAX;
-    return doubling_walk(&pair->ladder, &pair->core->w, &pair->hint, path);
+    return doubling_walk(&pair->ladder, &pair->owner->w, &pair->hint, path);
 }
 
 static wed_status query(wed_host *host, void *state, const wed_query *asked, int64_t *distance) {

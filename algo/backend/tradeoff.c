@@ -20,7 +20,7 @@ static wed_status create(wed_host *host, const wed_strings *strings, void **stat
 static int64_t solve(dynamic *pair, const rope *other, matches *known, script *path) {
     if (!dynamic_find_hint(pair, other, known))
         return INT64_MAX;
-    return refine_hint(&pair->reader, &pair->core->w, &pair->ladder.crosser, &pair->text[WED_X],
+    return refine_hint(&pair->reader, &pair->owner->w, &pair->ladder.crosser, &pair->text[WED_X],
                        &pair->hint, path);
 }
 

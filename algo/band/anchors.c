@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "core/reserve.h"
+#include "runtime/reserve.h"
 
 /* One k-mer in 2^SAMPLING_BITS is taken, by its hash, so both strings take the same ones. */
 enum { KMER = 20, SAMPLING_BITS = 4, CHUNK = 1 << 14, REPEATED = -1 };

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "core/attempt.h"
-#include "core/reserve.h"
 #include "kernel/band.h"
+#include "runtime/attempt.h"
+#include "runtime/reserve.h"
 
 /* What the vector held is lost. */
 static bool make_room(context *ctx, row_vector *at, int64_t count) {

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
+#include "band/backtrack.h"
 #include "band/pass.h"
-#include "band/trace.h"
-#include "core/attempt.h"
+#include "runtime/attempt.h"
 
 /* Shapes are not capped, so every path's cost must fit with room to spare. */
 #define COST_MOST 0x1p58

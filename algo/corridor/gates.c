@@ -3,7 +3,7 @@
  */
 #include "corridor/gates.h"
 
-#include "core/reserve.h"
+#include "runtime/reserve.h"
 
 /* A rectangle first pays for each of its columns, so wide gates lie further apart. */
 enum { SPACING_LEAST = 128, COLUMNS_PER_ROW = 3, PIECES_MOST = 16 };

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "core/attempt.h"
+#include "runtime/attempt.h"
 
 /* A build costs about two comparisons, so a corridor must last a few answers more than that. */
 enum { ANSWERS_LEAST = 4 };

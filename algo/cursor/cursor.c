@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/attempt.h"
+#include "runtime/attempt.h"
 
 enum { FORWARD, BACKWARD };
 /* A step of fewer rows costs more in starting than a checkpoint would save. */

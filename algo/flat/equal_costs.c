@@ -1,6 +1,6 @@
-#include "core/attempt.h"
 #include "flat/waves.h"
 #include "kernel/kernels.h"
+#include "runtime/attempt.h"
 
 enum { FIRST_REACH = 48, MARGIN = FRONT_SLACK + 2 };
 

@@ -1,9 +1,9 @@
 /* Under even gaps the distance never falls along a diagonal, so matching greedily is exact. A
  * vertex's score is its distance plus the gaps from its diagonal to the last, less those of the
  * whole. A gap towards that diagonal is then free, and one away from it costs both gaps. */
-#include "core/reserve.h"
 #include "flat/waves.h"
 #include "kernel/kernels.h"
+#include "runtime/reserve.h"
 
 /* For one score, by diagonal: the furthest row that an edit leads to, and once it has had its turn,
  * the furthest row within that score. */

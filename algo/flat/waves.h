@@ -2,8 +2,8 @@
 #ifndef FLAT_WAVES_H
 #define FLAT_WAVES_H
 
-#include "core/script.h"
 #include "flat/strings.h"
+#include "runtime/script.h"
 
 typedef struct flat_search {
     context *ctx;

@@ -24,7 +24,7 @@ BYTE_PART BYTES shifted_down(BYTES own, BYTES above) {
     return _mm256_alignr_epi8(_mm256_permute2x128_si256(own, above, 0x21), own, 1);
 }
 
-#include "kernel/bytes.inc"
+#include "kernel/byte_rows.inc"
 
 __attribute__((target("avx2"))) void avx2_byte_rows(const byte_job *job) { cross_rectangle(job); }
 #endif

@@ -24,7 +24,7 @@ BYTE_PART BYTES shifted_down(BYTES own, BYTES above) {
     return _mm512_alignr_epi8(_mm512_alignr_epi64(above, own, 2), own, 1);
 }
 
-#include "kernel/bytes.inc"
+#include "kernel/byte_rows.inc"
 
 __attribute__((target("avx512bw"))) void avx512_byte_rows(const byte_job *job) {
     cross_rectangle(job);

@@ -5,8 +5,8 @@
  * the band too: values are then between the band's and the true ones. */
 #include <string.h>
 
-#include "core/map.h"
 #include "kernel/kernels.h"
+#include "runtime/map.h"
 
 enum { DIRECT_SYMBOLS = 256 };
 

@@ -1,7 +1,7 @@
 #include "kernel/comb.h"
 
-#include "core/attempt.h"
-#include "core/reserve.h"
+#include "runtime/attempt.h"
+#include "runtime/reserve.h"
 
 enum { NO_SOURCE = INT32_MAX };
 

@@ -2,10 +2,10 @@
 #ifndef KERNEL_KERNELS_H
 #define KERNEL_KERNELS_H
 
-#include "core/model.h"
 #include "kernel/flat.h"
 #include "kernel/matrix.h"
 #include "kernel/strip.h"
+#include "runtime/model.h"
 
 enum { BAND_ROWS_MOST = 1024 };
 

@@ -4,7 +4,7 @@
 #ifndef KERNEL_MATRIX_H
 #define KERNEL_MATRIX_H
 
-#include "core/context.h"
+#include "runtime/context.h"
 
 #define NARROW_LIMIT (INT64_C(1) << 30)
 enum { VECTOR_BYTES = 64, PRODUCT_SIDE = 16 };

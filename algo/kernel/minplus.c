@@ -2,12 +2,13 @@
 
 #include <math.h>
 
-#include "core/attempt.h"
 #include "kernel/core.h"
 #include "kernel/monotone.h"
 #include "kernel/pruned.h"
+#include "runtime/attempt.h"
 
-/* Of expanding two cores, multiplying them and packing the result, in the unit of core/tuning.h. */
+/* Of expanding two cores, multiplying them and packing the result, in the unit of runtime/tuning.h.
+ */
 enum { DENSE_ENTRY_PRICE = 25 };
 
 matrix *monge_store(context *ctx, matrix *m) {

@@ -3,8 +3,8 @@
 #ifndef KERNEL_RECTANGLE_H
 #define KERNEL_RECTANGLE_H
 
-#include "core/model.h"
 #include "kernel/strands.h"
+#include "runtime/model.h"
 
 typedef struct rectangle {
     const model *w;

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "core/attempt.h"
-#include "core/reserve.h"
+#include "runtime/attempt.h"
+#include "runtime/reserve.h"
 
 enum { NO_EDGE = INT32_MAX, DEPTH_MOST = 32 };
 

@@ -1,6 +1,6 @@
 #include "paper/refine.h"
 
-#include "core/stage.h"
+#include "runtime/stage.h"
 #include "text/self_wave.h"
 #include "walk/align.h"
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/reserve.h"
+#include "runtime/reserve.h"
 #include "shared/edits.h"
 
 static bool reserve(context *ctx, text_array *text, int64_t length) {

@@ -2,7 +2,7 @@
 #ifndef TEXT_ARRAY_H
 #define TEXT_ARRAY_H
 
-#include "core/context.h"
+#include "runtime/context.h"
 #include "wed_backend.h"
 
 typedef struct text_array {

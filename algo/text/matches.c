@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "core/reserve.h"
+#include "runtime/reserve.h"
 
 bool matches_note(context *ctx, matches *memo, match found) {
     match_list *list = &memo->next;

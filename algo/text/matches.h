@@ -5,7 +5,7 @@
 #ifndef TEXT_MATCHES_H
 #define TEXT_MATCHES_H
 
-#include "core/context.h"
+#include "runtime/context.h"
 #include "wed_backend.h"
 
 typedef struct match {

@@ -6,7 +6,7 @@
 #ifndef TEXT_TREE_H
 #define TEXT_TREE_H
 
-#include "core/context.h"
+#include "runtime/context.h"
 #include "wed_backend.h"
 
 typedef struct tree_node {

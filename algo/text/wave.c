@@ -1,6 +1,6 @@
 #include "text/wave.h"
 
-#include "text/bytes.h"
+#include "text/byte_copy.h"
 #include "text/wavefront.h"
 
 /* A wave copies its fragments as bytes once it is this wide, and has cost about as much as that. */

@@ -2,7 +2,7 @@
 #ifndef TEXT_WAVE_H
 #define TEXT_WAVE_H
 
-#include "core/script.h"
+#include "runtime/script.h"
 #include "text/extender.h"
 #include "text/frame.h"
 

@@ -1,7 +1,7 @@
 #include "text/wavefront.h"
 
-#include "core/attempt.h"
-#include "text/bytes.h"
+#include "runtime/attempt.h"
+#include "text/byte_copy.h"
 
 enum { FRONT_PADDING = 2 };
 

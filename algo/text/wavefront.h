@@ -4,7 +4,7 @@
 #ifndef TEXT_WAVEFRONT_H
 #define TEXT_WAVEFRONT_H
 
-#include "core/script.h"
+#include "runtime/script.h"
 #include "text/extender.h"
 
 #define UNREACHED (INT64_MIN / 2)

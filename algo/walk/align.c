@@ -1,6 +1,6 @@
 #include "walk/align.h"
 
-#include "core/stage.h"
+#include "runtime/stage.h"
 #include "walk/traceback.h"
 
 static bool begin(walk *at, int64_t from) {

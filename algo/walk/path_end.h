@@ -2,8 +2,8 @@
 #ifndef WALK_PATH_END_H
 #define WALK_PATH_END_H
 
-#include "core/script.h"
 #include "kernel/kernels.h"
+#include "runtime/script.h"
 #include "text/view.h"
 
 typedef struct path_end {

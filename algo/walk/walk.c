@@ -2,11 +2,11 @@
 
 #include <string.h>
 
-#include "core/attempt.h"
-#include "core/stage.h"
 #include "kernel/band.h"
 #include "kernel/kernels.h"
 #include "kernel/minplus.h"
+#include "runtime/attempt.h"
+#include "runtime/stage.h"
 
 enum { BIT_ROWS_MOST = 16384 };
 

@@ -6,8 +6,8 @@
 #ifndef WALK_WALK_H
 #define WALK_WALK_H
 
-#include "core/script.h"
 #include "kernel/matrix.h"
+#include "runtime/script.h"
 #include "text/view.h"
 
 typedef struct walk walk;

@@ -1,10 +1,10 @@
 /* Fails each allocation in turn. The linker sends the library's malloc, calloc and realloc here,
  * and its requests for scratch, of which only the few that open a chunk would reach malloc. */
-#include "core/context.h"
 #include "ctest/algo/low_tuning.h"
 #include "ctest/test.h"
 #include "experiments/check/cases.h"
 #include "experiments/check/reference.h"
+#include "runtime/context.h"
 
 enum { CALLERS = 1024 };
 

@@ -9,7 +9,7 @@ enum { LENGTH = 1500, UPDATES = 150, PIECE_MOST = 30 };
 static long certificates, tolls_checked;
 
 typedef struct audit {
-    const kept *alignment;
+    const certificate *alignment;
     symbol_list text[2];
 } audit;
 
@@ -23,7 +23,7 @@ static int64_t occurrences_in_y(const audit *check, int64_t x_at, int64_t length
 }
 
 static bool is_toll_of(const audit *check, const cluster *member, int64_t x_at) {
-    const kept *alignment = check->alignment;
+    const certificate *alignment = check->alignment;
     uint64_t hash;
     context uncounted = {0};
     fragment_hashes(&uncounted, alignment->index.kind, &alignment->text[WED_X], x_at, 1, &hash);
@@ -76,7 +76,7 @@ static void check_cluster(const audit *check, const cluster *member, int64_t at[
     tolls_checked += tolls;
 }
 
-static void check_certificate(const kept *alignment) {
+static void check_certificate(const certificate *alignment) {
     audit check = {.alignment = alignment};
     for (wed_side side = WED_X; side <= WED_Y; side++) {
         int64_t length = rope_length(&alignment->text[side]);
@@ -98,9 +98,9 @@ static void check_certificate(const kept *alignment) {
 }
 
 /* NOLINTBEGIN(bugprone-reserved-identifier): the linker's names */
-int64_t __real_repair_distance(kept *alignment, routes *solver, bool hurried, script *path);
+int64_t __real_repair_distance(certificate *alignment, routes *solver, bool hurried, script *path);
 
-int64_t __wrap_repair_distance(kept *alignment, routes *solver, bool hurried, script *path) {
+int64_t __wrap_repair_distance(certificate *alignment, routes *solver, bool hurried, script *path) {
     int64_t distance = __real_repair_distance(alignment, solver, hurried, path);
     check_certificate(alignment);
     return distance;

@@ -2,10 +2,10 @@
  * sends attempt_start here, so that budgets can be drawn at random. */
 #include <math.h>
 
-#include "core/attempt.h"
 #include "ctest/test.h"
 #include "experiments/check/reference.h"
 #include "gen/random.h"
+#include "runtime/attempt.h"
 
 enum { SIGMA = 4, UPDATES = 10 };
 

@@ -16,12 +16,12 @@ tuning tuning_low(void) {
 }
 
 /* NOLINTBEGIN(bugprone-reserved-identifier): the linker's names */
-bool __real_engine_tune(engine *core);
+bool __real_engine_tune(engine *owner);
 
-bool __wrap_engine_tune(engine *core) {
-    bool is_tuned = __real_engine_tune(core);
-    if (forced_tuning && core->ctx.tuning == &tuning_tuned)
-        core->ctx.tuning = forced_tuning;
+bool __wrap_engine_tune(engine *owner) {
+    bool is_tuned = __real_engine_tune(owner);
+    if (forced_tuning && owner->ctx.tuning == &tuning_tuned)
+        owner->ctx.tuning = forced_tuning;
     return is_tuned;
 }
 /* NOLINTEND(bugprone-reserved-identifier) */

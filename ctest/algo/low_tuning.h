@@ -4,7 +4,7 @@
 #ifndef CTEST_ALGO_LOW_TUNING_H
 #define CTEST_ALGO_LOW_TUNING_H
 
-#include "core/tuning.h"
+#include "runtime/tuning.h"
 
 /* Everything on cores, from the narrowest band on. */
 tuning tuning_low(void);

@@ -3,13 +3,13 @@
 
 #include <math.h>
 
-#include "core/attempt.h"
 #include "ctest/test.h"
+#include "runtime/attempt.h"
 
 #define MS 1e6 /* efforts are large, as the rule never gives up a cheap answer */
 
-/* The rule does not look into a situation, so here it is the made-up world. */
-typedef struct situation {
+/* The rule does not look into a state, so here it is the made-up world. */
+typedef struct auto_state {
     context ctx;
     heap memory;
     rule choice;

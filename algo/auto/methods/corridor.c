@@ -12,8 +12,8 @@ typedef struct gated {
     int64_t gain; /* of the update under way */
 } gated;
 
-static double answer_cost(void *own, situation *now, const question *asked) {
-    if (situation_is_probe(now) || now->distance < 0)
+static double answer_cost(void *own, auto_state *now, const question *asked) {
+    if (auto_state_is_probe(now) || now->distance < 0)
         return INFINITY;
     bool aligns = asked->path && now->distance <= now->w->threshold;
     const upkeep *gates = &((gated *)own)->gates;
@@ -24,48 +24,48 @@ static double answer_cost(void *own, situation *now, const question *asked) {
     return estimate + (aligns ? effort_of_rows(now->ctx, now->w, now->other_length, 1) : 0);
 }
 
-static bool answer(void *own, situation *now, question *asked) {
-    if (!situation_ropes(now))
+static bool answer(void *own, auto_state *now, question *asked) {
+    if (!auto_state_ropes(now))
         return false;
-    grid table = {now->ctx, now->w, situation_view(now, WED_X), situation_view(now, WED_Y)};
+    grid table = {now->ctx, now->w, auto_state_view(now, WED_X), auto_state_view(now, WED_Y)};
     return upkeep_answer(&table, &((gated *)own)->gates, asked->path, &asked->distance);
 }
 
-static double start_cost(void *own, situation *now) {
-    return situation_cost_of_ropes(now) +
+static double start_cost(void *own, auto_state *now) {
+    return auto_state_cost_of_ropes(now) +
            auto_tuned.corridor_comparisons *
-               fmax(situation_effort_of_band(now), ((gated *)own)->gates.build_effort);
+               fmax(auto_state_effort_of_band(now), ((gated *)own)->gates.build_effort);
 }
 
-static bool is_running(const void *own, const situation *now) {
+static bool is_running(const void *own, const auto_state *now) {
     (void)now;
     return ((const gated *)own)->gates.kept.floor > 0;
 }
 
-static void prepare(void *own, situation *now, const wed_change *change) {
-    ((gated *)own)->gain = corridor_gain(now->w, situation_view(now, change->side), change);
+static void prepare(void *own, auto_state *now, const wed_change *change) {
+    ((gated *)own)->gain = corridor_gain(now->w, auto_state_view(now, change->side), change);
 }
 
-static void follow(void *own, situation *now, const wed_change *change) {
+static void follow(void *own, auto_state *now, const wed_change *change) {
     gated *self = own;
     upkeep_follow(now->ctx, &self->gates, change, self->gain);
 }
 
-static void note_answer(void *own, situation *now, bool was_own) {
-    if (!was_own && !situation_is_probe(now))
+static void note_answer(void *own, auto_state *now, bool was_own) {
+    if (!was_own && !auto_state_is_probe(now))
         upkeep_note_comparison(&((gated *)own)->gates, now->w, now->distance,
-                               situation_effort_of_band(now));
+                               auto_state_effort_of_band(now));
 }
 
 /* Above k a band dies on the way, and only a pass tells how soon. */
-static bool try_out(void *own, situation *now, trial_terms terms) {
+static bool try_out(void *own, auto_state *now, trial_terms terms) {
     (void)own;
     context *ctx = now->ctx;
     double at_best = effort_of_rows(ctx, now->w, auto_tuned.corridor_rows, 1);
-    if (situation_is_probe(now) || now->distance <= now->w->threshold ||
+    if (auto_state_is_probe(now) || now->distance <= now->w->threshold ||
         fmin(terms.per_answer, terms.budget) < 2 * at_best)
         return false;
-    grid table = {ctx, now->w, situation_view(now, WED_X), situation_view(now, WED_Y)};
+    grid table = {ctx, now->w, auto_state_view(now, WED_X), auto_state_view(now, WED_Y)};
     double before = context_effort(ctx);
     attempt trial = attempt_start(ctx, terms.budget);
     band_pass(&table, now->w->threshold, NULL);
@@ -73,7 +73,7 @@ static bool try_out(void *own, situation *now, trial_terms terms) {
     return true;
 }
 
-static void drop(void *own, situation *now) {
+static void drop(void *own, auto_state *now) {
     corridor_drop(now->ctx, &((gated *)own)->gates.kept);
 }
 

@@ -15,37 +15,37 @@ typedef struct stored {
     double spared; /* the share of a level's price that the latest trial did without */
 } stored;
 
-static double budget_of(const situation *now) {
+static double budget_of(const auto_state *now) {
     double bytes = options_number(now->options, "matrix_mib") * (1 << 20);
     return fmin(bytes, (heap_room(now->ctx) + (double)atomic_load(&now->ctx->heap->live)) / 4);
 }
 
 /* Of half-width 0 if no hint needed a level, or it would not fit. */
-static level_shape level_needed(const stored *self, const situation *now) {
+static level_shape level_needed(const stored *self, const auto_state *now) {
     int64_t half = now->ropes && now->ropes->solver.refined_half > 0
                        ? max64(now->ropes->solver.refined_half, (int64_t)self->half)
                        : 0;
     if (half == 0 || now->w->has_free_pair)
         return (level_shape){0};
     level_shape needed = levels_shape_of_pieces(now->ctx, now->w, half);
-    bool fits = level_bytes(now->ctx, now->w, needed, situation_length(now, WED_X)) <=
+    bool fits = level_bytes(now->ctx, now->w, needed, auto_state_length(now, WED_X)) <=
                 budget_of(now) / auto_tuned.matrix_headroom;
     return fits ? needed : (level_shape){0};
 }
 
-static double effort_of_building(const stored *self, const situation *now, level_shape needed,
+static double effort_of_building(const stored *self, const auto_state *now, level_shape needed,
                                  int64_t rows) {
     return (1 - self->spared) * effort_of_tree_build(now->ctx, needed, rows);
 }
 
-static double effort_once_built(const stored *self, const situation *now, level_shape needed) {
+static double effort_once_built(const stored *self, const auto_state *now, level_shape needed) {
     double one_walk =
-        effort_of_tree_walk(now->ctx, needed, situation_length(now, WED_X), self->stops);
+        effort_of_tree_walk(now->ctx, needed, auto_state_length(now, WED_X), self->stops);
     return effort_of_hint(now->ctx, now->ropes->hint.count, 0) + self->refinements * one_walk;
 }
 
 /* An alignment walks again only the steps in which it pays, which at best are none. */
-static double answer_cost(void *own, situation *now, const question *asked) {
+static double answer_cost(void *own, auto_state *now, const question *asked) {
     const stored *self = own;
     level_shape needed = level_needed(self, now);
     if (needed.half == 0)
@@ -55,24 +55,24 @@ static double answer_cost(void *own, situation *now, const question *asked) {
            self->changes_of_x * effort_of_building(self, now, needed, 2 * needed.block_rows);
 }
 
-static bool is_running(const void *own, const situation *now) {
+static bool is_running(const void *own, const auto_state *now) {
     (void)now;
     return ((const stored *)own)->ladder.grid;
 }
 
-static bool plant(stored *self, situation *now) {
+static bool plant(stored *self, auto_state *now) {
     model all = costs_of_all_rules(now->in_use, now->w);
     return levels_build(&self->ladder, &now->ropes->reader, &all, &now->ropes->text[WED_X],
                         (levels_plan){.prepare = PREPARE_ON_USE});
 }
 
-static bool answer(void *own, situation *now, question *asked) {
+static bool answer(void *own, auto_state *now, question *asked) {
     stored *self = own;
     matches *of_probe;
-    const rope *other = situation_other(now, &of_probe);
+    const rope *other = auto_state_other(now, &of_probe);
     if (!other)
         return false;
-    roped *ropes = now->ropes;
+    rope_state *ropes = now->ropes;
     if (!is_running(own, now) && !plant(self, now))
         return false;
     if (routes_solve_by_hint(&ropes->solver, other, of_probe, asked->path, &asked->distance))
@@ -84,19 +84,20 @@ static bool answer(void *own, situation *now, question *asked) {
     return now->ctx->status == WED_OK;
 }
 
-static double start_cost(void *own, situation *now) {
+static double start_cost(void *own, auto_state *now) {
     level_shape needed = level_needed(own, now);
-    return needed.half > 0 ? effort_of_building(own, now, needed, situation_length(now, WED_X)) : 0;
+    return needed.half > 0 ? effort_of_building(own, now, needed, auto_state_length(now, WED_X))
+                           : 0;
 }
 
-static void drop(void *own, situation *now) {
+static void drop(void *own, auto_state *now) {
     (void)now;
     stored *self = own;
     levels_free(&self->ladder);
     self->ladder = (levels){0};
 }
 
-static void follow(void *own, situation *now, const wed_change *change) {
+static void follow(void *own, auto_state *now, const wed_change *change) {
     stored *self = own;
     if (change->side != WED_X)
         return;
@@ -111,7 +112,7 @@ static void follow(void *own, situation *now, const wed_change *change) {
 
 /* Only the pieces that a walk reaches are built, and one whose paths soon meet is cheap. No price
  * tells either. */
-static bool try_out(void *own, situation *now, trial_terms terms) {
+static bool try_out(void *own, auto_state *now, trial_terms terms) {
     stored *self = own;
     context *ctx = now->ctx;
     if (!self->is_of_use)
@@ -126,7 +127,7 @@ static bool try_out(void *own, situation *now, trial_terms terms) {
         doubling_walk(&self->ladder, now->w, &now->ropes->hint, NULL);
     bool gave_up = attempt_end(ctx, trial);
     drop(self, now);
-    double price = effort_of_tree_build(ctx, needed, situation_length(now, WED_X));
+    double price = effort_of_tree_build(ctx, needed, auto_state_length(now, WED_X));
     self->spared = gave_up ? 0 : fmax(0, 1 - (context_effort(ctx) - before) / price);
     return true;
 }
@@ -138,7 +139,7 @@ static int64_t pieces_with_edits(const script *hint, int64_t rows) {
     return count;
 }
 
-static void note_answer(void *own, situation *now, bool was_own) {
+static void note_answer(void *own, auto_state *now, bool was_own) {
     (void)was_own;
     stored *self = own;
     self->changes_of_x *= 1 - auto_tuned.rate_weight;
@@ -147,7 +148,7 @@ static void note_answer(void *own, situation *now, bool was_own) {
     self->refinements +=
         auto_tuned.rate_weight * (now->ropes->solver.has_refined - self->refinements);
     int64_t half = max64(now->ropes->solver.refined_half,
-                         situation_likely_distance(now) / now->w->cheapest_indel / 2);
+                         auto_state_likely_distance(now) / now->w->cheapest_indel / 2);
     self->half = fmax((double)half, self->half * (1 - auto_tuned.rate_weight));
     level_shape needed =
         now->ropes->solver.has_refined ? level_needed(self, now) : (level_shape){0};

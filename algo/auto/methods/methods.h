@@ -2,7 +2,7 @@
 #ifndef AUTO_METHODS_METHODS_H
 #define AUTO_METHODS_METHODS_H
 
-#include "auto/situation.h"
+#include "auto/state.h"
 
 /* X(name). The first keeps the ropes, which the others rest on. */
 #define METHOD_LIST(X) X(ropes) X(flat) X(cursor) X(repair) X(corridor) X(matrices)

@@ -8,25 +8,26 @@
 #include "auto/tuning.h"
 
 /* The rows of the cluster around a gap as long as the lengths' difference. */
-static double rows_around_gap(const situation *now) {
-    double tolls = (double)situation_length_difference(now) * (double)now->w->cheapest_indel /
+static double rows_around_gap(const auto_state *now) {
+    double tolls = (double)auto_state_length_difference(now) * (double)now->w->cheapest_indel /
                    (double)now->w->cheapest;
     return fmin((double)now->other_length, 2 * (double)auto_tuned.symbols_per_toll * tolls);
 }
 
-static double effort_around_gap(const situation *now) {
-    int64_t gap = situation_length_difference(now);
+static double effort_around_gap(const auto_state *now) {
+    int64_t gap = auto_state_length_difference(now);
     double band = effort_of_pass(now->ctx, now->w, (int64_t)rows_around_gap(now), gap);
-    return now->w->cheapest == now->w->costliest ? fmin(band, situation_effort_of_hint(now)) : band;
+    return now->w->cheapest == now->w->costliest ? fmin(band, auto_state_effort_of_hint(now))
+                                                 : band;
 }
 
 /* Tolls rest on a least cost of every edit. */
-static double answer_cost(void *own, situation *now, const question *asked) {
-    if (situation_is_probe(now) || now->w->has_free_pair ||
+static double answer_cost(void *own, auto_state *now, const question *asked) {
+    if (auto_state_is_probe(now) || now->w->has_free_pair ||
         options_is(now->options, "repair", "never"))
         return INFINITY;
-    int64_t edits = situation_likely_distance(now) / now->w->cheapest;
-    int64_t scattered = edits - situation_length_difference(now);
+    int64_t edits = auto_state_likely_distance(now) / now->w->cheapest;
+    int64_t scattered = edits - auto_state_length_difference(now);
     if (!repair_is_running(own) && now->estimate >= 0 &&
         scattered * auto_tuned.symbols_per_toll > now->other_length)
         return INFINITY;
@@ -36,8 +37,8 @@ static double answer_cost(void *own, situation *now, const question *asked) {
            (asked->path ? effort_of_listing(now->ctx, edits) : 0);
 }
 
-static bool answer(void *own, situation *now, question *asked) {
-    roped *ropes = situation_ropes(now);
+static bool answer(void *own, auto_state *now, question *asked) {
+    rope_state *ropes = auto_state_ropes(now);
     bool is_first = !repair_is_running(own);
     if (!ropes || (is_first && !repair_start(own, &ropes->solver)))
         return false;
@@ -46,36 +47,36 @@ static bool answer(void *own, situation *now, question *asked) {
     return now->ctx->status == WED_OK;
 }
 
-static double start_cost(void *own, situation *now) {
+static double start_cost(void *own, auto_state *now) {
     (void)own;
-    return situation_cost_of_ropes(now) + effort_around_gap(now) +
-           effort_of_keeping(now->ctx, situation_length(now, WED_X), situation_length(now, WED_Y),
-                             situation_likely_distance(now) / now->w->cheapest);
+    return auto_state_cost_of_ropes(now) + effort_around_gap(now) +
+           effort_of_keeping(now->ctx, auto_state_length(now, WED_X), auto_state_length(now, WED_Y),
+                             auto_state_likely_distance(now) / now->w->cheapest);
 }
 
-static bool is_running(const void *own, const situation *now) {
+static bool is_running(const void *own, const auto_state *now) {
     (void)now;
     return repair_is_running(own);
 }
 
-static void prepare(void *own, situation *now, const wed_change *change) {
+static void prepare(void *own, auto_state *now, const wed_change *change) {
     if (now->w->has_free_pair)
         repair_drop(own);
     repair_before_change(own, change);
 }
 
-static void follow(void *own, situation *now, const wed_change *change) {
+static void follow(void *own, auto_state *now, const wed_change *change) {
     (void)now;
     repair_after_change(own, change);
 }
 
-static void drop(void *own, situation *now) {
+static void drop(void *own, auto_state *now) {
     (void)now;
     repair_drop(own);
 }
 
 const method method_repair = {.name = "repair",
-                              .state_size = sizeof(kept),
+                              .state_size = sizeof(certificate),
                               .answer_cost = answer_cost,
                               .answer = answer,
                               .start_cost = start_cost,

@@ -3,37 +3,37 @@
 
 #include "auto/methods/methods.h"
 
-static double answer_cost(void *own, situation *now, const question *asked) {
+static double answer_cost(void *own, auto_state *now, const question *asked) {
     (void)own;
     (void)asked;
-    return fmin(situation_effort_of_hint(now), situation_effort_of_band(now));
+    return fmin(auto_state_effort_of_hint(now), auto_state_effort_of_band(now));
 }
 
-static bool answer(void *own, situation *now, question *asked) {
+static bool answer(void *own, auto_state *now, question *asked) {
     (void)own;
     matches *of_probe;
-    const rope *other = situation_other(now, &of_probe);
+    const rope *other = auto_state_other(now, &of_probe);
     if (other)
         asked->distance = routes_solve(&now->ropes->solver, other, of_probe, asked->path);
     return now->ctx->status == WED_OK;
 }
 
-static double start_cost(void *own, situation *now) {
+static double start_cost(void *own, auto_state *now) {
     (void)own;
-    return situation_cost_of_ropes(now);
+    return auto_state_cost_of_ropes(now);
 }
 
-static bool is_running(const void *own, const situation *now) {
+static bool is_running(const void *own, const auto_state *now) {
     (void)own;
     return now->ropes;
 }
 
-static void create(situation *now, const wed_strings *strings) {
-    situation_make_ropes(now, (const view[]){view_of_array(strings->x, strings->x_length),
-                                             view_of_array(strings->y, strings->y_length)});
+static void create(auto_state *now, const wed_strings *strings) {
+    auto_state_make_ropes(now, (const view[]){view_of_array(strings->x, strings->x_length),
+                                              view_of_array(strings->y, strings->y_length)});
 }
 
-static void apply(void *own, situation *now, const wed_change *change) {
+static void apply(void *own, auto_state *now, const wed_change *change) {
     (void)own;
     if (!now->ropes)
         return;

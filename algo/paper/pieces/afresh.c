@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/stage.h"
+#include "runtime/stage.h"
 
 /* In the paper's profile, a box pays for itself after this many half-widths times the phrase
  * length, and a set of phrases after this many half-widths. */

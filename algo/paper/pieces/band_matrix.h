@@ -3,8 +3,8 @@
 #ifndef PAPER_PIECES_BAND_MATRIX_H
 #define PAPER_PIECES_BAND_MATRIX_H
 
-#include "core/model.h"
 #include "kernel/matrix.h"
+#include "runtime/model.h"
 
 typedef struct box_site {
     const model *w;

@@ -2,9 +2,9 @@
 
 #include <math.h>
 
-#include "core/attempt.h"
-#include "core/stage.h"
 #include "paper/pieces/band_matrix.h"
+#include "runtime/attempt.h"
+#include "runtime/stage.h"
 
 /* Tiles that cost at most this many times the probes of DP are built without them. */
 enum { PROBES_WORTH = 4 };

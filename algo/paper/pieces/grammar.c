@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/reserve.h"
+#include "runtime/reserve.h"
 #include "shared/hash.h"
 
 #define HASH_BASE UINT64_C(0x9e3779b97f4a7c15)

@@ -5,7 +5,7 @@
 #ifndef PAPER_PIECES_GRAMMAR_H
 #define PAPER_PIECES_GRAMMAR_H
 
-#include "core/map.h"
+#include "runtime/map.h"
 
 enum { NO_RULE = -1 };
 

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/reserve.h"
+#include "runtime/reserve.h"
 #include "shared/hash.h"
 
 /* The last phrase that starts at or before `at`. */

@@ -1,6 +1,6 @@
 #include "paper/pieces/sections.h"
 
-#include "core/reserve.h"
+#include "runtime/reserve.h"
 
 bool sections_add(context *ctx, sections *list, section next) {
     if (next.from >= next.to)

@@ -1,8 +1,8 @@
 #include "paper/pieces/shared_tiles.h"
 
-#include "core/reserve.h"
 #include "kernel/comb.h"
 #include "kernel/minplus.h"
+#include "runtime/reserve.h"
 
 /* About what the two sides of an edge have, in a product. */
 enum { STRANDS_PER_EDGE = 6 };

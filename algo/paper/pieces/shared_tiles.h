@@ -6,9 +6,9 @@
 #ifndef PAPER_PIECES_SHARED_TILES_H
 #define PAPER_PIECES_SHARED_TILES_H
 
-#include "core/model.h"
 #include "kernel/matrix.h"
 #include "paper/pieces/grammar.h"
+#include "runtime/model.h"
 
 typedef struct rule_pair {
     int32_t column, row;

@@ -9,8 +9,8 @@
 #ifndef PAPER_PIECES_TILE_H
 #define PAPER_PIECES_TILE_H
 
-#include "core/model.h"
 #include "kernel/matrix.h"
+#include "runtime/model.h"
 
 typedef struct tile tile;
 

@@ -1,7 +1,7 @@
 /* The nodes of a range tree, and the stretches that they cut rows into. */
 #include "paper/stored/range_node.h"
 
-#include "core/reserve.h"
+#include "runtime/reserve.h"
 
 static void dispose(context *ctx, tree_node *node) {
     block_free(ctx, ((range_node *)node)->block);

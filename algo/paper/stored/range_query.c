@@ -1,6 +1,6 @@
 /* Reading a range tree: what crosses some rows, and how far stored blocks let a window reach. */
-#include "core/stage.h"
 #include "paper/stored/range_tree.h"
+#include "runtime/stage.h"
 
 static bool prepare_late(const range_reader *reading, range_node *node, int64_t origin) {
     context *ctx = reading->reader->ctx;

@@ -1,8 +1,8 @@
 /* Building and changing a range tree. */
 #include "paper/stored/range_tree.h"
-#include "core/attempt.h"
-#include "core/parallel.h"
 #include "kernel/minplus.h"
+#include "runtime/attempt.h"
+#include "runtime/parallel.h"
 
 enum { TASK_DEPTH = 6 };
 
