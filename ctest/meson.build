@@ -17,7 +17,7 @@ foreach name : ['algo/backend', 'algo/structure', 'algo/parts', 'algo/packed', '
                 'algo/blocks', 'algo/repair', 'algo/far', 'algo/free_pairs', 'algo/api',
                 'algo/allocation', 'algo/certificate', 'algo/corridor', 'algo/rule', 'algo/failure', 'algo/thread',
                 'algo/flat', 'algo/kernel', 'algo/charges', 'gen/family',
-                'experiments/statistics', 'experiments/control_group', 'experiments/core_kinds', 'experiments/search']
+                'experiments/statistics', 'experiments/control_group', 'experiments/core_kinds', 'experiments/local_search']
   wraps = []
   foreach function : wrapped.get(name, [])
     wraps += '-Wl,--wrap=' + function

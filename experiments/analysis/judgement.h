@@ -7,7 +7,7 @@
 #define EXPERIMENTS_ANALYSIS_JUDGEMENT_H
 
 #include "experiments/analysis/slope.h"
-#include "experiments/sweep/swept.h"
+#include "experiments/sweep/results_folder.h"
 
 typedef struct judgement {
     const spec_section *part;

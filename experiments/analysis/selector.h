@@ -6,7 +6,7 @@
 #ifndef EXPERIMENTS_ANALYSIS_SELECTOR_H
 #define EXPERIMENTS_ANALYSIS_SELECTOR_H
 
-#include "experiments/sweep/swept.h"
+#include "experiments/sweep/results_folder.h"
 
 typedef enum relation { EQUAL, UNEQUAL, AT_MOST, AT_LEAST, BELOW, ABOVE } relation;
 

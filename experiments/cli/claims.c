@@ -2,7 +2,7 @@
 
 #include "experiments/cli/command.h"
 
-static wed_status print_claims(const invocation *call, const swept_folder *folder,
+static wed_status print_claims(const invocation *call, const results_folder *folder,
                                wed_error *error) {
     const char *format = flag_text(call, "format");
     warn_of_mixture(&folder->results.current);
@@ -20,12 +20,13 @@ static wed_status print_claims(const invocation *call, const swept_folder *folde
 }
 
 static int run(const invocation *call) {
-    swept_folder folder;
+    results_folder folder;
     wed_error error;
-    wed_status status = swept_load(&folder, call->operands[0], flag_text(call, "build"), &error);
+    wed_status status =
+        results_folder_load(&folder, call->operands[0], flag_text(call, "build"), &error);
     if (status == WED_OK)
         status = print_claims(call, &folder, &error);
-    swept_free(&folder);
+    results_folder_free(&folder);
     return exit_status_for(status, &error);
 }
 

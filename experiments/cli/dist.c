@@ -1,9 +1,9 @@
 #include "experiments/cli/answer.h"
 #include "experiments/cli/cost_flags.h"
 #include "experiments/cli/gaps.h"
-#include "experiments/cli/search.h"
 #include "experiments/cli/side_by_side.h"
 #include "experiments/cli/ticker.h"
+#include "experiments/cli/unbounded.h"
 #include "shared/number.h"
 
 typedef struct comparison {
@@ -12,7 +12,7 @@ typedef struct comparison {
     sequence strings[2];
     instance problem; /* borrows the symbols of `strings` */
     cost_flags costs;
-    search solver;
+    unbounded_query solver;
     edit_list edits; /* of the alignment that is shown */
     size_t rows;     /* printed so far, under --all */
 } comparison;
@@ -73,8 +73,8 @@ static void note_surprises(const comparison *job) {
 }
 
 static wed_status solve(comparison *job, wed_error *error) {
-    search *solver = &job->solver;
-    wed_status status = search_distance(solver, error);
+    unbounded_query *solver = &job->solver;
+    wed_status status = unbounded_distance(solver, error);
     if (status == WED_NO_MEMORY)
         return FAIL(error, status, "%s; --memory sets the budget, and -k bounds the work",
                     error->message);
@@ -102,7 +102,7 @@ static wed_status print_result(const comparison *job, wed_error *error) {
     wed_number distance = job->solver.distance;
     wed_alignment shown = {job->edits.items, job->edits.count};
     char score[WED_NUMBER_CHARS];
-    note_rounding(job->solver.rounding, search_edits_bound(&job->solver));
+    note_rounding(job->solver.rounding, unbounded_edits_bound(&job->solver));
     print_answer(distance, flag_text(call, "cigar") ? &shown : NULL,
                  job->problem.text[WED_X].count);
     TRY(spell_score(job, score, error));
@@ -133,7 +133,7 @@ static wed_status print_row(comparison *job, wed_error *error) {
     char score[WED_NUMBER_CHARS], distance[WED_NUMBER_CHARS];
     TRY(spell_score(job, score, error));
     if (job->rows++ == 0) {
-        note_rounding(job->solver.rounding, search_edits_bound(&job->solver));
+        note_rounding(job->solver.rounding, unbounded_edits_bound(&job->solver));
         printf("x\ty\tdistance%s%s\n", has_score ? "\tscore" : "", has_cigar ? "\tcigar" : "");
     }
     printf("%s\t%s\t%s%s%s%s", job->strings[WED_X].name, job->strings[WED_Y].name,

@@ -75,15 +75,16 @@ static wed_status fit_records(const invocation *call, const theory *known,
 }
 
 static int run(const invocation *call) {
-    swept_folder folder;
+    results_folder folder;
     AUTO(claim_sheet) sheet = {0};
     wed_error error;
-    wed_status status = swept_load(&folder, call->operands[0], flag_text(call, "build"), &error);
+    wed_status status =
+        results_folder_load(&folder, call->operands[0], flag_text(call, "build"), &error);
     if (status == WED_OK)
         status = claim_sheet_make(&sheet, &folder, &error);
     if (status == WED_OK)
         status = fit_records(call, &sheet.known, &folder.results.current, &error);
-    swept_free(&folder);
+    results_folder_free(&folder);
     return exit_status_for(status, &error);
 }
 

@@ -3,7 +3,7 @@
 
 #include <unistd.h>
 
-#include "experiments/cli/measuring.h"
+#include "experiments/cli/spec_run.h"
 #include "experiments/report/figure.h"
 #include "experiments/report/table.h"
 #include "experiments/store/groups.h"

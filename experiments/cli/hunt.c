@@ -1,8 +1,8 @@
 #include "experiments/analysis/fields.h"
-#include "experiments/cli/measuring.h"
+#include "experiments/cli/spec_run.h"
 #include "experiments/report/hunt_outcome.h"
 
-static wed_status draw(const hunt *job, const measuring *run, wed_error *error) {
+static wed_status draw(const hunt *job, const spec_run *run, wed_error *error) {
     const char *name = base_name(run->spec_path);
     AUTO_FREE char *folder = must_format("%s/hunts", run->folder);
     AUTO_FREE char *stem = must_format(
@@ -16,7 +16,7 @@ static wed_status draw(const hunt *job, const measuring *run, wed_error *error) 
     return status;
 }
 
-static wed_status conclude(const hunt *job, measuring *run, const invocation *call,
+static wed_status conclude(const hunt *job, spec_run *run, const invocation *call,
                            wed_error *error) {
     hunt_print(stdout, job, (size_t)flag_whole(call, "best"));
     fflush(stdout);
@@ -26,21 +26,21 @@ static wed_status conclude(const hunt *job, measuring *run, const invocation *ca
     if (job->stopped_by)
         complain("stopped; the same command resumes the hunt");
     wed_status status = draw(job, run, error);
-    TRY(measuring_settle(run, error));
+    TRY(spec_run_settle(run, error));
     return status;
 }
 
-static wed_status hunt_as_told(hunt *job, measuring *run, space *keys, const invocation *call,
+static wed_status hunt_as_told(hunt *job, spec_run *run, space *keys, const invocation *call,
                                wed_error *error) {
     if (!flag_text(call, "maximize") || !flag_text(call, "budget"))
         return FAIL(
             error, WED_INVALID,
             "hunt needs --maximize and --budget, such as --maximize op_max_work --budget 100");
     TRY(field_check_syntax(flag_text(call, "maximize"), error));
-    TRY(measuring_read(run, call, error));
+    TRY(spec_run_read(run, call, error));
     TRY(space_make(keys, &run->source, flag_text(call, "each") ? flag_text(call, "each") : "",
                    error));
-    TRY(measuring_start(run, error));
+    TRY(spec_run_start(run, error));
     *job = (hunt){.goal = {.expression = flag_text(call, "maximize"),
                            .of = flag_text(call, "of") ? flag_text(call, "of") : "",
                            .over = flag_text(call, "over")},
@@ -59,7 +59,7 @@ static wed_status hunt_as_told(hunt *job, measuring *run, space *keys, const inv
 
 static int run(const invocation *call) {
     AUTO(hunt) job = {0};
-    AUTO(measuring) folder = {0};
+    AUTO(spec_run) folder = {0};
     AUTO(space) keys = {0};
     wed_error error;
     int exit_status = exit_status_for(hunt_as_told(&job, &folder, &keys, call, &error), &error);

@@ -36,12 +36,12 @@ static wed_status draw(const declaration *declared, const record_list *records,
 
 static int run(const invocation *call) {
     declaration_list declared = {0};
-    swept_folder folder = {0};
+    results_folder folder = {0};
     AUTO(claim_sheet) sheet = {0};
     wed_error error;
     const char *path = flag_text(call, "output");
     wed_status status =
-        path ? swept_load(&folder, call->operands[0], flag_text(call, "build"), &error)
+        path ? results_folder_load(&folder, call->operands[0], flag_text(call, "build"), &error)
              : FAIL(&error, WED_INVALID, "plot needs -o FILE, such as -o figure.pdf");
     if (status == WED_OK)
         status = claim_sheet_make(&sheet, &folder, &error);
@@ -49,7 +49,7 @@ static int run(const invocation *call) {
         status = declare(call, sheet.is_earlier, &declared, &error);
     if (status == WED_OK)
         status = draw(declared.items, &folder.whole.records, &sheet.rows, path, &error);
-    swept_free(&folder);
+    results_folder_free(&folder);
     declarations_free(&declared);
     return exit_status_for(status, &error);
 }

@@ -1,8 +1,8 @@
 #include <jansson.h>
 
 #include "experiments/cli/answer.h"
+#include "experiments/cli/operation_log.h"
 #include "experiments/cli/ticker.h"
-#include "experiments/cli/trace.h"
 #include "gen/io/wed_file.h"
 #include "shared/number.h"
 
@@ -13,8 +13,8 @@ typedef struct replay {
     wed_config config;
     wed *pair;
     ticker progress;
-    trace log;
-    traced_step current;
+    operation_log log;
+    logged_step current;
     bool with_cigar, with_stats, is_measured;
     wed_number latest;
     int64_t ops, unmet, started, ns[PHASES];
@@ -40,7 +40,7 @@ static void add_to_trace(replay *job, const op *step, long line) {
     job->current.answer = job->latest;
     job->current.late_work = wed_counter(job->pair, "late_work") - job->counted_late;
     job->counted_late += job->current.late_work;
-    trace_add(&job->log, &job->current);
+    operation_log_add(&job->log, &job->current);
 }
 
 static wed_status end_phase(replay *job, enum phase phase, wed_status status, long line,
@@ -114,7 +114,7 @@ static wed_status play(replay *job, const invocation *call, instance *header, op
     backend_choice choice;
     TRY(config_from_flags(call, &choice, &job->config, error));
     TRY(wed_reader_open(&job->reader, call->operands[0], header, error));
-    TRY(trace_open(&job->log, flag_text(call, "trace"), flag_text(call, "figure"), error));
+    TRY(operation_log_open(&job->log, flag_text(call, "trace"), flag_text(call, "figure"), error));
     job->is_measured = job->with_stats || job->log.rows_path || job->log.figure_path;
     job->config.progress = ticker_report_bound;
     job->config.progress_user = &job->progress;
@@ -134,7 +134,7 @@ static wed_status play(replay *job, const invocation *call, instance *header, op
     ticker_stop(&job->progress);
     if (job->with_stats)
         print_stats(job, choice.spec);
-    return trace_draw(&job->log, choice.spec, error);
+    return operation_log_draw(&job->log, choice.spec, error);
 }
 
 static int run(const invocation *call) {
@@ -144,7 +144,7 @@ static int run(const invocation *call) {
     wed_error error;
     wed_status status = play(&job, call, &header, &step, &error);
     ticker_stop(&job.progress);
-    wed_status closing = trace_close(&job.log, status == WED_OK ? &error : NULL);
+    wed_status closing = operation_log_close(&job.log, status == WED_OK ? &error : NULL);
     status = status == WED_OK ? closing : status;
     if (status == WED_NO_MEMORY)
         error_write(&error, "%s; --memory sets the budget", error.message);

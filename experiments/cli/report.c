@@ -1,17 +1,17 @@
 #include "experiments/cli/command.h"
 #include "experiments/report/page.h"
 
-static wed_status make_report(const swept_folder *swept, const figure_list *figures,
+static wed_status make_report(const results_folder *stored, const figure_list *figures,
                               const char *stage, wed_error *error) {
-    const char *folder = swept->path;
+    const char *folder = stored->path;
     if (strcmp(stage, "page") != 0)
         TRY(figures_write_data(figures, folder, error));
     if (!strcmp(stage, "data"))
         return WED_OK;
     if (!strcmp(stage, "all"))
         TRY(figures_draw(figures, folder, error));
-    TRY(page_write(swept, figures, error));
-    warn_of_mixture(&swept->results.current);
+    TRY(page_write(stored, figures, error));
+    warn_of_mixture(&stored->results.current);
     printf("%s/report.html\n", folder);
     size_t drawn = 0;
     FOR_EACH(drawing, figures->made) {
@@ -29,9 +29,10 @@ static wed_status make_report(const swept_folder *swept, const figure_list *figu
 }
 
 static int run(const invocation *call) {
-    swept_folder folder;
+    results_folder folder;
     wed_error error;
-    wed_status status = swept_load(&folder, call->operands[0], flag_text(call, "build"), &error);
+    wed_status status =
+        results_folder_load(&folder, call->operands[0], flag_text(call, "build"), &error);
     if (status == WED_OK) {
         figure_list figures;
         status = figures_make(&figures, &folder, &error);
@@ -39,7 +40,7 @@ static int run(const invocation *call) {
             status = make_report(&folder, &figures, flag_text(call, "stage"), &error);
         figures_free(&figures);
     }
-    swept_free(&folder);
+    results_folder_free(&folder);
     return exit_status_for(status, &error);
 }
 

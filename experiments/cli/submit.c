@@ -1,4 +1,4 @@
-#include "experiments/cli/measuring.h"
+#include "experiments/cli/spec_run.h"
 #include "experiments/sweep/plan.h"
 
 /* What a task gets for points with memory = auto, if others of the sweep name an amount. */

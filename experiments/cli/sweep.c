@@ -1,16 +1,16 @@
 #include "experiments/analysis/targets.h"
-#include "experiments/cli/measuring.h"
+#include "experiments/cli/spec_run.h"
 #include "experiments/store/groups.h"
 #include "experiments/sweep/generator.h"
-#include "experiments/sweep/namesakes.h"
-#include "experiments/sweep/swept.h"
+#include "experiments/sweep/name_clash.h"
+#include "experiments/sweep/results_folder.h"
 
 /* From this n * k on, building simple takes minutes. */
 enum { LARGE_AREA = 1 << 29, LARGE_K_LEAST = 16 };
 
 typedef struct sweep {
     const invocation *call;
-    measuring run;
+    spec_run run;
     plan points;
     json_t *manifest;
     int exit_status;
@@ -34,15 +34,15 @@ static wed_status keep_shard(plan *points, const char *shard, wed_error *error) 
 
 /* The records of this sweep's own points. */
 static record_list own_records(const sweep *job) {
-    record_list swept = {0};
+    record_list own = {0};
     AUTO(groups) by_id = groups_by_field(&job->run.results.records, "id");
     FOR_EACH(point, job->points) {
         char id[DIGEST_CHARS];
         const group *found = groups_find(&by_id, format_digest(point->id, id));
         if (found)
-            LIST_PUSH(swept, found->records.items[0]);
+            LIST_PUSH(own, found->records.items[0]);
     }
-    return swept;
+    return own;
 }
 
 static void report_wrong(sweep *job, const record *result) {
@@ -51,8 +51,8 @@ static void report_wrong(sweep *job, const record *result) {
 }
 
 /* Another shard's point counts too, if it is this sweep that exposed it. */
-static void judge(sweep *job, const record_list *swept) {
-    FOR_EACH_VALUE(next, *swept) {
+static void judge(sweep *job, const record_list *own) {
+    FOR_EACH_VALUE(next, *own) {
         if (record_is(next, "status", "wrong") && !next->status_changed)
             report_wrong(job, next);
         if (record_cell(next, "bad_input") && job->exit_status == EXIT_DONE) {
@@ -89,51 +89,51 @@ static void check_generators(sweep *job) {
 }
 
 static void print_targets_on_whole_folder(const sweep *job) {
-    swept_folder folder;
+    results_folder folder;
     wed_error error;
-    if (swept_load(&folder, job->run.folder, NULL, &error) != WED_OK)
+    if (results_folder_load(&folder, job->run.folder, NULL, &error) != WED_OK)
         complain("warning: %s", error.message);
     targets_print(stdout, &job->run.source, &folder.whole.records);
-    swept_free(&folder);
+    results_folder_free(&folder);
 }
 
-static void print_targets(sweep *job, const record_list *swept) {
+static void print_targets(sweep *job, const record_list *own) {
     if (job->run.source.targets.count == 0)
         return;
     if (job->points.count == 0) {
         print_targets_on_whole_folder(job);
         return;
     }
-    AUTO(record_scope) scope = manifest_scope(job->manifest, swept, &job->run.results);
+    AUTO(record_scope) scope = manifest_scope(job->manifest, own, &job->run.results);
     targets_print(stdout, &job->run.source, &scope.records);
 }
 
 static void announce_outcome(sweep *job, const run_outcome *outcome) {
-    AUTO_FREE record_list swept = own_records(job);
-    AUTO(groups) by_status = groups_by_field(&swept, "status");
+    AUTO_FREE record_list own = own_records(job);
+    AUTO(groups) by_status = groups_by_field(&own, "status");
     AUTO_FREE text_buffer counts = {0};
     buffer_format(&counts, "%zu points, %zu new", job->points.count, outcome->recorded);
     for (size_t i = 0; i < by_status.list.count; i++)
         buffer_format(&counts, "%s %zu %s", i ? "," : ":", by_status.list.items[i].records.count,
                       by_status.list.items[i].name);
-    judge(job, &swept);
+    judge(job, &own);
     check_generators(job);
     complain("%s; results are in %s", counts.items, job->run.folder);
     if (groups_find(&by_status, "skipped"))
         complain("points larger than one that failed were skipped; --retry runs them");
-    if (swept.count == job->points.count && !flag_text(job->call, "shard"))
-        print_targets(job, &swept);
+    if (own.count == job->points.count && !flag_text(job->call, "shard"))
+        print_targets(job, &own);
 }
 
 static wed_status measure_points(sweep *job, wed_error *error) {
-    TRY(measuring_start(&job->run, error));
-    TRY(namesakes_check(job->manifest, &job->run.results.current, error));
-    TRY(swept_keep(job->run.folder, &job->run.source, job->manifest, error));
+    TRY(spec_run_start(&job->run, error));
+    TRY(name_clash_in_folder(job->manifest, &job->run.results.current, error));
+    TRY(results_folder_store_spec(job->run.folder, &job->run.source, job->manifest, error));
     run_settings settings = {
         .out = &job->run.out, .jobs = job->run.jobs, .retry = flag_text(job->call, "retry")};
     run_outcome outcome;
     TRY(runner_run(&job->points, &job->run.results, &job->run.host, settings, &outcome, error));
-    TRY(measuring_settle(&job->run, error));
+    TRY(spec_run_settle(&job->run, error));
     announce_outcome(job, &outcome);
     if (outcome.stopped_by) {
         complain("stopped; the same command resumes the sweep");
@@ -156,7 +156,7 @@ static void print_command(const planned *turn) {
 }
 
 static wed_status plan_and_measure(sweep *job, wed_error *error) {
-    TRY(measuring_read(&job->run, job->call, error));
+    TRY(spec_run_read(&job->run, job->call, error));
     TRY(plan_make(&job->points, &job->run.source, job->run.build, job->manifest, error));
     if (flag_text(job->call, "shard"))
         TRY(keep_shard(&job->points, flag_text(job->call, "shard"), error));
@@ -186,7 +186,7 @@ static int run(const invocation *call) {
     wed_status status = plan_and_measure(&job, &error);
     plan_free(&job.points);
     json_decref(job.manifest);
-    measuring_free(&job.run);
+    spec_run_free(&job.run);
     return status == WED_OK ? job.exit_status : exit_status_for(status, &error);
 }
 

@@ -1,8 +1,8 @@
 #include "experiments/hunt/hunt.h"
 
 #include "experiments/store/groups.h"
-#include "experiments/sweep/namesakes.h"
-#include "experiments/sweep/swept.h"
+#include "experiments/sweep/name_clash.h"
+#include "experiments/sweep/results_folder.h"
 #include "experiments/system/system.h"
 
 /* Each of the first two counts proposals in a row. */
@@ -24,7 +24,7 @@ typedef struct hunter {
     bool has_value;
     /* Of the case under way. */
     size_t index, budget, spent;
-    search state;
+    local_search state;
     json_t *values; /* by the name of a proposal; null for none */
     LIST(proposal) batch;
     plan fresh; /* the batch's points that had not been counted; it owns none of their texts */
@@ -67,7 +67,7 @@ static void note_refusal(hunter *way) {
 
 /* Asks for one position. Unless its value is known already, it joins the batch. */
 static void propose(hunter *way) {
-    proposal next = {.where = search_ask(&way->state)};
+    proposal next = {.where = local_search_ask(&way->state)};
     wed_status status = space_plan(&next.points, way->job->keys, way->index, way->planning,
                                    &way->state, &next.where, &way->refusal);
     FOR_EACH(point, next.points)
@@ -77,8 +77,8 @@ static void propose(hunter *way) {
     if (status != WED_OK)
         note_refusal(way);
     if (status != WED_OK || next.points.count == 0 || known) {
-        search_tell(&way->state, &next.where,
-                    status == WED_OK && json_is_real(known) ? json_real_value(known) : NAN);
+        local_search_tell(&way->state, &next.where,
+                          status == WED_OK && json_is_real(known) ? json_real_value(known) : NAN);
         way->fruitless++;
     } else if (charge(way, &next.points)) {
         json_object_set_new(way->values, name, json_null());
@@ -96,8 +96,8 @@ static wed_status measure_batch(hunter *way, wed_error *error) {
     run_settings settings = {
         .out = job->out, .jobs = job->jobs, .shown = &way->shown, .gains = job->results};
     run_outcome outcome = {0};
-    TRY(namesakes_check(way->manifest, &job->results->current, error));
-    TRY(swept_keep(job->out->folder, job->keys->source, way->manifest, error));
+    TRY(name_clash_in_folder(way->manifest, &job->results->current, error));
+    TRY(results_folder_store_spec(job->out->folder, job->keys->source, way->manifest, error));
     wed_status status = runner_run(&way->fresh, job->results, job->host, settings, &outcome, error);
     way->shown.done += outcome.kept;
     job->points += outcome.kept + outcome.recorded;
@@ -123,7 +123,7 @@ static void take_in(hunter *way, const proposal *measured, const groups *by_id) 
                             must(json_real(next.found.value)));
         way->has_value = true;
     }
-    search_tell(&way->state, &measured->where, next.found.value);
+    local_search_tell(&way->state, &measured->where, next.found.value);
     LIST_PUSH(case_of(way)->tried, next);
 }
 
@@ -182,12 +182,12 @@ static void start_case(hunter *way) {
     way->spent = way->fruitless = 0;
     way->is_spent = false;
     way->state =
-        search_start(job->keys->axes.count, mix64(job->seed) + way->index, job->only_samples);
+        local_search_start(job->keys->axes.count, mix64(job->seed) + way->index, job->only_samples);
     json_object_clear(way->values);
     for (size_t key = 0; key < job->keys->each.count; key++) {
         int64_t neighbour = space_neighbour(job->keys, way->index, key);
         if (neighbour >= 0 && isfinite(job->cases.items[neighbour].best.value))
-            search_start_from(&way->state, &job->cases.items[neighbour].best.where);
+            local_search_start_from(&way->state, &job->cases.items[neighbour].best.where);
     }
     LIST_PUSH(way->job->cases, (hunted_case){0});
 }
@@ -203,13 +203,13 @@ static wed_status hunt_case(hunter *way, wed_error *error) {
             status = check_for_a_value(way, is_over, error);
     }
     case_of(way)->best = way->state.best;
-    search_free(&way->state);
+    local_search_free(&way->state);
     return status;
 }
 
 wed_status hunt_run(hunt *job, wed_error *error) {
     hunter way = {.job = job,
-                  .manifest = swept_manifest(job->out->folder, job->keys->source),
+                  .manifest = results_folder_manifest(job->out->folder, job->keys->source),
                   .shown = progress_start(job->budget),
                   .counted = must(json_object()),
                   .values = must(json_object())};

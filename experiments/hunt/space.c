@@ -5,7 +5,7 @@ enum { SECTION_AXIS = 0, CASES_MOST = 1000 };
 typedef struct walk {
     const space *keys;
     const string_list *values; /* of the case; NULL while the cases are listed */
-    search *state;
+    local_search *state;
     position *where;
 } walk;
 
@@ -18,8 +18,8 @@ static int64_t choose(void *user, const char *key, int64_t count, bool is_ordere
                1; /* a range that ends at another key is then the least likely to be empty */
     if (!strcmp(key, "backend"))
         return GRID_ALL;
-    return search_resolve(way->state, way->where, (size_t)strings_find(&way->keys->axes, key),
-                          count, is_ordered);
+    return local_search_resolve(way->state, way->where, (size_t)strings_find(&way->keys->axes, key),
+                                count, is_ordered);
 }
 
 static bool admits(void *user, const setting *taken) {
@@ -109,9 +109,10 @@ int64_t space_neighbour(const space *keys, size_t index, size_t key) {
 }
 
 wed_status space_plan(plan *points, const space *keys, size_t index, planner *planning,
-                      search *state, position *where, wed_error *error) {
+                      local_search *state, position *where, wed_error *error) {
     const section_list *sections = &keys->source->grids;
-    int64_t section = search_resolve(state, where, SECTION_AXIS, (int64_t)sections->count, false);
+    int64_t section =
+        local_search_resolve(state, where, SECTION_AXIS, (int64_t)sections->count, false);
     walk way = {.keys = keys, .values = &keys->cases.items[index], .state = state, .where = where};
     grid_chooser chooser = {.choose = choose, .admits = admits, .user = &way};
     return plan_chosen(points, planning, &sections->items[section], &chooser, error);

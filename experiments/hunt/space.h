@@ -3,7 +3,7 @@
 #ifndef EXPERIMENTS_HUNT_SPACE_H
 #define EXPERIMENTS_HUNT_SPACE_H
 
-#include "experiments/hunt/search.h"
+#include "experiments/hunt/local_search.h"
 #include "experiments/sweep/plan.h"
 
 typedef struct space {
@@ -23,6 +23,6 @@ int64_t space_neighbour(const space *keys, size_t index, size_t key);
 /* The points at a position: one instance, under every backend of its section. There are none if
  * that section lacks the case. Call plan_free whatever the result. */
 wed_status space_plan(plan *points, const space *keys, size_t index, planner *planning,
-                      search *state, position *where, wed_error *error);
+                      local_search *state, position *where, wed_error *error);
 
 #endif

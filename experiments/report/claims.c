@@ -42,7 +42,7 @@ static bool is_declared(const claim_sheet *sheet, size_t first, const char *name
     return false;
 }
 
-wed_status claim_sheet_make(claim_sheet *sheet, const swept_folder *folder, wed_error *error) {
+wed_status claim_sheet_make(claim_sheet *sheet, const results_folder *folder, wed_error *error) {
     *sheet = (claim_sheet){0};
     TRY(read_standard(&sheet->current, "claims.ini", error));
     TRY(read_standard(&sheet->earlier, "earlier/claims.ini", error));
@@ -59,7 +59,7 @@ wed_status claim_sheet_make(claim_sheet *sheet, const swept_folder *folder, wed_
         FOR_EACH(part, *parts)
             if (!is_theory(part) && !is_declared(sheet, i + 1, part->name))
                 judge_claim(&sheet->rows, part,
-                            swept_scope_of(folder, &folder->specs.items[i].source));
+                            results_folder_scope_of(folder, &folder->specs.items[i].source));
     }
     bool has_own = sheet->rows.count > 0;
     const section_list *standard = sheet->is_earlier ? &sheet->earlier : &sheet->current;

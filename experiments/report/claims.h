@@ -24,7 +24,7 @@ typedef struct claim_sheet {
 
 /* The sheet must stay where it is. A folder with claims of its own gets only those of the paper's
  * that it has records for. Call claim_sheet_free whatever the result. */
-wed_status claim_sheet_make(claim_sheet *sheet, const swept_folder *folder, wed_error *error);
+wed_status claim_sheet_make(claim_sheet *sheet, const results_folder *folder, wed_error *error);
 void claim_sheet_free(claim_sheet *sheet);
 bool claim_sheet_is_measured(const claim_sheet *sheet);
 

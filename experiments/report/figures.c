@@ -42,7 +42,7 @@ static figure make_within(const declaration *declared, const record_scope *scope
     return drawing;
 }
 
-wed_status figures_make(figure_list *figures, const swept_folder *folder, wed_error *error) {
+wed_status figures_make(figure_list *figures, const results_folder *folder, wed_error *error) {
     *figures = (figure_list){0};
     TRY(claim_sheet_make(&figures->claims, folder, error));
     declaration_list standard = {0};
@@ -58,8 +58,9 @@ wed_status figures_make(figure_list *figures, const swept_folder *folder, wed_er
         declarations_free(&standard);
     for (size_t i = 0; status == WED_OK && i < figures->declarations.count; i++) {
         const declaration *declared = &figures->declarations.items[i];
-        LIST_PUSH(figures->made, make_within(declared, swept_scope_of(folder, declared->source),
-                                             &figures->claims.rows));
+        LIST_PUSH(figures->made,
+                  make_within(declared, results_folder_scope_of(folder, declared->source),
+                              &figures->claims.rows));
     }
     return status;
 }

@@ -4,7 +4,7 @@
 
 #include "experiments/report/claims.h"
 #include "experiments/report/figure.h"
-#include "experiments/sweep/swept.h"
+#include "experiments/sweep/results_folder.h"
 
 typedef struct figure_list {
     claim_sheet claims;
@@ -17,7 +17,7 @@ typedef struct figure_list {
  * plots/earlier/figures.ini take the place of their namesakes. */
 wed_status figures_standard(declaration_list *standard, bool is_earlier, wed_error *error);
 /* Call figures_free whatever the result. */
-wed_status figures_make(figure_list *figures, const swept_folder *folder, wed_error *error);
+wed_status figures_make(figure_list *figures, const results_folder *folder, wed_error *error);
 void figures_free(figure_list *figures);
 
 /* Writes each figure's numbers and each table to FOLDER/figures, and its data and scripts to

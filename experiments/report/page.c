@@ -176,23 +176,24 @@ static void add_target(table *out, const spec_section *target, const record_scop
     table_add(out, "%s%s%s", remark, *remark && left_out ? "; " : "", left_out ? left_out : "");
 }
 
-static bool is_declared_later(const swept_folder *swept, size_t index, const char *target) {
-    for (size_t i = index + 1; i < swept->specs.count; i++)
-        if (sections_have(&swept->specs.items[i].source.targets, target))
+static bool is_declared_later(const results_folder *stored, size_t index, const char *target) {
+    for (size_t i = index + 1; i < stored->specs.count; i++)
+        if (sections_have(&stored->specs.items[i].source.targets, target))
             return true;
     return false;
 }
 
-static table table_of_targets(const swept_folder *swept) {
+static table table_of_targets(const results_folder *stored) {
     table out = table_new("target|measured|bound|verdict|remark");
-    for (size_t i = 0; i < swept->specs.count; i++) {
-        const swept_spec *owner = &swept->specs.items[i];
+    for (size_t i = 0; i < stored->specs.count; i++) {
+        const stored_spec *owner = &stored->specs.items[i];
         const section_list *targets = &owner->source.targets;
         wed_error ignored;
         bool valid = targets_validate(&owner->source, &ignored) == WED_OK;
         for (size_t j = 0; valid && j < targets->count; j++)
-            if (!is_declared_later(swept, i, targets->items[j].name))
-                add_target(&out, &targets->items[j], swept_scope_of(swept, &owner->source));
+            if (!is_declared_later(stored, i, targets->items[j].name))
+                add_target(&out, &targets->items[j],
+                           results_folder_scope_of(stored, &owner->source));
     }
     return out;
 }
@@ -244,8 +245,8 @@ static void write_failures(FILE *out, const record_list *records) {
     write_and_free(out, "", failures);
 }
 
-static void write_rerun(FILE *out, const swept_folder *swept) {
-    AUTO(string_list) specs = distinct_values(&swept->results.current, "spec");
+static void write_rerun(FILE *out, const results_folder *stored) {
+    AUTO(string_list) specs = distinct_values(&stored->results.current, "spec");
     AUTO_FREE text_buffer commands = {0};
     FOR_EACH_VALUE(owner, specs) {
         buffer_format(&commands, "wedbench sweep ");
@@ -254,7 +255,7 @@ static void write_rerun(FILE *out, const swept_folder *swept) {
     }
     buffer_format(&commands, "wedbench report rerun");
     write_element(out, "<h2 id=\"again\">Run it again</h2>\n<pre>", commands.items, "</pre>");
-    FOR_EACH(owner, swept->specs) {
+    FOR_EACH(owner, stored->specs) {
         const char *path = owner->path;
         AUTO_FREE text_buffer text = {0};
         if (bytes_read_all(path, &text, NULL) == WED_OK) {
@@ -265,16 +266,16 @@ static void write_rerun(FILE *out, const swept_folder *swept) {
     }
 }
 
-wed_status page_write(const swept_folder *swept, const figure_list *figures, wed_error *error) {
-    const record_list *records = &swept->results.current;
-    const char *folder = swept->path;
+wed_status page_write(const results_folder *stored, const figure_list *figures, wed_error *error) {
+    const record_list *records = &stored->results.current;
+    const char *folder = stored->path;
     char *bytes;
     AUTO_FREE char *path = must_format("%s/report.html", folder);
     size_t length;
     FILE *out = must(open_memstream(&bytes, &length));
     fputs(head, out);
-    write_summary(out, &swept->results);
-    table targets = table_of_targets(swept);
+    write_summary(out, &stored->results);
+    table targets = table_of_targets(stored);
     AUTO_FREE string_list drawn = names_of_drawn(figures);
     wed_status status = gallery_write_opening(out, figures, folder, error);
     table verdicts = table_of_verdicts(&figures->claims);
@@ -293,7 +294,7 @@ wed_status page_write(const swept_folder *swept, const figure_list *figures, wed
     write_and_free(out, "<h2 id=\"machines\">Machines and builds</h2>\n",
                    table_of_machines(records));
     write_failures(out, records);
-    write_rerun(out, swept);
+    write_rerun(out, stored);
     if (status == WED_OK)
         status = write_claims(out, &figures->claims, &drawn, folder, error);
     fputs("</body></html>\n", out);

@@ -7,7 +7,7 @@
 
 /* Writes FOLDER/report.html, and the tables of claims and exponents as CSV and LaTeX. The figures
  * must have been drawn. */
-wed_status page_write(const swept_folder *swept, const figure_list *figures, wed_error *error);
+wed_status page_write(const results_folder *stored, const figure_list *figures, wed_error *error);
 
 /* In gallery.c: the figure that opens the page, the others, and list items that lead to all.
  * `folder` is that of the results, from which the drawings are read. */

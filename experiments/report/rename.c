@@ -29,7 +29,7 @@ static void replace_everywhere(figure *drawing, const char *old, const char *new
 }
 
 /* Entries that now read alike become one. */
-static void merge_namesakes(figure *drawing) {
+static void merge_equal_entries(figure *drawing) {
     figure merged = {0};
     AUTO_FREE size_t *places = must_zeroed(drawing->legend.count + 1, sizeof *places);
     for (size_t i = 0; i < drawing->legend.count; i++) {
@@ -63,5 +63,5 @@ void figure_rename(figure *drawing, const char *pairs) {
             replace_everywhere(drawing, old, trim(arrow + 2));
     }
     if (*pairs)
-        merge_namesakes(drawing);
+        merge_equal_entries(drawing);
 }

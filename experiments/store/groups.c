@@ -38,3 +38,12 @@ void groups_free(groups *all) {
     json_decref(all->place_of);
     *all = (groups){0};
 }
+
+string_list distinct_values(const record_list *records, const char *field) {
+    AUTO(groups) by_value = groups_by_field(records, field);
+    string_list values = {0};
+    FOR_EACH(value, by_value.list)
+        if (*value->name)
+            LIST_PUSH(values, must_copy(value->name));
+    return values;
+}

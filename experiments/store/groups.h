@@ -23,5 +23,7 @@ const group *groups_find(const groups *all, const char *name);
 /* A group for each value of `field`. */
 groups groups_by_field(const record_list *records, const char *field);
 void groups_free(groups *all);
+/* The values of a field, each once, in the order met. */
+string_list distinct_values(const record_list *records, const char *field);
 
 #endif

@@ -7,23 +7,6 @@
 #include "experiments/system/system.h"
 #include "gen/io/bytes.h"
 
-static int by_name(const void *a, const void *b) {
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
-string_list files_in(const char *folder, const char *ending) {
-    string_list paths = {0};
-    DIR *listing = opendir(folder);
-    LIST_RESERVE(paths, 1);
-    for (const struct dirent *entry; listing && (entry = readdir(listing));)
-        if (entry->d_name[0] != '.' && ends_with(entry->d_name, ending))
-            LIST_PUSH(paths, must_format("%s/%s", folder, entry->d_name));
-    if (listing)
-        closedir(listing);
-    qsort(paths.items, paths.count, sizeof(char *), by_name);
-    return paths;
-}
-
 static size_t column_for(store *results, const char *name) {
     const json_t *known = json_object_get(results->column_of, name);
     if (known)
@@ -231,65 +214,4 @@ void store_set_text(store *results, record *changed, const char *name, const cha
         LIST_PUSH(results->texts, must_copy(text));
     changed->cells[column] =
         (cell){text ? results->texts.items[results->texts.count - 1] : NULL, NAN};
-}
-
-string_list distinct_values(const record_list *records, const char *name) {
-    string_list values = {0};
-    json_auto_t *seen = must(json_object());
-    FOR_EACH_VALUE(measured, *records) {
-        char space[32];
-        const char *value = record_spell(measured, name, space);
-        if (*value && !json_object_get(seen, value)) {
-            json_object_set_new(seen, value, json_true());
-            LIST_PUSH(values, must_copy(value));
-        }
-    }
-    return values;
-}
-
-/* The name of a backend whose records come from different code; NULL if there is none. */
-static const char *mixed_backend(const record_list *records) {
-    json_auto_t *digest_of_name = must(json_object());
-    const char *mixed = NULL;
-    for (size_t i = 0; !mixed && i < records->count; i++) {
-        const char *name = record_text(records->items[i], "backend"),
-                   *digest = record_text(records->items[i], "plugin");
-        const char *first = json_string_value(json_object_get(digest_of_name, name));
-        if (!first)
-            put_text(digest_of_name, name, digest);
-        else if (strcmp(first, digest) != 0)
-            mixed = name;
-    }
-    return mixed;
-}
-
-static char *describe_builds(const record_list *records) {
-    AUTO(string_list) builds = distinct_values(records, "build");
-    AUTO(string_list) machines = distinct_values(records, "machine");
-    char *sentence = builds.count > 1 || machines.count > 1
-                         ? must_format("these results mix %zu build%s and %zu machine%s, so their "
-                                       "times may not be comparable; --build picks one build",
-                                       builds.count, builds.count == 1 ? "" : "s", machines.count,
-                                       machines.count == 1 ? "" : "s")
-                         : NULL;
-    return sentence;
-}
-
-string_list describe_mixtures(const record_list *records) {
-    string_list sentences = {0};
-    char *builds = describe_builds(records);
-    const char *backend = mixed_backend(records);
-    if (builds)
-        LIST_PUSH(sentences, builds);
-    if (backend)
-        LIST_PUSH(sentences, must_format("the records of %s come from several builds of that "
-                                         "plug-in; the field plugin tells them apart",
-                                         backend));
-    return sentences;
-}
-
-void warn_of_mixture(const record_list *records) {
-    AUTO(string_list) sentences = describe_mixtures(records);
-    FOR_EACH_VALUE(sentence, sentences)
-        complain("warning: %s", sentence);
 }

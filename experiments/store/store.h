@@ -2,7 +2,7 @@
 #ifndef EXPERIMENTS_STORE_STORE_H
 #define EXPERIMENTS_STORE_STORE_H
 
-#include "experiments/store/record.h"
+#include "experiments/store/groups.h"
 
 typedef struct store {
     string_list columns; /* in the order met */
@@ -25,11 +25,7 @@ void store_add(store *results, json_t *object);
 record *store_copy(store *results, const record *original);
 /* Changes a record in memory alone. NULL removes the field. */
 void store_set_text(store *results, record *changed, const char *name, const char *text);
-/* The files of a folder with this ending, sorted. */
-string_list files_in(const char *folder, const char *ending);
 
-/* The distinct values of a field, in the order met. */
-string_list distinct_values(const record_list *records, const char *name);
 /* A sentence if the records come from several builds or machines, and one if those of a plug-in
  * come from several builds of it. */
 string_list describe_mixtures(const record_list *records);

@@ -2,8 +2,8 @@
 
 #include <ctype.h>
 
+#include "experiments/sweep/ambiguous_numbers.h"
 #include "experiments/sweep/expression.h"
-#include "experiments/sweep/misreading.h"
 #include "experiments/sweep/point.h"
 #include "experiments/sweep/template.h"
 #include "gen/io/lines.h"
@@ -289,8 +289,8 @@ static wed_status note_needs(expansion *run, axis *key_axis, const char *item) {
 
 static wed_status read_axis(expansion *run, axis *key_axis) {
     key_axis->items = spec_items(key_axis->key);
-    TRY(point_option_for_key(run->chosen.spec, run->chosen.section, key_axis->key,
-                             &key_axis->option, &key_axis->of_plugin, run->error));
+    TRY(key_find_option(run->chosen.spec, run->chosen.section, key_axis->key, &key_axis->option,
+                        &key_axis->of_plugin, run->error));
     if (key_axis->items.count == 0)
         return at_key(run, key_axis->key,
                       FAIL(run->error, WED_INVALID, "%s has no value", key_axis->key->name));

@@ -1,11 +1,12 @@
 #include "experiments/sweep/plan.h"
 
 #include "experiments/store/record.h"
-#include "experiments/sweep/draft.h"
+#include "experiments/sweep/description.h"
 #include "experiments/sweep/expression.h"
-#include "experiments/sweep/namesakes.h"
+#include "experiments/sweep/name_clash.h"
+#include "experiments/sweep/point.h"
 #include "experiments/sweep/recipe.h"
-#include "experiments/sweep/swept.h"
+#include "experiments/sweep/results_folder.h"
 #include "experiments/sweep/template.h"
 #include "experiments/system/system.h"
 
@@ -17,7 +18,7 @@ struct planner {
     json_t *manifest;
     json_t *seen;              /* ids */
     json_t *instances;         /* digest -> number */
-    json_t *inputs;            /* for draft_make */
+    json_t *inputs;            /* for description_make */
     bool used[SPEC_KEYS_MOST]; /* by index in the section */
 };
 
@@ -37,11 +38,11 @@ static double planned_length(const option_values *chosen) {
     return options_number(chosen, "n");
 }
 
-static wed_status add_point(planner *planning, const point *measured, draft *out,
+static wed_status add_point(planner *planning, const point *measured, description *out,
                             wed_error *error) {
     if (planning->hunt)
         put_text(out->fields, "hunt", planning->hunt);
-    TRY(namesakes_note(planning->manifest, out->fields, error));
+    TRY(name_clash_in_spec(planning->manifest, out->fields, error));
     size_t instances_before = json_object_size(planning->instances);
     planned next = {
         .spec_path = measured->has_template ? planning->source->path : NULL,
@@ -86,7 +87,7 @@ static wed_status choose(planner *planning, const combination *chosen, const cha
         const setting *given = &chosen->settings[i];
         bool taken;
         TRY(at_setting(chosen, given->key->name,
-                       point_check_owner(measured, given->key->name, given->of_plugin, error),
+                       key_check_owner(measured, given->key->name, given->of_plugin, error),
                        error));
         TRY(at_setting(chosen, given->key->name,
                        point_set(measured, given->key->name, given->value, &taken, error), error));
@@ -107,11 +108,11 @@ static wed_status choose(planner *planning, const combination *chosen, const cha
 }
 
 static wed_status plan_point(planner *planning, const combination *chosen, const point *measured,
-                             const char *backend, draft out, wed_error *error) {
-    wed_status status = draft_make(&out, planning->inputs, chosen, measured, backend, error);
+                             const char *backend, description out, wed_error *error) {
+    wed_status status = description_make(&out, planning->inputs, chosen, measured, backend, error);
     if (status == WED_OK)
         status = at_setting(chosen, "backend", add_point(planning, measured, &out, error), error);
-    draft_free(&out);
+    description_free(&out);
     if (status == WED_OK && planning->points->count > GRID_POINTS_MOST)
         return at_setting(chosen, "rounds",
                           FAIL(error, WED_LIMIT, "the spec has more than %d points; split it up",
@@ -139,7 +140,7 @@ static wed_status plan_witness(planner *planning, const combination *chosen, con
         options_set(&witness.measurement, "", "stride",
                     options_text(&checked->limits, "witness_stride"), NULL);
         status = plan_point(planning, chosen, &witness, backend,
-                            (draft){.round = 1, .is_witness = true}, error);
+                            (description){.round = 1, .is_witness = true}, error);
     }
     return status;
 }
@@ -155,7 +156,7 @@ static wed_status visit(void *user, const combination *chosen, wed_error *error)
     wed_status status = choose(user, chosen, family_name->value, located, &measured, error);
     for (int round = 1; status == WED_OK && round <= options_number(&measured.limits, "rounds");
          round++)
-        status = plan_point(user, chosen, &measured, located, (draft){.round = round}, error);
+        status = plan_point(user, chosen, &measured, located, (description){.round = round}, error);
     if (status == WED_OK && !options_is(&measured.limits, "witness", ""))
         status = plan_witness(user, chosen, &measured, error);
     return status;

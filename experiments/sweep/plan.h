@@ -28,8 +28,8 @@ typedef struct planned {
 
 typedef LIST(planned) plan;
 
-/* `build` names this program. The points are also added to `manifest` (see swept.h). Call plan_free
- * whatever the result. */
+/* `build` names this program. The points are also added to `manifest` (see results_folder.h). Call
+ * plan_free whatever the result. */
 wed_status plan_make(plan *points, const spec *source, const char *build, json_t *manifest,
                      wed_error *error);
 

@@ -6,8 +6,9 @@
 #include "experiments/sweep/spec.h"
 #include "gen/family/family.h"
 
-/* Spec keys that decide a measurement, and those that only bound it, repeat it or check it. */
-extern const wed_option measurement_options[], limit_options[];
+/* Spec keys that choose a point, that decide its measurement, and that only bound, repeat or check
+ * that. */
+extern const wed_option choice_options[], measurement_options[], limit_options[];
 
 typedef struct point {
     const family *family;
@@ -15,11 +16,6 @@ typedef struct point {
     backend_choice backend;
     bool has_template; /* in the family's template_option */
 } point;
-
-/* What a key of this section stands for; an error, at its line, if nothing takes it. */
-wed_status point_option_for_key(const spec *source, const spec_section *section,
-                                const spec_key *key, const wed_option **option, bool *of_plugin,
-                                wed_error *error);
 
 /* `backend` must outlive the point. */
 wed_status point_start(point *measured, const char *family_name, const char *backend,
@@ -31,9 +27,6 @@ wed_status point_take_template(point *measured, const char *spec_path, const cha
 /* Sets the option of that name, if the point has one. The backend's comes first. */
 wed_status point_set(point *measured, const char *name, const char *value, bool *taken,
                      wed_error *error);
-/* Fails if a plug-in of the section, or the template, has a key that means something else here. */
-wed_status point_check_owner(const point *measured, const char *name, bool is_of_plugin,
-                             wed_error *error);
 /* After the last point_set: options in the backend's own text override the keys. */
 wed_status point_finish(point *measured, wed_error *error);
 
@@ -42,7 +35,19 @@ static inline bool point_runs_a_command(const point *measured) {
 }
 /* The located path that a template stands for at this point. The caller frees it. */
 char *point_filled_path(const point *measured, const char *spec_path);
-/* Whether the option's value is the path of an input file. */
+
+/* In keys.c: what a key of this section stands for; an error, at the key's line, if nothing takes
+ * it. */
+wed_status key_find_option(const spec *source, const spec_section *section, const spec_key *key,
+                           const wed_option **option, bool *of_plugin, wed_error *error);
+/* Fails if a plug-in of the section, or the template, has a key that means something else here. */
+wed_status key_check_owner(const point *measured, const char *name, bool is_of_plugin,
+                           wed_error *error);
+wed_status key_check_plugin_options(const wed_backend *plugin, wed_error *error);
+/* Whether a record has a field of this name for something other than the instance. */
+bool key_is_taken(const char *key);
+
+/* In locate.c: whether the option's value is the path of an input file. */
 bool point_names_file(const char *name, const char *value);
 /* A relative path is looked for beside the spec, then here, then in the data folder. The caller
  * frees the result. */

@@ -32,6 +32,8 @@ uint64_t read_kibibytes(const char *path, const char *key);
 double read_load(const char *path);
 /* The running program's path. The caller frees it. */
 char *program_path(void);
+/* The files of a folder with this ending, sorted. */
+string_list files_in(const char *folder, const char *ending);
 /* `path` and those above it, as mkdir -p does. */
 wed_status make_folders(const char *path, wed_error *error);
 /* Replaces the file in one step. If it already has this content it keeps its date, for make. */

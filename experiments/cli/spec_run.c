@@ -1,4 +1,4 @@
-#include "experiments/cli/measuring.h"
+#include "experiments/cli/spec_run.h"
 
 #include <signal.h>
 #include <unistd.h>
@@ -45,10 +45,10 @@ static wed_status check_claims(const spec *source, wed_error *error) {
     return status;
 }
 
-wed_status measuring_read(measuring *run, const invocation *call, wed_error *error) {
-    *run = (measuring){.spec_path = sweep_spec_path(call),
-                       .folder = sweep_folder(call),
-                       .jobs = (size_t)flag_whole(call, "jobs")};
+wed_status spec_run_read(spec_run *run, const invocation *call, wed_error *error) {
+    *run = (spec_run){.spec_path = sweep_spec_path(call),
+                      .folder = sweep_folder(call),
+                      .jobs = (size_t)flag_whole(call, "jobs")};
     run->out.folder = run->folder;
     TRY(spec_read(&run->source, run->spec_path, error));
     TRY(targets_validate(&run->source, error));
@@ -69,7 +69,7 @@ static void announce_warnings(const machine *host) {
         put_text(host->provenance, "warnings", all.items);
 }
 
-wed_status measuring_start(measuring *run, wed_error *error) {
+wed_status spec_run_start(spec_run *run, wed_error *error) {
     if (run->jobs > run->host.cores.count) {
         complain("warning: running %zu jobs, not %zu, as each needs a physical core of its own",
                  run->host.cores.count, run->jobs);
@@ -82,7 +82,7 @@ wed_status measuring_start(measuring *run, wed_error *error) {
     return store_load(&run->results, run->folder, NULL, error);
 }
 
-wed_status measuring_settle(measuring *run, wed_error *error) {
+wed_status spec_run_settle(spec_run *run, wed_error *error) {
     if (run->out.path) {
         store_free(&run->results);
         TRY(store_load(&run->results, run->folder, NULL, error));
@@ -90,7 +90,7 @@ wed_status measuring_settle(measuring *run, wed_error *error) {
     return cross_check_save(&run->results.current, error);
 }
 
-void measuring_free(measuring *run) {
+void spec_run_free(spec_run *run) {
     appender_close(&run->out);
     store_free(&run->results);
     machine_free(&run->host);

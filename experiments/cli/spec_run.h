@@ -1,6 +1,6 @@
 /* What the commands that measure a spec share: `sweep`, `submit` and `hunt`. */
-#ifndef EXPERIMENTS_CLI_MEASURING_H
-#define EXPERIMENTS_CLI_MEASURING_H
+#ifndef EXPERIMENTS_CLI_SPEC_RUN_H
+#define EXPERIMENTS_CLI_SPEC_RUN_H
 
 #include "experiments/cli/command.h"
 #include "experiments/sweep/runner.h"
@@ -17,7 +17,7 @@
 char *sweep_spec_path(const invocation *call);
 char *sweep_folder(const invocation *call);
 
-typedef struct measuring {
+typedef struct spec_run {
     char *spec_path, *folder;
     spec source;
     machine host;
@@ -25,15 +25,15 @@ typedef struct measuring {
     size_t jobs;
     store results;
     appender out;
-} measuring;
+} spec_run;
 
-/* Reads and checks the spec, and changes nothing. Call measuring_free whatever the result. */
-wed_status measuring_read(measuring *run, const invocation *call, wed_error *error);
+/* Reads and checks the spec, and changes nothing. Call spec_run_free whatever the result. */
+wed_status spec_run_read(spec_run *run, const invocation *call, wed_error *error);
 /* Claims the cores, makes the folder and loads its records. */
-wed_status measuring_start(measuring *run, wed_error *error);
+wed_status spec_run_start(spec_run *run, wed_error *error);
 /* Loads the folder again if it has new records, and saves what the cross-check found. */
-wed_status measuring_settle(measuring *run, wed_error *error);
-void measuring_free(measuring *run);
+wed_status spec_run_settle(spec_run *run, wed_error *error);
+void spec_run_free(spec_run *run);
 
 /* In forecast.c. */
 wed_status sweep_forecast(const invocation *call, const plan *points, const char *folder,

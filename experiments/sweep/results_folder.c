@@ -1,4 +1,4 @@
-#include "experiments/sweep/swept.h"
+#include "experiments/sweep/results_folder.h"
 
 #include <time.h>
 
@@ -7,7 +7,7 @@
 
 /* A manifest is {"swept_at": NS, "groups": {KEY: {"fields": {...}, "points": {POINT: 1}}}}, where
  * the fields are those that depend on the spec and not on the point, and KEY is their JSON.
- * namesakes.c adds "backends". */
+ * name_clash.c adds "backends". */
 
 static bool depends_on_spec(const char *field) {
     return !strcmp(field, "section") || !strcmp(field, "hunt") || ends_with(field, "_rule");
@@ -27,20 +27,20 @@ void manifest_add(json_t *manifest, json_t *fields) {
             json_object_set(own, name, value);
     }
     AUTO_FREE char *key = must(json_dumps(own, JSON_COMPACT));
-    json_t *group = member_or_new(member_or_new(manifest, "groups", json_object), key, json_object);
-    json_object_set_new(group, "fields", own);
-    put_whole(member_or_new(group, "points", json_object),
+    json_t *entry = member_or_new(member_or_new(manifest, "groups", json_object), key, json_object);
+    json_object_set_new(entry, "fields", own);
+    put_whole(member_or_new(entry, "points", json_object),
               json_string_value(json_object_get(fields, "point")), 1);
 }
 
 /* Adds to `index`, for each point, the fields of the groups that have it. */
 static void index_by_point(json_t *index, json_t *manifest) {
-    json_t *group, *unused;
+    json_t *entry, *unused;
     const char *key, *point;
-    json_object_foreach(json_object_get(manifest, "groups"), key, group) {
-        json_object_foreach(json_object_get(group, "points"), point, unused) {
+    json_object_foreach(json_object_get(manifest, "groups"), key, entry) {
+        json_object_foreach(json_object_get(entry, "points"), point, unused) {
             json_array_append(member_or_new(index, point, json_array),
-                              json_object_get(group, "fields"));
+                              json_object_get(entry, "fields"));
         }
     }
 }
@@ -111,7 +111,7 @@ static char *copy_path(const char *folder, const spec *source) {
     return must_format("%s/specs/%s%s", folder, name, ends_with(name, ".ini") ? "" : ".ini");
 }
 
-json_t *swept_manifest(const char *folder, const spec *source) {
+json_t *results_folder_manifest(const char *folder, const spec *source) {
     AUTO_FREE char *path = copy_path(folder, source), *points = manifest_path(path);
     AUTO_FREE text_buffer copy = {0};
     bool is_same = bytes_read_all(path, &copy, NULL) == WED_OK && copy.count > 0 &&
@@ -124,7 +124,8 @@ json_t *swept_manifest(const char *folder, const spec *source) {
     return manifest;
 }
 
-wed_status swept_keep(const char *folder, const spec *source, json_t *manifest, wed_error *error) {
+wed_status results_folder_store_spec(const char *folder, const spec *source, json_t *manifest,
+                                     wed_error *error) {
     AUTO_FREE char *specs = must_format("%s/specs", folder), *path = copy_path(folder, source);
     AUTO_FREE char *original = realpath(source->path, NULL), *copy = realpath(path, NULL);
     wed_status status = make_folders(specs, error);
@@ -136,8 +137,8 @@ wed_status swept_keep(const char *folder, const spec *source, json_t *manifest, 
 }
 
 /* Takes over the path, and adds the spec's points to `index`. */
-static wed_status add_spec(swept_folder *folder, char *path, json_t *index, wed_error *error) {
-    swept_spec next = {.path = path};
+static wed_status add_spec(results_folder *folder, char *path, json_t *index, wed_error *error) {
+    stored_spec next = {.path = path};
     if (spec_read(&next.source, path, error) != WED_OK) {
         complain("warning: passing over a spec: %s", error->message);
         spec_free(&next.source);
@@ -160,14 +161,15 @@ static wed_status add_spec(swept_folder *folder, char *path, json_t *index, wed_
 }
 
 static int by_sweep(const void *a, const void *b) {
-    const swept_spec *first = a, *second = b;
+    const stored_spec *first = a, *second = b;
     if (first->swept_at != second->swept_at)
         return first->swept_at < second->swept_at ? -1 : 1;
     return strcmp(first->path, second->path);
 }
 
-wed_status swept_load(swept_folder *folder, const char *path, const char *build, wed_error *error) {
-    *folder = (swept_folder){.path = path};
+wed_status results_folder_load(results_folder *folder, const char *path, const char *build,
+                               wed_error *error) {
+    *folder = (results_folder){.path = path};
     TRY(store_load_some(&folder->results, path, build, error));
     json_auto_t *index = must(json_object());
     AUTO_FREE char *specs = must_format("%s/specs", path);
@@ -177,18 +179,18 @@ wed_status swept_load(swept_folder *folder, const char *path, const char *build,
         status = add_spec(folder, must_copy(paths.items[i]), index, error);
     folder->whole = whole_scope(index, &folder->results);
     if (folder->specs.count > 1)
-        qsort(folder->specs.items, folder->specs.count, sizeof(swept_spec), by_sweep);
+        qsort(folder->specs.items, folder->specs.count, sizeof(stored_spec), by_sweep);
     return status;
 }
 
-const record_scope *swept_scope_of(const swept_folder *folder, const spec *source) {
+const record_scope *results_folder_scope_of(const results_folder *folder, const spec *source) {
     FOR_EACH(owner, folder->specs)
         if (&owner->source == source && owner->has_points)
             return &owner->scope;
     return &folder->whole;
 }
 
-void swept_free(swept_folder *folder) {
+void results_folder_free(results_folder *folder) {
     FOR_EACH(owner, folder->specs) {
         record_scope_free(&owner->scope);
         spec_free(&owner->source);

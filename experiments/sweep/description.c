@@ -1,4 +1,4 @@
-#include "experiments/sweep/draft.h"
+#include "experiments/sweep/description.h"
 
 #include "experiments/store/record.h"
 #include "experiments/sweep/generator.h"
@@ -11,7 +11,7 @@ static uint64_t absorb(uint64_t digest, const char *text) {
     return digest_of(text, strlen(text) + 1, digest);
 }
 
-static void add_argument(draft *out, const char *name, const char *value) {
+static void add_argument(description *out, const char *name, const char *value) {
     if (name)
         buffer_format(&out->arguments, "%s=", name);
     buffer_append(&out->arguments, value, strlen(value) + 1);
@@ -50,7 +50,7 @@ static void put_option(json_t *fields, const wed_option *option, const char *tex
 /* Only what differs from its default enters the point's name, so that a later release can add
  * options and still recognise the point. A file enters by its content. */
 static wed_status add_options(json_t *known_inputs, const combination *chosen,
-                              const option_values *values, bool of_backend, draft *out,
+                              const option_values *values, bool of_backend, description *out,
                               wed_error *error) {
     for (const wed_option *option = values->options; option && option->name; option++) {
         const char *name = option->name, *text = values->text[option - values->options],
@@ -89,7 +89,7 @@ static wed_status add_options(json_t *known_inputs, const combination *chosen,
 /* Like a plug-in, these files enter the id and not the point: once they change, a new record takes
  * the old one's place. */
 static wed_status add_generator(json_t *known_inputs, const combination *chosen,
-                                const point *measured, draft *out, wed_error *error) {
+                                const point *measured, description *out, wed_error *error) {
     AUTO(string_list) paths = {0};
     wed_status status = WED_OK;
     if (point_runs_a_command(measured)) {
@@ -109,7 +109,7 @@ static wed_status add_generator(json_t *known_inputs, const combination *chosen,
 }
 
 /* The first round is the point itself, so raising `rounds` only adds records. */
-static void add_role(draft *out) {
+static void add_role(description *out) {
     put_whole(out->fields, "round", out->round);
     if (out->round > 1) {
         out->point = mix64(out->point + (uint64_t)out->round);
@@ -135,7 +135,7 @@ static void put_traits(json_t *fields, const wed_traits *traits) {
 }
 
 static wed_status describe(json_t *known_inputs, const combination *chosen, const point *measured,
-                           const char *backend, draft *out, wed_error *error) {
+                           const char *backend, description *out, wed_error *error) {
     put_text(out->fields, "backend", measured->backend.name);
     put_text(out->fields, "backend_spec", measured->backend.spec);
     put_text(out->fields, "family", measured->family->name);
@@ -171,7 +171,8 @@ static wed_status describe(json_t *known_inputs, const combination *chosen, cons
     return WED_OK;
 }
 
-static wed_status add_plugin(json_t *known_inputs, const char *path, draft *out, wed_error *error) {
+static wed_status add_plugin(json_t *known_inputs, const char *path, description *out,
+                             wed_error *error) {
     const char *located;
     TRY(find_input(known_inputs, "", path, &located, &out->plugin, error));
     put_name(out->fields, "plugin", out->plugin);
@@ -180,8 +181,8 @@ static wed_status add_plugin(json_t *known_inputs, const char *path, draft *out,
     return WED_OK;
 }
 
-wed_status draft_make(draft *out, json_t *known_inputs, const combination *chosen,
-                      const point *measured, const char *backend, wed_error *error) {
+wed_status description_make(description *out, json_t *known_inputs, const combination *chosen,
+                            const point *measured, const char *backend, wed_error *error) {
     out->fields = must(json_object());
     TRY(describe(known_inputs, chosen, measured, backend, out, error));
     if (measured->backend.origin == ORIGIN_PLUGIN)
@@ -192,7 +193,7 @@ wed_status draft_make(draft *out, json_t *known_inputs, const combination *chose
     return WED_OK;
 }
 
-void draft_free(draft *out) {
+void description_free(description *out) {
     json_decref(out->fields);
     free(out->label.items);
     free(out->arguments.items);

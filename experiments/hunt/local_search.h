@@ -3,8 +3,8 @@
  * It samples at random, climbs from the best sample by changing a few axes at a time, and starts
  * again when that no longer gains. The caller asks for a position, finds its value, and tells it.
  */
-#ifndef EXPERIMENTS_HUNT_SEARCH_H
-#define EXPERIMENTS_HUNT_SEARCH_H
+#ifndef EXPERIMENTS_HUNT_LOCAL_SEARCH_H
+#define EXPERIMENTS_HUNT_LOCAL_SEARCH_H
 
 #include "gen/random.h"
 #include "gen/support/support.h"
@@ -28,7 +28,7 @@ typedef struct valued_position {
     double value; /* -infinity while there is none */
 } valued_position;
 
-typedef struct search {
+typedef struct local_search {
     rng random;
     size_t axis_count;
     bool only_samples;
@@ -37,18 +37,19 @@ typedef struct search {
     size_t samples_left, steps_without_gain, restarts;
     size_t lucky_axis;  /* the step that has just gained, which is tried again, doubled */
     int64_t lucky_step; /* 0 for none */
-} search;
+} local_search;
 
 /* With `only_samples` it never climbs. */
-search search_start(size_t axis_count, uint64_t seed, bool only_samples);
+local_search local_search_start(size_t axis_count, uint64_t seed, bool only_samples);
 /* Tries this position first, and so needs fewer samples. */
-void search_start_from(search *state, const position *where);
-void search_free(search *state);
-position search_ask(search *state);
+void local_search_start_from(local_search *state, const position *where);
+void local_search_free(local_search *state);
+position local_search_ask(local_search *state);
 /* The index that the position takes on an axis of `count` values. Call it for each axis that
  * plays a part, before telling. */
-int64_t search_resolve(search *state, position *where, size_t axis, int64_t count, bool is_ordered);
+int64_t local_search_resolve(local_search *state, position *where, size_t axis, int64_t count,
+                             bool is_ordered);
 /* NaN where the position has no value. */
-void search_tell(search *state, const position *where, double value);
+void local_search_tell(local_search *state, const position *where, double value);
 
 #endif

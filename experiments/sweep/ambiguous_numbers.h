@@ -1,6 +1,6 @@
 /* Numbers in a spec that are valid, but hardly mean what their writer meant. */
-#ifndef EXPERIMENTS_SWEEP_MISREADING_H
-#define EXPERIMENTS_SWEEP_MISREADING_H
+#ifndef EXPERIMENTS_SWEEP_AMBIGUOUS_NUMBERS_H
+#define EXPERIMENTS_SWEEP_AMBIGUOUS_NUMBERS_H
 
 #include "experiments/sweep/spec.h"
 

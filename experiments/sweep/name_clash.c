@@ -1,4 +1,4 @@
-#include "experiments/sweep/namesakes.h"
+#include "experiments/sweep/name_clash.h"
 
 #include <unistd.h>
 
@@ -21,7 +21,7 @@ static const char *describe(identity backend) {
     return *backend.digest ? "a plug-in" : "a built-in backend";
 }
 
-wed_status namesakes_note(json_t *manifest, const json_t *fields, wed_error *error) {
+wed_status name_clash_in_spec(json_t *manifest, const json_t *fields, wed_error *error) {
     const char *name = json_string_value(json_object_get(fields, "backend"));
     identity own = identity_in(fields);
     if (!json_object_get(manifest, "backends"))
@@ -44,7 +44,8 @@ static bool is_rebuild(identity earlier, identity now) {
            (!strcmp(earlier.file, now.file) || access(earlier.file, F_OK) != 0);
 }
 
-wed_status namesakes_check(const json_t *manifest, const record_list *records, wed_error *error) {
+wed_status name_clash_in_folder(const json_t *manifest, const record_list *records,
+                                wed_error *error) {
     FOR_EACH_VALUE(measured, *records) {
         const char *name = record_text(measured, "backend");
         const json_t *planned = json_object_get(json_object_get(manifest, "backends"), name);

@@ -1,4 +1,4 @@
-#include "experiments/cli/search.h"
+#include "experiments/cli/unbounded.h"
 
 #include "shared/number.h"
 
@@ -17,7 +17,7 @@ static void threshold_range(const instance *problem, wed_number *first, wed_numb
     *last = number_whole((int64_t)ceiling);
 }
 
-static wed_status solve_within(search *job, wed_number k, wed_error *error) {
+static wed_status solve_within(unbounded_query *job, wed_number k, wed_error *error) {
     instance bounded = *job->problem;
     bounded.k = k;
     wed_costs *rounded = number_is_finite(k) ? costs_fit(&bounded, &job->rounding) : NULL;
@@ -30,7 +30,7 @@ static wed_status solve_within(search *job, wed_number k, wed_error *error) {
     return status == WED_OK ? WED_OK : FAIL(error, status, "%s", wed_message(job->pair));
 }
 
-wed_status search_distance(search *job, wed_error *error) {
+wed_status unbounded_distance(unbounded_query *job, wed_error *error) {
     wed_number given = job->problem->k, k, last;
     threshold_range(job->problem, &k, &last);
     if (number_is_finite(given))
@@ -51,7 +51,7 @@ wed_status search_distance(search *job, wed_error *error) {
     return solve_within(job, last, error);
 }
 
-double search_edits_bound(const search *job) {
+double unbounded_edits_bound(const unbounded_query *job) {
     const instance *problem = job->problem;
     double lengths = (double)(problem->text[WED_X].count + problem->text[WED_Y].count);
     double cheapest = instance_cost_range(problem).cheapest - job->rounding.error;

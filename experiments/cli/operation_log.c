@@ -1,4 +1,4 @@
-#include "experiments/cli/trace.h"
+#include "experiments/cli/operation_log.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -9,19 +9,19 @@
 
 enum { BINS_MOST = 1000 };
 
-typedef double step_cost(const traced_step *step);
+typedef double step_cost(const logged_step *step);
 
-static double work_of(const traced_step *step) {
+static double work_of(const logged_step *step) {
     return (double)(step->update_work + step->query_work);
 }
 
-static double time_of(const traced_step *step) {
+static double time_of(const logged_step *step) {
     return (double)(step->update_ns + step->query_ns);
 }
 
-wed_status trace_open(trace *log, const char *rows_path, const char *figure_path,
-                      wed_error *error) {
-    *log = (trace){.rows_path = rows_path, .figure_path = figure_path, .bin_width = 1};
+wed_status operation_log_open(operation_log *log, const char *rows_path, const char *figure_path,
+                              wed_error *error) {
+    *log = (operation_log){.rows_path = rows_path, .figure_path = figure_path, .bin_width = 1};
     if (figure_path)
         TRY(figure_check_path(figure_path, error));
     if (!rows_path)
@@ -35,7 +35,7 @@ wed_status trace_open(trace *log, const char *rows_path, const char *figure_path
     return WED_OK;
 }
 
-static void write_row(FILE *out, const traced_step *step) {
+static void write_row(FILE *out, const logged_step *step) {
     char answer[WED_NUMBER_CHARS];
     fprintf(out, "%ld,%" PRId64 ",%s,%s,", step->line, step->operation, step->kind,
             wed_number_format(step->answer, answer));
@@ -48,19 +48,19 @@ static void write_row(FILE *out, const traced_step *step) {
 static void merge_neighbours(step_list *bins, step_cost *cost) {
     bins->count /= 2;
     for (size_t i = 0; i < bins->count; i++) {
-        const traced_step *pair = &bins->items[2 * i];
+        const logged_step *pair = &bins->items[2 * i];
         bins->items[i] = pair[cost(&pair[1]) > cost(&pair[0])];
     }
 }
 
-static void add_to_bin(step_list *bins, size_t bin, const traced_step *step, step_cost *cost) {
+static void add_to_bin(step_list *bins, size_t bin, const logged_step *step, step_cost *cost) {
     if (bin == bins->count)
         LIST_PUSH(*bins, *step);
     else if (cost(step) > cost(&bins->items[bin]))
         bins->items[bin] = *step;
 }
 
-void trace_add(trace *log, const traced_step *step) {
+void operation_log_add(operation_log *log, const logged_step *step) {
     if (log->rows)
         write_row(log->rows, step);
     if (!log->figure_path || step->operation == 0)
@@ -78,7 +78,7 @@ void trace_add(trace *log, const traced_step *step) {
 static void add_panel(figure *drawing, const char *backend, const char *field,
                       const step_list *bins, step_cost *cost) {
     static const char *const labels[] = {"a finite answer", "the answer inf"};
-    const traced_step *peak = bins->items;
+    const logged_step *peak = bins->items;
     for (size_t i = 0; i < bins->count; i++)
         peak = cost(&bins->items[i]) > cost(peak) ? &bins->items[i] : peak;
     chart_add_panel(drawing, backend, "line of the instance", field)->x.scale = "linear";
@@ -96,7 +96,7 @@ static void add_panel(figure *drawing, const char *backend, const char *field,
     }
 }
 
-wed_status trace_draw(const trace *log, const char *backend, wed_error *error) {
+wed_status operation_log_draw(const operation_log *log, const char *backend, wed_error *error) {
     if (!log->figure_path)
         return WED_OK;
     if (log->most_work.count == 0)
@@ -113,7 +113,7 @@ wed_status trace_draw(const trace *log, const char *backend, wed_error *error) {
     return chart_finish(&drawing, &(string_list){&path, 1, 1}, error);
 }
 
-wed_status trace_close(trace *log, wed_error *error) {
+wed_status operation_log_close(operation_log *log, wed_error *error) {
     free(log->most_work.items);
     free(log->most_time.items);
     if (!log->rows)

@@ -1,4 +1,4 @@
-#include "experiments/hunt/search.h"
+#include "experiments/hunt/local_search.h"
 
 enum {
     FIRST_SAMPLES = 10,
@@ -8,21 +8,21 @@ enum {
     ODDS_OF_ONE_MORE_AXIS = 4
 };
 
-search search_start(size_t axis_count, uint64_t seed, bool only_samples) {
-    return (search){.random = rng_seeded(seed, STREAM_SAMPLE),
-                    .axis_count = axis_count,
-                    .only_samples = only_samples,
-                    .best.value = -INFINITY,
-                    .current.value = -INFINITY,
-                    .samples_left = FIRST_SAMPLES};
+local_search local_search_start(size_t axis_count, uint64_t seed, bool only_samples) {
+    return (local_search){.random = rng_seeded(seed, STREAM_SAMPLE),
+                          .axis_count = axis_count,
+                          .only_samples = only_samples,
+                          .best.value = -INFINITY,
+                          .current.value = -INFINITY,
+                          .samples_left = FIRST_SAMPLES};
 }
 
-void search_start_from(search *state, const position *where) {
+void local_search_start_from(local_search *state, const position *where) {
     LIST_PUSH(state->starts, *where);
     state->samples_left = state->starts.count + 1;
 }
 
-void search_free(search *state) { free(state->starts.items); }
+void local_search_free(local_search *state) { free(state->starts.items); }
 
 static int64_t index_of(const coordinate *at) {
     return llround(at->share * (double)(at->count - 1));
@@ -32,8 +32,8 @@ static void move_to(coordinate *at, int64_t index) {
     at->share = (double)clamp64(index, 0, at->count - 1) / (double)(at->count - 1);
 }
 
-int64_t search_resolve(search *state, position *where, size_t axis, int64_t count,
-                       bool is_ordered) {
+int64_t local_search_resolve(local_search *state, position *where, size_t axis, int64_t count,
+                             bool is_ordered) {
     coordinate *at = &where->at[axis];
     at->count = count;
     at->is_ordered = is_ordered;
@@ -44,7 +44,7 @@ int64_t search_resolve(search *state, position *where, size_t axis, int64_t coun
     return index_of(at);
 }
 
-static size_t list_free_axes(const search *state, size_t axes[SEARCH_AXES_MOST]) {
+static size_t list_free_axes(const local_search *state, size_t axes[SEARCH_AXES_MOST]) {
     size_t count = 0;
     for (size_t i = 0; i < state->axis_count; i++)
         if (state->current.where.at[i].count > 1)
@@ -54,7 +54,7 @@ static size_t list_free_axes(const search *state, size_t axes[SEARCH_AXES_MOST])
 
 /* Steps of every scale are equally likely. One that would pass an end stops there, as worst cases
  * often lie at an end. */
-static void step_along(search *state, coordinate *at) {
+static void step_along(local_search *state, coordinate *at) {
     int64_t index = index_of(at);
     if (!at->is_ordered) {
         move_to(at, (index + rng_between(&state->random, 1, at->count - 1)) % at->count);
@@ -66,7 +66,7 @@ static void step_along(search *state, coordinate *at) {
     move_to(at, rises ? index + length : index - length);
 }
 
-static position neighbour(search *state) {
+static position neighbour(local_search *state) {
     position next = state->current.where;
     if (state->lucky_step != 0) {
         coordinate *at = &next.at[state->lucky_axis];
@@ -82,7 +82,7 @@ static position neighbour(search *state) {
 }
 
 /* Every other restart keeps half of the best position. */
-static position sample(search *state) {
+static position sample(local_search *state) {
     position next = state->best.where;
     bool keeps_half = state->restarts % 2 == 1;
     for (size_t i = 0; i < state->axis_count; i++)
@@ -91,11 +91,11 @@ static position sample(search *state) {
     return next;
 }
 
-static bool is_sampling(const search *state) {
+static bool is_sampling(const local_search *state) {
     return state->only_samples || state->samples_left > 0 || isinf(state->current.value);
 }
 
-position search_ask(search *state) {
+position local_search_ask(local_search *state) {
     position next;
     if (state->starts.count > 0 && !state->only_samples)
         next = state->starts.items[--state->starts.count];
@@ -106,7 +106,7 @@ position search_ask(search *state) {
     return next;
 }
 
-static void remember_step(search *state, const position *to) {
+static void remember_step(local_search *state, const position *to) {
     size_t changed = 0;
     for (size_t i = 0; i < state->axis_count; i++) {
         const coordinate *before = &state->current.where.at[i], *after = &to->at[i];
@@ -118,7 +118,7 @@ static void remember_step(search *state, const position *to) {
     }
 }
 
-static void restart_if_stuck(search *state) {
+static void restart_if_stuck(local_search *state) {
     size_t axes[SEARCH_AXES_MOST];
     if (state->steps_without_gain <
         PATIENCE_LEAST + PATIENCE_PER_AXIS * list_free_axes(state, axes))
@@ -129,7 +129,7 @@ static void restart_if_stuck(search *state) {
     state->restarts++;
 }
 
-void search_tell(search *state, const position *where, double value) {
+void local_search_tell(local_search *state, const position *where, double value) {
     bool climbs = !is_sampling(state), gains = value > state->current.value;
     state->lucky_step = 0;
     if (climbs && gains)

@@ -1,4 +1,4 @@
-#include "experiments/sweep/misreading.h"
+#include "experiments/sweep/ambiguous_numbers.h"
 
 #include "gen/support/notes.h"
 

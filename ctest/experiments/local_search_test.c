@@ -1,5 +1,5 @@
 /* The search of a hunt, on spaces whose peak is known. */
-#include "experiments/hunt/search.h"
+#include "experiments/hunt/local_search.h"
 
 #include <math.h>
 
@@ -27,17 +27,17 @@ static double rugged(const int64_t *indices) {
 }
 
 static double best_found(landscape *height, uint64_t seed, bool only_samples) {
-    search state = search_start(AXES, seed, only_samples);
+    local_search state = local_search_start(AXES, seed, only_samples);
     for (int tried = 0; tried < BUDGET; tried++) {
-        position where = search_ask(&state);
+        position where = local_search_ask(&state);
         int64_t indices[AXES];
         for (size_t i = 0; i < AXES; i++) {
-            indices[i] = search_resolve(&state, &where, i, VALUES, true);
+            indices[i] = local_search_resolve(&state, &where, i, VALUES, true);
             assert_in_range(indices[i], 0, VALUES - 1);
         }
-        search_tell(&state, &where, height(indices));
+        local_search_tell(&state, &where, height(indices));
     }
-    search_free(&state);
+    local_search_free(&state);
     return state.best.value;
 }
 
@@ -59,11 +59,11 @@ TEST(it_beats_sampling_on_a_cone) { assert_beats_sampling(cone); }
 TEST(it_beats_sampling_among_local_maxima) { assert_beats_sampling(rugged); }
 
 TEST(a_start_keeps_its_share_of_a_longer_axis) {
-    search searching = search_start(1, 1, false);
-    search_start_from(&searching, &(position){.at = {{.share = 0.25, .count = 9}}});
-    position where = search_ask(&searching);
-    assert_int_equal(search_resolve(&searching, &where, 0, 101, true), 25);
-    search_free(&searching);
+    local_search searching = local_search_start(1, 1, false);
+    local_search_start_from(&searching, &(position){.at = {{.share = 0.25, .count = 9}}});
+    position where = local_search_ask(&searching);
+    assert_int_equal(local_search_resolve(&searching, &where, 0, 101, true), 25);
+    local_search_free(&searching);
 }
 
 int main(void) {
