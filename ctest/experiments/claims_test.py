@@ -10,6 +10,18 @@ from harness import SOURCE, Case, made
 
 PUBLISHED = SOURCE / "results/reference"
 HEAD = "[a]\nfamily = random\nbackend = naive\n"
+WORST_CASE = """[claim: mine]
+says = An update and its query take k^(3 - gamma).
+of = section="worst case"
+each = gamma
+cost = op_work
+logs = log2(k)
+bound = 3 - gamma
+figure = query-by-k
+[claim: mine]
+says = The exponent falls.
+step = 3 - gamma
+"""
 
 
 def worst_case(gamma, exponents, n_factor=1, thresholds=(8, 16, 32), **fields):
@@ -50,18 +62,6 @@ class TheCurve(Rows):
         self.assertEqual((row["measured"], row["verdict"]), ("2.50", "inconclusive"))
         self.assertRegex(row["remark"], "too short.*run experiments/reproduce --paper; k = 32 to 128")
 
-    def test_fit_gives_the_verdict_of_the_claim(self):
-        self.store("made", queries(0.5, 2.5))
-        row, = csv.DictReader(io.StringIO(self.wedbench("fit", "made", "--paths", "--format", "csv").stdout))
-        self.assertEqual([row[f"query {name}"] for name in ("slope", "theory", "verdict")], ["3.50", "2.50", "reproduced"])
-
-    def test_fit_lends_that_verdict_to_no_other_instance_or_variable(self):
-        easy = [made("tradeoff", n=n, k=k, name=f"{n} {k}", profile="paper", gamma=0.5, query_work=k) for n in (10, 20, 40) for k in (4, 8, 16)]
-        self.store("made", queries(0.5, 3) + easy)
-        self.assertEqual(self.verdicts("made", "and no less")[0], ("gamma = 0.5", "exceeded"))
-        row, = [row for row in csv.DictReader(io.StringIO(self.wedbench("fit", "made", "--format", "csv").stdout)) if row["k exponent"]]
-        self.assertEqual([row[name] for name in ("k exponent", "k theory", "k verdict", "n verdict")], ["1.00", "2.50", "", "reproduced"])
-
     def test_real_records_fail_once_their_work_is_tilted(self):
         records = [json.loads(line) for path in PUBLISHED.glob("*.jsonl.gz") for line in gzip.open(path)]
         for name, tilt, verdict in [("level", 0, "reproduced"), ("up", 0.3, "exceeded"), ("down", -0.3, "below")]:
@@ -92,17 +92,20 @@ class TheCurve(Rows):
 
 
 class Claims(Rows):
-    """Most of these are folders of the earlier method, which keep its claims."""
+    def store(self, out, records, claims=WORST_CASE):
+        super().store(out, records)
+        (self.folder / out / "specs").mkdir()
+        self.write(f"{out}/specs/claims.ini", claims)
 
     def test_each_verdict(self):
         self.store("made", worst_case(1, (2.13, 2.13)) + worst_case(0.5, (2.5, 2.7)) + worst_case(0, (3.11, 3.11)))
         self.assertEqual(self.verdicts("made", "An update and its query"),
                          [("gamma = 0", "reproduced"), ("gamma = 0.5", "inconclusive"), ("gamma = 1", "exceeded")])
         row = self.rows("made", "An update and its query")[0]
-        self.assertEqual([row[name] for name in ("claim", "measured", "raw", "bound", "figure")], ["1.6", "3.11", "3.48", "3.00", "query-by-k"])
-        unmeasured, = self.rows("made", "The build of simple")
-        self.assertEqual((unmeasured["claim"], unmeasured["verdict"]), ("3.2", "not measured"))
-        self.assertIn("run experiments/reproduce", unmeasured["remark"])
+        self.assertEqual([row[name] for name in ("claim", "measured", "raw", "bound", "figure")], ["mine", "3.11", "3.48", "3.00", "query-by-k"])
+        self.store("bare", worst_case(1, (2, 2)), claims="")
+        unmeasured, = self.rows("bare", "The build of simple")
+        self.assertEqual([unmeasured[name] for name in ("claim", "verdict", "remark")], ["3.2", "not measured", "run experiments/reproduce --paper"])
 
     def test_a_step_is_judged_on_both_sides(self):
         self.store("made", [record for gamma, exponent in [(0, 2.8), (0.25, 2.5), (0.5, 2.5), (1, 1.5)]
@@ -126,26 +129,26 @@ class Claims(Rows):
         self.assertRegex(second["remark"], "^k = 8 to 32.*rules out 1 value of k")
 
     def test_real_records_fail_once_their_work_grows(self):
-        self.sweep("[worst case, short]\nfamily = drift, graded\nbackend = simple\nprofile = paper\nk = 8, 16, 24\nn = 2 * k^2\n"
-                   "ops = 1\nseed = 1 .. 3\nrepetitions = 1\nmin_time = 0\n")
-        self.store("costlier", [record | {name: record[name] * record["k"] for name in ("build_work", "update_work")} for record in self.records()])
-        for saying in ("The build of simple", "Its edit"):
-            self.assertEqual(self.verdicts("out", saying), [("", "reproduced")])
-            self.assertNotEqual(self.verdicts("costlier", saying), [("", "reproduced")])
+        claim = "[claim: mine]\nsays = An edit takes k².\ncost = update_max_work\nlogs = log2(k)\nbound = 2\n"
+        self.sweep("[a]\nfamily = drift\nbackend = simple\nprofile = paper\nk = 8, 16, 32\nn = 2 * k^2\n"
+                   "ops = 2\nseed = 1 .. 3\nrepetitions = 0\n" + claim)
+        self.store("costlier", [record | {"update_max_work": record["update_max_work"] * record["k"] ** 2} for record in self.records()], claim)
+        (plain,), (costlier,) = self.rows("out"), self.rows("costlier")
+        self.assertAlmostEqual(float(costlier["measured"]) - float(plain["measured"]), 2, delta=0.011)
+        self.assertEqual((plain["verdict"], costlier["verdict"]), ("reproduced", "exceeded"))
 
     def test_the_reductions_are_checked(self):
         self.sweep("[a]\nfamily = apsp-static, apsp-dynamic\nbackend = naive, auto\nvertices = 2\nrepetitions = 1\nmin_time = 0\n")
         rows = [row for row in self.rows("out") if row["claim"] in ("1.2", "1.5")]
         self.assertEqual([row["verdict"] for row in rows], ["reproduced"] * 8)
         self.assertEqual(rows[0]["measured"], "4")
-        self.store("broken", [record | {"most_edits": 5, "status": "wrong"} for record in self.records()])
+        self.store("broken", [record | {"most_edits": 5, "status": "wrong"} for record in self.records()], claims="")
         self.assertEqual({verdict for saying in ("four edits", "recovers") for _, verdict in self.verdicts("broken", saying)}, {"exceeded"})
 
     def test_a_claim_of_ones_own(self):
-        self.store("made", [made("mine", n=n, query_work=n ** 2) for n in (10, 20, 40)])
-        (self.folder / "made/specs").mkdir()
-        self.write("made/specs/a.ini", HEAD + "[claim: mine]\nsays = It is <linear>,\n  & 100% so.\nof = backend=mine\ncost = query_work\n"
-                                              "against = n\nbound = 1\n[claim: mine]\nsays = Or quadratic.\nbound = 2\n")
+        self.store("made", [made("mine", n=n, query_work=n ** 2) for n in (10, 20, 40)],
+                   HEAD + "[claim: mine]\nsays = It is <linear>,\n  & 100% so.\nof = backend=mine\ncost = query_work\n"
+                          "against = n\nbound = 1\n[claim: mine]\nsays = Or quadratic.\nbound = 2\n")
         self.assertEqual([(row["claim"], row["statement"], row["verdict"]) for row in self.rows("made")],
                          [("mine", "It is <linear>, & 100% so.", "exceeded"), ("mine", "Or quadratic.", "reproduced")])
         self.assertIn(r"\textless{}linear\textgreater{}, \& 100\% so.", self.wedbench("claims", "made", "--format", "latex").stdout)

@@ -29,7 +29,7 @@ class Latex(Case):
             self.assertEqual(text.count("reproduced"), sum(row["verdict"] == "reproduced" for row in rows))
 
     def test_the_other_tables_fit(self):
-        for flags in [[], ["--paths"], ["--bounds"]]:
+        for flags in [[], ["--against", "k"], ["--bounds"]]:
             self.typeset("fit", REFERENCE, *flags)
         for name, ns in [("old", 100), ("new", 1000)]:
             self.store(name, [timed(ns, n=n, name=f"naive file path={'long-name_' * 9}.fa n={n}") for n in range(1000, 1100)])

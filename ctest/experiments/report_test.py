@@ -58,15 +58,10 @@ class Fits(Case):
         self.assertEqual(row["n exponent"], "")
         self.assertIn("too few", row["note"])
 
-    def test_slopes_along_a_path_have_a_control(self):
-        path = [made("simple", n=k * k, k=k, n_rule="k^2", query_work=k * k, build_work=k ** 3 * (k.bit_length() - 1)) for k in (4, 8, 16)]
-        row, = self.rows(path + [made("simple", n=256, k=4, query_work=24, build_work=1)], "--paths")
-        self.assertEqual([row[name] for name in ["query slope", "build slope", "control: n grows", "control: query work grows"]], ["2.00", "1.00", "16", "1.50"])
-
-    def test_an_update_counts_its_query_and_its_late_work(self):
-        row, = self.rows([made("simple", n=k * k, k=k, n_rule="k^2", query_work=k, op_work=k ** 2, operations=10,
-                               late_build_work=10 * (k ** 3 - k ** 2)) for k in (4, 8, 16)], "--paths")
-        self.assertEqual([row[name] for name in ["query slope", "op slope", "op+late slope"]], ["1.00", "2.00", "3.00"])
+    def test_a_path_has_a_slope_against_k(self):
+        rows = self.rows([made("simple", n=k ** power, k=k, name=f"{k} {power}", n_rule=f"k^{power}", query_work=k ** (power + 1))
+                          for k in (4, 8, 16) for power in (2, 3)], "--against", "k")
+        self.assertEqual([row["exponent"] for row in rows], ["3.00", "4.00"])
 
     def test_hard_instances_against_their_bounds(self):
         rows = self.rows([made(family="apsp-static", n=tau ** 4, k=tau ** 2, tau=tau, query_work=3 * tau ** 6) for tau in (2, 3, 4)], "--bounds")

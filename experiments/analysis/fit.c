@@ -3,7 +3,6 @@
 #include "experiments/analysis/describe.h"
 #include "experiments/analysis/fields.h"
 
-enum { CONTROL_GROWTH_LEAST = 4, CONTROL_GROWTH = 16 };
 #define COLLINEAR 0.98
 
 static const char *const metrics[] = {"build_work", "update_work", "query_work",
@@ -174,74 +173,4 @@ void fits_free(fit_list *fits) {
         free(row->instance);
     }
     free(fits->items);
-}
-
-static void offer_control(path_fit *path, const record *small, const record *large) {
-    if (record_number(small, "k") != record_number(large, "k") ||
-        record_number(small, "seed") != record_number(large, "seed") || !record_ok(large))
-        return;
-    double growth = round(record_number(large, "n") / record_number(small, "n"));
-    double ratio = record_number(large, "query_work") / record_number(small, "query_work");
-    if (growth < CONTROL_GROWTH_LEAST ||
-        fabs(log(growth / CONTROL_GROWTH)) > fabs(log(path->control_growth / CONTROL_GROWTH)))
-        return;
-    path->control_ratio = growth == path->control_growth ? fmax(path->control_ratio, ratio) : ratio;
-    path->control_growth = growth;
-}
-
-/* The growth of n nearest to CONTROL_GROWTH at equal k and seed, and the worst ratio of query work
- * across it. */
-static void find_control(path_fit *path, const record_list *on_path, const record_list *all) {
-    path->control_growth = path->control_ratio = NAN;
-    for (size_t i = 0; i < on_path->count; i++)
-        FOR_EACH_VALUE(measured, *all)
-            offer_control(path, on_path->items[i], measured);
-}
-
-static fitted along_k(const theory *known, const record_list *records, const char *phase,
-                      const char *cost) {
-    estimate found = slope_of(records, (power_law){cost, "k"}).exponent;
-    /* A query that is linear in n has no bound in k alone. */
-    if (strcmp(phase, "build") != 0 && field_number(records->items[0], "backend_grows_with_n") > 0)
-        return (fitted){.found = found, .bound = NAN};
-    return theory_judge(known, records->items[0], phase, "k", found);
-}
-
-static path_fit fit_path(const theory *known, const record_list *good, const record_list *all,
-                         const char *pooled) {
-    AUTO_FREE char *ignored = must_format("k %s", pooled);
-    const record *first = good->items[0];
-    path_fit path = {describe_backend(first, ignored), describe_instance(first, ignored), first,
-                     .sizes = count_distinct(good, "k", true)};
-    AUTO_FREE char *build = cost_of(known, first, "build_work / n");
-    path.query = along_k(known, good, "query", "query_work");
-    path.op = along_k(known, good, "query", "op_work");
-    path.op_with_late =
-        along_k(known, good, "query", "op_work + late_build_work / max(1, operations)");
-    path.build = along_k(known, good, "build", build);
-    find_control(&path, good, all);
-    return path;
-}
-
-path_list fit_paths(const theory *known, const record_list *records, const char *pooled) {
-    AUTO_FREE char *ignored = must_format("n k %s", pooled);
-    path_list paths = {0};
-    AUTO(groups) series = group_records_in_order(records, ignored, ignored);
-    FOR_EACH(curve, series.list) {
-        AUTO_FREE record_list good = usable(&curve->records, "query_work");
-        AUTO(groups) rules = groups_by_field(&good, "n_rule");
-        for (const group *rule = rules.list.items;
-             rule && rule < rules.list.items + rules.list.count; rule++)
-            if (*rule->name && count_distinct(&rule->records, "k", true) >= SLOPE_VALUES_LEAST)
-                LIST_PUSH(paths, fit_path(known, &rule->records, &good, pooled));
-    }
-    return paths;
-}
-
-void paths_free(path_list *paths) {
-    FOR_EACH(path, *paths) {
-        free(path->backend);
-        free(path->instance);
-    }
-    free(paths->items);
 }

@@ -27,28 +27,11 @@ typedef struct fit {
 
 typedef LIST(fit) fit_list;
 
-/* A series whose n is tied to k by a rule. Its slopes in k hold along that path only. */
-typedef struct path_fit {
-    char *backend, *instance;
-    const record *first;
-    fitted query, build; /* of query work, and of build work / (n log k) */
-    fitted op;           /* of an update plus its query: the paper's update time */
-    fitted op_with_late; /* the same, with the late work spread over the first pass */
-    size_t sizes;
-    double control_growth,
-        control_ratio; /* query work when n alone grows by this much; NaN if untested */
-} path_fit;
-
-typedef LIST(path_fit) path_list;
-
 /* Both give the backends of an instance in their usual order, and gamma ascending. `pooled` has
  * the keys, between spaces, whose values are fitted together. */
 fit_list fit_exponents(const theory *known, const record_list *records, const char *pooled);
 void fits_free(fit_list *fits);
 /* Against any key. Only `in_k` of each row is set, and has no bound. */
 fit_list fit_against(const record_list *records, const char *key, const char *pooled);
-/* One for each backend and family whose n follows k by a rule; `pooled` is as above. */
-path_list fit_paths(const theory *known, const record_list *records, const char *pooled);
-void paths_free(path_list *paths);
 
 #endif

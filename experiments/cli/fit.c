@@ -21,23 +21,17 @@ static void print_fits(const invocation *call, const theory *known, const record
                        const char *pooled) {
     const char *format = flag_text(call, "format");
     fit_list fits = fit_exponents(known, records, pooled);
-    path_list paths = fit_paths(known, records, pooled);
     bound_list bounds = fit_bounds(known, records);
     table out;
     if (flag_text(call, "bounds"))
         out = table_of_bounds(&bounds, format);
-    else if (flag_text(call, "paths"))
-        out = table_of_paths(&paths, format);
     else
         out = table_of_fits(&fits, format);
     table_write(stdout, &out, format);
     if (!strcmp(format, "text"))
         printf("\n%s\n", flag_text(call, "bounds") ? BOUNDS_METHOD : FIT_METHOD);
-    if (paths.count > 0 && !flag_text(call, "paths") && !flag_text(call, "bounds"))
-        complain("note: some series tie n to k by a rule; --paths gives their slopes along it");
     table_free(&out);
     fits_free(&fits);
-    paths_free(&paths);
     bounds_free(&bounds);
 }
 
@@ -92,7 +86,6 @@ static const flag flags[] = {
     FLAG_CHOICE("format", "text", TABLE_FORMAT_CHOICES, "of the table"),
     FLAG_TEXT(0, "against", "KEY", NULL, "fit in this numeric key, in place of n and k"),
     FLAG_TEXT(0, "pool", "KEYS", "", "fit all values of these together, not each apart"),
-    FLAG_SWITCH("paths", "slopes in k along sweeps that compute n from k, with their control"),
     FLAG_SWITCH("bounds", "the APSP families against the paper's lower bounds"),
     FLAG_BUILD,
     {0},

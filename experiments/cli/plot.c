@@ -4,8 +4,7 @@
 #define KEY_AND_FLAG(key, flag, value, choices, help) {key, flag},
 static const char *const flag_of_key[][2] = {FIGURE_KEYS(KEY_AND_FLAG)};
 
-static wed_status declare(const invocation *call, bool is_earlier, declaration_list *declared,
-                          wed_error *error) {
+static wed_status declare(const invocation *call, declaration_list *declared, wed_error *error) {
     spec_section section = {.name = must_copy("plot")};
     for (size_t i = 0; i < COUNT_OF(flag_of_key); i++)
         if (flag_text(call, flag_of_key[i][1]))
@@ -15,7 +14,7 @@ static wed_status declare(const invocation *call, bool is_earlier, declaration_l
     AUTO(spec) source = {0};
     LIST_PUSH(source.figures, section);
     declaration_list standard = {0};
-    wed_status status = figures_standard(&standard, is_earlier, error);
+    wed_status status = figures_standard(&standard, error);
     if (status == WED_OK)
         status = declarations_add(declared, &source, &standard, error);
     declarations_free(&standard);
@@ -46,7 +45,7 @@ static int run(const invocation *call) {
     if (status == WED_OK)
         status = claim_sheet_make(&sheet, &folder, &error);
     if (status == WED_OK)
-        status = declare(call, sheet.is_earlier, &declared, &error);
+        status = declare(call, &declared, &error);
     if (status == WED_OK)
         status = draw(declared.items, &folder.whole.records, &sheet.rows, path, &error);
     results_folder_free(&folder);

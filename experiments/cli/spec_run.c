@@ -30,7 +30,7 @@ char *sweep_folder(const invocation *call) {
 /* A mistake in a figure should show before the measuring, not after it. */
 static wed_status check_figures(const spec *source, wed_error *error) {
     declaration_list standard = {0}, declared = {0};
-    wed_status status = source->figures.count ? figures_standard(&standard, false, error) : WED_OK;
+    wed_status status = source->figures.count ? figures_standard(&standard, error) : WED_OK;
     if (status == WED_OK)
         status = declarations_add(&declared, source, &standard, error);
     declarations_free(&declared);

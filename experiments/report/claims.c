@@ -21,13 +21,6 @@ static bool has_records(const spec_section *part, const record_list *records) {
     return selected.count > 0;
 }
 
-static bool has_sections(const section_list *parts, const record_list *records) {
-    FOR_EACH(part, *parts)
-        if (strstr(part_text(part, "of", ""), "section=") && has_records(part, records))
-            return true;
-    return false;
-}
-
 static void add_theory(theory *known, const section_list *parts) {
     FOR_EACH(part, *parts)
         if (is_theory(part))
@@ -44,10 +37,7 @@ static bool is_declared(const claim_sheet *sheet, size_t first, const char *name
 
 wed_status claim_sheet_make(claim_sheet *sheet, const results_folder *folder, wed_error *error) {
     *sheet = (claim_sheet){0};
-    TRY(read_standard(&sheet->current, "claims.ini", error));
-    TRY(read_standard(&sheet->earlier, "earlier/claims.ini", error));
-    sheet->is_earlier = has_sections(&sheet->earlier, &folder->whole.records) &&
-                        !has_sections(&sheet->current, &folder->whole.records);
+    TRY(read_standard(&sheet->standard, "claims.ini", error));
     FOR_EACH(owner, folder->specs) {
         section_list parts;
         if (claims_read(&parts, &owner->source, error) != WED_OK)
@@ -62,15 +52,14 @@ wed_status claim_sheet_make(claim_sheet *sheet, const results_folder *folder, we
                             results_folder_scope_of(folder, &folder->specs.items[i].source));
     }
     bool has_own = sheet->rows.count > 0;
-    const section_list *standard = sheet->is_earlier ? &sheet->earlier : &sheet->current;
-    FOR_EACH(part, *standard)
+    FOR_EACH(part, sheet->standard)
         if (!is_theory(part) && !is_declared(sheet, 0, part->name) &&
             (!has_own || has_records(part, &folder->whole.records)))
             judge_claim(&sheet->rows, part, &folder->whole);
     sheet->known.rows = &sheet->rows;
     for (size_t i = sheet->own.count; i-- > 0;)
         add_theory(&sheet->known, &sheet->own.items[i]);
-    add_theory(&sheet->known, &sheet->current);
+    add_theory(&sheet->known, &sheet->standard);
     return WED_OK;
 }
 
@@ -80,8 +69,7 @@ void claim_sheet_free(claim_sheet *sheet) {
         claims_free(&sheet->own.items[i]);
     free(sheet->own.items);
     free(sheet->known.parts.items);
-    claims_free(&sheet->current);
-    claims_free(&sheet->earlier);
+    claims_free(&sheet->standard);
 }
 
 bool claim_sheet_is_measured(const claim_sheet *sheet) {

@@ -15,9 +15,8 @@
     "of exponent is 'exceeded' on either side."
 
 typedef struct claim_sheet {
-    LIST(section_list) own;        /* by spec of the folder */
-    section_list current, earlier; /* of plots/claims.ini, and of plots/earlier/claims.ini */
-    bool is_earlier;               /* the folder has only the sections of the earlier method */
+    LIST(section_list) own; /* by spec of the folder */
+    section_list standard;  /* of plots/claims.ini */
     judgement_list rows;
     theory known;
 } claim_sheet;

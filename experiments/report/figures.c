@@ -16,19 +16,14 @@ static const struct {
 } table_formats[] = {{".txt", "text"}, {".csv", "csv"}, {".tex", "latex"}};
 enum { TRAILER_REACH = 16 };
 
-static wed_status read_standard(declaration_list *standard, const char *name, wed_error *error) {
-    AUTO_FREE char *path = plots_path(name);
+wed_status figures_standard(declaration_list *standard, wed_error *error) {
+    AUTO_FREE char *path = plots_path("figures.ini");
     spec source;
     wed_status status = spec_read(&source, path, error);
     if (status == WED_OK)
         status = declarations_add(standard, &source, NULL, error);
     spec_free(&source);
     return status == WED_OK ? WED_OK : WED_IO_FAILED;
-}
-
-wed_status figures_standard(declaration_list *standard, bool is_earlier, wed_error *error) {
-    TRY(read_standard(standard, "figures.ini", error));
-    return is_earlier ? read_standard(standard, "earlier/figures.ini", error) : WED_OK;
 }
 
 static figure make_within(const declaration *declared, const record_scope *scope,
@@ -46,7 +41,7 @@ wed_status figures_make(figure_list *figures, const results_folder *folder, wed_
     *figures = (figure_list){0};
     TRY(claim_sheet_make(&figures->claims, folder, error));
     declaration_list standard = {0};
-    wed_status status = figures_standard(&standard, figures->claims.is_earlier, error);
+    wed_status status = figures_standard(&standard, error);
     for (size_t i = 0; status == WED_OK && i < folder->specs.count; i++)
         if (declarations_add(&figures->declarations, &folder->specs.items[i].source, &standard,
                              error) != WED_OK)

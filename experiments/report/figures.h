@@ -13,9 +13,8 @@ typedef struct figure_list {
     LIST(figure) made; /* one for each declaration, drawable or not */
 } figure_list;
 
-/* Those of plots/figures.ini. For a folder of the earlier method of the claims, those of
- * plots/earlier/figures.ini take the place of their namesakes. */
-wed_status figures_standard(declaration_list *standard, bool is_earlier, wed_error *error);
+/* Those of plots/figures.ini. */
+wed_status figures_standard(declaration_list *standard, wed_error *error);
 /* Call figures_free whatever the result. */
 wed_status figures_make(figure_list *figures, const results_folder *folder, wed_error *error);
 void figures_free(figure_list *figures);

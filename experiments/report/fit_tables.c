@@ -90,39 +90,6 @@ table table_of_fits_against(const fit_list *fits, const char *key, const char *f
     return out;
 }
 
-static void add_narrow_path(table *out, const path_fit *row) {
-    const char *const costs[] = {"build / n", "query", "update + query", "with late work"};
-    const fitted exponents[] = {row->build, row->query, row->op, row->op_with_late};
-    for (size_t i = 0; i < COUNT_OF(costs); i++)
-        add_narrow_row(out, (narrow_row){row->instance, row->backend, costs[i], "k"}, exponents[i]);
-}
-
-table table_of_paths(const path_list *paths, const char *format) {
-    table out = table_is_narrow(format)
-                    ? narrow_table(NARROW_HEADER)
-                    : table_new("instance|backend|"
-                                "query slope|query ci95|query theory|query verdict|"
-                                "build slope|build ci95|build theory|build verdict|"
-                                "control: n grows|control: query work grows|"
-                                "op slope|op ci95|op theory|op verdict|"
-                                "op+late slope|op+late ci95|op+late theory|op+late verdict");
-    for (const path_fit *row = paths->items; row && row < paths->items + paths->count; row++) {
-        if (out.has_headings) {
-            add_narrow_path(&out, row);
-            continue;
-        }
-        table_add(&out, "%s", row->instance);
-        table_add(&out, "%s", row->backend);
-        add_columns(&out, row->query);
-        add_columns(&out, row->build);
-        table_add_number(&out, 0, row->control_growth);
-        table_add_number(&out, 2, row->control_ratio);
-        add_columns(&out, row->op);
-        add_columns(&out, row->op_with_late);
-    }
-    return out;
-}
-
 table table_of_bounds(const bound_list *fits, const char *format) {
     table out = table_is_narrow(format)
                     ? narrow_table("comparison|backend|slope|first ratio|last ratio|sizes")

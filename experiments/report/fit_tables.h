@@ -9,7 +9,6 @@
 /* `format` is text, csv or latex, and `key` the one that was fitted against. */
 table table_of_fits(const fit_list *fits, const char *format);
 table table_of_fits_against(const fit_list *fits, const char *key, const char *format);
-table table_of_paths(const path_list *paths, const char *format);
 table table_of_bounds(const bound_list *fits, const char *format);
 
 /* One cell, such as "2.43 ± 0.04". */

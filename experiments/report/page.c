@@ -99,18 +99,9 @@ static wed_status publish_table(FILE *out, table forms[FORMS], const char *folde
 static wed_status write_exponents(FILE *out, const theory *known, const record_list *records,
                                   const char *folder, wed_error *error) {
     fit_list fits = fit_exponents(known, records, "");
-    path_list paths = fit_paths(known, records, "");
     write_element(out, "<h2 id=\"fits\">Exponents, family by family</h2>\n<p>", FIT_METHOD, "</p>");
     wed_status status =
         publish_table(out, IN_ALL_FORMS(table_of_fits, &fits), folder, "exponents", error);
-    if (status == WED_OK && paths.count > 0) {
-        fputs("<h3>Slopes along a path</h3>\n<p>Here n grows with k by a rule, so these are slopes "
-              "in k of query work and of build work / (n log k) "
-              "along that path. Work linear in n could give the same slopes. The control rules "
-              "that out if query work barely grows when n alone does.</p>\n",
-              out);
-        status = publish_table(out, IN_ALL_FORMS(table_of_paths, &paths), folder, "slopes", error);
-    }
     bound_list bounds = fit_bounds(known, records);
     if (status == WED_OK && bounds.count > 0) {
         write_element(out, "<h3>Against the lower bounds</h3>\n<p>", BOUNDS_METHOD, "</p>");
@@ -119,7 +110,6 @@ static wed_status write_exponents(FILE *out, const theory *known, const record_l
     }
     bounds_free(&bounds);
     fits_free(&fits);
-    paths_free(&paths);
     return status;
 }
 
