@@ -4,7 +4,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "experiments/analysis/targets.h"
+#include "experiments/analysis/claim.h"
 #include "experiments/sweep/grid.h"
 #include "gen/cost_models.h"
 #include "gen/family/family.h"
@@ -121,13 +121,14 @@ static wed_status ignore_point(void *user, const combination *chosen, wed_error 
 }
 
 static void parse_spec(const char *path, wed_error *error) {
-    spec source;
+    AUTO(spec) source;
+    AUTO(claim_list) claims = {0};
     int64_t budget = POINTS_MOST;
     /* Nothing that could name a plug-in goes further, as that would load it. */
     if (spec_read(&source, path, error) == WED_OK && !strchr(source.text.items, '/') &&
-        !strstr(source.text.items, ".so") && targets_validate(&source, error) == WED_OK)
-        grid_expand(&source, &source.grids.items[0], &budget, ignore_point, NULL, error);
-    spec_free(&source);
+        !strstr(source.text.items, ".so") && claims_read(&claims, &source, error) == WED_OK)
+        FOR_EACH(section, source.grids)
+            grid_expand(&source, section, &budget, ignore_point, NULL, error);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
