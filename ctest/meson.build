@@ -48,7 +48,7 @@ test_parts = [
 python = find_program('python3')
 test('layers', python, args: ['-B', files('layers_test.py')], suite: 'once')
 foreach name, suite : {'commands': 'program', 'files': 'program', 'formats': 'program', 'costs': 'program', 'plugins': 'program', 'sweep': 'program',
-                       'report': 'program', 'claims': 'program', 'folders': 'program', 'latex': 'program', 'operations': 'program', 'hunt': 'program',
+                       'report': 'program', 'claims': 'program', 'verdicts': 'program', 'folders': 'program', 'latex': 'program', 'operations': 'program', 'hunt': 'program',
                        'breakdown': 'program', 'generators': 'program',
                        'timing': 'program', 'figures': 'program', 'recordings': 'program',
                        'manual': 'once', 'scale': 'once', 'cluster': 'once', 'install': 'install'}

@@ -8,7 +8,7 @@ required_packages=(
   libbenchmark-dev:module=benchmark libhwloc-dev:module=hwloc libxxhash-dev:module=libxxhash
   libjansson-dev:module=jansson libinih-dev:module=inih libmuparser-dev:module=muparser
   zlib1g-dev:module=zlib libzstd-dev:module=libzstd libhts-dev:module=htslib libarchive-dev:module=libarchive
-  r-mathlib:module=libRmath
+  libglib2.0-dev:module=glib-2.0 r-mathlib:module=libRmath
 )
 # Without one of these, a peer or a test is skipped.
 optional_packages=(
@@ -120,6 +120,6 @@ fetch_genomes() {
   fetch_examples sibelia-examples usr/share/doc/sibelia/examples/C-Sibelia/Staphylococcus_aureus \
     NCTC8325.fasta.gz variant.vcf.gz
   fetch_examples minimap2 usr/share/doc/minimap2/test MT-human.fa.gz MT-orang.fa.gz
-  if [[ $1 == quick ]]; then return; fi
+  if [[ $1 == peers ]]; then return; fi
   fetch_examples mummer usr/share/doc/mummer/examples/input H_pylori26695_Eslice.fasta H_pyloriJ99_Eslice.fasta
 }

@@ -47,6 +47,6 @@ gen_sources = files(
   'workload.c',
 )
 gen_needs = [shared_dep, dependency('zlib'), dependency('libzstd'), dependency('libarchive'), dependency('jansson'),
-  dependency('htslib', include_type: 'system')]
+  dependency('htslib', include_type: 'system'), dependency('glib-2.0', include_type: 'system')]
 gen_library = static_library('gen', gen_sources, include_directories: root_include, dependencies: gen_needs)
 gen_dep = declare_dependency(link_with: gen_library, include_directories: root_include, dependencies: gen_needs)

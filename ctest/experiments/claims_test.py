@@ -57,10 +57,10 @@ class TheCurve(Rows):
         self.assertRegex(self.wedbench("claims", "made", "--summary").stdout, "Theorem 1.6 +1 reproduced, 3 exceeded, 1 below.*below at γ = 0, exceeded at γ = 1")
 
     def test_a_short_range_says_what_to_run(self):
-        self.store("made", queries(1, 2, thresholds=(16, 32, 64, 128)))
+        self.store("made", queries(1, 2, thresholds=(16, 32, 64)))
         row = self.rows("made", "and no less")[0]
-        self.assertEqual((row["measured"], row["verdict"]), ("2.50", "inconclusive"))
-        self.assertRegex(row["remark"], "too short.*run experiments/reproduce --paper; k = 32 to 128")
+        self.assertEqual((row["measured"], row["verdict"]), ("3.00", "inconclusive"))
+        self.assertRegex(row["remark"], "too short.*run experiments/reproduce --paper; k = 16 to 64")
 
     def test_real_records_fail_once_their_work_is_tilted(self):
         records = [json.loads(line) for path in PUBLISHED.glob("*.jsonl.gz") for line in gzip.open(path)]
@@ -70,7 +70,7 @@ class TheCurve(Rows):
             verdicts = [row["verdict"] for row in self.rows(name, "and no less")]
             self.assertEqual(len(verdicts), 10)
             self.assertGreaterEqual(verdicts.count(verdict), 8)
-            self.assertLessEqual(set(verdicts), {verdict, "inconclusive"})
+            self.assertLessEqual(set(verdicts), {verdict, "inconclusive" if tilt else "holds"})
 
     def test_a_variable_may_be_an_expression_over_keys_that_differ_by_row(self):
         self.store("made", [made("tradeoff", n=spacing * 64 ** (3 - gamma), k=64, seed=seed, name=f"{gamma} {spacing} {seed}", family="drift",
@@ -142,6 +142,7 @@ class Claims(Rows):
         rows = [row for row in self.rows("out") if row["claim"] in ("1.2", "1.5")]
         self.assertEqual([row["verdict"] for row in rows], ["reproduced"] * 8)
         self.assertEqual(rows[0]["measured"], "4")
+        self.assertEqual(self.wedbench("claims", "out", "--summary").stdout.count("the reduction, not the bound"), 2)
         self.store("broken", [record | {"most_edits": 5, "status": "wrong"} for record in self.records()], claims="")
         self.assertEqual({verdict for saying in ("four edits", "recovers") for _, verdict in self.verdicts("broken", saying)}, {"exceeded"})
 

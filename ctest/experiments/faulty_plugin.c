@@ -47,6 +47,8 @@ static wed_status query(wed_host *host, void *state, const wed_query *asked, int
                             : "none";
     if (asked->wants_alignment)
         return host->fail(host, WED_UNSUPPORTED, "no alignments");
+    if (!strcmp(fault, "shy") && asked->is_probe)
+        return host->fail(host, WED_UNSUPPORTED, "no probes");
     if (!strcmp(fault, "stage"))
         host->stage(host, "max");
     if (!strcmp(fault, "crash"))
@@ -74,7 +76,7 @@ static const wed_option options[] = {
      .initial = "none",
      .help = "what goes wrong",
      .type = WED_OPTION_TEXT,
-     .choices = "none|wrong|low|crash|hang|greedy|slow|lazy|nosy|stage"},
+     .choices = "none|wrong|low|crash|hang|greedy|slow|lazy|nosy|stage|shy"},
     {.name = "from",
      .initial = "0",
      .help = "the length of X at which it starts",

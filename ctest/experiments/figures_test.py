@@ -4,6 +4,7 @@ import itertools
 import resource
 import re
 import unittest
+from xml.etree import ElementTree
 
 from harness import FAULTY, PROGRAM, QUICK, SOURCE, Case, made, timed
 
@@ -180,6 +181,10 @@ class Comparing(Case):
         self.printed = self.wedbench("plot", "made", *flags, "-o", "a.tsv")
         return list(csv.DictReader((self.folder / "a.tsv").read_text().splitlines(), delimiter="\t"))
 
+    def drawn(self, *flags):
+        self.wedbench("plot", "made", *flags, "-o", "a.svg")
+        return {text.strip() for text in ElementTree.parse(self.folder / "a.svg").getroot().itertext()}
+
     def test_break_even_is_against_the_best_that_recomputes(self):
         self.store("made", [timed(each, backend=backend, build_ns=once) for backend, once, each in
                             [("naive", 0, 1000), ("ckw", 100, 110), ("simple", 5100, 10), ("tradeoff", 10, 500), ("cursor", 0, 5)]])
@@ -187,7 +192,7 @@ class Comparing(Case):
         self.assertEqual({row["series"]: (row["x"], row["y"]) for row in rows if row["point"]}, {"simple": ("50", "5600"), "cursor": ("0", "0")})
         self.assertIn("tradeoff: never", self.printed.stdout)
         self.assertIn(("naive", "1000", "1000000"), [(row["series"], row["x"], row["y"]) for row in rows])
-        self.wedbench("plot", "made", "--kind", "total", "-o", "a.png")
+        self.assertLessEqual({"50", "simple", "break-even against recomputing"}, self.drawn("--kind", "total"))
 
     def test_the_labels_of_close_break_evens_do_not_cover_each_other(self):
         costs = [("naive", "", 26, 811), ("ckw", "", 43, 17.4), ("simple", "", 85500, 0.14), ("auto", "", 110, 4.05)] + [
@@ -232,7 +237,11 @@ class Comparing(Case):
         self.assertEqual([(row["series"], row["x"], row["y"]) for row in self.numbers("--kind", "performance")],
                          [("naive", "1", "75"), ("naive", "4", "100"), ("ckw", "1", "50"), ("ckw", "2", "75")])
         self.assertIn("1 of 5 instances are left out", self.printed.stderr)
-        self.wedbench("plot", "made", "--kind", "performance", "-o", "a.png")
+        self.assertLessEqual({"naive", "ckw", "4 instances"}, self.drawn("--kind", "performance"))
+
+    def test_a_short_axis_has_several_ticks(self):
+        self.store("made", [timed(ns, n=n) for n, ns in [(200, 1000), (400, 2000)]])
+        self.assertLessEqual({"200", "300", "400"}, self.drawn("--x", "n"))
 
 class Legends(Case):
     def test_series_that_are_renamed_alike_share_an_entry(self):

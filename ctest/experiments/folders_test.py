@@ -33,7 +33,7 @@ class Folders(Case):
             self.assertEqual(self.claim()["statement"], says)
             numbers, page = self.plotted()
             self.assertIn(f"\t{y}\t", numbers)
-            self.assertEqual(page.count("<td>size</td>"), 1)
+            self.assertEqual(page.count("<td>Target: size</td>"), 1)
             self.assertIn(f"<td>at most {most}</td>", page)
 
     def test_a_declaration_takes_the_points_beside_it(self):

@@ -42,7 +42,7 @@ class Generators(Case):
         self.assertEqual((len(rows), rows[-1]["panel"]), (12, "command mine.sh, n = 100·spread, k = 4, mode = left-heavy"))
         fits = list(csv.DictReader(io.StringIO(self.wedbench("fit", "out", "--against", "spread", "--pool", "mode", "--format", "csv").stdout)))
         naive, = [row for row in fits if (row["backend"], row["metric"]) == ("naive", "query_work")]
-        self.assertEqual((round(float(naive["exponent"]), 1), naive["points"]), (1, "6"))
+        self.assertEqual((round(float(naive["exponent"]), 1), naive["points"]), (1, "3"))
         self.assertIn("reproduced", self.wedbench("claims", "out", "--format", "csv").stdout)
         self.wedbench("report", "out")
         self.assertEqual((self.folder / "own/calls").read_text(), calls)

@@ -86,7 +86,7 @@ class Hunts(Case):
     def test_a_wrong_answer_stops_it(self):
         done = self.hunt(RANDOM + f"backend = naive, {FAULTY}:fault=wrong\nn = 100\n", "op_ns", 50, status=1)
         self.assertRegex(done.stdout, r"wrong  faulty.*\n +wedbench gen random")
-        self.assertEqual([record["status"] for record in self.records()], ["ok", "wrong"])
+        self.assertEqual([record.get("role", record["status"]) for record in self.records()], ["ok", "wrong", "referee"])
 
     def test_mistakes_are_named(self):
         spec = RANDOM + "backend = naive, ckw\nn = 100\n"

@@ -14,7 +14,8 @@ SIGNS = "Θ(n²) Ω(k⁻¹) Õ(nk^γ) ε → 0, x₁ ≥ ⌈log₂ k⌉ ≈ ∞ 
 
 class Latex(Case):
     def typeset(self, *command, options=""):
-        self.write("table.tex", self.wedbench(*command, "--format", "latex").stdout)
+        if command:
+            self.write("table.tex", self.wedbench(*command, "--format", "latex").stdout)
         self.write("paper.tex", f"\\documentclass[{options}]{{article}}\\begin{{document}}\\noindent\\input{{table}}\\end{{document}}\n")
         log = self.call("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper.tex").stdout
         self.assertNotIn("Overfull \\vbox", log)
@@ -35,6 +36,13 @@ class Latex(Case):
             self.store(name, [timed(ns, n=n, name=f"naive file path={'long-name_' * 9}.fa n={n}") for n in range(1000, 1100)])
         text = self.typeset("compare", "new", "old")
         self.assertEqual(len(set(re.findall(r"n=1\d\d\d", text))), 100)
+
+    def test_six_series_fit(self):
+        series = [("naive", {}), ("auto", {}), ("WFA2-MMM", {})] + [("tradeoff", {"gamma": gamma}) for gamma in (0.25, 0.5, 0.75)]
+        self.store("made", [timed(123456, backend=backend, n=n, name=f"{backend} {options} {n}", family="periodic", period=3, costs="heavy", **options)
+                            for backend, options in series for n in (2 ** 20, 1000000)])
+        self.wedbench("plot", "made", "--kind", "table", "-o", "table.tex")
+        self.assertEqual(self.typeset().count("123"), 12)
 
     def test_the_signs_that_people_type(self):
         self.store("made", [timed(100)])

@@ -26,13 +26,19 @@ class Plugins(Case):
         self.wedbench("replay", "-b", "naive", "failure.wed")
         self.wedbench("replay", "-b", backend, "failure.wed", status=1)
 
+    def test_declined_probes_leave_the_rest_checked(self):
+        flags = "--cases", 100, "--length", 30
+        done = self.wedbench("check", f"{INEXACT}:fault=shy", *flags)
+        self.assertEqual(done.stdout.split()[1:], self.wedbench("check", INEXACT, *flags).stdout.split()[1:])
+        self.assertRegex(done.stderr, r"declined the probes of [1-9]")
+
     def test_a_crash_is_a_failure(self):
         self.refused("check", f"{FAULTY}:fault=crash", "--length", 20, saying="crashed", status=1)
 
     def test_a_plugin_reaches_tables_and_figures(self):
         self.sweep(f"{QUICK}[a]\nfamily = random\nbackend = naive, {EXAMPLE}\nk = 8\nn = 64 .. 256 *2\n")
         self.assertEqual({record["status"] for record in self.records()}, {"ok"})
-        self.assertRegex(self.wedbench("fit", "out").stdout, r"full-dp +query_work +(1\.9|2\.0)")
+        self.assertRegex(self.wedbench("fit", "out").stdout, r"full-dp\n(  .*\n)*  query_work +(1\.9|2\.0)")
         self.wedbench("report", "out")
         self.assertIn("full-dp", (self.folder / "out/figures/time-by-n.svg").read_text())
 

@@ -21,42 +21,31 @@ class Fits(Case):
         self.store("made", records)
         return list(csv.DictReader(io.StringIO(self.wedbench("fit", "made", "--format", "csv", *options).stdout)))
 
-    def test_both_exponents_with_intervals(self):
+    def test_both_exponents_with_intervals_and_no_verdict(self):
         row, = self.rows([made(n=n, k=k, seed=seed, query_work=n * k ** (1.8 + seed / 10)) for n in (100, 400, 900) for k in (4, 8, 32) for seed in (1, 2, 3)])
-        self.assertEqual([row[name] for name in ["n exponent", "n verdict", "k exponent", "k ci95", "k theory", "k verdict"]],
-                         ["1.00", "reproduced", "2.00", "0.25", "1.00", "exceeded"])
+        self.assertEqual([row[name] for name in ["n exponent", "k exponent", "k ci95", "k theory"]], ["1.00", "2.00", "0.25", "1.00"])
+        self.assertNotIn("exceeded", self.wedbench("fit", "made").stdout)
 
-    def test_a_verdict_heeds_the_interval_and_the_profile(self):
-        def tradeoff(profile, gamma, exponents):
-            return [made("tradeoff", k=k, seed=seed, name=f"{profile} {gamma} {k} {seed}", backend_spec=f"tradeoff:profile={profile}",
-                         profile=profile, gamma=gamma, query_work=k ** exponent)
-                    for k in (4, 8, 32) for seed, exponent in enumerate(exponents)]
-        rows = self.rows(tradeoff("tuned", 1, (3, 3)) + tradeoff("paper", 1, (2.2, 2.2)) + tradeoff("paper", 0.75, (2.36, 2.36))
-                         + tradeoff("paper", 0.5, (1, 1.6)))
-        self.assertEqual([(row["k theory"], row["k verdict"]) for row in rows],
-                         [("2.50", "inconclusive"), ("2.25", "reproduced"), ("2.00", "exceeded"), ("2.00", "exceeded")])
-        latex = self.wedbench("fit", "made", "--format", "latex").stdout
-        self.assertEqual({line.count("&") for line in latex.splitlines() if "work" in line}, {4})
-        self.assertIn(r"2.36 $\pm$ 0.00 & 2.25 & reproduced", latex)
+    def test_theory_follows_gamma(self):
+        rows = self.rows([made("tradeoff", k=k, name=f"{gamma} {k}", gamma=gamma, query_work=k ** 2.36) for k in (4, 8, 32) for gamma in (1, 0.5)])
+        self.assertEqual([row["k theory"] for row in rows], ["2.50", "2.00"])
+        self.assertIn(r"2.36 $\pm$ 0.00 & 2.36 to 2.36 & 2.50", self.wedbench("fit", "made", "--format", "latex").stdout)
 
     def test_one_seed_takes_its_interval_from_the_scatter(self):
         row, = self.rows([made(k=k, query_work=work) for k, work in [(1, 1), (2, 4), (4, 4), (8, 8)]])
-        self.assertEqual([row[name] for name in ["k exponent", "k ci95", "k verdict"]], ["0.90", "1.14", "inconclusive"])
+        self.assertEqual([row[name] for name in ["k exponent", "k ci95", "k local low", "k local high"]], ["0.90", "1.14", "0.00", "2.00"])
 
     def test_gzipped_records_count_too(self):
         self.store("made", [made(k=4)])
         self.write("made/old.jsonl.gz", gzip.compress(json.dumps(made(k=8)).encode()))
         self.assertEqual([row["k"] for row in csv.DictReader(io.StringIO(self.wedbench("export", "made").stdout))], ["4", "8"])
 
-    def test_no_number_where_n_follows_k(self):
-        row, = self.rows([made(n=k * k, k=k, query_work=k ** 3) for k in (4, 8, 16, 32)])
-        self.assertEqual((row["n exponent"], row["k exponent"]), ("", ""))
-        self.assertIn("cannot separate", row["note"])
-
-    def test_no_number_from_two_points(self):
-        row, = self.rows([made(n=n, query_work=n) for n in (10, 20)] + [made(n=40, status="wrong", query_work=1)])
-        self.assertEqual(row["n exponent"], "")
-        self.assertIn("too few", row["note"])
+    def test_series_without_a_number_are_counted(self):
+        n_follows_k = [made(n=k * k, k=k, query_work=k ** 3) for k in (4, 8, 16, 32)]
+        two_points = [made("ckw", n=n, query_work=n, status=status) for n, status in [(10, "ok"), (20, "ok"), (40, "wrong")]]
+        rows = self.rows(n_follows_k + two_points + [made("auto", n=n, query_work=n) for n in (10, 20, 40)])
+        self.assertEqual([(row["backend"], row["n exponent"]) for row in rows], [("auto", "1.00")])
+        self.assertIn("2 of 3 series have too few points", self.wedbench("fit", "made").stderr)
 
     def test_a_path_has_a_slope_against_k(self):
         rows = self.rows([made("simple", n=k ** power, k=k, name=f"{k} {power}", n_rule=f"k^{power}", query_work=k ** (power + 1))
@@ -163,8 +152,11 @@ class Outputs(Case):
         stored = SOURCE / "ctest/released/schema-1"
         records = [strict(line) for line in (stored / "records.jsonl").read_text().splitlines()]
         rows = list(csv.DictReader(io.StringIO(self.wedbench("export", stored).stdout)))
-        self.assertEqual([{name for name, value in row.items() if value} for row in rows],
-                         [{name for name, value in record.items() if value != ""} for record in records])
+        for row, record in zip(rows, records, strict=True):
+            self.assertEqual({name for name, value in row.items() if value}, {name for name, value in record.items() if value != ""})
+            for name, value in record.items():
+                if not isinstance(value, list):
+                    self.assertEqual(type(value)(row[name].removeprefix("'")), value, name)
         # The same spec must still mean the same points, instances and answers.
         self.wedbench("sweep", stored / "spec.ini", "--out", "out")
         for name in ["point", "instance_digest", "answers_digest"]:

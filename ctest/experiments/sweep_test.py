@@ -106,7 +106,7 @@ class Records(Case):
         self.sweep(spec, status=1)
         self.wedbench("report", "out")
         self.assertIn("Some answers were wrong", (self.folder / "out/report.html").read_text())
-        self.assertEqual([row.split("\t")[-1] for row in (self.folder / "out/figures/time-by-n.tsv").read_text().splitlines() if "faulty" in row],
+        self.assertEqual([row.split("\t")[13] for row in (self.folder / "out/figures/time-by-n.tsv").read_text().splitlines() if "faulty" in row],
                          ["ok", "wrong", "wrong"])
 
     def test_an_instance_s_own_expectations_count(self):

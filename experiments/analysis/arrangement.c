@@ -1,33 +1,8 @@
 #include "experiments/analysis/arrangement.h"
 
-#include "experiments/analysis/fields.h"
 #include "experiments/analysis/selector.h"
-#include "experiments/store/store.h"
 
 enum { PANELS_MOST = 12, SERIES_MOST = 40 };
-
-static int by_keys(const void *a, const void *b, void *which) {
-    const group *first = a, *second = b;
-    int order = roles_compare(which, first->records.items[0], second->records.items[0]);
-    return order ? order : strcmp(first->name, second->name);
-}
-
-static groups group_by(const roles *keys, const string_list *which, const string_list *except,
-                       const record_list *records) {
-    groups sets = {0};
-    FOR_EACH_VALUE(measured, *records) {
-        AUTO_FREE char *name = roles_identify(keys, which, except, measured);
-        groups_add(&sets, name, measured);
-    }
-    return sets;
-}
-
-static groups sorted_by(const roles *keys, const string_list *which, const record_list *records) {
-    groups sets = group_by(keys, which, NULL, records);
-    if (sets.list.count > 1)
-        qsort_r(sets.list.items, sets.list.count, sizeof(group), by_keys, (void *)which);
-    return sets;
-}
 
 static bool varies(const record_list *records, const char *key) {
     char spaces[2][32];
@@ -48,7 +23,7 @@ static string_list varying_keys(const roles *keys, const string_list *which, con
         string_list one = {which->items + i, 1, 1};
         bool differs = false;
         for (size_t j = 0; !differs && j < sets->list.count; j++) {
-            AUTO(groups) values = group_by(keys, &one, NULL, &sets->list.items[j].records);
+            AUTO(groups) values = group_by(keys, &one, &sets->list.items[j].records);
             differs = values.list.count > 1 && varies(&sets->list.items[j].records, one.items[0]);
         }
         if (differs)
@@ -67,28 +42,23 @@ static bool lacks_a_panel_key(const roles *keys, const record *measured) {
 
 /* Where an option of a backend tells panels apart, backends without it appear in all of them. */
 static groups group_panels(const roles *keys, const record_list *records) {
-    AUTO_FREE record_list fixed = {0}, floating = {0};
+    AUTO(string_list) of_host = keys_without(&keys->panels, &keys->of_backend);
+    AUTO_FREE record_list fixed = {0}, floating = {0}, joining = {0};
     FOR_EACH_VALUE(measured, *records) {
         record_list *list = lacks_a_panel_key(keys, measured) ? &floating : &fixed;
         LIST_PUSH(*list, measured);
     }
-    AUTO(groups) hosts = group_by(keys, &keys->panels, &keys->of_backend, &fixed);
-    AUTO(groups) guests = {0};
+    AUTO(groups) hosts = group_by(keys, &of_host, &fixed);
     FOR_EACH_VALUE(measured, floating) {
-        AUTO_FREE char *name = roles_identify(keys, &keys->panels, &keys->of_backend, measured);
-        if (groups_find(&hosts, name))
-            groups_add(&guests, name, measured);
-        else
-            LIST_PUSH(fixed, measured);
+        record_list *list = group_of(&hosts, keys, &of_host, measured) ? &joining : &fixed;
+        LIST_PUSH(*list, measured);
     }
-    groups panels = sorted_by(keys, &keys->panels, &fixed);
+    AUTO(groups) guests = group_by(keys, &of_host, &joining);
+    groups panels = group_by(keys, &keys->panels, &fixed);
     FOR_EACH(area, panels.list) {
-        record_list *members = &area->records;
-        AUTO_FREE char *name =
-            roles_identify(keys, &keys->panels, &keys->of_backend, members->items[0]);
-        const group *joining = groups_find(&guests, name);
-        for (size_t j = 0; joining && j < joining->records.count; j++)
-            LIST_PUSH(*members, joining->records.items[j]);
+        const group *own = group_of(&guests, keys, &of_host, first_of(area));
+        FOR_EACH_VALUE(guest, own ? own->records : (record_list){0})
+            LIST_PUSH(area->records, guest);
     }
     return panels;
 }
@@ -100,7 +70,7 @@ static void unfold_rules(roles *keys, const record_list *records) {
     for (size_t i = 0; i < COUNT_OF(lists); i++)
         for (size_t j = 0; j < lists[i]->count; j++)
             LIST_PUSH(all, lists[i]->items[j]);
-    AUTO(groups) spots = group_by(keys, &all, NULL, records);
+    AUTO(groups) spots = group_by(keys, &all, records);
     FOR_EACH(spot, spots.list)
         for (size_t j = 0; spot->records.count > 1 && j < all.count; j++)
             if (strings_find(&keys->by_value, all.items[j]) < 0 &&
@@ -112,9 +82,9 @@ static bool qualifies(const spec_section *part, const roles *keys, const record_
     record_list required = select_records(members, part_text(part, "with", ""));
     free(required.items);
     size_t longest = 1, needed = part_count(part, "needs", 1);
-    AUTO(groups) curves = needed > 1 ? group_by(keys, &keys->series, NULL, members) : (groups){0};
+    AUTO(groups) curves = needed > 1 ? group_by(keys, &keys->series, members) : (groups){0};
     for (size_t i = 0; i < curves.list.count && longest < needed; i++) {
-        AUTO(groups) spots = group_by(keys, &keys->spots, NULL, &curves.list.items[i].records);
+        AUTO(groups) spots = group_by(keys, &keys->spots, &curves.list.items[i].records);
         longest = spots.list.count;
     }
     return required.count > 0 && longest >= needed;
@@ -165,8 +135,8 @@ static void keep_largest(arrangement *sorted, const spec_section *part) {
     AUTO(string_list) sizes = part_list(part, "largest");
     if (sizes.count == 0)
         return;
-    AUTO(groups) alike =
-        group_by(&sorted->keys, &sorted->keys.of_instance, &sizes, &sorted->records);
+    AUTO(string_list) others = keys_without(&sorted->keys.of_instance, &sizes);
+    AUTO(groups) alike = group_by(&sorted->keys, &others, &sorted->records);
     record_list kept = {0};
     FOR_EACH(set, alike.list) {
         const record_list *members = &set->records;
@@ -189,22 +159,16 @@ static void note_overflow(arrangement *sorted, const char *what, size_t count, s
                   count - most, count, what);
     for (size_t i = 0; i < varying->count; i++)
         buffer_format(&note, "%s %s", i ? "," : "", varying->items[i]);
-    if (strings_find(&sorted->notes, note.items) < 0)
-        LIST_PUSH(sorted->notes, must_copy(note.items));
+    strings_add(&sorted->notes, note.items);
 }
 
 static void note_pooling(arrangement *sorted, const string_list *pooled, const groups *spots) {
-    for (size_t i = 0; i < spots->list.count; i++) {
-        const record_list *samples = &spots->list.items[i].records;
-        for (size_t j = 0; samples->count > 1 && j < pooled->count; j++) {
-            if (!varies(samples, pooled->items[j]))
-                continue;
-            char *note =
-                must_format("some points are medians over several values of %s", pooled->items[j]);
-            if (strings_find(&sorted->notes, note) < 0)
-                LIST_PUSH(sorted->notes, must_copy(note));
-            free(note);
-        }
+    FOR_EACH_VALUE(key, *pooled) {
+        AUTO_FREE char *note =
+            must_format("some points are medians over several values of %s", key);
+        FOR_EACH(spot, spots->list)
+            if (spot->records.count > 1 && varies(&spot->records, key))
+                strings_add(&sorted->notes, note);
     }
 }
 
@@ -216,10 +180,9 @@ static string_list keys_to_label(const arrangement *sorted, const string_list *w
 }
 
 static void omit_if_redundant(const arrangement *sorted, string_list *varying, char *key) {
-    string_list ignored = {&key, 1, 1};
-    AUTO(groups) with_key = group_by(&sorted->keys, &sorted->keys.panels, NULL, &sorted->records);
-    AUTO(groups) without =
-        group_by(&sorted->keys, &sorted->keys.panels, &ignored, &sorted->records);
+    AUTO(string_list) others = keys_without(&sorted->keys.panels, &(string_list){&key, 1, 1});
+    AUTO(groups) with_key = group_by(&sorted->keys, &sorted->keys.panels, &sorted->records);
+    AUTO(groups) without = group_by(&sorted->keys, &others, &sorted->records);
     int64_t place = strings_find(varying, key);
     if (varying->count > 0 && place >= 0 && with_key.list.count == without.list.count) {
         free(varying->items[place]);
@@ -242,19 +205,17 @@ static void fill_panels(arrangement *sorted, const spec_section *part, const gro
     AUTO(string_list) in_label = keys_to_label(sorted, &keys->series, "backend");
     AUTO(string_list) pooled = part_list(part, "pool");
     LIST_PUSH(pooled, must_copy("stride"));
-    LIST_PUSH(pooled, must_copy("build"));
-    LIST_PUSH(pooled, must_copy("machine"));
     size_t most = part_count(part, "most_panels", PANELS_MOST);
     for (size_t i = 0; i < panels->list.count && i < most; i++) {
         const record_list *members = &panels->list.items[i].records;
         panel_records area = {
             .title = roles_describe(keys, &keys->panels, &in_title, members->items[0])};
-        AUTO(groups) curves = sorted_by(keys, &keys->series, members);
+        AUTO(groups) curves = group_by(keys, &keys->series, members);
         for (size_t j = 0; j < curves.list.count && j < SERIES_MOST; j++) {
             const record_list *points = &curves.list.items[j].records;
             series_records curve = {
                 roles_describe(keys, &keys->series, &in_label, points->items[0]),
-                sorted_by(keys, &keys->spots, points)};
+                group_by(keys, &keys->spots, points)};
             note_pooling(sorted, &pooled, &curve.spots);
             LIST_PUSH(area.series, curve);
         }
@@ -275,7 +236,18 @@ arrangement arrange(const spec_section *part, const record_list *records) {
         LIST_PUSH(sorted.notes, selector_explain(records, part_text(part, "of", "")));
         return sorted;
     }
-    sorted.keys = roles_assign(part, &sorted.records);
+    AUTO_FREE char *plotted =
+        must_format("%s %s %s %s", part_text(part, "x", ""), part_text(part, "once", ""),
+                    part_text(part, "value", part_is(part, "kind", "map") ? "op_ns" : ""),
+                    part_text(part, "layers",
+                              part_text(part, "y", part_is(part, "kind", "map") ? "" : "op_ns")));
+    AUTO_FREE char *asked = must_format("%s %s %s", part_text(part, "pool", ""),
+                                        part_text(part, "over", ""), part_text(part, "beside", ""));
+    bool has_baseline = part_text(part, "over", part_text(part, "beside", NULL));
+    sorted.origin = keys_of_origin(has_baseline ? records : &sorted.records, plotted, asked);
+    AUTO(string_list) own_origin =
+        keys_of_origin(&sorted.records, plotted, part_text(part, "pool", ""));
+    sorted.keys = roles_assign(part, &sorted.records, &own_origin);
     unfold_rules(&sorted.keys, &sorted.records);
     keep_qualified(&sorted, part);
     keep_largest(&sorted, part);
@@ -296,5 +268,6 @@ void arrangement_free(arrangement *sorted) {
     free(sorted->panels.items);
     free(sorted->records.items);
     string_list_free(&sorted->notes);
+    string_list_free(&sorted->origin);
     roles_free(&sorted->keys);
 }

@@ -4,11 +4,11 @@
 #define EXPERIMENTS_ANALYSIS_ARRANGEMENT_H
 
 #include "experiments/analysis/roles.h"
-#include "experiments/store/groups.h"
+#include "experiments/sweep/spec.h"
 
 typedef struct series_records {
     char *label;
-    groups spots; /* in order; they cannot be found by name */
+    groups spots;
 } series_records;
 
 typedef struct panel_records {
@@ -18,6 +18,7 @@ typedef struct panel_records {
 
 typedef struct arrangement {
     roles keys;
+    string_list origin;  /* see keys_of_origin */
     record_list records; /* of all panels */
     LIST(panel_records) panels;
     size_t panels_left_out; /* for want of room */
@@ -27,5 +28,11 @@ typedef struct arrangement {
 /* If there is no panel, the last note says why. */
 arrangement arrange(const spec_section *part, const record_list *records);
 void arrangement_free(arrangement *sorted);
+
+/* In assignment.c. Whether the axis has names on it, not numbers. `instance` stands for all keys of
+ * the instance. */
+bool axis_is_named(const record_list *records, const char *expression);
+/* By the keys of `part`, a section of a figure, for the records that it selects. */
+roles roles_assign(const spec_section *part, const record_list *records, const string_list *origin);
 
 #endif

@@ -1,114 +1,131 @@
 #include "experiments/analysis/claim.h"
 
-#include "experiments/analysis/fields.h"
-#include "gen/io/lines.h"
-#include "shared/options.h"
+#include "experiments/analysis/declaration.h"
 
-static const struct {
-    const char *name;
-    bool is_expression;
-    const char *choices;
-} claim_keys[] = {
-    {.name = "title"},
-    {.name = "says"},
-    {.name = "of"},
-    {.name = "each"},
-    {.name = "figure"},
-    {.name = "run"},
-    {.name = "applies"},
-    {.name = "cost", .is_expression = true},
-    {.name = "against", .is_expression = true},
-    {.name = "logs", .is_expression = true},
-    {.name = "from", .is_expression = true},
-    {.name = "bound", .is_expression = true},
-    {.name = "step", .is_expression = true},
-    {.name = "at_most", .is_expression = true},
-    {.name = "build", .is_expression = true},
-    {.name = "update", .is_expression = true},
-    {.name = "query", .is_expression = true},
-    {.name = "lower", .is_expression = true},
-    {.name = "sides", .choices = "1|2"},
-    {.name = "phase", .choices = "build|update|query"},
-};
-
-static wed_status check_key(const spec_key *key, wed_error *error) {
-    suggestion nearest = {.typed = key->name};
-    for (size_t i = 0; i < COUNT_OF(claim_keys); i++) {
-        char checked[OPTION_CHARS];
-        suggestion_offer(&nearest, claim_keys[i].name);
-        if (strcmp(claim_keys[i].name, key->name) != 0)
-            continue;
-        if (claim_keys[i].choices && *key->value)
-            return option_normalise(
-                &(wed_option){.name = key->name, .choices = claim_keys[i].choices}, key->value,
-                checked, error);
-        return claim_keys[i].is_expression && *key->value ? field_check_syntax(key->value, error)
-                                                          : WED_OK;
-    }
-    return FAIL(error, WED_INVALID, "unknown key '%s' in a claim%s", key->name, nearest.text);
-}
+static const key_kind target_keys[] = {{"of over pool pairs", "TEXT", NULL},
+                                       {"metric over_metric at_least at_most", "EXPRESSION", NULL},
+                                       {0}};
+static const key_kind claim_keys[] = {
+    {"title says note figure run of each pool over pairs applies", "TEXT", NULL},
+    {"cost over_cost against logs from or_from build update query lower", "EXPRESSION", NULL},
+    {"bound step unlike at_most at_least", "EXPRESSION", NULL},
+    {"values pilot most_seeds", "N", NULL},
+    {"precision", "EXPONENT", NULL},
+    {"sides", "", "1|2"},
+    {"phase", "", "build|update|query"},
+    {0}};
 
 /* A part's own test replaces the one that it would inherit. */
-static const char *const tests[] = {"bound", "step", "at_most"};
+static const struct {
+    const char *key;
+    claim_kind kind;
+} tests[] = {{"bound", CLAIM_EXPONENT},
+             {"step", CLAIM_STEP},
+             {"unlike", CLAIM_UNLIKE},
+             {"at_most", CLAIM_EXTREME},
+             {"at_least", CLAIM_EXTREME}};
 
-static size_t count_tests(const spec_section *part) {
+static size_t choose_test(claim *said) {
     size_t count = 0;
-    for (size_t i = 0; i < COUNT_OF(tests); i++)
-        count += part_text(part, tests[i], NULL) != NULL;
+    for (size_t i = 0; i < COUNT_OF(tests); i++) {
+        if (!part_text(&said->part, tests[i].key, NULL))
+            continue;
+        said->kind = tests[i].kind;
+        said->bound = part_text(&said->part, tests[i].key, "");
+        count++;
+    }
+    said->is_at_least = part_text(&said->part, "at_least", NULL);
+    if (said->kind == CLAIM_EXTREME && (said->is_target || part_text(&said->part, "over", NULL)))
+        said->kind = CLAIM_RATIO;
+    if (part_text(&said->part, "applies", NULL))
+        said->kind = CLAIM_THEORY;
     return count;
 }
 
-static spec_section completed(const spec_section *given, const section_list *earlier) {
-    spec_section part = {.name = must_copy(given->name), .line = given->line};
-    spec_inherit(&part, given);
-    for (size_t i = 0; count_tests(given) > 0 && i < COUNT_OF(tests); i++)
-        if (!spec_find(given, tests[i]))
-            LIST_PUSH(part.keys, (spec_key){.name = must_copy(tests[i]), .value = must_copy("")});
-    if (!spec_find(given, "phase")) /* it names one part */
-        LIST_PUSH(part.keys, (spec_key){.name = must_copy("phase"), .value = must_copy("")});
+static void supply(claim *said, const char *key, const char *value) {
+    if (!spec_find(&said->part, key))
+        LIST_PUSH(said->part.keys, (spec_key){.name = must_copy(key), .value = must_copy(value)});
+}
+
+static void complete(claim *said, const claim_list *earlier) {
+    if (said->is_target) {
+        AUTO_FREE char *title = must_format("Target: %s", said->part.name);
+        supply(said, "title", title);
+        supply(said, "cost", part_text(&said->part, "metric", "op_ns"));
+        supply(said, "over_cost", part_text(&said->part, "over_metric", ""));
+        return;
+    }
+    for (size_t i = 0, own = choose_test(said); own > 0 && i < COUNT_OF(tests); i++)
+        supply(said, tests[i].key, "");
+    supply(said, "phase", ""); /* it names one part */
     for (size_t i = earlier->count; i-- > 0;)
-        if (!strcmp(earlier->items[i].name, given->name))
-            spec_inherit(&part, &earlier->items[i]);
-    return part;
+        if (!strcmp(earlier->items[i].part.name, said->part.name))
+            spec_inherit(&said->part, &earlier->items[i].part);
 }
 
-/* *line becomes that of a fault. */
-static wed_status add_part(section_list *parts, const spec_section *given, long *line,
-                           wed_error *error) {
-    FOR_EACH(key, given->keys) {
-        *line = key->line;
-        TRY(check_key(key, error));
+static const char *fault_of(claim *said) {
+    size_t count = choose_test(said);
+    const spec_section *part = &said->part;
+    if (said->kind == CLAIM_THEORY)
+        return NULL;
+    if (said->is_target && (count != 1 || !spec_find(part, "of")))
+        return "a target needs the key of, and one of at_least and at_most";
+    if (!*part->name || !part_text(part, "cost", NULL) || count != 1)
+        return "a claim needs a name, the key cost, and one of bound, step, unlike, at_most and "
+               "at_least";
+    if (part_text(part, "pairs", NULL) &&
+        !(part_is(part, "pairs", "worst") && part_text(part, "over", NULL)))
+        return "write pairs = worst, beside a key over";
+    if (part_text(part, "over", NULL) && said->kind != CLAIM_RATIO)
+        return "over makes a ratio, which needs at_most or at_least";
+    if (said->kind == CLAIM_STEP && !part_text(part, "each", NULL))
+        return "step compares neighbouring rows, so it needs the key each";
+    return NULL;
+}
+
+static wed_status add_claims(claim_list *claims, const section_list *sections, bool are_targets,
+                             wed_error *error) {
+    FOR_EACH(given, *sections) {
+        TRY(section_check_keys(given, are_targets ? "target" : "claim",
+                               are_targets ? target_keys : claim_keys, error));
+        claim said = {.part.name = must_copy(given->name), .is_target = are_targets};
+        spec_inherit(&said.part, given);
+        complete(&said, claims);
+        const char *fault = fault_of(&said);
+        LIST_PUSH(*claims, said);
+        if (fault)
+            return FAIL(error, WED_INVALID, "%s:%ld: %s", given->file, given->line, fault);
     }
-    *line = given->line;
-    spec_section part = completed(given, parts);
-    LIST_PUSH(*parts, part);
-    if (is_theory(&part))
+    return WED_OK;
+}
+
+wed_status claims_read(claim_list *claims, const spec *source, wed_error *error) {
+    *claims = (claim_list){0};
+    if (add_claims(claims, &source->claims, false, error) == WED_OK &&
+        add_claims(claims, &source->targets, true, error) == WED_OK)
         return WED_OK;
-    if (!*part.name || !part_text(&part, "cost", NULL) || count_tests(&part) != 1)
-        return FAIL(error, WED_INVALID,
-                    "a claim needs a name, the key cost, and one of bound, step and at_most");
-    if (part_text(&part, "step", NULL) && !part_text(&part, "each", NULL))
-        return FAIL(error, WED_INVALID,
-                    "step compares neighbouring rows, so it needs the key each");
-    return WED_OK;
+    claim_list_free(claims);
+    return WED_INVALID;
 }
 
-wed_status claims_read(section_list *parts, const spec *source, wed_error *error) {
-    *parts = (section_list){0};
-    FOR_EACH(claim, source->claims) {
-        long line;
-        if (add_part(parts, claim, &line, error) != WED_OK) {
-            locate_error(error, claim->file, line);
-            claims_free(parts);
-            return WED_INVALID;
-        }
-    }
-    return WED_OK;
+void claim_list_free(claim_list *claims) {
+    FOR_EACH(said, *claims)
+        spec_section_free(&said->part);
+    free(claims->items);
+    *claims = (claim_list){0};
 }
 
-void claims_free(section_list *parts) {
-    FOR_EACH(part, *parts)
-        spec_section_free(part);
-    free(parts->items);
-    *parts = (section_list){0};
+char *describe_quantity(const claim *said) {
+    const spec_section *part = &said->part;
+    const char *cost = part_text(part, "cost", ""), *logs = part_text(part, "logs", NULL);
+    const char *over = part_text(part, "over", NULL);
+    if (said->kind == CLAIM_EXTREME)
+        return must_format("the %s %s", said->is_at_least ? "least" : "greatest", cost);
+    if (said->kind == CLAIM_RATIO)
+        return over ? must_format("%s, over %s of %s", cost, part_text(part, "over_cost", "that"),
+                                  over)
+                    : must_copy(cost);
+    return must_format(
+        "the %sexponent of %s in %s%s%s", said->kind == CLAIM_STEP ? "change of the " : "",
+        part_text(part, "against", "k"), cost, logs ? ", divided by " : "", logs ? logs : "");
 }

@@ -1,7 +1,5 @@
 #include "experiments/analysis/comparison.h"
 
-#include "experiments/analysis/fields.h"
-
 /* No process is this unlucky, so one pair of them can confirm such a change. */
 #define BEYOND_LUCK 3.0
 /* Unless it had to share its core, which a calibration of a few milliseconds hardly feels. */
@@ -29,19 +27,19 @@ static const char *phase_of(const char *metric) {
 
 /* Logarithms, as noise in times is proportional. */
 static number_list log_values(const record_list *rounds, const char *expression) {
-    number_list values = {0};
-    FOR_EACH_VALUE(measured, *rounds)
-        if (record_ok(measured))
-            LIST_PUSH(values, log(field_evaluate(measured, NULL, expression)));
+    number_list values = values_of(rounds, expression);
+    FOR_EACH(value, values)
+        *value = log(*value);
     return values;
 }
 
-static double test_processes(const change *point, const char *expression, ratio *interval) {
+static double test_processes(const change *point, const char *expression, estimate *interval) {
     AUTO_FREE number_list before = log_values(point->runs[0], expression);
     AUTO_FREE number_list after = log_values(point->runs[1], expression);
     double difference = mean(after) - mean(before), radius = welch_radius(before, after);
     double p_value = welch_p_value(before, after);
-    *interval = (ratio){exp(difference), exp(difference - radius), exp(difference + radius)};
+    *interval =
+        estimate_between(exp(difference), exp(difference - radius), exp(difference + radius), 1);
     return p_value;
 }
 
@@ -66,15 +64,15 @@ static bool has_rounds(const change *point) {
 
 static double work_of(const record_list *rounds, const char *phase) {
     AUTO_FREE char *field = must_format("%s_work", phase);
-    double work = quantity_median((quantity){rounds, field});
-    double late = quantity_median((quantity){rounds, "late_build_work / max(operations, 1)"});
+    double work = median_of(rounds, field).value;
+    double late = median_of(rounds, "late_build_work / max(operations, 1)").value;
     bool queries = !strcmp(phase, "op") || !strcmp(phase, "query");
     return work + (queries && late > 0 ? late : 0);
 }
 
 static double ratio_of_medians(const change *point, const char *expression) {
-    double before = quantity_median((quantity){point->runs[0], expression}),
-           after = quantity_median((quantity){point->runs[1], expression});
+    double before = median_of(point->runs[0], expression).value,
+           after = median_of(point->runs[1], expression).value;
     return before == after ? 1 : after / before;
 }
 
@@ -86,7 +84,7 @@ static double measure_time(change *point, const char *time) {
         AUTO_FREE number_list times = log_values(point->runs[side], time);
         point->values[side] = exp(mean(times));
     }
-    ratio corrected;
+    estimate corrected;
     double p_value = test_processes(point, time, &point->metric);
     p_value = fmax(p_value, test_processes(point, steadied, &corrected));
     point->drift = point->metric.value / corrected.value;
@@ -98,7 +96,7 @@ static double measure_time(change *point, const char *time) {
 /* Counts have no noise, but a size such as resident_bytes has, and rounds then show it. */
 static double measure_count(change *point, const char *count) {
     for (int side = 0; side < 2; side++)
-        point->values[side] = quantity_median((quantity){point->runs[side], count});
+        point->values[side] = median_of(point->runs[side], count).value;
     double p_value = test_processes(point, count, &point->metric);
     point->metric.value = ratio_of_medians(point, count);
     point->drift = NAN;
@@ -113,7 +111,7 @@ static double measure_change(change *point, const char *metric) {
     AUTO_FREE char *most = must_format("%s_max_work", phase);
     point->work = work_of(point->runs[1], phase) / work_of(point->runs[0], phase);
     point->most_work = ratio_of_medians(point, most);
-    return metric_is_time(metric) ? measure_time(point, metric) : measure_count(point, metric);
+    return is_time(metric) ? measure_time(point, metric) : measure_count(point, metric);
 }
 
 static bool answers_differ(const record *before, const record *after) {
@@ -131,7 +129,7 @@ static const char *judge_time(const change *point, comparison_rule rule) {
     double sign = slower ? 1 : -1, measured = pow(point->metric.value, sign);
     double corrected = isnan(point->drift) ? measured : measured / pow(point->drift, sign);
     double least = 1 + rule.threshold;
-    double share = quantity_median((quantity){point->runs[slower], "cpu_share"});
+    double share = median_of(point->runs[slower], "cpu_share").value;
     const char *confirmed = slower ? "regression" : "faster";
     if (!(measured > least))
         return "same";
@@ -168,7 +166,7 @@ static const char *judge(const change *point, comparison_rule rule) {
         return "regression: answers differ";
     if (isnan(point->values[0] + point->values[1]))
         return "not recorded";
-    if (!metric_is_time(rule.metric))
+    if (!is_time(rule.metric))
         return judge_count(point, rule);
     const char *by_time = judge_time(point, rule);
     bool has_spike = phase_of(rule.metric) && point->most_work > 1 + rule.threshold;

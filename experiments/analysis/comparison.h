@@ -3,7 +3,7 @@
 #ifndef EXPERIMENTS_ANALYSIS_COMPARISON_H
 #define EXPERIMENTS_ANALYSIS_COMPARISON_H
 
-#include "experiments/analysis/ratio.h"
+#include "experiments/analysis/estimate.h"
 
 typedef struct comparison_rule {
     const char *metric; /* a field, or arithmetic over fields; with _ns in it, a time */
@@ -15,7 +15,7 @@ typedef struct change {
     const record_list *runs[2]; /* the point's rounds, before and after */
     double values[2];           /* of the metric */
     size_t processes[2];
-    ratio metric;
+    estimate metric;  /* after over before */
     double drift;     /* the ratio of the probes; NaN where a run has none */
     double work;      /* the ratio of counted work, late work included */
     double most_work; /* that of the costliest single operation */
@@ -27,7 +27,6 @@ typedef LIST(change) change_list;
 
 /* The phases op, update, query and build stand for their times. The caller frees it. */
 char *metric_named(const char *text);
-static inline bool metric_is_time(const char *metric) { return strstr(metric, "_ns"); }
 /* Fills in all but `runs`. The points are judged together, as many tests find false changes. */
 void changes_judge(change_list *changes, comparison_rule rule);
 bool change_is_regression(const change *point);

@@ -8,43 +8,52 @@
 #define SHARED_NAME "*" /* its keys go to every figure of the spec */
 enum { NAME_MOST = 100, COUNT_MOST = 100 };
 
-typedef struct key_kind {
-    const char *name, *value, *choices;
-} key_kind;
-
 #define KEY_KIND(key, flag, value, choices, help) {key, value, choices},
-static const key_kind key_kinds[] = {FIGURE_KEYS(KEY_KIND){"title", "TEXT", NULL},
-                                     {"caption", "TEXT", NULL}};
+static const key_kind key_kinds[] = {
+    FIGURE_KEYS(KEY_KIND){"title", "TEXT", NULL}, {"caption", "TEXT", NULL}, {0}};
 
-static wed_status check_value(const key_kind *kind, const char *value, wed_error *error) {
+static wed_status check_value(const key_kind *kind, const char *name, const char *value,
+                              wed_error *error) {
     char checked[OPTION_CHARS];
+    wed_option option = {.name = name, .choices = kind->choices};
     if (!strcmp(kind->value, "EXPRESSION"))
         return field_check_syntax(value, error);
-    if (!strcmp(kind->name, "rename") && !strstr(value, "->"))
+    if (!strcmp(name, "rename") && !strstr(value, "->"))
         return FAIL(error, WED_INVALID, "rename takes pairs such as 'old -> new | older -> newer'");
     if (!strcmp(kind->value, "INCHES"))
-        return option_normalise(
-            &(wed_option){.name = kind->name, .type = WED_OPTION_REAL, .least = 2, .most = 40},
-            value, checked, error);
+        option = (wed_option){.name = name, .type = WED_OPTION_REAL, .least = 2, .most = 40};
+    if (!strcmp(kind->value, "EXPONENT"))
+        option = (wed_option){.name = name, .type = WED_OPTION_REAL, .least = 0.001, .most = 10};
     if (!strcmp(kind->value, "N"))
-        return option_normalise(
-            &(wed_option){
-                .name = kind->name, .type = WED_OPTION_INTEGER, .least = 1, .most = COUNT_MOST},
-            value, checked, error);
-    return kind->choices
-               ? option_normalise(&(wed_option){.name = kind->name, .choices = kind->choices},
-                                  value, checked, error)
-               : WED_OK;
+        option =
+            (wed_option){.name = name, .type = WED_OPTION_INTEGER, .least = 1, .most = COUNT_MOST};
+    return option.choices || option.most > 0 ? option_normalise(&option, value, checked, error)
+                                             : WED_OK;
 }
 
-static wed_status check_key(const spec_key *key, wed_error *error) {
+static wed_status check_key(const spec_key *key, const char *noun, const key_kind *kinds,
+                            wed_error *error) {
     suggestion nearest = {.typed = key->name};
-    for (size_t i = 0; i < COUNT_OF(key_kinds); i++) {
-        if (!strcmp(key_kinds[i].name, key->name))
-            return *key->value ? check_value(&key_kinds[i], key->value, error) : WED_OK;
-        suggestion_offer(&nearest, key_kinds[i].name);
+    for (const key_kind *kind = kinds; kind->names; kind++) {
+        AUTO(string_list) names = strings_split(kind->names, " ");
+        if (strings_have(&names, key->name))
+            return *key->value ? check_value(kind, key->name, key->value, error) : WED_OK;
+        FOR_EACH_VALUE(name, names)
+            suggestion_offer(&nearest, name);
     }
-    return FAIL(error, WED_INVALID, "unknown key '%s' in a figure%s", key->name, nearest.text);
+    return FAIL(error, WED_INVALID, "unknown key '%s' in a %s%s", key->name, noun, nearest.text);
+}
+
+wed_status section_check_keys(const spec_section *section, const char *noun, const key_kind *kinds,
+                              wed_error *error) {
+    FOR_EACH(key, section->keys) {
+        if (check_key(key, noun, kinds, error) == WED_OK)
+            continue;
+        if (section->file)
+            locate_error(error, section->file, key->line);
+        return WED_INVALID;
+    }
+    return WED_OK;
 }
 
 /* The name becomes that of files, beside the shared scripts. */
@@ -117,21 +126,8 @@ static wed_status add_parts(declaration *figure, const spec_section *section,
                         nearest.text);
 }
 
-static void free_declaration(declaration *figure) {
-    FOR_EACH(part, figure->parts)
-        spec_section_free(part);
-    free(figure->parts.items);
-    free(figure->name);
-}
-
-/* *line becomes that of a fault. */
 static wed_status add_section(declaration_list *list, const spec_section *section,
-                              const declaration_list *standard, long *line, wed_error *error) {
-    FOR_EACH(key, section->keys) {
-        *line = key->line;
-        TRY(check_key(key, error));
-    }
-    *line = section->line;
+                              const declaration_list *standard, wed_error *error) {
     if (!strcmp(section->name, SHARED_NAME))
         return WED_OK;
     TRY(check_name(section->name, error));
@@ -143,44 +139,38 @@ static wed_status add_section(declaration_list *list, const spec_section *sectio
     return add_parts(figure, section, standard, error);
 }
 
-static void share_keys(declaration_list *list, const spec_section *shared) {
-    for (size_t i = 0; i < list->count; i++)
-        FOR_EACH(part, list->items[i].parts)
-            spec_inherit(part, shared);
-}
-
 wed_status declarations_add(declaration_list *list, const spec *source,
                             const declaration_list *standard, wed_error *error) {
-    declaration_list fresh = {0};
+    AUTO(declaration_list) fresh = {0};
     FOR_EACH(section, source->figures) {
-        long line;
-        if (add_section(&fresh, section, standard, &line, error) != WED_OK) {
-            if (section->file)
-                locate_error(error, section->file, line);
-            declarations_free(&fresh);
-            return WED_INVALID;
-        }
+        TRY(section_check_keys(section, "figure", key_kinds, error));
+        if (add_section(&fresh, section, standard, error) == WED_OK)
+            continue;
+        if (section->file)
+            locate_error(error, section->file, section->line);
+        return WED_INVALID;
     }
-    FOR_EACH(section, source->figures)
-        if (!strcmp(section->name, SHARED_NAME))
-            share_keys(&fresh, section);
-    for (size_t i = 0; i < fresh.count; i++) {
-        fresh.items[i].source = source;
-        declaration *earlier = find(list, fresh.items[i].name);
-        declaration replaced = earlier ? *earlier : (declaration){0};
-        if (earlier)
-            *earlier = fresh.items[i];
-        else
-            LIST_PUSH(*list, fresh.items[i]);
-        fresh.items[i] = replaced;
+    FOR_EACH(figure, fresh) {
+        FOR_EACH(section, source->figures)
+            for (size_t i = 0; !strcmp(section->name, SHARED_NAME) && i < figure->parts.count; i++)
+                spec_inherit(&figure->parts.items[i], section);
+        figure->source = source;
+        declaration *earlier = find(list, figure->name);
+        if (!earlier)
+            LIST_PUSH(*list, (declaration){0});
+        earlier = earlier ? earlier : &LAST_OF(*list);
+        SWAP(*earlier, *figure);
     }
-    declarations_free(&fresh);
     return WED_OK;
 }
 
-void declarations_free(declaration_list *list) {
-    for (size_t i = 0; i < list->count; i++)
-        free_declaration(&list->items[i]);
+void declaration_list_free(declaration_list *list) {
+    FOR_EACH(figure, *list) {
+        FOR_EACH(part, figure->parts)
+            spec_section_free(part);
+        free(figure->parts.items);
+        free(figure->name);
+    }
     free(list->items);
     *list = (declaration_list){0};
 }
@@ -189,8 +179,8 @@ char *declaration_text(const declaration *figure) {
     text_buffer out = {0};
     for (size_t i = 0; i < figure->parts.count; i++) {
         buffer_format(&out, "%s[figure: %s]\n", i ? "\n" : "", figure->name);
-        for (size_t j = 0; j < COUNT_OF(key_kinds); j++) {
-            const char *key = key_kinds[j].name,
+        for (size_t j = 0; key_kinds[j].names; j++) {
+            const char *key = key_kinds[j].names,
                        *value = part_text(&figure->parts.items[i], key, "");
             if (strcmp(value, i ? part_text(&figure->parts.items[i - 1], key, "") : "") != 0)
                 buffer_format(&out, "%s = %s\n", key, value);

@@ -52,6 +52,15 @@
     X("most_panels", "most-panels", "N", NULL, "12 by default; the others are named") \
     X("like", "like", "FIGURE", NULL, "start from this standard figure, and narrow its `of`")
 
+/* Keys, with spaces between them, and what they take, as in FIGURE_KEYS. */
+typedef struct key_kind {
+    const char *names, *value, *choices;
+} key_kind;
+
+/* `kinds` ends with an empty one, and `noun` is what the section declares. */
+wed_status section_check_keys(const spec_section *section, const char *noun, const key_kind *kinds,
+                              wed_error *error);
+
 typedef struct declaration {
     char *name;
     const spec *source;       /* only to tell specs apart, as it may have been freed */
@@ -64,7 +73,7 @@ typedef LIST(declaration) declaration_list;
  * `standard` is what `like` refers to. */
 wed_status declarations_add(declaration_list *list, const spec *source,
                             const declaration_list *standard, wed_error *error);
-void declarations_free(declaration_list *list);
+void declaration_list_free(declaration_list *list);
 /* As sections of a spec. The caller frees it. */
 char *declaration_text(const declaration *figure);
 

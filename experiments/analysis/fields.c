@@ -58,6 +58,9 @@ static cell default_for(const record *measured, const char *name) {
             return (cell){NULL, constants[i].value};
     if (starts_with(name, "backend_") && !option_find(field_family_options(measured), name))
         return known_trait(measured, name);
+    /* A hunt picks seeds for their cost, so they are no replicates, and all count as one. */
+    if (!strcmp(name, "replicate_seed"))
+        return (cell){NULL, is_hunted(measured) ? -1 : record_number(measured, "seed")};
     if (!strcmp(name, "charged_op_ns"))
         return (cell){NULL, record_number(measured, "op_ns")};
     if (record_cell(measured, "has_counters") && names_a_counter(name))

@@ -25,11 +25,8 @@ const wed_option *field_family_options(const record *measured);
 static inline bool is_witness(const record *measured) {
     return record_is(measured, "role", "witness");
 }
-/* A hunt picks seeds for their cost, so they are no replicates, and all count as one. */
 static inline bool is_hunted(const record *measured) { return record_cell(measured, "hunt"); }
-static inline double replicate_seed(const record *measured) {
-    return is_hunted(measured) ? -1 : record_number(measured, "seed");
-}
+static inline bool is_time(const char *expression) { return strstr(expression, "_ns"); }
 /* A hunt may try options that make no instance. That hides no worst case. */
 static inline bool is_void(const record *measured) {
     return is_hunted(measured) && record_cell(measured, "bad_input");

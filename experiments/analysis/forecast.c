@@ -1,6 +1,6 @@
 #include "experiments/analysis/forecast.h"
 
-#include "experiments/analysis/fields.h"
+#include "experiments/analysis/estimate.h"
 
 #define PROCESS_SECONDS 0.02    /* to start one, and to calibrate */
 #define QUICK_BUILD_SECONDS 0.2 /* the driver repeats a build that takes less */
@@ -232,11 +232,21 @@ static size wanted_size(const record_list *kin, const json_t *fields) {
     return (size){wanted.n, fmax(1, wanted.k)};
 }
 
+static void keep_origin_of(record_list *kin, const record *anchor) {
+    size_t kept = 0;
+    FOR_EACH_VALUE(measured, *kin)
+        if (record_is(measured, "machine", record_text(anchor, "machine")) &&
+            record_is(measured, "build", record_text(anchor, "build")))
+            kin->items[kept++] = measured;
+    kin->count = kept;
+}
+
 forecast forecast_point(forecaster *from, const json_t *fields) {
     AUTO_FREE record_list kin = kin_of(from, fields);
     basis known = {.kin = &kin, .wanted = wanted_size(&kin, fields)};
     forecast result = {NAN, NAN, "its n is not known before it runs"};
     if (known.wanted.n > 0 && (known.anchor = nearest(&kin, known.wanted, ANY_SIZE))) {
+        keep_origin_of(&kin, known.anchor);
         known.other_n = nearest(&kin, size_of(known.anchor), OTHER_N);
         known.other_k = nearest(&kin, size_of(known.anchor), OTHER_K);
     }

@@ -1,100 +1,36 @@
 #include "experiments/analysis/roles.h"
 
-#include "experiments/analysis/describe.h"
-#include "experiments/analysis/fields.h"
-#include "experiments/analysis/setup.h"
-#include "experiments/backends/choice.h"
-#include "experiments/sweep/expression.h"
+#include "experiments/store/store.h"
+#include "experiments/sweep/point.h"
 #include "shared/options.h"
 
-static bool has(const string_list *list, const char *key) {
-    return list && strings_find(list, key) >= 0;
+static void add_keys(roles *keys, const record *measured) {
+    static const wed_option of_unknown_family[] = {{.name = "n"}, {.name = "k"}, {0}};
+    const wed_option *option = field_family_options(measured);
+    strings_add(&keys->of_instance, "family");
+    for (option = option ? option : of_unknown_family; option->name; option++)
+        if (strcmp(option->name, "seed") != 0)
+            strings_add(&keys->of_instance, option->name);
+    if (record_cell(measured, "inputs"))
+        strings_add(&keys->of_instance, "inputs");
+    strings_add(&keys->of_backend, "backend");
+    if (record_cell(measured, "gamma"))
+        strings_add(&keys->of_backend, "gamma");
+    const char *spelt = strchr(record_text(measured, "backend_spec"), ':');
+    AUTO(string_list) settings = strings_split(spelt ? spelt + 1 : "", ",");
+    FOR_EACH_VALUE(pair, settings)
+        if (strchr(pair, '='))
+            strings_add(&keys->of_backend, strsep(&pair, "="));
+    if (field_number(measured, "alignment") > 0)
+        strings_add(&keys->of_backend, "alignment");
 }
 
-static void add(string_list *list, const char *key) {
-    if (!has(list, key))
-        LIST_PUSH(*list, must_copy(key));
-}
-
-bool axis_is_named(const record_list *records, const char *expression) {
-    bool has_text = false;
-    FOR_EACH_VALUE(measured, *records) {
-        char space[32];
-        if (!isnan(field_number(measured, expression)))
-            return false;
-        has_text |= *field_text(measured, expression, space) != '\0';
-    }
-    return has_text || !strcmp(expression, "instance");
-}
-
-static bool is_setting(const roles *keys, const char *name) {
-    return has(&keys->of_instance, name) || has(&keys->of_backend, name) || !strcmp(name, "seed") ||
-           !strcmp(name, "round") || !strcmp(name, "stride");
-}
-
-/* The keys in an expression differ from spot to spot. */
-static void place(roles *keys, const record_list *records, const char *expression) {
-    AUTO(string_list) names = expression_names(expression);
-    if (is_setting(keys, expression) || axis_is_named(records, expression))
-        add(&keys->spots, expression);
-    FOR_EACH_VALUE(name, names)
-        if (is_setting(keys, name))
-            add(&keys->spots, name);
-}
-
-/* Keys without a role follow `leader` where that has one, and otherwise go to `usual`. */
-static void assign_rest(roles *keys, const string_list *rest, const string_list *pooled,
-                        const char *leader, string_list *usual) {
-    string_list *const lists[] = {&keys->spots, &keys->panels, &keys->series};
-    for (size_t i = 0; i < COUNT_OF(lists); i++)
-        usual = has(lists[i], leader) ? lists[i] : usual;
-    FOR_EACH_VALUE(key, *rest)
-        if (!has(pooled, key) && !has(lists[0], key) && !has(lists[1], key) && !has(lists[2], key))
-            add(usual, key);
-}
-
-/* An option at its default is spelt out by no record, but may still be asked for as a panel. */
-static void add_default_options(roles *keys) {
-    FOR_EACH_VALUE(key, keys->panels) {
-        bool is_option = false;
-        backend_origin origin;
-        for (size_t j = 0; backend_known_at(j, &origin); j++)
-            is_option |= option_find(backend_known_at(j, &origin)->options, key) != NULL;
-        if (is_option && strings_find(&keys->of_instance, key) < 0)
-            add(&keys->of_backend, key);
-    }
-}
-
-roles roles_assign(const spec_section *part, const record_list *records) {
-    roles keys = {.panels = part_list(part, "panels"),
-                  .series = part_list(part, "series"),
-                  .spots = part_list(part, "along")};
-    FOR_EACH_VALUE(measured, *records) {
-        setup_add_instance_keys(&keys.of_instance, measured);
-        setup_add_backend_keys(&keys.of_backend, measured);
-    }
-    add_default_options(&keys);
-    bool is_stack = part_is(part, "kind", "stack");
-    const char *y = part_text(part, "y", is_stack ? "backend" : "");
-    if (part_is(part, "kind", "fits"))
-        place(&keys, records, part_text(part, "against", "k"));
-    else if (part_is(part, "kind", "table") || part_is(part, "kind", "performance"))
-        place(&keys, records, "instance");
-    else if (!part_is(part, "kind", "total"))
-        place(&keys, records, part_text(part, "x", ""));
-    if (is_stack || part_is(part, "kind", "map") || axis_is_named(records, y))
-        place(&keys, records, y);
-    keys.by_value = part_list(part, "largest");
-    const string_list *named[] = {&keys.spots, &keys.panels, &keys.series};
-    for (size_t i = 0; i < COUNT_OF(named); i++)
-        for (size_t j = 0; j < named[i]->count; j++)
-            add(&keys.by_value, named[i]->items[j]);
-    AUTO(string_list) pooled = part_list(part, "pool");
-    for (size_t i = 0; part_is(part, "worst", "yes") && i < keys.of_instance.count; i++)
-        add(&pooled, keys.of_instance.items[i]);
-    assign_rest(&keys, &keys.of_instance, &pooled, "instance", &keys.panels);
-    assign_rest(&keys, &keys.of_backend, &pooled, "backend",
-                is_stack ? &keys.panels : &keys.series);
+roles roles_of(const record_list *records) {
+    roles keys = {0};
+    FOR_EACH_VALUE(measured, *records)
+        add_keys(&keys, measured);
+    if (rebuilt_plugin(records))
+        strings_add(&keys.of_backend, "plugin");
     return keys;
 }
 
@@ -107,32 +43,60 @@ void roles_free(roles *keys) {
     string_list_free(&keys->by_value);
 }
 
+string_list keys_without(const string_list *keys, const string_list *except) {
+    string_list rest = {0};
+    FOR_EACH_VALUE(key, keys ? *keys : (string_list){0})
+        if (!strings_have(except, key))
+            strings_add(&rest, key);
+    return rest;
+}
+
+string_list keys_of_origin(const record_list *records, const char *expression, const char *asked) {
+    static const char *const origins[] = {"machine", "build"};
+    AUTO(string_list) named = strings_split(asked, " \t,=!<>");
+    string_list keys = {0};
+    for (size_t i = 0; is_time(expression) && i < COUNT_OF(origins); i++) {
+        AUTO(string_list) values = distinct_values(records, origins[i]);
+        if (values.count > 1 && !strings_have(&named, origins[i]))
+            strings_add(&keys, origins[i]);
+    }
+    return keys;
+}
+
 const char *roles_value(const roles *keys, const record *measured, const char *key,
                         char space[32]) {
     char rule_field[OPTION_CHARS];
     snprintf(rule_field, sizeof rule_field, "%s_rule", key);
-    const char *rule = record_text(measured, rule_field);
-    return *rule && !has(&keys->by_value, key) ? rule : field_text(measured, key, space);
+    const char *rule =
+        keys && !strings_have(&keys->by_value, key) ? record_text(measured, rule_field) : "";
+    return *rule ? rule : field_text(measured, key, space);
 }
 
-char *roles_identify(const roles *keys, const string_list *which, const string_list *except,
-                     const record *measured) {
-    text_buffer name = {0};
-    buffer_append(&name, "", 0);
-    for (size_t i = 0; i < which->count; i++) {
+static char *identify(const roles *keys, const string_list *which, const record *measured) {
+    text_buffer name = buffer_new();
+    FOR_EACH_VALUE(key, *which) {
         char space[32];
-        const char *key = which->items[i];
-        const char *value = has(except, key) ? "" : roles_value(keys, measured, key, space);
+        const char *value = roles_value(keys, measured, key, space);
         buffer_append(&name, value, strlen(value));
         buffer_append(&name, "\n", 1);
     }
     return name.items;
 }
 
+/* Backends and families come in the order of `wedbench list`, and unknown ones last. */
 static double rank_in(const record *measured, const char *key) {
+    size_t rank = 0;
+    backend_origin origin;
     if (!strcmp(key, "backend"))
-        return (double)backend_rank(measured);
-    return strcmp(key, "family") ? field_number(measured, key) : (double)family_rank(measured);
+        while (backend_known_at(rank, &origin) &&
+               !record_is(measured, key, backend_known_at(rank, &origin)->name))
+            rank++;
+    else if (!strcmp(key, "family"))
+        while (family_at(rank) && !record_is(measured, key, family_at(rank)->name))
+            rank++;
+    else
+        return field_number(measured, key);
+    return (double)rank;
 }
 
 int roles_compare(const string_list *which, const record *first, const record *second) {
@@ -148,83 +112,58 @@ int roles_compare(const string_list *which, const record *first, const record *s
     return order;
 }
 
-static bool is_worth_saying(const roles *keys, const record *measured, const char *key,
-                            const char *value) {
-    if (!strcmp(key, "n") || !strcmp(key, "k") || !strcmp(key, "gamma"))
-        return true;
-    if (!strcmp(key, "ops") || !strcmp(key, "inputs"))
-        return false;
-    if (has(&keys->of_backend, key)) {
-        AUTO_FREE char *spelt = must_format("%s=%s", key, value);
-        return strstr(record_text(measured, "backend_spec"), spelt) ||
-               (!strcmp(key, "alignment") && strcmp(value, "0") != 0);
-    }
-    const wed_option *option = option_find(field_family_options(measured), key);
-    return !option || strcmp(value, option->initial) != 0;
+static int by_keys(const void *a, const void *b, void *which) {
+    int order = roles_compare(which, first_of(a), first_of(b));
+    return order ? order : strcmp(((const group *)a)->name, ((const group *)b)->name);
 }
 
-/* A rule as it would stand in a paper: 2 * k^(3 - gamma) becomes 2·k^(3 − γ). */
-static void describe_formula(text_buffer *out, const char *text) {
-    static const char *const signs[][2] = {
-        {"gamma", "γ"}, {"tau", "τ"}, {" * ", "·"}, {" - ", " − "}};
-    while (*text) {
-        size_t sign = 0;
-        while (sign < COUNT_OF(signs) && !starts_with(text, signs[sign][0]))
-            sign++;
-        bool is_sign = sign < COUNT_OF(signs);
-        buffer_append(out, is_sign ? signs[sign][1] : text, is_sign ? strlen(signs[sign][1]) : 1);
-        text += is_sign ? strlen(signs[sign][0]) : 1;
+groups group_by(const roles *keys, const string_list *which, const record_list *records) {
+    groups sets = {0};
+    FOR_EACH_VALUE(measured, *records) {
+        AUTO_FREE char *name = identify(keys, which, measured);
+        groups_add(&sets, name, measured);
     }
+    groups_sort(&sets, by_keys, which);
+    return sets;
 }
 
-/* `number` is NaN for a word or a rule. */
-static void describe_setting(text_buffer *out, const char *key, const char *value, double number) {
-    static const char *const nouns[] = {"costs", "profile", "workload", "body"};
-    for (size_t i = 0; i < COUNT_OF(nouns); i++) {
-        if (!strcmp(key, nouns[i])) {
-            buffer_format(out, "%s %s", base_name(value), key);
-            return;
-        }
-    }
-    if (!strcmp(key, "against")) {
-        buffer_format(out, "against %s", base_name(value));
-        return;
-    }
-    bool is_greek = !strcmp(key, "gamma") || !strcmp(key, "tau");
-    if (is_greek)
-        describe_formula(out, key);
-    buffer_format(out, "%s = ", is_greek ? "" : key);
-    AUTO_FREE char *count = isnan(number) ? NULL : describe_count(number);
-    if (!count && strpbrk(value, "*^"))
-        describe_formula(out, value);
-    else
-        buffer_format(out, "%s", count ? count : value);
+const group *group_of(const groups *all, const roles *keys, const string_list *which,
+                      const record *measured) {
+    AUTO_FREE char *name = identify(keys, which, measured);
+    return groups_find(all, name);
 }
 
-char *roles_describe(const roles *keys, const string_list *which, const string_list *varying,
-                     const record *measured) {
-    text_buffer out = {0};
-    buffer_append(&out, "", 0);
-    if (has(which, "family"))
-        buffer_format(&out, "%s", record_text(measured, "family"));
-    if (has(which, "path") || (has(which, "command") && has(&keys->of_instance, "command"))) {
-        AUTO_FREE text_buffer source = {0};
-        describe_source(&source, measured);
-        buffer_format(&out, "%s", source.count ? source.items + (out.count == 0) : "");
-    }
-    if (has(which, "backend")) {
-        AUTO_FREE char *name = describe_backend_name(measured, true);
-        buffer_format(&out, "%s%s", out.count ? ", " : "", name);
-    }
-    for (size_t i = 0; i < which->count; i++) {
+static int by_value(const void *a, const void *b, void *expression) {
+    double first = field_evaluate(first_of(a), NULL, expression),
+           second = field_evaluate(first_of(b), NULL, expression);
+    return compare_doubles(&first, &second);
+}
+
+groups group_by_value(const record_list *records, const char *expression) {
+    groups values = {0};
+    FOR_EACH_VALUE(measured, *records)
+        groups_add_by_number(&values, field_evaluate(measured, NULL, expression), measured);
+    groups_sort(&values, by_value, expression);
+    return values;
+}
+
+groups group_by_setup(const record_list *records) {
+    AUTO(string_list) keys = strings_split("backend_spec family seed stride alignment inputs", " ");
+    groups points = {0};
+    FOR_EACH_VALUE(measured, *records) {
         char space[32];
-        const char *key = which->items[i], *value = roles_value(keys, measured, key, space);
-        if (!*value || !strcmp(key, "family") || !strcmp(key, "backend") || !strcmp(key, "path") ||
-            (!strcmp(key, "command") && has(&keys->of_instance, key)) ||
-            !(has(varying, key) || is_worth_saying(keys, measured, key, value)))
-            continue;
-        buffer_format(&out, "%s", out.count ? ", " : "");
-        describe_setting(&out, key, value, value == space ? field_number(measured, key) : NAN);
+        AUTO_FREE char *start = identify(NULL, &keys, measured);
+        AUTO_FREE text_buffer name = {0};
+        const wed_option *option = field_family_options(measured);
+        /* A size that is no option is known only once the instance has been made. */
+        buffer_format(&name, option ? "%s" : "%s%.17g %.17g", start, record_number(measured, "n"),
+                      record_number(measured, "k"));
+        for (; option && option->name; option++) {
+            const char *value = field_text(measured, option->name, space);
+            bool is_file = point_names_file(option->name, value) && !strchr(value, '{');
+            buffer_format(&name, "%s\n", is_file ? "" : value);
+        }
+        groups_add(&points, name.items, measured);
     }
-    return out.items;
+    return points;
 }

@@ -1,37 +1,50 @@
-/* What each key of the records does in one part of a figure.
- *
- * Every key of a setup gets a role, so none is averaged over or dropped unseen. Unless the part
- * names another, a key of the instance tells panels apart, and a key of the backend series. */
+/* What varies in some records: the keys of their instances and backends, grouping by those, and
+ * their names for readers. A record's seed, its round and how long it was timed are no such keys,
+ * so records that agree in all of them are samples of one thing. */
 #ifndef EXPERIMENTS_ANALYSIS_ROLES_H
 #define EXPERIMENTS_ANALYSIS_ROLES_H
 
-#include "experiments/analysis/declaration.h"
-#include "experiments/store/record.h"
+#include "experiments/analysis/fields.h"
+#include "experiments/store/groups.h"
 
 typedef struct roles {
-    string_list of_instance, of_backend; /* the keys of the records */
-    string_list panels, series, spots;   /* those that tell each of these apart */
-    string_list by_value;                /* never taken by the rule that computed them */
+    string_list of_instance,
+        of_backend;                    /* a backend's are the options that some record spells out */
+    string_list panels, series, spots; /* in a figure, those that tell each of these apart */
+    string_list by_value;              /* never taken by the rule that computed them */
 } roles;
 
-/* Whether the axis has names on it, not numbers. `instance` stands for all keys of the instance. */
-bool axis_is_named(const record_list *records, const char *expression);
-
-/* By the keys of `part`, a section of a figure, for the records that it selects. */
-roles roles_assign(const spec_section *part, const record_list *records);
+roles roles_of(const record_list *records);
 void roles_free(roles *keys);
+/* A copy. Both may be NULL. */
+string_list keys_without(const string_list *keys, const string_list *except);
+/* `machine` and `build`, where the expression is a time, the records differ in them, and the text
+ * `asked` does not name them: such times never enter one estimate. */
+string_list keys_of_origin(const record_list *records, const char *expression, const char *asked);
 
-/* A key that a spec computed, such as n = 2 * k^2, has that rule for its value. */
-const char *roles_value(const roles *keys, const record *measured, const char *key, char space[32]);
-/* Equal for records that agree in these keys, but for those in `except`, which may be NULL. The
- * caller frees it. */
-char *roles_identify(const roles *keys, const string_list *which, const string_list *except,
-                     const record *measured);
+/* In the order of the values of the keys in `which`. A key that a spec computed, such as
+ * n = 2 * k^2, has that rule for its value, unless `keys` is NULL. */
+groups group_by(const roles *keys, const string_list *which, const record_list *records);
+/* The one among these that the record would be in, or NULL. */
+const group *group_of(const groups *all, const roles *keys, const string_list *which,
+                      const record *measured);
+/* Ascending; each is named by its value. */
+groups group_by_value(const record_list *records, const char *expression);
+/* The rounds of each point, named alike whichever release wrote them and wherever their files lay.
+ */
+groups group_by_setup(const record_list *records);
 /* As strcmp does, by the values of the keys in `which`, the first key first. */
 int roles_compare(const string_list *which, const record *first, const record *second);
-/* The record in these keys, for a reader. Defaults are left out unless the key is in `varying`. The
- * caller frees it. */
+const char *roles_value(const roles *keys, const record *measured, const char *key, char space[32]);
+
+/* In labels.c. The caller frees each result. The first gives the record in these keys, without
+ * their defaults unless they are in `varying`. */
 char *roles_describe(const roles *keys, const string_list *which, const string_list *varying,
                      const record *measured);
+/* Such as "2¹⁶" for a large power of two. */
+char *describe_count(double value);
+char *describe_power(int base, int exponent);
+/* For %g: ten, but all of a whole number, so that no two values of a key look alike. */
+static inline int digits_to_show(double value) { return value == rint(value) ? 16 : 10; }
 
 #endif

@@ -1,114 +1,168 @@
-#include "experiments/analysis/slope.h"
+/* Exponents of power laws. */
+#include "experiments/analysis/estimate.h"
 
-#include "experiments/analysis/fields.h"
-
-groups replicates_of(const record_list *records, const char *cost) {
-    groups seeds = {0};
-    FOR_EACH_VALUE(measured, *records)
-        groups_add_by_number(&seeds, replicate_seed(measured), measured);
-    if (seeds.list.count > 1 || !strstr(cost, "_ns"))
-        return seeds;
-    groups_free(&seeds);
-    return groups_by_field(records, "round");
-}
+#define COLLINEAR 0.98
 
 static double log_of(const record *measured, const char *expression) {
-    return log(field_evaluate(measured, NULL, expression));
+    return expression ? log(field_evaluate(measured, NULL, expression)) : 0;
 }
 
-/* The records that can be fitted, by the value of the variable. */
-static groups by_value(const record_list *records, power_law law) {
-    groups values = {0};
-    FOR_EACH_VALUE(measured, *records)
+static char *place_of(const record *measured, power_law law) {
+    return must_format("%.15g %.15g", log_of(measured, law.variable),
+                       log_of(measured, law.covariate));
+}
+
+/* The records that can be fitted, by their values of the variables. */
+static groups by_place(const record_list *records, power_law law) {
+    groups places = {0};
+    FOR_EACH_VALUE(measured, *records) {
+        AUTO_FREE char *name = place_of(measured, law);
         if (record_ok(measured) &&
-            isfinite(log_of(measured, law.variable) + log_of(measured, law.cost)))
-            groups_add_by_number(&values, field_evaluate(measured, NULL, law.variable), measured);
-    return values;
-}
-
-static double mean_log(const record_list *records, const char *expression) {
-    double sum = 0;
-    FOR_EACH_VALUE(measured, *records)
-        sum += log_of(measured, expression);
-    return sum / (double)records->count;
-}
-
-/* One point for each value, so that repeating a measurement does not narrow the interval. */
-static estimate fit_replicate(const record_list *records, const record_list *baseline,
-                              power_law law, size_t values_needed) {
-    AUTO(groups) values = by_value(records, law);
-    AUTO(groups) others = baseline ? by_value(baseline, law) : (groups){0};
-    AUTO_FREE number_list x = {0}, y = {0};
-    FOR_EACH(value, values.list) {
-        const group *here = value, *twin = groups_find(&others, here->name);
-        if (baseline && !twin)
-            continue;
-        LIST_PUSH(x, mean_log(&here->records, law.variable));
-        LIST_PUSH(y, mean_log(&here->records, law.cost) -
-                         (twin ? mean_log(&twin->records, law.cost) : 0));
+            isfinite(log_of(measured, law.variable) + log_of(measured, law.cost) +
+                     log_of(measured, law.covariate)))
+            groups_add(&places, name, measured);
     }
-    estimate line = {NAN, NAN};
-    if (x.count >= values_needed && x.count >= SLOPE_VALUES_LEAST)
-        line = (estimate){least_squares_slope(x, y), least_squares_radius(x, y)};
-    return line;
+    return places;
 }
 
-static size_t count_shared_values(const record_list *records, const record_list *baseline,
-                                  power_law law) {
-    AUTO(groups) values = by_value(records, law);
-    AUTO(groups) others = by_value(baseline ? baseline : records, law);
-    size_t count = 0;
-    FOR_EACH(value, values.list)
-        count += groups_find(&others, value->name) != NULL;
-    return count;
+/* Seeds, or the rounds of a single seed where a time is fitted. Rounds repeat counted work exactly,
+ * so they would make its interval look narrow. */
+static groups replicates_of(const record_list *records, const char *cost) {
+    groups seeds = group_by_value(records, "replicate_seed");
+    if (seeds.list.count > 1 || !is_time(cost))
+        return seeds;
+    groups_free(&seeds);
+    return group_by_value(records, "round");
 }
 
-slope slope_difference(const record_list *records, const record_list *baseline, power_law law) {
-    size_t values = count_shared_values(records, baseline, law);
+/* Those of the replicate that has most, and that `earlier` has too. */
+static groups places_to_fit(const groups *replicates, const record_list *earlier, power_law law) {
+    groups fullest = {0};
+    FOR_EACH(replicate, replicates->list) {
+        AUTO(groups) own = by_place(&replicate->records, law);
+        AUTO(groups) shared = by_place(earlier ? earlier : &replicate->records, law);
+        AUTO(groups) both = {0};
+        FOR_EACH(place, own.list)
+            if (groups_find(&shared, place->name))
+                groups_add(&both, place->name, place->records.items[0]);
+        if (both.list.count > fullest.list.count)
+            SWAP(both, fullest);
+    }
+    return fullest;
+}
+
+/* One point for each place, so that repeating a measurement does not narrow the interval. Adds the
+ * mean logarithm of the cost there, times `sign`; NaN where the replicate lacks it. */
+static void add_costs(number_list costs, double sign, const groups *places, const group *replicate,
+                      power_law law) {
+    AUTO(groups) own = replicate ? by_place(&replicate->records, law) : (groups){0};
+    FOR_EACH(place, places->list) {
+        const group *here = groups_find(&own, place->name);
+        AUTO_FREE number_list logarithms = {0};
+        FOR_EACH_VALUE(measured, here ? here->records : (record_list){0})
+            LIST_PUSH(logarithms, log_of(measured, law.cost));
+        costs.items[place_at] += sign * mean(logarithms);
+    }
+}
+
+/* What a line in `along` does not explain of the values. The caller frees the list. */
+static number_list less_trend(number_list values, number_list along, double slope) {
+    number_list rest = {0};
+    FOR_EACH_VALUE(value, values)
+        LIST_PUSH(rest, value - (isnan(slope) ? 0 : slope * along.items[value_at]));
+    return rest;
+}
+
+/* The slope of y in x, with z held still. */
+static estimate regress(number_list x, number_list y, number_list z) {
+    double x_in_z = least_squares_slope(z, x), z_in_x = least_squares_slope(x, z);
+    AUTO_FREE number_list own_x = less_trend(x, z, x_in_z);
+    AUTO_FREE number_list own_y = less_trend(y, z, least_squares_slope(z, y));
+    size_t fitted = isnan(x_in_z) ? 2 : 3;
+    if (x_in_z * z_in_x > COLLINEAR * COLLINEAR || x.count <= fitted)
+        return exactly(NAN);
+    double slope = least_squares_slope(own_x, own_y);
+    double radius = least_squares_radius(own_x, own_y, x.count - fitted);
+    return estimate_between(slope, slope - radius, slope + radius, 1);
+}
+
+static void find_local_slopes(estimate *found, const groups *values, number_list x, number_list y,
+                              number_list z) {
+    AUTO_FREE number_list rest = less_trend(y, x, found->value);
+    AUTO_FREE number_list level = less_trend(y, z, least_squares_slope(z, rest));
+    double x_before = NAN, y_before = NAN;
+    found->local_low = found->local_high = NAN;
+    FOR_EACH(value, values->list) {
+        double here = log(strtod(value->name, NULL));
+        AUTO_FREE number_list heights = {0};
+        FOR_EACH_VALUE(across, x)
+            if (fabs(across - here) < 1e-12)
+                LIST_PUSH(heights, level.items[across_at]);
+        found->local_low = fmin(found->local_low, (mean(heights) - y_before) / (here - x_before));
+        found->local_high = fmax(found->local_high, (mean(heights) - y_before) / (here - x_before));
+        x_before = here;
+        y_before = mean(heights);
+    }
+}
+
+/* Stein's interval stays exact although the pilot's spread decides how many seeds follow it. */
+static estimate mean_over_replicates(number_list exponents, size_t pilot) {
+    number_list first = exponents;
+    first.count = pilot > 1 && pilot < first.count ? pilot : first.count;
+    double centre = mean(exponents);
+    double radius = confidence_radius(first) * sqrt((double)first.count / (double)exponents.count);
+    return estimate_between(centre, centre - radius, centre + radius, exponents.count);
+}
+
+estimate slope_of(const record_list *records, const record_list *earlier, power_law law) {
     AUTO(groups) replicates = replicates_of(records, law.cost);
-    AUTO(groups) twins = baseline ? replicates_of(baseline, law.cost) : (groups){0};
-    AUTO_FREE number_list exponents = {0};
-    estimate only = {NAN, NAN};
-    for (size_t i = 0; i < replicates.list.count; i++) {
-        const group *own = &replicates.list.items[i], *twin = groups_find(&twins, own->name);
-        if (baseline && !twin)
-            continue;
-        estimate line = fit_replicate(&own->records, twin ? &twin->records : NULL, law, values);
-        if (!isnan(line.value)) {
-            LIST_PUSH(exponents, line.value);
-            only = line;
-        }
+    AUTO(groups) twins = earlier ? replicates_of(earlier, law.cost) : (groups){0};
+    AUTO(groups) places = places_to_fit(&replicates, earlier, law);
+    AUTO_FREE record_list firsts = {0};
+    AUTO_FREE number_list x = {0}, z = {0}, sum = {0}, exponents = {0};
+    FOR_EACH(place, places.list) {
+        LIST_PUSH(firsts, place->records.items[0]);
+        LIST_PUSH(x, log_of(first_of(place), law.variable));
+        LIST_PUSH(z, log_of(first_of(place), law.covariate));
+        LIST_PUSH(sum, 0);
     }
-    slope found = {only, exponents.count};
-    if (exponents.count > 1)
-        found.exponent = (estimate){mean(exponents), confidence_radius(exponents)};
+    AUTO(groups) values = group_by_value(&firsts, law.variable);
+    estimate found = exactly(NAN);
+    FOR_EACH(replicate, replicates.list) {
+        AUTO_FREE number_list y = {must_zeroed(x.count, sizeof(double)), x.count, x.count};
+        add_costs(y, 1, &places, replicate, law);
+        if (earlier)
+            add_costs(y, -1, &places, groups_find(&twins, replicate->name), law);
+        estimate line = regress(x, y, z);
+        if (isnan(line.value) || values.list.count < SLOPE_VALUES_LEAST)
+            continue;
+        found = line;
+        LIST_PUSH(exponents, line.value);
+        FOR_EACH(total, sum)
+            *total += y.items[total_at];
+    }
+    if (exponents.count == 0)
+        return estimate_between(NAN, NAN, NAN, 0);
+    found = exponents.count > 1 ? mean_over_replicates(exponents, law.pilot) : found;
+    FOR_EACH(total, sum)
+        *total /= (double)exponents.count;
+    find_local_slopes(&found, &values, x, sum, z);
+    found.points = x.count;
     return found;
 }
 
-slope slope_of(const record_list *records, power_law law) {
-    return slope_difference(records, NULL, law);
-}
-
-static void add_costliest_of_each_process(record_list *worst, const record_list *records,
-                                          const char *cost) {
-    AUTO(groups) turns = {0};
-    FOR_EACH_VALUE(measured, *records) {
-        AUTO_FREE char *name =
-            must_format("%.17g %g", replicate_seed(measured), field_number(measured, "round"));
-        groups_add(&turns, name, measured);
-    }
-    for (size_t i = 0; i < turns.list.count; i++)
-        LIST_PUSH(*worst, costliest_of(&turns.list.items[i].records, cost));
-}
-
 record_list worst_cases(const record_list *records, power_law law) {
-    AUTO(groups) values = {0};
+    AUTO_FREE record_list real = {0};
     FOR_EACH_VALUE(measured, *records)
         if (!is_void(measured))
-            groups_add_by_number(&values, field_evaluate(measured, NULL, law.variable), measured);
+            LIST_PUSH(real, measured);
+    AUTO(groups) values = group_by_value(&real, law.variable);
+    AUTO(string_list) of_process = strings_split("replicate_seed round", " ");
     record_list worst = {0};
-    FOR_EACH(value, values.list)
-        if (!first_failure(&value->records))
-            add_costliest_of_each_process(&worst, &value->records, law.cost);
+    FOR_EACH(value, values.list) {
+        AUTO(groups) processes = group_by(NULL, &of_process, &value->records);
+        FOR_EACH(process, first_failure(&value->records) ? (groups){0}.list : processes.list)
+            LIST_PUSH(worst, costliest_of(&process->records, law.cost));
+    }
     return worst;
 }

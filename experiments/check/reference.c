@@ -117,7 +117,16 @@ symbol_list reference_other(const reference *judge, const op *step) {
     return symbols_edited(&judge->text[WED_Y], NULL, 0);
 }
 
-wed_number reference_unbounded(const reference *judge, const symbol_list *other) {
+int64_t reference_band(const reference *judge) {
+    size_t gap = judge->alphabet.count;
+    int64_t cheapest = FORBIDDEN;
+    for (size_t i = 0; i < gap; i++)
+        cheapest = min64(cheapest, min64(*cost_of(judge, i, gap), *cost_of(judge, gap, i)));
+    return (int64_t)fmin(number_to_double(judge->k) * (double)judge->unit / (double)cheapest + 1,
+                         (double)FORBIDDEN);
+}
+
+wed_number reference_in_band(const reference *judge, const symbol_list *other, int64_t band) {
     const symbol_list *x = &judge->text[WED_X];
     size_t gap = judge->alphabet.count;
     AUTO_FREE size_t *columns = must_zeroed(other->count, sizeof *columns);
@@ -125,13 +134,16 @@ wed_number reference_unbounded(const reference *judge, const symbol_list *other)
     const int64_t *insertions = cost_of(judge, gap, 0);
     for (size_t j = 0; j < other->count; j++) {
         columns[j] = index_of(judge, other->items[j]);
-        row[j + 1] = min64(row[j] + insertions[columns[j]], FORBIDDEN);
+        row[j + 1] =
+            (int64_t)j < band ? min64(row[j] + insertions[columns[j]], FORBIDDEN) : FORBIDDEN;
     }
     for (size_t i = 0; i < x->count; i++) {
         const int64_t *from = cost_of(judge, index_of(judge, x->items[i]), 0);
-        int64_t diagonal = row[0];
-        row[0] = min64(row[0] + from[gap], FORBIDDEN);
-        for (size_t j = 0; j < other->count; j++) {
+        size_t first = (size_t)clamp64((int64_t)i - band, 0, (int64_t)other->count);
+        size_t end = (size_t)min64((int64_t)i + 1 + band, (int64_t)other->count);
+        int64_t diagonal = row[first];
+        row[first] = (int64_t)i < band ? min64(row[0] + from[gap], FORBIDDEN) : FORBIDDEN;
+        for (size_t j = first; j < end; j++) {
             int64_t best =
                 min64(min64(diagonal + from[columns[j]], row[j + 1] + from[gap]), FORBIDDEN);
             diagonal = row[j + 1];
@@ -140,6 +152,10 @@ wed_number reference_unbounded(const reference *judge, const symbol_list *other)
     }
     int64_t distance = row[other->count];
     return distance < FORBIDDEN ? number_ratio(distance, judge->unit) : NUMBER_INFINITY;
+}
+
+wed_number reference_unbounded(const reference *judge, const symbol_list *other) {
+    return reference_in_band(judge, other, FORBIDDEN);
 }
 
 wed_number reference_distance(const reference *judge, const symbol_list *other) {

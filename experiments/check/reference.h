@@ -20,6 +20,10 @@ bool reference_update(reference *judge, const op *step);
 /* The string that X is compared with after this operation. The caller frees it. */
 symbol_list reference_other(const reference *judge, const op *step);
 
+/* How far from the main diagonal an alignment of cost k can stray. */
+int64_t reference_band(const reference *judge);
+/* The cost of the best alignment that strays no further than `band`, whatever k is. */
+wed_number reference_in_band(const reference *judge, const symbol_list *other, int64_t band);
 /* Whatever k is. */
 wed_number reference_unbounded(const reference *judge, const symbol_list *other);
 /* From X to `other`; infinite above k. */

@@ -29,6 +29,10 @@ static verdict verify_answer(const wed_config *config, wed *pair, const referenc
     wed_number truth = reference_distance(judge, other), answer;
     wed_alignment alignment;
     wed_status status = op_query(pair, step, &answer, NULL);
+    if (status == WED_UNSUPPORTED && step->kind == OP_PROBE) {
+        error_write(why, "%s", wed_message(pair));
+        return VERDICT_RIGHT;
+    }
     if (status != WED_OK)
         return refused(status, wed_message(pair), why);
     if (differs(config, "the distance is", answer, truth, why))

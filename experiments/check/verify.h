@@ -13,7 +13,8 @@ typedef enum verdict {
 
 enum { TOTALS_MOST = 128 };
 
-/* Checks every answer with and without its alignment, which is re-scored. Unless `totals` is NULL,
+/* Checks every answer with and without its alignment, which is re-scored. A backend may decline
+ * probes: then it is right, and `why` has its reason. Unless `totals` is NULL,
  * the backend's counters are added to it, in the order of wed_counter_name. */
 verdict verify_instance(const instance *problem, wed_config config, uint64_t totals[TOTALS_MOST],
                         wed_error *why);

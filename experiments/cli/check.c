@@ -65,13 +65,14 @@ static int run(const invocation *call) {
         return exit_status_for(status, &why);
     wed_config config = backend_config(&choice, 0);
     unsigned seconds = (unsigned)flag_whole(call, "timeout");
-    int64_t cases = flag_whole(call, "cases"), unsupported = 0;
+    int64_t cases = flag_whole(call, "cases"), unsupported = 0, without_probes = 0;
     AUTO_FREE refusal_list refusals = {0};
     int exit_status = EXIT_DONE;
     for (int64_t i = 0; i < cases && exit_status == EXIT_DONE; i++) {
         uint64_t seed = (uint64_t)(flag_whole(call, "seed") + i);
         AUTO(instance) problem = case_generate(seed, flag_whole(call, "length"));
         verdict result = verify_isolated(&problem, config, seconds, &why);
+        without_probes += result == VERDICT_RIGHT && *why.message;
         if (result == VERDICT_UNSUPPORTED) {
             unsupported++;
             note_refusal(&refusals, &why, seed);
@@ -88,6 +89,9 @@ static int run(const invocation *call) {
                (long long)(cases - unsupported),
                choice.traits.is_inexact ? "are never below" : "agree with", (long long)unsupported);
         print_refusals(&refusals, unsupported);
+        if (without_probes > 0)
+            complain("it declined the probes of %lld cases; all else in those was checked",
+                     (long long)without_probes);
     }
     return exit_status;
 }

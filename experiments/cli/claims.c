@@ -9,12 +9,12 @@ static wed_status print_claims(const invocation *call, const results_folder *fol
     claim_sheet sheet;
     wed_status status = claim_sheet_make(&sheet, folder, error);
     if (status == WED_OK) {
-        AUTO(table) out = flag_text(call, "summary") ? table_of_verdicts(&sheet)
-                                                     : table_of_claims(&sheet, format);
+        AUTO(table) out =
+            flag_text(call, "summary") ? table_of_verdicts(&sheet) : table_of_claims(&sheet);
         table_write(stdout, &out, format);
     }
     if (status == WED_OK && !strcmp(format, "text") && !flag_text(call, "summary"))
-        printf("\n%s\n", CLAIMS_METHOD);
+        printf("\n%s\n", claims_method);
     claim_sheet_free(&sheet);
     return status;
 }
@@ -41,9 +41,9 @@ const command command_claims = {
     .name = "claims",
     .operands = "DIR",
     .summary = "which of the paper's results, or yours, the records reproduce",
-    .details =
-        "Gives each claim its worst-case measurement and a verdict: reproduced, exceeded,\n"
-        "below, inconclusive or not measured. A spec can add claims, in [claim: NAME] sections.",
+    .details = "Gives each claim its worst-case measurement and a verdict: reproduced, holds,\n"
+               "exceeded, below, inconclusive or not measured. A spec can add claims, in [claim: "
+               "NAME] sections.",
     .example = "wedbench claims results/reference --format latex > claims.tex",
     .flags = flags,
     .least_operands = 1,

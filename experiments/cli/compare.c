@@ -1,15 +1,14 @@
 #include "experiments/analysis/comparison.h"
 #include "experiments/analysis/fields.h"
-#include "experiments/analysis/setup.h"
 #include "experiments/cli/command.h"
 #include "experiments/report/table.h"
 #include "experiments/store/store.h"
 #include "shared/number.h"
 
-static void add_row(table *out, const change *point, bool is_time) {
+static void add_row(table *out, const change *point, bool is_timed) {
     table_add(out, "%s", record_text(point->runs[1]->items[0], "label"));
     for (int side = 0; side < 2; side++)
-        table_add_number(out, is_time || point->values[side] == rint(point->values[side]) ? 0 : 3,
+        table_add_number(out, is_timed || point->values[side] == rint(point->values[side]) ? 0 : 3,
                          point->values[side]);
     table_add_number(out, 2, point->metric.value);
     table_add_number(out, 2, point->work);
@@ -50,13 +49,13 @@ static void print_geometric_means(const change_list *changes, const char *name,
     "|work ratio|q-value|verdict|ratio low|ratio high|drift|processes|max work ratio"
 
 static int print_changes(const change_list *changes, const char *metric, const char *format) {
-    bool is_time = metric_is_time(metric);
-    AUTO(table) out = table_new(is_time ? "point|old ns|new ns|time ratio" LATER_COLUMNS
-                                        : "point|old|new|ratio" LATER_COLUMNS);
+    bool is_timed = is_time(metric);
+    AUTO(table) out = table_new(is_timed ? "point|old ns|new ns|time ratio" LATER_COLUMNS
+                                         : "point|old|new|ratio" LATER_COLUMNS);
     size_t unrecorded = 0;
     size_t regressed = 0, unconfirmed = 0, lack_rounds = 0, more_work = 0, less_work = 0;
     FOR_EACH(point, *changes) {
-        add_row(&out, point, is_time);
+        add_row(&out, point, is_timed);
         unrecorded += !strcmp(point->verdict, "not recorded");
         regressed += change_is_regression(point);
         unconfirmed += strstr(point->verdict, "unconfirmed") != NULL;
@@ -72,7 +71,7 @@ static int print_changes(const change_list *changes, const char *metric, const c
                  less_work);
     if (lack_rounds > 0)
         complain("one process may just be unlucky; sweep both runs again with rounds = 5");
-    print_geometric_means(changes, is_time ? "time" : metric, format);
+    print_geometric_means(changes, is_timed ? "time" : metric, format);
     if (unrecorded > 0)
         complain("%zu points have no number for %s in one of the runs", unrecorded, metric);
     if (regressed > 0)

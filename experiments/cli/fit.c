@@ -1,39 +1,5 @@
 #include "experiments/cli/command.h"
 #include "experiments/report/claims.h"
-#include "experiments/report/fit_tables.h"
-
-static wed_status print_fits_against(const record_list *records, const char *key,
-                                     const char *pooled, const char *format, wed_error *error) {
-    fit_list fits = fit_against(records, key, pooled);
-    AUTO(table) out = table_of_fits_against(&fits, key, format);
-    bool has_rows = fits.count > 0;
-    if (has_rows)
-        table_write(stdout, &out, format);
-    fits_free(&fits);
-    return has_rows ? WED_OK
-                    : FAIL(error, WED_INVALID,
-                           "no series has three positive values of %s; --pool joins series that "
-                           "differ in other keys",
-                           key);
-}
-
-static void print_fits(const invocation *call, const theory *known, const record_list *records,
-                       const char *pooled) {
-    const char *format = flag_text(call, "format");
-    fit_list fits = fit_exponents(known, records, pooled);
-    bound_list bounds = fit_bounds(known, records);
-    table out;
-    if (flag_text(call, "bounds"))
-        out = table_of_bounds(&bounds, format);
-    else
-        out = table_of_fits(&fits, format);
-    table_write(stdout, &out, format);
-    if (!strcmp(format, "text"))
-        printf("\n%s\n", flag_text(call, "bounds") ? BOUNDS_METHOD : FIT_METHOD);
-    table_free(&out);
-    fits_free(&fits);
-    bounds_free(&bounds);
-}
 
 static wed_status check_key(const record_list *records, const char *key, wed_error *error) {
     suggestion nearest = {.typed = key};
@@ -45,27 +11,33 @@ static wed_status check_key(const record_list *records, const char *key, wed_err
                : FAIL(error, WED_INVALID, "no record has the key '%s'%s", key, nearest.text);
 }
 
-static wed_status fit_records(const invocation *call, const theory *known,
+static wed_status fit_records(const invocation *call, const claim_sheet *sheet,
                               const record_list *records, wed_error *error) {
-    const char *against = flag_text(call, "against");
+    const char *against = flag_text(call, "against"), *pool = flag_text(call, "pool"),
+               *format = flag_text(call, "format");
     warn_of_mixture(records);
-    wed_status status = against ? check_key(records, against, error) : WED_OK;
-    AUTO_FREE text_buffer pooled = {0};
-    buffer_append(&pooled, "", 0);
-    AUTO_FREE char *list = must_copy(flag_text(call, "pool"));
-    for (char *rest, *key = strtok_r(list, ", ", &rest); key && status == WED_OK;
-         key = strtok_r(NULL, ", ", &rest)) {
-        status = check_key(records, key, error);
-        buffer_format(&pooled, "%s ", key);
-    }
-    if (status == WED_OK && pooled.count > 0)
-        complain("note: each fit takes all values of %stogether", pooled.items);
-    if (status == WED_OK && against)
-        status =
-            print_fits_against(records, against, pooled.items, flag_text(call, "format"), error);
-    else if (status == WED_OK)
-        print_fits(call, known, records, pooled.items);
-    return status;
+    if (against)
+        TRY(check_key(records, against, error));
+    AUTO(string_list) pooled = strings_split(pool, ", ");
+    FOR_EACH_VALUE(key, pooled)
+        TRY(check_key(records, key, error));
+    if (pooled.count > 0)
+        complain("note: each fit takes all values of %s together", pool);
+    AUTO_FREE text_buffer unfitted = {0};
+    AUTO(table) out = flag_text(call, "bounds")
+                          ? table_of_bounds(sheet, records)
+                          : table_of_fits(sheet, records, against, pool, &unfitted);
+    if (against && table_rows(&out) == 0)
+        return FAIL(error, WED_INVALID,
+                    "no series has three positive values of %s; --pool joins series that differ in "
+                    "other keys",
+                    against);
+    table_write(stdout, &out, format);
+    if (!strcmp(format, "text") && !against)
+        printf("\n%s\n", flag_text(call, "bounds") ? bounds_method : fit_method);
+    if (unfitted.count > 0)
+        complain("%s", unfitted.items);
+    return WED_OK;
 }
 
 static int run(const invocation *call) {
@@ -77,7 +49,7 @@ static int run(const invocation *call) {
     if (status == WED_OK)
         status = claim_sheet_make(&sheet, &folder, &error);
     if (status == WED_OK)
-        status = fit_records(call, &sheet.known, &folder.results.current, &error);
+        status = fit_records(call, &sheet, &folder.results.current, &error);
     results_folder_free(&folder);
     return exit_status_for(status, &error);
 }
@@ -97,8 +69,7 @@ const command command_fit = {
     .summary = "exponents in n and k, beside theory",
     .details = "Fits work and time as n^a k^b for each backend and family, with 95% intervals over "
                "seeds.\n"
-               "Where the points are too few, or cannot separate n from k, it says so and gives no "
-               "number.",
+               "It gives no verdicts, which take a claim. Series with too few points are counted.",
     .example = "wedbench fit my-run --format latex > exponents.tex",
     .flags = flags,
     .least_operands = 1,

@@ -26,7 +26,7 @@ static wed_status conclude(const hunt *job, spec_run *run, const invocation *cal
     if (job->stopped_by)
         complain("stopped; the same command resumes the hunt");
     wed_status status = draw(job, run, error);
-    TRY(spec_run_settle(run, error));
+    TRY(spec_run_settle(run, NULL, error));
     return status;
 }
 

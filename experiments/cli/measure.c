@@ -2,11 +2,13 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include "experiments/check/referee.h"
 #include "experiments/cli/command.h"
 #include "experiments/measure/driver.h"
 #include "experiments/measure/machine.h"
 #include "experiments/store/record.h"
 #include "experiments/sweep/child.h"
+#include "experiments/sweep/disputes.h"
 #include "experiments/sweep/generator.h"
 #include "experiments/sweep/point.h"
 #include "shared/number.h"
@@ -110,6 +112,59 @@ static void put_most_edits(const instance *problem, json_t *fields) {
     wed_free(pair);
 }
 
+static driver_plan plan_for(const invocation *call, const point *chosen) {
+    const option_values *given = &chosen->measurement;
+    return (driver_plan){.config =
+                             backend_config(&chosen->backend, (uint64_t)flag_whole(call, "memory")),
+                         .repetitions = (int)options_number(given, "repetitions"),
+                         .min_seconds = options_number(given, "min_time"),
+                         .stride = (int64_t)options_number(given, "stride"),
+                         .alignment = options_number(given, "alignment") > 0,
+                         .stages = options_number(given, "stages") > 0};
+}
+
+typedef LIST(point) point_list;
+
+/* Several points make a dispute. */
+static wed_status choose_points(const invocation *call, point_list *chosen, wed_error *error) {
+    invocation own = *call;
+    char *const *end = call->operands + call->operand_count;
+    size_t count = 1;
+    for (int i = 2; i + 2 < call->operand_count; i++)
+        count += !strcmp(call->operands[i], DISPUTE_SEPARATOR);
+    LIST_RESERVE(*chosen, count); /* a point may point into itself, so none is moved */
+    for (; own.operands + 1 < end; own.operands += own.operand_count + 1) {
+        for (own.operand_count = 2; own.operands + own.operand_count < end; own.operand_count++)
+            if (own.operands + own.operand_count + 2 < end &&
+                !strcmp(own.operands[own.operand_count], DISPUTE_SEPARATOR))
+                break;
+        TRY(choose_point(&own, &chosen->items[chosen->count++], error));
+    }
+    return WED_OK;
+}
+
+static wed_status settle_dispute(const invocation *call, const point_list *chosen,
+                                 const instance *problem, json_t *fields, wed_error *error) {
+    AUTO_FREE contender_list all = {0};
+    AUTO_FREE text_buffer ruling = {0}, refuted = buffer_new();
+    FOR_EACH(next, *chosen) {
+        driver_plan how = plan_for(call, next);
+        LIST_PUSH(all, (contender){.name = next->backend.spec,
+                                   .config = how.config,
+                                   .stride = how.stride,
+                                   .asks_alignment = how.alignment});
+    }
+    TRY(referee_judge(problem, &all, &ruling, error));
+    FOR_EACH(rival, all) {
+        char digest[DIGEST_CHARS];
+        if (rival->is_refuted)
+            buffer_join(&refuted, " ", "%s", format_digest(rival->digest, digest));
+    }
+    put_text(fields, "refuted", refuted.items);
+    put_text(fields, "ruling", ruling.items ? ruling.items : "run again, the backends agree");
+    return WED_OK;
+}
+
 static const char *status_word(wed_status status) {
     switch (status) {
     case WED_OK:
@@ -129,15 +184,15 @@ static int run(const invocation *call) {
     put_whole(fields, "pinned_core",
               processors && machine_pin(processors) ? strtol(processors, NULL, 10) : -1);
     send_fields(fields);
-    point chosen;
+    AUTO_FREE point_list chosen = {0};
     AUTO(instance) problem = instance_new();
     wed_error error;
     AUTO_FREE text_buffer notes = {0};
     notes_divert(&notes);
     int64_t started = clock_ns();
-    wed_status status = choose_point(call, &chosen, &error);
+    wed_status status = choose_points(call, &chosen, &error);
     if (status == WED_OK)
-        status = make_instance(call, &chosen, &problem, &error);
+        status = make_instance(call, chosen.items, &problem, &error);
     put_real(fields, "instance_ns",
              (double)(clock_ns() - started) / (flag_text(call, "twice") ? 2 : 1));
     notes_divert(NULL);
@@ -145,18 +200,12 @@ static int run(const invocation *call) {
     if (notes.count > 0)
         put_text(fields, "input_notes", notes.items);
     if (has_instance) {
-        send_instance(&chosen, &problem, fields);
-        const option_values *given = &chosen.measurement;
-        driver_plan how = {
-            .config = backend_config(&chosen.backend, (uint64_t)flag_whole(call, "memory")),
-            .repetitions = (int)options_number(given, "repetitions"),
-            .min_seconds = options_number(given, "min_time"),
-            .stride = (int64_t)options_number(given, "stride"),
-            .alignment = options_number(given, "alignment") > 0,
-            .stages = options_number(given, "stages") > 0};
-        status = driver_measure(&problem, how, fields, &error);
+        send_instance(chosen.items, &problem, fields);
+        status = chosen.count > 1
+                     ? settle_dispute(call, &chosen, &problem, fields, &error)
+                     : driver_measure(&problem, plan_for(call, chosen.items), fields, &error);
     }
-    if (status == WED_OK && chosen.family->has_few_edits)
+    if (status == WED_OK && chosen.items->family->has_few_edits)
         put_most_edits(&problem, fields);
     put_text(fields, "status", status_word(status));
     if (status != WED_OK)
@@ -182,7 +231,9 @@ const command command_measure = {
     .name = "measure",
     .operands = "FAMILY BACKEND [key=value ...]",
     .details =
-        "Measures one point, for a sweep or a profiler, and writes parts of its record as JSON.",
+        "Measures one point, for a sweep or a profiler, and writes parts of its record as JSON.\n"
+        "Points with the word '" DISPUTE_SEPARATOR
+        "' between them are held against plain DP where they differ.",
     .example = "perf record wedbench measure periodic simple n=1048576",
     .flags = flags,
     .least_operands = 2,

@@ -104,7 +104,7 @@ wed_status operation_log_draw(const operation_log *log, const char *backend, wed
     figure drawing = {0};
     add_panel(&drawing, backend, "op_work", &log->most_work, work_of);
     add_panel(&drawing, backend, "op_ns", &log->most_time, time_of);
-    figure_add_footer(&drawing, "Late work counts in the time, but not in the work");
+    strings_add(&drawing.footer, "Late work counts in the time, but not in the work");
     if (log->bin_width > 1)
         LIST_PUSH(drawing.footer,
                   must_format("Each point is the costliest of %" PRId64 " operations in a row",

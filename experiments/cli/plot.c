@@ -17,7 +17,7 @@ static wed_status declare(const invocation *call, declaration_list *declared, we
     wed_status status = figures_standard(&standard, error);
     if (status == WED_OK)
         status = declarations_add(declared, &source, &standard, error);
-    declarations_free(&standard);
+    declaration_list_free(&standard);
     return status;
 }
 
@@ -49,7 +49,7 @@ static int run(const invocation *call) {
     if (status == WED_OK)
         status = draw(declared.items, &folder.whole.records, &sheet.rows, path, &error);
     results_folder_free(&folder);
-    declarations_free(&declared);
+    declaration_list_free(&declared);
     return exit_status_for(status, &error);
 }
 

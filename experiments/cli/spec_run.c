@@ -3,11 +3,10 @@
 #include <signal.h>
 #include <unistd.h>
 
-#include "experiments/analysis/claim.h"
-#include "experiments/analysis/targets.h"
 #include "experiments/report/figures.h"
 #include "experiments/report/resources.h"
 #include "experiments/store/cross_check.h"
+#include "experiments/sweep/disputes.h"
 
 char *sweep_spec_path(const invocation *call) {
     const char *given = call->operands[0];
@@ -29,20 +28,10 @@ char *sweep_folder(const invocation *call) {
 
 /* A mistake in a figure should show before the measuring, not after it. */
 static wed_status check_figures(const spec *source, wed_error *error) {
-    declaration_list standard = {0}, declared = {0};
-    wed_status status = source->figures.count ? figures_standard(&standard, error) : WED_OK;
-    if (status == WED_OK)
-        status = declarations_add(&declared, source, &standard, error);
-    declarations_free(&declared);
-    declarations_free(&standard);
-    return status;
-}
-
-static wed_status check_claims(const spec *source, wed_error *error) {
-    section_list parts = {0};
-    wed_status status = claims_read(&parts, source, error);
-    claims_free(&parts);
-    return status;
+    AUTO(declaration_list) standard = {0}, declared = {0};
+    if (source->figures.count > 0)
+        TRY(figures_standard(&standard, error));
+    return declarations_add(&declared, source, &standard, error);
 }
 
 wed_status spec_run_read(spec_run *run, const invocation *call, wed_error *error) {
@@ -51,9 +40,8 @@ wed_status spec_run_read(spec_run *run, const invocation *call, wed_error *error
                       .jobs = (size_t)flag_whole(call, "jobs")};
     run->out.folder = run->folder;
     TRY(spec_read(&run->source, run->spec_path, error));
-    TRY(targets_validate(&run->source, error));
     TRY(check_figures(&run->source, error));
-    TRY(check_claims(&run->source, error));
+    TRY(claims_read(&run->claims, &run->source, error));
     TRY(machine_inspect(&run->host, error));
     run->build = json_string_value(json_object_get(run->host.provenance, "build"));
     return WED_OK;
@@ -82,11 +70,13 @@ wed_status spec_run_start(spec_run *run, wed_error *error) {
     return store_load(&run->results, run->folder, NULL, error);
 }
 
-wed_status spec_run_settle(spec_run *run, wed_error *error) {
+wed_status spec_run_settle(spec_run *run, const plan *points, wed_error *error) {
     if (run->out.path) {
         store_free(&run->results);
         TRY(store_load(&run->results, run->folder, NULL, error));
     }
+    if (points)
+        TRY(disputes_settle(points, &run->results, &run->host, &run->out, error));
     return cross_check_save(&run->results.current, error);
 }
 
@@ -94,6 +84,7 @@ void spec_run_free(spec_run *run) {
     appender_close(&run->out);
     store_free(&run->results);
     machine_free(&run->host);
+    claim_list_free(&run->claims);
     spec_free(&run->source);
     free(run->spec_path);
     free(run->folder);

@@ -2,6 +2,7 @@
 #ifndef EXPERIMENTS_CLI_SPEC_RUN_H
 #define EXPERIMENTS_CLI_SPEC_RUN_H
 
+#include "experiments/analysis/claim.h"
 #include "experiments/cli/command.h"
 #include "experiments/sweep/runner.h"
 
@@ -20,6 +21,7 @@ char *sweep_folder(const invocation *call);
 typedef struct spec_run {
     char *spec_path, *folder;
     spec source;
+    claim_list claims; /* and targets */
     machine host;
     const char *build; /* names this program */
     size_t jobs;
@@ -31,8 +33,9 @@ typedef struct spec_run {
 wed_status spec_run_read(spec_run *run, const invocation *call, wed_error *error);
 /* Claims the cores, makes the folder and loads its records. */
 wed_status spec_run_start(spec_run *run, wed_error *error);
-/* Loads the folder again if it has new records, and saves what the cross-check found. */
-wed_status spec_run_settle(spec_run *run, wed_error *error);
+/* Loads the folder again if it has new records, settles any dispute among these points unless they
+ * are NULL, and saves what the cross-check found. */
+wed_status spec_run_settle(spec_run *run, const plan *points, wed_error *error);
 void spec_run_free(spec_run *run);
 
 /* In forecast.c. */

@@ -127,7 +127,7 @@ static int run(const invocation *call) {
     wed_status status = spec_read(&source, spec_path, &error);
     json_auto_t *manifest = must(json_object());
     if (status == WED_OK)
-        status = plan_make(&points, &source, "", manifest, &error);
+        status = plan_make(&points, &source, "", manifest, NULL, &error);
     if (status == WED_OK) {
         write_script(call, spec_path, folder, &points, &script);
         if (flag_text(call, "dry-run"))

@@ -1,6 +1,5 @@
-#include "experiments/analysis/targets.h"
 #include "experiments/cli/spec_run.h"
-#include "experiments/store/groups.h"
+#include "experiments/report/claims.h"
 #include "experiments/sweep/generator.h"
 #include "experiments/sweep/name_clash.h"
 #include "experiments/sweep/results_folder.h"
@@ -13,6 +12,7 @@ typedef struct sweep {
     spec_run run;
     plan points;
     json_t *manifest;
+    seed_plan seeds;
     int exit_status;
 } sweep;
 
@@ -88,24 +88,19 @@ static void check_generators(sweep *job) {
     }
 }
 
-static void print_targets_on_whole_folder(const sweep *job) {
-    results_folder folder;
-    wed_error error;
-    if (results_folder_load(&folder, job->run.folder, NULL, &error) != WED_OK)
-        complain("warning: %s", error.message);
-    targets_print(stdout, &job->run.source, &folder.whole.records);
-    results_folder_free(&folder);
-}
-
-static void print_targets(sweep *job, const record_list *own) {
-    if (job->run.source.targets.count == 0)
-        return;
-    if (job->points.count == 0) {
-        print_targets_on_whole_folder(job);
-        return;
-    }
+/* A spec without points of its own speaks of the whole folder. */
+static void announce_targets(sweep *job, const record_list *own) {
+    AUTO(results_folder) folder = {0};
     AUTO(record_scope) scope = manifest_scope(job->manifest, own, &job->run.results);
-    targets_print(stdout, &job->run.source, &scope.records);
+    AUTO(judgement_list) rows = {0};
+    wed_error error;
+    if (job->points.count == 0 && job->run.source.targets.count > 0 &&
+        results_folder_load(&folder, job->run.folder, NULL, &error) != WED_OK)
+        complain("warning: %s", error.message);
+    FOR_EACH(said, job->run.claims)
+        if (said->kind == CLAIM_RATIO)
+            judge_claim(&rows, said, job->points.count ? &scope : &folder.whole);
+    print_targets(stdout, &rows);
 }
 
 static void announce_outcome(sweep *job, const run_outcome *outcome) {
@@ -122,18 +117,46 @@ static void announce_outcome(sweep *job, const run_outcome *outcome) {
     if (groups_find(&by_status, "skipped"))
         complain("points larger than one that failed were skipped; --retry runs them");
     if (own.count == job->points.count && !flag_text(job->call, "shard"))
-        print_targets(job, &own);
+        announce_targets(job, &own);
+}
+
+/* Sets *has_grown if the claims want more seeds, which the plan then has. */
+static wed_status plan_more_seeds(sweep *job, bool *has_grown, wed_error *error) {
+    AUTO_FREE record_list own = own_records(job);
+    stored_spec self = {.source = job->run.source};
+    results_folder view = {.whole = manifest_scope(job->manifest, &own, &job->run.results),
+                           .specs = {&self, 1, 1}};
+    AUTO(claim_sheet) sheet;
+    wed_status status = claim_sheet_make(&sheet, &view, error);
+    *has_grown = status == WED_OK && seed_plan_grow(&job->seeds, &sheet.rows, &own);
+    record_scope_free(&view.whole);
+    if (!*has_grown)
+        return status;
+    size_t before = job->points.count;
+    plan_free(&job->points);
+    TRY(plan_make(&job->points, &job->run.source, job->run.build, job->manifest, job->seeds.ranges,
+                  error));
+    complain("%zu more points give the claims the precision that they ask for",
+             job->points.count - before);
+    return WED_OK;
 }
 
 static wed_status measure_points(sweep *job, wed_error *error) {
     TRY(spec_run_start(&job->run, error));
     TRY(name_clash_in_folder(job->manifest, &job->run.results.current, error));
-    TRY(results_folder_store_spec(job->run.folder, &job->run.source, job->manifest, error));
     run_settings settings = {
         .out = &job->run.out, .jobs = job->run.jobs, .retry = flag_text(job->call, "retry")};
-    run_outcome outcome;
-    TRY(runner_run(&job->points, &job->run.results, &job->run.host, settings, &outcome, error));
-    TRY(spec_run_settle(&job->run, error));
+    run_outcome outcome = {0};
+    for (bool has_more = true; has_more; settings.retry = false) {
+        size_t before = outcome.recorded;
+        TRY(results_folder_store_spec(job->run.folder, &job->run.source, job->manifest, error));
+        TRY(runner_run(&job->points, &job->run.results, &job->run.host, settings, &outcome, error));
+        TRY(spec_run_settle(&job->run, outcome.stopped_by ? NULL : &job->points, error));
+        outcome.recorded += before;
+        has_more = !outcome.stopped_by && !flag_text(job->call, "shard");
+        if (has_more)
+            TRY(plan_more_seeds(job, &has_more, error));
+    }
     announce_outcome(job, &outcome);
     if (outcome.stopped_by) {
         complain("stopped; the same command resumes the sweep");
@@ -157,7 +180,7 @@ static void print_command(const planned *turn) {
 
 static wed_status plan_and_measure(sweep *job, wed_error *error) {
     TRY(spec_run_read(&job->run, job->call, error));
-    TRY(plan_make(&job->points, &job->run.source, job->run.build, job->manifest, error));
+    TRY(plan_make(&job->points, &job->run.source, job->run.build, job->manifest, NULL, error));
     if (flag_text(job->call, "shard"))
         TRY(keep_shard(&job->points, flag_text(job->call, "shard"), error));
     if (flag_text(job->call, "forecast"))
@@ -186,6 +209,7 @@ static int run(const invocation *call) {
     wed_status status = plan_and_measure(&job, &error);
     plan_free(&job.points);
     json_decref(job.manifest);
+    json_decref(job.seeds.ranges);
     spec_run_free(&job.run);
     return status == WED_OK ? job.exit_status : exit_status_for(status, &error);
 }

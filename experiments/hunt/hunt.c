@@ -1,6 +1,6 @@
 #include "experiments/hunt/hunt.h"
 
-#include "experiments/store/groups.h"
+#include "experiments/sweep/disputes.h"
 #include "experiments/sweep/name_clash.h"
 #include "experiments/sweep/results_folder.h"
 #include "experiments/system/system.h"
@@ -103,7 +103,9 @@ static wed_status measure_batch(hunter *way, wed_error *error) {
     job->points += outcome.kept + outcome.recorded;
     job->recorded += outcome.recorded;
     job->stopped_by = outcome.stopped_by;
-    return status;
+    TRY(status);
+    return job->stopped_by ? WED_OK
+                           : disputes_settle(&way->fresh, job->results, job->host, job->out, error);
 }
 
 static void take_in(hunter *way, const proposal *measured, const groups *by_id) {

@@ -1,8 +1,7 @@
 #include "experiments/hunt/objective.h"
 
-#include "experiments/analysis/fields.h"
+#include "experiments/analysis/estimate.h"
 #include "experiments/analysis/selector.h"
-#include "experiments/analysis/summary.h"
 
 static groups by_backend(const record_list *records, const char *selected_by) {
     AUTO_FREE record_list chosen = select_records(records, selected_by);
@@ -10,8 +9,9 @@ static groups by_backend(const record_list *records, const char *selected_by) {
 }
 
 static score score_against(const objective *goal, const group *own, const group *rival) {
-    AUTO(groups) baseline = groups_by_field(&rival->records, "instance_digest");
-    score found = {summarise_against(&own->records, goal->expression, &baseline).value,
+    AUTO(baseline) base;
+    baseline_choose(&base, &rival->records, "", NULL, false, NULL);
+    score found = {ratio_to_baseline(&own->records, goal->expression, &base).value,
                    own->records.items[0], rival->records.items[0]};
     return found;
 }
@@ -27,7 +27,7 @@ score objective_score(const objective *goal, const record_list *records) {
     FOR_EACH(backend, own.list) {
         if (!goal->over)
             best =
-                greater(best, (score){.value = summarise(&backend->records, goal->expression).value,
+                greater(best, (score){.value = median_of(&backend->records, goal->expression).value,
                                       .of = backend->records.items[0]});
         for (size_t j = 0; j < rivals.list.count; j++)
             if (strcmp(backend->name, rivals.list.items[j].name) != 0)

@@ -1,17 +1,14 @@
 #include "experiments/measure/session_fields.h"
 
-#include "experiments/store/record.h"
+#include "experiments/store/cross_check.h"
 #include "experiments/system/system.h"
 #include "shared/number.h"
 
 /* The digest that a run with this stride, a multiple of ours, would have. */
 static uint64_t digest_answers(const session *run, int64_t stride) {
     uint64_t digest = 0;
-    for (size_t i = 0; i < run->answers.count; i += i ? (size_t)(stride / run->plan.stride) : 1) {
-        char text[WED_NUMBER_CHARS];
-        wed_number_format(run->answers.items[i], text);
-        digest = digest_of(text, strlen(text), digest);
-    }
+    for (size_t i = 0; i < run->answers.count; i += i ? (size_t)(stride / run->plan.stride) : 1)
+        digest = digest_answer(digest, run->answers.items[i]);
     return digest;
 }
 

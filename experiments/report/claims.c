@@ -1,80 +1,54 @@
 #include "experiments/report/claims.h"
 
-#include "experiments/analysis/claim.h"
 #include "experiments/analysis/selector.h"
 #include "experiments/report/resources.h"
 #include "experiments/system/system.h"
 
-static wed_status read_standard(section_list *parts, const char *name, wed_error *error) {
-    AUTO_FREE char *path = plots_path(name);
-    spec source;
-    wed_status status = spec_read(&source, path, error);
-    if (status == WED_OK)
-        status = claims_read(parts, &source, error);
-    spec_free(&source);
-    return status == WED_OK ? WED_OK : WED_IO_FAILED;
-}
-
-static bool has_records(const spec_section *part, const record_list *records) {
-    record_list selected = select_records(records, part_text(part, "of", ""));
-    free(selected.items);
-    return selected.count > 0;
-}
-
-static void add_theory(theory *known, const section_list *parts) {
-    FOR_EACH(part, *parts)
-        if (is_theory(part))
-            LIST_PUSH(known->parts, part);
-}
-
-/* Whether a spec from this index on has a claim of that name. */
-static bool is_declared(const claim_sheet *sheet, size_t first, const char *name) {
-    for (size_t i = first; i < sheet->own.count; i++)
-        if (sections_have(&sheet->own.items[i], name))
-            return true;
+/* Whether a later spec has a claim, or a target, of that name. */
+static bool is_replaced(const claim_sheet *sheet, size_t owner, const claim *said) {
+    for (size_t i = owner + 1; i < sheet->declared.count; i++)
+        FOR_EACH(later, sheet->declared.items[i])
+            if (later->is_target == said->is_target && !strcmp(later->part.name, said->part.name))
+                return true;
     return false;
+}
+
+static void judge_specs(claim_sheet *sheet, const results_folder *folder, bool targets) {
+    FOR_EACH(owner, folder->specs)
+        FOR_EACH(said, sheet->declared.items[owner_at + 1])
+            if (said->is_target == targets && !is_replaced(sheet, owner_at + 1, said))
+                judge_claim(&sheet->rows, said, results_folder_scope_of(folder, &owner->source));
 }
 
 wed_status claim_sheet_make(claim_sheet *sheet, const results_folder *folder, wed_error *error) {
     *sheet = (claim_sheet){0};
-    TRY(read_standard(&sheet->standard, "claims.ini", error));
+    AUTO_FREE char *path = plots_path("claims.ini");
+    AUTO(spec) standard;
+    claim_list claims;
+    if (spec_read(&standard, path, error) != WED_OK ||
+        claims_read(&claims, &standard, error) != WED_OK)
+        return WED_IO_FAILED;
+    LIST_PUSH(sheet->declared, claims);
     FOR_EACH(owner, folder->specs) {
-        section_list parts;
-        if (claims_read(&parts, &owner->source, error) != WED_OK)
+        if (claims_read(&claims, &owner->source, error) != WED_OK)
             complain("warning: passing over its claims: %s", error->message);
-        LIST_PUSH(sheet->own, parts);
+        LIST_PUSH(sheet->declared, claims);
     }
-    for (size_t i = 0; i < sheet->own.count; i++) {
-        const section_list *parts = &sheet->own.items[i];
-        FOR_EACH(part, *parts)
-            if (!is_theory(part) && !is_declared(sheet, i + 1, part->name))
-                judge_claim(&sheet->rows, part,
-                            results_folder_scope_of(folder, &folder->specs.items[i].source));
-    }
+    judge_specs(sheet, folder, false);
     bool has_own = sheet->rows.count > 0;
-    FOR_EACH(part, sheet->standard)
-        if (!is_theory(part) && !is_declared(sheet, 0, part->name) &&
-            (!has_own || has_records(part, &folder->whole.records)))
-            judge_claim(&sheet->rows, part, &folder->whole);
-    sheet->known.rows = &sheet->rows;
-    for (size_t i = sheet->own.count; i-- > 0;)
-        add_theory(&sheet->known, &sheet->own.items[i]);
-    add_theory(&sheet->known, &sheet->standard);
+    FOR_EACH(said, sheet->declared.items[0]) {
+        AUTO_FREE record_list selected =
+            select_records(&folder->whole.records, part_text(&said->part, "of", ""));
+        if (!is_replaced(sheet, 0, said) && (!has_own || selected.count > 0))
+            judge_claim(&sheet->rows, said, &folder->whole);
+    }
+    judge_specs(sheet, folder, true);
     return WED_OK;
 }
 
 void claim_sheet_free(claim_sheet *sheet) {
-    judgements_free(&sheet->rows);
-    for (size_t i = 0; i < sheet->own.count; i++)
-        claims_free(&sheet->own.items[i]);
-    free(sheet->own.items);
-    free(sheet->known.parts.items);
-    claims_free(&sheet->standard);
-}
-
-bool claim_sheet_is_measured(const claim_sheet *sheet) {
-    FOR_EACH(row, sheet->rows)
-        if (row->given != NOT_MEASURED)
-            return true;
-    return false;
+    judgement_list_free(&sheet->rows);
+    FOR_EACH(claims, sheet->declared)
+        claim_list_free(claims);
+    free(sheet->declared.items);
 }

@@ -1,11 +1,10 @@
-#include "experiments/report/crosstab.h"
-
-#include "experiments/analysis/fields.h"
-#include "experiments/report/names.h"
+/* Instances by backends: as a table, and as a performance profile (Dolan and Moré, "Benchmarking
+ * optimization software with performance profiles", 2002). The least value is the best. */
+#include "experiments/report/plotter.h"
 
 typedef struct outcome {
     const group *spot; /* NULL if the backend was not run on the instance */
-    summary found;     /* NaN if any of its records failed */
+    estimate found;    /* NaN if any of its records failed */
 } outcome;
 
 typedef struct crosstab {
@@ -14,36 +13,19 @@ typedef struct crosstab {
     outcome *outcomes;    /* by instance, then by backend */
 } crosstab;
 
-static char *instance_of(const plotter *job, const record *measured) {
-    return roles_identify(&job->sorted->keys, &job->sorted->keys.spots, NULL, measured);
-}
-
-static int by_keys(const void *a, const void *b, void *which) {
-    return roles_compare(which, *(const record *const *)a, *(const record *const *)b);
-}
-
 static groups instances_of(const plotter *job) {
     AUTO_FREE record_list firsts = {0};
-    LIST_RESERVE(firsts, 1);
     FOR_EACH(curve, job->source->series)
         FOR_EACH(spot, curve->spots.list)
             LIST_PUSH(firsts, spot->records.items[0]);
-    qsort_r(firsts.items, firsts.count, sizeof(record *), by_keys,
-            (void *)&job->sorted->keys.spots);
-    groups instances = {0};
-    FOR_EACH_VALUE(first, firsts) {
-        AUTO_FREE char *name = instance_of(job, first);
-        groups_add(&instances, name, first);
-    }
-    return instances;
+    return group_by(&job->sorted->keys, &job->sorted->keys.spots, &firsts);
 }
 
 static string_list backends_of(const arrangement *sorted) {
     string_list labels = {0};
     FOR_EACH(area, sorted->panels)
         FOR_EACH(curve, area->series)
-            if (strings_find(&labels, curve->label) < 0)
-                LIST_PUSH(labels, must_copy(curve->label));
+            strings_add(&labels, curve->label);
     return labels;
 }
 
@@ -67,8 +49,9 @@ static crosstab crosstab_make(plotter *job) {
                 job->valueless += spot->records.count;
                 continue;
             }
-            AUTO_FREE char *name = instance_of(job, first_of(spot));
-            size_t row = (size_t)(groups_find(&grid.instances, name) - grid.instances.list.items);
+            const group *found = group_of(&grid.instances, &job->sorted->keys,
+                                          &job->sorted->keys.spots, first_of(spot));
+            size_t row = (size_t)(found - grid.instances.list.items);
             row_of(&grid, row)[column_of(&grid, curve)] = next;
         }
     }
@@ -90,57 +73,51 @@ static double best_in(const crosstab *grid, size_t row) {
     return best;
 }
 
-/* With several panels, the first column has their titles. */
-static void start_table(table *out, const crosstab *grid, bool has_panels, bool has_best) {
-    *out = table_new(has_panels ? "panel|instance" : "instance");
-    FOR_EACH_VALUE(backend, grid->backends)
-        table_add(out, "%s", backend);
-    if (has_best)
-        table_add(out, "best");
-    out->width = out->cells.count;
-    out->has_headings = has_panels && !has_best;
+/* With several panels, the first column has their titles. Readers get amounts with their units. */
+static void start_table(table *out, const crosstab *grid, bool has_panels) {
+    if (has_panels) {
+        table_add_column(out, IN_TEXT | IN_LATEX | AS_HEADING, "panel");
+        table_add_column(out, IN_CSV, "panel");
+    }
+    table_add_column(out, IN_ALL, "instance");
+    FOR_EACH_VALUE(backend, grid->backends) {
+        table_add_column(out, IN_TEXT | IN_LATEX, backend);
+        table_add_column(out, IN_CSV, backend);
+    }
+    table_add_column(out, IN_CSV, "best");
 }
 
-static void add_cell(const plotter *job, const outcome *result, bool is_best) {
-    table *to_read = &job->drawing->to_read, *as_numbers = &job->drawing->as_numbers;
+static void add_cell(table *out, unit measured_in, const outcome *result, bool is_best) {
     const char *failure = result->spot ? first_failure(&result->spot->records) : "";
-    if (failure) {
-        table_add(to_read, "%s", failure);
-        table_add(as_numbers, "%s", failure);
-        return;
-    }
-    table_take(to_read, describe_amount(job->area.y.unit, result->found.value));
-    if (is_best)
-        table_embolden_last(to_read);
-    table_add(as_numbers, fabs(result->found.value) < 1e6 ? "%.6g" : "%.0f", result->found.value);
+    double value = result->found.value;
+    table_take(out, failure ? must_copy(failure) : describe_amount(measured_in, value))->is_bold =
+        is_best;
+    table_take(out, failure ? must_copy(failure)
+                            : must_format(fabs(value) < 1e6 ? "%.6g" : "%.0f", value));
 }
 
 static void add_row(const plotter *job, const crosstab *grid, size_t row) {
-    table *forms[] = {&job->drawing->to_read, &job->drawing->as_numbers};
+    table *out = &job->drawing->listing;
     AUTO_FREE char *name =
         name_on_axis(job, "instance", first_of(&grid->instances.list.items[row]));
-    for (size_t i = 0; i < COUNT_OF(forms); i++) {
-        if (job->sorted->panels.count > 1)
-            table_add(forms[i], "%s", job->area.title);
-        table_add(forms[i], "%s", name);
-    }
-    AUTO_FREE text_buffer best = {0};
-    for (size_t i = 0; i < grid->backends.count; i++) {
-        const outcome *result = &row_of(grid, row)[i];
+    for (int copies = job->sorted->panels.count > 1 ? 2 : 0; copies > 0; copies--)
+        table_add(out, "%s", job->area.title);
+    table_add(out, "%s", name);
+    text_buffer best = buffer_new();
+    FOR_EACH_VALUE(backend, grid->backends) {
+        const outcome *result = &row_of(grid, row)[backend_at];
         bool is_best = result->spot && result->found.value == best_in(grid, row);
-        add_cell(job, result, is_best);
+        add_cell(out, job->area.y.unit, result, is_best);
         if (is_best)
-            buffer_format(&best, "%s%s", best.count ? "; " : "", grid->backends.items[i]);
-        if (result->spot)
-            plot_note_numbers(
-                job,
-                &(plotted){
-                    .at.y = result->found,
-                    .entry = figure_entry(job->drawing, grid->backends.items[i], NULL, STROKE_DOTS),
-                    .records = &result->spot->records},
-                name, NULL);
+            buffer_join(&best, "; ", "%s", backend);
+        if (!result->spot)
+            continue;
+        plotted point = {.at.y = result->found,
+                         .entry = figure_entry(job->drawing, backend, NULL, STROKE_DOTS),
+                         .records = &result->spot->records};
+        plot_note_numbers(job, &point, name, NULL);
     }
-    table_add(&job->drawing->as_numbers, "%s", best.items ? best.items : "");
+    table_take(out, best.items);
 }
 
 void plot_table(plotter *job) {
@@ -148,10 +125,8 @@ void plot_table(plotter *job) {
     job->area.y = axis_for(part_text(job->part, "y", "op_ns"));
     job->area.y.unit = job->baseline ? UNIT_PLAIN : job->area.y.unit;
     AUTO(crosstab) grid = crosstab_make(job);
-    if (!figure_is_table(job->drawing)) {
-        start_table(&job->drawing->to_read, &grid, job->sorted->panels.count > 1, false);
-        start_table(&job->drawing->as_numbers, &grid, job->sorted->panels.count > 1, true);
-    }
+    if (!figure_is_table(job->drawing))
+        start_table(&job->drawing->listing, &grid, job->sorted->panels.count > 1);
     for (size_t i = 0; i < grid.instances.list.count; i++)
         add_row(job, &grid, i);
 }
@@ -220,5 +195,5 @@ void plot_performance_profile(plotter *job) {
                               complete, complete == 1 ? "" : "s");
     free(job->area.title);
     job->area.title = title;
-    figure_add_footer(job->drawing, "A backend that failed on an instance is within no factor");
+    strings_add(&job->drawing->footer, "A backend that failed on an instance is within no factor");
 }

@@ -2,7 +2,6 @@
 
 #include <ctype.h>
 
-#include "experiments/analysis/describe.h"
 #include "experiments/sweep/expression.h"
 
 /* More could not be read; the report's table of failed points has the rest. */
@@ -17,16 +16,6 @@ size_t figure_entry(figure *drawing, const char *label, const char *backend, str
     return drawing->legend.count - 1;
 }
 
-void figure_add_footer(figure *drawing, const char *line) {
-    if (strings_find(&drawing->footer, line) < 0)
-        LIST_PUSH(drawing->footer, must_copy(line));
-}
-
-void figure_add_note(figure *drawing, const char *text) {
-    if (strings_find(&drawing->notes, text) < 0)
-        LIST_PUSH(drawing->notes, must_copy(text));
-}
-
 char *figure_failure_letter(figure *drawing, const char *status) {
     static const char *const meanings[][2] = {
         {"timeout", "out of time"},  {"memory", "out of memory"},
@@ -37,7 +26,7 @@ char *figure_failure_letter(figure *drawing, const char *status) {
         meaning = strcmp(meanings[i][0], status) ? meaning : meanings[i][1];
     char *letter = must_format("%c", toupper(*status & 0x7f));
     AUTO_FREE char *line = must_format("%s: %s", letter, meaning);
-    figure_add_footer(drawing, line);
+    strings_add(&drawing->footer, line);
     return letter;
 }
 
@@ -151,8 +140,7 @@ void figure_free(figure *drawing) {
     free(drawing->panels.items);
     free(drawing->legend.items);
     free(drawing->numbers.items);
-    table_free(&drawing->to_read);
-    table_free(&drawing->as_numbers);
+    table_free(&drawing->listing);
     string_list_free(&drawing->footer);
     string_list_free(&drawing->findings);
     string_list_free(&drawing->notes);

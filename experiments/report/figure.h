@@ -2,9 +2,8 @@
 #ifndef EXPERIMENTS_REPORT_FIGURE_H
 #define EXPERIMENTS_REPORT_FIGURE_H
 
+#include "experiments/analysis/claim.h"
 #include "experiments/analysis/declaration.h"
-#include "experiments/analysis/judgement.h"
-#include "experiments/analysis/summary.h"
 #include "experiments/report/table.h"
 
 typedef enum unit { UNIT_PLAIN, UNIT_COUNT, UNIT_WORK, UNIT_TIME, UNIT_BYTES } unit;
@@ -29,7 +28,7 @@ typedef struct legend_entry {
 } legend_entry;
 
 typedef struct mark {
-    summary x, y;
+    estimate x, y;
 } mark;
 
 typedef struct series {
@@ -83,20 +82,22 @@ typedef struct geometry {
 typedef struct figure {
     const declaration *declared;
     LIST(panel) panels;
-    table to_read, as_numbers; /* in place of panels, for the kind table */
+    table listing; /* in place of panels, for the kind table */
     LIST(legend_entry) legend;
     geometry sizes;
     size_t panels_left_out;
-    text_buffer numbers; /* what is plotted, as TSV */
-    string_list footer;  /* what the drawing cannot be read without */
-    string_list findings, notes;
+    text_buffer numbers;         /* what is plotted, as TSV */
+    string_list footer;          /* what the drawing cannot be read without */
+    string_list findings, notes; /* for the report and the terminal */
 } figure;
 
 /* In plot.c. The declaration and the records must outlive the figure. */
 figure figure_make(const declaration *declared, const record_list *records,
                    const judgement_list *claims);
 void figure_free(figure *drawing);
-static inline bool figure_is_table(const figure *drawing) { return drawing->to_read.width > 0; }
+static inline bool figure_is_table(const figure *drawing) {
+    return drawing->listing.columns.count > 0;
+}
 /* If so, the notes say why. */
 static inline bool figure_is_empty(const figure *drawing) {
     return drawing->panels.count == 0 && !figure_is_table(drawing);
@@ -104,10 +105,6 @@ static inline bool figure_is_empty(const figure *drawing) {
 
 /* The index of the legend's entry, which is added if it is new. */
 size_t figure_entry(figure *drawing, const char *label, const char *backend, stroke kind);
-/* Neither adds a text twice. */
-void figure_add_footer(figure *drawing, const char *line);
-/* `text` is copied. A note is for the report and the terminal, not for the drawing. */
-void figure_add_note(figure *drawing, const char *text);
 /* The letter for a status, which the footer then explains. The caller frees it. */
 char *figure_failure_letter(figure *drawing, const char *status);
 /* Takes over the text. */

@@ -32,7 +32,7 @@ static figure make_within(const declaration *declared, const record_scope *scope
     FOR_EACH(part, declared->parts) {
         AUTO_FREE char *left_out = selector_left_out(scope, part_text(part, "of", ""));
         if (left_out)
-            figure_add_note(&drawing, left_out);
+            strings_add(&drawing.notes, left_out);
     }
     return drawing;
 }
@@ -50,7 +50,7 @@ wed_status figures_make(figure_list *figures, const results_folder *folder, wed_
     if (figures->are_standard)
         figures->declarations = standard;
     else
-        declarations_free(&standard);
+        declaration_list_free(&standard);
     for (size_t i = 0; status == WED_OK && i < figures->declarations.count; i++) {
         const declaration *declared = &figures->declarations.items[i];
         LIST_PUSH(figures->made,
@@ -64,7 +64,7 @@ void figures_free(figure_list *figures) {
     FOR_EACH(drawing, figures->made)
         figure_free(drawing);
     free(figures->made.items);
-    declarations_free(&figures->declarations);
+    declaration_list_free(&figures->declarations);
     claim_sheet_free(&figures->claims);
 }
 
@@ -114,8 +114,7 @@ wed_status figure_check_path(const char *path, wed_error *error) {
 static wed_status write_table(const figure *drawing, const char *path, wed_error *error) {
     for (size_t i = 0; i < COUNT_OF(table_formats); i++)
         if (ends_with(path, table_formats[i].ending))
-            return table_save(ends_with(path, ".csv") ? &drawing->as_numbers : &drawing->to_read,
-                              table_formats[i].name, path, error);
+            return table_save(&drawing->listing, table_formats[i].name, path, error);
     return FAIL(error, WED_INVALID, "%s must end in .txt, .csv, .tex or .tsv, for a table", path);
 }
 

@@ -1,18 +1,14 @@
 /* The figures on the page. */
 
+#include <glib.h>
+
 #include "experiments/report/page.h"
 #include "experiments/report/table.h"
 #include "gen/io/bytes.h"
 
 static void write_base64(FILE *out, const text_buffer *data) {
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    for (size_t at = 0; at < data->count; at += 3) {
-        uint32_t bits = 0;
-        for (size_t i = 0; i < 3; i++)
-            bits = bits << 8 | (at + i < data->count ? (unsigned char)data->items[at + i] : 0U);
-        for (size_t i = 0; i < 4; i++)
-            fputc(at + i <= data->count ? digits[bits >> (18 - 6 * i) & 63] : '=', out);
-    }
+    AUTO_FREE char *digits = g_base64_encode((const guchar *)data->items, data->count);
+    fputs(digits, out);
 }
 
 static const char *title_of(const figure *drawing) {
@@ -60,7 +56,7 @@ static wed_status write_figure(FILE *out, const figure *drawing, const char *fol
     fprintf(out, "<figure id=\"figure-%s\"><a id=\"%s\"></a>", name, name);
     write_element(out, "<h3>", title_of(drawing), "</h3>");
     if (figure_is_table(drawing))
-        table_write(out, &drawing->to_read, "html");
+        table_write(out, &drawing->listing, "html");
     else
         status = write_image(out, drawing, folder, error);
     write_element(out, "<figcaption><p>", part_text(drawing->declared->parts.items, "caption", ""),

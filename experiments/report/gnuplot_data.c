@@ -56,7 +56,7 @@ static void set_axis(writer *to, const char *name, const axis *side, counts *use
 
 static void write_marks(text_buffer *points, const series *line, const axis *across) {
     FOR_EACH(next, line->marks) {
-        summary x = next->x, y = next->y;
+        estimate x = next->x, y = next->y;
         for (int end = 0; end < (isinf(x.value) ? 2 : 0); end++) /* a level spans the panel */
             buffer_format(points, "%.8g %.6g 0 0 %.6g %.6g\n", end ? across->most : across->least,
                           y.value, y.low, y.high);

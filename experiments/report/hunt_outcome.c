@@ -94,7 +94,7 @@ wed_status hunt_draw(const hunt *job, const char *stem, bool *is_drawn, wed_erro
             add_panel(&drawing, job, i);
     *is_drawn = drawing.panels.count > 0;
     if (drawing.panels.count == PANELS_MOST && job->cases.count > PANELS_MOST)
-        figure_add_footer(&drawing, "The later hunts are not drawn");
+        strings_add(&drawing.footer, "The later hunts are not drawn");
     AUTO(string_list) paths = {0};
     for (size_t i = 0; *is_drawn && i < COUNT_OF(endings); i++)
         LIST_PUSH(paths, must_format("%s.%s", stem, endings[i]));

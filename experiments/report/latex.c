@@ -2,7 +2,6 @@
  * a long table becomes several, and a wide one wraps its texts and then repeats its first column.
  */
 
-#include "experiments/report/spelling.h"
 #include "experiments/report/table.h"
 
 /* In letters and lines of \footnotesize, for the class article. */
@@ -29,18 +28,18 @@ typedef struct block {
 
 /* Wraps no column below `least` letters. Returns whether all then fit one line. */
 static bool fit_columns(const table *listing, column *columns, int least) {
-    size_t first = listing->has_headings;
+    size_t first = table_has_headings(listing);
     int total = 0;
-    for (size_t i = first; i < listing->width; i++) {
+    for (size_t i = first; i < listing->columns.count; i++) {
         columns[i] = (column){0};
         for (size_t row = 0; row <= table_rows(listing); row++)
             columns[i].letters =
-                (int)max64(columns[i].letters, letters_in(table_cell(listing, row, i)));
+                (int)max64(columns[i].letters, letters_in(table_at(listing, row, i)->text));
         total += columns[i].letters + GAP_LETTERS;
     }
     for (; total > LINE_LETTERS; total--) {
         column *widest = &columns[first];
-        for (size_t i = first; i < listing->width; i++)
+        for (size_t i = first; i < listing->columns.count; i++)
             widest = columns[i].letters > widest->letters ? &columns[i] : widest;
         if (widest->letters <= least)
             break;
@@ -60,8 +59,8 @@ static void write_text(FILE *out, const char *opening, const char *text, const c
 
 static void write_row(FILE *out, const block *part, size_t row) {
     for (size_t i = part->leading; i < part->to; i = next_column(part, i)) {
-        const char *text = table_cell(part->listing, row, i);
-        if (table_is_bold(part->listing, row, i)) {
+        const char *text = table_at(part->listing, row, i)->text;
+        if (table_at(part->listing, row, i)->is_bold) {
             write_text(out, "\\textbf{", text, "}");
         } else if (part->columns[i].wraps) {
             fprintf(out, "\\parbox[t]{%.3f\\linewidth}",
@@ -79,9 +78,9 @@ static int lines_of_row(const block *part, size_t row) {
     int64_t lines = 1;
     for (size_t i = part->leading; i < part->to; i = next_column(part, i))
         if (part->columns[i].wraps) /* a third of a ragged line may stay empty */
-            lines =
-                max64(lines, ceil_div(3 * (int64_t)letters_in(table_cell(part->listing, row, i)),
-                                      2 * (int64_t)part->columns[i].letters));
+            lines = max64(lines,
+                          ceil_div(3 * (int64_t)letters_in(table_at(part->listing, row, i)->text),
+                                   2 * (int64_t)part->columns[i].letters));
     return (int)lines + (heading ? 1 + letters_in(heading) / HEADING_LETTERS : 0);
 }
 
@@ -89,7 +88,7 @@ static int lines_of_row(const block *part, size_t row) {
 static size_t write_tabular(FILE *out, const block *part, size_t row) {
     size_t count = 1 + part->to - part->from;
     fprintf(out,
-            "{\\footnotesize\\setlength{\\tabcolsep}{3pt}%%\n\\begin{tabular}{@{}*{%zu}{l}@{}}"
+            "{\\footnotesize\\setlength{\\tabcolsep}{2pt}%%\n\\begin{tabular}{@{}*{%zu}{l}@{}}"
             "\n\\hline\n",
             count);
     write_row(out, part, 0);
@@ -98,8 +97,8 @@ static size_t write_tabular(FILE *out, const block *part, size_t row) {
         const char *heading = table_heading_before(part->listing, row);
         if (lines > 0 && lines + lines_of_row(part, row) > PART_LINES)
             break;
-        if (!heading && lines == 0 && part->listing->has_headings)
-            heading = table_cell(part->listing, row, 0);
+        if (!heading && lines == 0 && table_has_headings(part->listing))
+            heading = table_at(part->listing, row, 0)->text;
         lines += lines_of_row(part, row);
         if (heading) {
             fprintf(out, "\\multicolumn{%zu}{@{}p{\\columnwidth}@{}}", count);
@@ -115,7 +114,7 @@ static size_t write_tabular(FILE *out, const block *part, size_t row) {
 static size_t end_of_block(const block *part) {
     int total = part->columns[part->leading].letters + GAP_LETTERS;
     size_t to = part->from;
-    for (; to < part->listing->width; to++) {
+    for (; to < part->listing->columns.count; to++) {
         total += part->columns[to].letters + GAP_LETTERS;
         if (total > LINE_LETTERS && to > part->from)
             break;
@@ -124,10 +123,10 @@ static size_t end_of_block(const block *part) {
 }
 
 void table_write_latex(FILE *out, const table *listing) {
-    AUTO_FREE column *columns = must_zeroed(listing->width, sizeof *columns);
+    AUTO_FREE column *columns = must_zeroed(listing->columns.count, sizeof *columns);
     if (!fit_columns(listing, columns, WRAPPED_LEAST))
         fit_columns(listing, columns, WRAPPED_IN_BLOCKS);
-    block part = {.listing = listing, .columns = columns, .leading = listing->has_headings};
+    block part = {.listing = listing, .columns = columns, .leading = table_has_headings(listing)};
     const char *separator = "";
     part.to = part.leading + 1;
     do {
@@ -139,5 +138,5 @@ void table_write_latex(FILE *out, const table *listing) {
             separator = "\\par\\medskip\\noindent\n";
             row = write_tabular(out, &part, row);
         } while (row <= table_rows(listing));
-    } while (part.to < listing->width);
+    } while (part.to < listing->columns.count);
 }

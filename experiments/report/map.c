@@ -1,25 +1,25 @@
-#include "experiments/report/map.h"
-
-#include "experiments/analysis/fields.h"
-#include "experiments/report/names.h"
+/* Maps: a grid of cells, each with the series that has the least value there, or with all values.
+ */
+#include "experiments/report/plotter.h"
 
 #define LINE_STEP 0.29 /* of a cell, between its marker, its value and its speed-up */
 
-static void add_speed_up(plotter *job, const plotted *point, const groups *beside) {
+static void add_speed_up(plotter *job, const plotted *point, const baseline *beside) {
     const char *value = part_text(job->part, "value", "charged_op_ns");
-    double speed_up = 1 / summarise_against(point->records, value, beside).value;
-    if (beside->list.count == 0 || isnan(speed_up))
+    double speed_up = 1 / ratio_to_baseline(point->records, value, beside).value;
+    if (beside->twins.list.count == 0 || isnan(speed_up))
         return;
     panel_add_note(&job->area, must_format(speed_up < 9.95 ? "%.1f×" : "%.0f×", speed_up),
                    NOTE_CENTRED, point->at.x.value, point->at.y.value - LINE_STEP, point->entry);
-    AUTO_FREE char *line = must_format(
-        "×: times as fast as %s", part_is(job->part, "fastest", "yes")
-                                      ? "the fastest of the baselines"
-                                      : record_text(first_of(beside->list.items), "backend_spec"));
-    figure_add_footer(job->drawing, line);
+    AUTO_FREE char *line =
+        must_format("×: times as fast as %s",
+                    part_is(job->part, "fastest", "yes")
+                        ? "the fastest of the baselines"
+                        : record_text(first_of(beside->twins.list.items), "backend_spec"));
+    strings_add(&job->drawing->footer, line);
 }
 
-static void draw_cells(plotter *job, unit measured_in, const groups *beside) {
+static void draw_cells(plotter *job, unit measured_in, const baseline *beside) {
     bool shows_all = part_is(job->part, "show", "all");
     for (size_t i = 0; i < job->points.count; i++) {
         const plotted *point = &job->points.items[i];
@@ -80,15 +80,12 @@ void plot_map(plotter *job) {
             }
         }
     }
-    groups beside = {0};
+    AUTO(baseline) beside = {0};
     wed_error error;
-    const char *baseline = part_text(job->part, "beside", NULL);
-    if (baseline && baseline_choose(&beside, job->all, baseline,
-                                    part_is(job->part, "fastest", "yes"), &error) != WED_OK) {
-        groups_free(&beside);
-        beside = (groups){0};
-        figure_add_note(job->drawing, error.message);
-    }
-    draw_cells(job, measured_in, &beside);
-    groups_free(&beside);
+    const char *chosen = part_text(job->part, "beside", NULL);
+    bool fails = chosen && baseline_choose(&beside, job->all, chosen, &job->sorted->origin,
+                                           part_is(job->part, "fastest", "yes"), &error) != WED_OK;
+    if (fails)
+        strings_add(&job->drawing->notes, error.message);
+    draw_cells(job, measured_in, fails ? &(baseline){0} : &beside);
 }

@@ -1,8 +1,5 @@
-#include "experiments/report/names.h"
-
-#include "experiments/analysis/describe.h"
-#include "experiments/analysis/fields.h"
-#include "gen/support/statistics.h"
+/* Axes that hold names, or a few values in equal steps. */
+#include "experiments/report/plotter.h"
 
 enum { NAMES_MOST = 40 };
 
@@ -21,18 +18,6 @@ char *name_on_axis(const plotter *job, const char *expression, const record *mea
     return roles_describe(keys, &which, NULL, measured);
 }
 
-static int by_keys(const void *a, const void *b, void *which) {
-    return roles_compare(which, *(const record *const *)a, *(const record *const *)b);
-}
-
-/* By the expression's value, where it has one. */
-static int by_value(const void *a, const void *b, void *order) {
-    const char *expression = ((const string_list *)order)->items[0];
-    double first = field_evaluate(*(const record *const *)a, NULL, expression),
-           second = field_evaluate(*(const record *const *)b, NULL, expression);
-    return isnan(first) || isnan(second) ? by_keys(a, b, order) : compare_doubles(&first, &second);
-}
-
 double place_of(const axis *side, const char *name) {
     FOR_EACH(next, side->ticks)
         if (!strcmp(next->label, name))
@@ -47,13 +32,14 @@ axis named_axis(const plotter *job, const char *expression, bool downwards) {
         FOR_EACH(spot, curve->spots.list)
             LIST_PUSH(firsts, spot->records.items[0]);
     bool is_compound = !strcmp(expression, "instance") || !strcmp(expression, "backend");
-    string_list order = {(char **)&expression, 1, 1};
-    if (firsts.items)
-        qsort_r(firsts.items, firsts.count, sizeof(record *), is_compound ? by_keys : by_value,
-                is_compound ? (void *)&job->sorted->keys.spots : &order);
-    for (size_t i = 0; i < firsts.count && side.ticks.count < NAMES_MOST; i++) {
-        AUTO_FREE char *name = name_on_axis(job, expression, firsts.items[i]);
-        if (isnan(place_of(&side, name)))
+    const string_list *order =
+        is_compound ? &job->sorted->keys.spots : &(string_list){(char **)&expression, 1, 1};
+    AUTO(groups) values = is_compound || axis_is_named(&firsts, expression)
+                              ? group_by(NULL, order, &firsts)
+                              : group_by_value(&firsts, expression);
+    FOR_EACH(value, values.list) {
+        AUTO_FREE char *name = name_on_axis(job, expression, first_of(value));
+        if (isnan(place_of(&side, name)) && side.ticks.count < NAMES_MOST)
             LIST_PUSH(side.ticks, (tick){(double)side.ticks.count, must_copy(name)});
     }
     for (size_t i = 0; downwards && i < side.ticks.count; i++)

@@ -1,6 +1,6 @@
-#include "experiments/report/overlays.h"
-
-#include "experiments/analysis/fields.h"
+/* What is drawn or said about a panel's points: theory, their Pareto front, and the leading series.
+ */
+#include "experiments/report/plotter.h"
 
 static bool is_drawn(const plotted *point) {
     return isfinite(point->at.x.value + point->at.y.value);

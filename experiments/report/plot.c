@@ -1,13 +1,16 @@
 /* From a declaration and records to a figure. */
+#include "experiments/report/plotter.h"
 
-#include "experiments/analysis/fields.h"
-#include "experiments/report/claim_figure.h"
-#include "experiments/report/crosstab.h"
-#include "experiments/report/map.h"
-#include "experiments/report/overlays.h"
-#include "experiments/report/points.h"
-#include "experiments/report/stack.h"
-#include "experiments/report/total_cost.h"
+static const struct {
+    const char *name;
+    void (*plot)(plotter *job);
+} kinds[] = {{"quantiles", plot_quantiles},
+             {"fits", plot_fits},
+             {"map", plot_map},
+             {"stack", plot_stack},
+             {"total", plot_total_cost},
+             {"performance", plot_performance_profile},
+             {"table", plot_table}};
 
 /* A folder of failures lacks every measured field, and still gets its figures. */
 static wed_status check_names(const spec_section *part, const record_list *records,
@@ -64,22 +67,10 @@ static size_t add_panel(plotter job) {
     const char *heading = part_text(job.part, "heading", NULL);
     job.area.title = must_format("%s%s%s", heading ? heading : "",
                                  heading && *job.source->title ? ": " : "", job.source->title);
-    if (part_is(job.part, "kind", "quantiles"))
-        plot_quantiles(&job);
-    else if (part_is(job.part, "kind", "fits"))
-        plot_fits(&job);
-    else if (part_is(job.part, "kind", "map"))
-        plot_map(&job);
-    else if (part_is(job.part, "kind", "stack"))
-        plot_stack(&job);
-    else if (part_is(job.part, "kind", "total"))
-        plot_total_cost(&job);
-    else if (part_is(job.part, "kind", "performance"))
-        plot_performance_profile(&job);
-    else if (part_is(job.part, "kind", "table"))
-        plot_table(&job);
-    else
-        plot_points(&job);
+    void (*plot)(plotter *) = plot_points;
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        plot = part_is(job.part, "kind", kinds[i].name) ? kinds[i].plot : plot;
+    plot(&job);
     for (size_t i = 0; !part_is(job.part, "worst", "yes") && i < job.source->series.count; i++)
         FOR_EACH(spot, job.source->series.items[i].spots.list)
             plot_add_caveats(&job, &spot->records);
@@ -89,12 +80,12 @@ static size_t add_panel(plotter job) {
 
 static void add_part(figure *drawing, const spec_section *part, const record_list *records) {
     AUTO(arrangement) sorted = arrange(part, records);
-    AUTO(groups) baseline = {0};
+    AUTO(baseline) base = {0};
     const char *over = part_text(part, "over", NULL);
     wed_error error;
     bool fails = sorted.panels.count > 0 &&
                  (check_names(part, &sorted.records, &error) != WED_OK ||
-                  (over && baseline_choose(&baseline, records, over,
+                  (over && baseline_choose(&base, records, over, &sorted.origin,
                                            part_is(part, "fastest", "yes"), &error) != WED_OK));
     size_t valueless = 0;
     for (size_t i = 0; !fails && i < sorted.panels.count; i++)
@@ -102,10 +93,10 @@ static void add_part(figure *drawing, const spec_section *part, const record_lis
                                          .part = part,
                                          .all = records,
                                          .sorted = &sorted,
-                                         .baseline = over ? &baseline : NULL,
+                                         .baseline = over ? &base : NULL,
                                          .source = &sorted.panels.items[i]});
     for (size_t i = 0; !fails && i < sorted.notes.count; i++)
-        figure_add_note(drawing, sorted.notes.items[i]);
+        strings_add(&drawing->notes, sorted.notes.items[i]);
     if (!fails && valueless > 0)
         error_write(&error,
                     "%zu records are left out: they give no x or y%s, or none above 0 for a "
@@ -113,7 +104,7 @@ static void add_part(figure *drawing, const spec_section *part, const record_lis
                     valueless, over ? ", have no baseline" : "",
                     part_is(part, "kind", "fits") ? "; a fit needs three values" : "");
     if (fails || valueless > 0)
-        figure_add_note(drawing, error.message);
+        strings_add(&drawing->notes, error.message);
     drawing->panels_left_out += sorted.panels_left_out;
 }
 

@@ -1,7 +1,5 @@
 #include "experiments/report/plotter.h"
 
-#include "experiments/analysis/describe.h"
-#include "experiments/analysis/fields.h"
 #include "experiments/store/export.h"
 
 size_t plot_entry(const plotter *job, const series_records *curve, stroke kind) {
@@ -9,9 +7,9 @@ size_t plot_entry(const plotter *job, const series_records *curve, stroke kind) 
     return figure_entry(job->drawing, curve->label, backend, kind);
 }
 
-summary plot_value(const plotter *job, const group *spot, const char *expression) {
-    return job->baseline ? summarise_against(&spot->records, expression, job->baseline)
-                         : summarise(&spot->records, expression);
+estimate plot_value(const plotter *job, const group *spot, const char *expression) {
+    return job->baseline ? ratio_to_baseline(&spot->records, expression, job->baseline)
+                         : median_of(&spot->records, expression);
 }
 
 void plot_add_mark(plotter *job, size_t entry, mark at) {
@@ -24,15 +22,16 @@ void plot_add_mark(plotter *job, size_t entry, mark at) {
 void plot_add_caveats(const plotter *job, const record_list *drawn) {
     FOR_EACH_VALUE(measured, *drawn)
         if (field_family(measured) && field_family(measured)->caveat)
-            figure_add_footer(job->drawing, field_family(measured)->caveat);
+            strings_add(&job->drawing->footer, field_family(measured)->caveat);
 }
 
 void plot_start_numbers(figure *drawing) {
-    buffer_format(&drawing->numbers, "panel\tseries\tpoint\tx_is\ty_is\tx\tx_low\tx_high\t"
-                                     "y\ty_low\ty_high\tvalue\tsamples\tstatus\n");
+    buffer_format(&drawing->numbers,
+                  "panel\tseries\tpoint\tx_is\ty_is\tx\tx_low\tx_high\t"
+                  "y\ty_low\ty_high\tvalue\tsamples\tstatus\tx_local_slopes\ty_local_slopes\n");
 }
 
-static void write_coordinate(FILE *out, summary found, const char *name) {
+static void write_coordinate(FILE *out, estimate found, const char *name) {
     const double parts[] = {found.value, found.low, found.high};
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         if (name && i == 0)
@@ -61,6 +60,9 @@ void plot_note_numbers(const plotter *job, const plotted *point, const char *x_n
         fprintf(out, "%.10g", point->value);
     fprintf(out, "\t%zu\t", point->at.y.samples);
     export_text_cell(out, failure ? failure : "ok", '\t');
+    for (const estimate *side = &point->at.x; side;
+         side = side == &point->at.x ? &point->at.y : NULL)
+        fprintf(out, side->points ? "\t%.3f to %.3f" : "\t", side->local_low, side->local_high);
     fputc('\n', out);
     if (fclose(out) != 0)
         must(NULL);

@@ -1,8 +1,5 @@
-#include "experiments/report/points.h"
-
-#include "experiments/analysis/fields.h"
-#include "experiments/analysis/slope.h"
-#include "experiments/report/names.h"
+/* Plots of points: curves, dots, quantiles and fitted exponents. */
+#include "experiments/report/plotter.h"
 #include "experiments/sweep/expression.h"
 
 #define DODGE 0.6 /* of a named row or column, which its series share */
@@ -58,17 +55,17 @@ static record_list samples_of(const plotter *job, const record_list *records, po
 }
 
 /* *name is set for an axis of names. A setting is known even of a point that failed. */
-static summary locate(const plotter *job, coordinate wanted, const group *spot, double dodge,
-                      char **name) {
+static estimate locate(const plotter *job, coordinate wanted, const group *spot, double dodge,
+                       char **name) {
     if (wanted.side->is_named) {
         *name = name_on_axis(job, wanted.expression, first_of(spot));
         return exactly(place_of(wanted.side, *name) + dodge);
     }
     AUTO_FREE record_list samples =
-        samples_of(job, &spot->records, (power_law){wanted.expression, "1"});
-    summary found = wanted.against_baseline
-                        ? summarise_against(&samples, wanted.expression, job->baseline)
-                        : summarise(&samples, wanted.expression);
+        samples_of(job, &spot->records, (power_law){.cost = wanted.expression, .variable = "1"});
+    estimate found = wanted.against_baseline
+                         ? ratio_to_baseline(&samples, wanted.expression, job->baseline)
+                         : median_of(&samples, wanted.expression);
     if (isnan(found.value) && !record_cell(first_of(spot), "answers_digest") &&
         wanted.side->unit <= UNIT_COUNT && !wanted.against_baseline)
         found = exactly(field_evaluate(first_of(spot), NULL, wanted.expression));
@@ -151,15 +148,14 @@ void plot_points(plotter *job) {
                   DODGE * (((double)i + 0.5) / count - 0.5));
 }
 
-static summary quantile_over(const record_list *spot, size_t index) {
+static estimate quantile_over(const record_list *spot, size_t index) {
     AUTO_FREE number_list values = {0};
     FOR_EACH_VALUE(measured, *spot) {
         AUTO_FREE number_list all = record_numbers(measured, "op_quantiles_ns");
         if (record_ok(measured) && index < all.count && all.items[index] > 0)
             LIST_PUSH(values, all.items[index]);
     }
-    summary found = {median(values), quantile(values, 0), quantile(values, 1), values.count};
-    return found;
+    return estimate_median(values);
 }
 
 void plot_quantiles(plotter *job) {
@@ -182,22 +178,19 @@ void plot_quantiles(plotter *job) {
 
 /* Spots that differ only in the variable make one path, and each path one point. */
 static groups paths_of(const plotter *job, const series_records *curve, const char *variable) {
-    groups paths = {0};
-    string_list except = {(char **)&variable, 1, 1};
-    FOR_EACH(spot, curve->spots.list) {
-        char *name =
-            roles_identify(&job->sorted->keys, &job->sorted->keys.spots, &except, first_of(spot));
+    AUTO(string_list) which =
+        keys_without(&job->sorted->keys.spots, &(string_list){(char **)&variable, 1, 1});
+    AUTO_FREE record_list all = {0};
+    FOR_EACH(spot, curve->spots.list)
         FOR_EACH_VALUE(measured, spot->records)
             if (record_ok(measured) || part_is(job->part, "worst", "yes"))
-                groups_add(&paths, name, measured);
-        free(name);
-    }
-    return paths;
+                LIST_PUSH(all, measured);
+    return group_by(&job->sorted->keys, &which, &all);
 }
 
-static summary slope_along(const plotter *job, const record_list *path, power_law law) {
+static estimate slope_along(const plotter *job, const record_list *path, power_law law) {
     AUTO_FREE record_list samples = samples_of(job, path, law);
-    return summarise_slope(&samples, law.cost, law.variable);
+    return slope_of(&samples, NULL, law);
 }
 
 void plot_fits(plotter *job) {
@@ -213,8 +206,8 @@ void plot_fits(plotter *job) {
         for (size_t j = 0; j < paths.list.count; j++) {
             const record_list *path = &paths.list.items[j].records;
             plotted point = {
-                .at = {slope_along(job, path, (power_law){x, variable}),
-                       slope_along(job, path, (power_law){y, variable})},
+                .at = {slope_along(job, path, (power_law){.cost = x, .variable = variable}),
+                       slope_along(job, path, (power_law){.cost = y, .variable = variable})},
                 .entry = plot_entry(job, curve, STROKE_DOTS),
                 .records = path,
                 .label = roles_describe(&job->sorted->keys, &along, &along, path->items[0])};

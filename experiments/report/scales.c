@@ -24,7 +24,7 @@ static number_list coordinates(const panel *area, bool is_x, bool with_bars) {
     number_list values = {0};
     FOR_EACH(curve, area->series) {
         FOR_EACH(at, curve->marks) {
-            summary part = is_x ? at->x : at->y;
+            estimate part = is_x ? at->x : at->y;
             LIST_PUSH(values, with_bars ? part.low : part.value);
             LIST_PUSH(values, with_bars ? part.high : part.value);
         }
@@ -103,10 +103,14 @@ void axis_lay_out(const panel *area, axis *side, double room_beyond) {
     double length = fmax(most - least, is_log(side) ? 1.0 : fmax(fabs(middle) / 4, 1e-9));
     side->least = unflatten(side, middle - length * (0.5 + PADDING));
     side->most = unflatten(side, middle + length * (0.5 + PADDING + room_beyond));
-    /* A short logarithmic axis holds too few powers. */
     if (is_log(side) &&
         (side->most > 5 * side->least || side->unit == UNIT_COUNT || side->unit == UNIT_BYTES))
         find_log_ticks(side);
-    else
+    /* A short logarithmic axis holds too few powers. */
+    if (side->ticks.count < 2) {
+        FOR_EACH(lone, side->ticks)
+            free(lone->label);
+        side->ticks.count = 0;
         find_linear_ticks(side);
+    }
 }

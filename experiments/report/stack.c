@@ -1,7 +1,5 @@
-#include "experiments/report/stack.h"
-
-#include "experiments/analysis/fields.h"
-#include "experiments/report/names.h"
+/* Stacked bars: each row shows the shares of its layers, and their total beside it. */
+#include "experiments/report/plotter.h"
 
 #define BAR_HALF_HEIGHT 0.32 /* of a row */
 #define TOTAL_AT 116         /* per cent */
@@ -12,8 +10,7 @@ static void add_stages(string_list *fields, const char *pattern, const record *m
          at += strcspn(at, " ")) {
         AUTO_FREE char *field = must_format("%.*s%.*s%s", (int)(star - pattern), pattern,
                                             (int)strcspn(at, " "), at, star + 1);
-        if (strings_find(fields, field) < 0)
-            LIST_PUSH(*fields, must_copy(field));
+        strings_add(fields, field);
     }
 }
 
@@ -51,13 +48,9 @@ static char *label_of_layer(const char *field) {
 }
 
 /* Means add up to the mean of the whole, which medians would not. */
-static summary mean_of(const record_list *spot, const char *field) {
-    AUTO_FREE number_list values = {0};
-    FOR_EACH_VALUE(measured, *spot)
-        if (record_ok(measured) && !isnan(field_number(measured, field)))
-            LIST_PUSH(values, field_number(measured, field));
-    summary found = {mean(values), quantile(values, 0), quantile(values, 1), values.count};
-    return found;
+static estimate mean_of(const record_list *spot, const char *field) {
+    AUTO_FREE number_list values = values_of(spot, field);
+    return estimate_between(mean(values), quantile(values, 0), quantile(values, 1), values.count);
 }
 
 static void add_bar(plotter *job, const group *spot, const string_list *layers, const char *name) {
@@ -72,7 +65,7 @@ static void add_bar(plotter *job, const group *spot, const string_list *layers, 
     size_t entry = 0;
     unit measured_in = UNIT_PLAIN;
     FOR_EACH_VALUE(layer, *layers) {
-        summary amount = mean_of(&spot->records, layer);
+        estimate amount = mean_of(&spot->records, layer);
         measured_in = unit_of(layer);
         AUTO_FREE char *label = label_of_layer(layer);
         entry = figure_entry(job->drawing, label, NULL, STROKE_BAR);
@@ -85,9 +78,10 @@ static void add_bar(plotter *job, const group *spot, const string_list *layers, 
         if (!(amount.value > 0))
             continue;
         double share = 100 * amount.value / total;
-        plot_add_mark(job, entry,
-                      (mark){{reached + share / 2, reached, reached + share, 1},
-                             {row, row - BAR_HALF_HEIGHT, row + BAR_HALF_HEIGHT, 1}});
+        plot_add_mark(
+            job, entry,
+            (mark){estimate_between(reached + share / 2, reached, reached + share, 1),
+                   estimate_between(row, row - BAR_HALF_HEIGHT, row + BAR_HALF_HEIGHT, 1)});
         reached += share;
     }
     char *text = total > 0 ? describe_amount(measured_in, total)

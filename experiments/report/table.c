@@ -1,60 +1,56 @@
 #include "experiments/report/table.h"
 
-#include "experiments/report/spelling.h"
 #include "experiments/store/export.h"
 #include "experiments/system/system.h"
 #include "shared/number.h"
 
-table table_new(const char *header) {
-    string_list names = {0};
-    for (; *header; header += strcspn(header, "|"), header += *header == '|')
-        LIST_PUSH(names, must(strndup(header, strcspn(header, "|"))));
-    return (table){.width = names.count, .cells = names};
+void table_add_column(table *listing, unsigned shown, const char *name) {
+    LIST_PUSH(listing->columns, shown);
+    table_add(listing, "%s", name);
 }
 
-void table_add(table *listing, const char *format, ...) {
+void table_add_columns(table *listing, unsigned shown, const char *names) {
+    AUTO(string_list) each = strings_split(names, "|");
+    FOR_EACH_VALUE(name, each)
+        table_add_column(listing, shown, name);
+}
+
+table table_new(const char *names) {
+    table listing = {0};
+    table_add_columns(&listing, IN_ALL, names);
+    return listing;
+}
+
+table_cell *table_add(table *listing, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    LIST_PUSH(listing->cells, must_format_list(format, arguments));
+    char *text = must_format_list(format, arguments);
     va_end(arguments);
+    return table_take(listing, text);
 }
 
-void table_take(table *listing, char *text) { LIST_PUSH(listing->cells, text); }
+table_cell *table_take(table *listing, char *text) {
+    LIST_PUSH(listing->cells, (table_cell){.text = text});
+    return &LAST_OF(listing->cells);
+}
 
 void table_add_number(table *listing, int decimals, double value) {
-    if (isnan(value))
-        table_add(listing, "%s", "");
-    else
-        table_add(listing, "%.*f", decimals, fabs(value) < pow(10, -decimals) / 2 ? 0 : value);
-}
-
-void table_embolden_last(table *listing) { LIST_PUSH(listing->bold, listing->cells.count - 1); }
-
-static int by_index(const void *a, const void *b) {
-    size_t first = *(const size_t *)a, second = *(const size_t *)b;
-    return (first > second) - (first < second);
-}
-
-bool table_is_bold(const table *listing, size_t row, size_t column) {
-    size_t index = row * listing->width + column;
-    return listing->bold.count > 0 &&
-           bsearch(&index, listing->bold.items, listing->bold.count, sizeof index, by_index);
+    table_add(listing, isnan(value) ? "" : "%.*f", decimals,
+              fabs(value) < pow(10, -decimals) / 2 ? 0 : value);
 }
 
 void table_free(table *listing) {
-    string_list_free(&listing->cells);
-    free(listing->bold.items);
-}
-
-void write_html_text(FILE *out, const char *text) {
-    for (; *text; text++)
-        fprintf(out, strchr("<>&\"'", *text) ? "&#%d;" : "%c", *text);
+    FOR_EACH(entry, listing->cells)
+        free(entry->text);
+    free(listing->cells.items);
+    free(listing->columns.items);
 }
 
 void write_element(FILE *out, const char *opening, const char *text, const char *closing) {
     fputs(opening, out);
-    write_html_text(out, text);
-    fprintf(out, "%s\n", closing);
+    for (; *text; text++)
+        fprintf(out, strchr("<>&\"'", *text) ? "&#%d;" : "%c", *text);
+    fputs(closing, out);
 }
 
 static bool is_number(const char *text) {
@@ -63,111 +59,100 @@ static bool is_number(const char *text) {
 }
 
 const char *table_heading_before(const table *listing, size_t row) {
-    bool is_first =
-        listing->has_headings && row > 0 &&
-        (row == 1 || strcmp(table_cell(listing, row, 0), table_cell(listing, row - 1, 0)) != 0);
-    return is_first ? table_cell(listing, row, 0) : NULL;
+    const char *text = table_at(listing, row, 0)->text;
+    bool is_new = row == 1 || (row > 1 && strcmp(text, table_at(listing, row - 1, 0)->text) != 0);
+    return table_has_headings(listing) && is_new ? text : NULL;
 }
 
 static void write_text(FILE *out, const table *listing) {
-    AUTO_FREE int *widths = must_zeroed(listing->width, sizeof *widths);
-    for (size_t i = 0; i < listing->cells.count; i++)
-        widths[i % listing->width] =
-            (int)max64(widths[i % listing->width],
-                       letters_in(listing->cells.items[i]) + table_is_bold(listing, 0, i));
+    size_t count = listing->columns.count;
+    AUTO_FREE int *widths = must_zeroed(count, sizeof *widths);
+    FOR_EACH(entry, listing->cells)
+        widths[entry_at % count] =
+            (int)max64(widths[entry_at % count], letters_in(entry->text) + entry->is_bold);
     for (size_t row = 0; row <= table_rows(listing); row++) {
         if (table_heading_before(listing, row))
             fprintf(out, "\n%s\n", table_heading_before(listing, row));
-        int gap = listing->has_headings ? 2 : 0;
-        for (size_t column = listing->has_headings; column < listing->width; column++) {
-            const char *text = table_cell(listing, row, column);
-            const char *star = table_is_bold(listing, row, column) ? "*" : "";
-            int padding = widths[column] - letters_in(text) - letters_in(star);
-            int before = is_number(text) ? padding : 0;
-            if (*text)
-                fprintf(out, "%*s%s%s", gap + before, "", text, star);
-            gap = (*text ? 0 : gap) + padding - before + 2;
+        int gap = table_has_headings(listing) ? 2 : 0;
+        for (size_t column = table_has_headings(listing); column < count; column++) {
+            const table_cell *entry = table_at(listing, row, column);
+            int padding = widths[column] - letters_in(entry->text) - entry->is_bold;
+            int before = is_number(entry->text) ? padding : 0;
+            if (*entry->text)
+                fprintf(out, "%*s%s%s", gap + before, "", entry->text, entry->is_bold ? "*" : "");
+            gap = (*entry->text ? 0 : gap) + padding - before + 2;
         }
         fputc('\n', out);
     }
 }
 
 static void write_csv(FILE *out, const table *listing) {
-    for (size_t i = 0; i < listing->cells.count; i++) {
-        if (is_number(listing->cells.items[i])) {
-            fputs(listing->cells.items[i], out);
-        } else {
-            AUTO_FREE char *plain = spell_in_ascii(listing->cells.items[i]);
+    FOR_EACH(entry, listing->cells) {
+        AUTO_FREE char *plain = spell_in_ascii(entry->text);
+        if (is_number(entry->text))
+            fputs(entry->text, out);
+        else
             export_text_cell(out, plain, ',');
-        }
-        fputc((i + 1) % listing->width ? ',' : '\n', out);
+        fputc((entry_at + 1) % listing->columns.count ? ',' : '\n', out);
     }
 }
 
-static const char *html_cell_opening(const char *text) {
-    if (!strcmp(text, "exceeded") || !strcmp(text, "below") || !strcmp(text, "missed") ||
-        !strcmp(text, "wrong"))
-        return "<td class=\"against\">";
-    return is_number(text) ? "<td class=\"number\">" : "<td>";
-}
-
-static void write_link_to_figure(FILE *out, const char *name) {
-    fputs("<a href=\"#figure-", out);
-    write_html_text(out, name);
-    fputs("\">", out);
-    write_html_text(out, name);
-    fputs("</a>", out);
+static void write_html_cell(FILE *out, const table_cell *entry) {
+    fputs(is_number(entry->text) ? "<td class=\"number\">" : "<td>", out);
+    if (entry->links_to_figure)
+        write_element(out, "<a href=\"#figure-", entry->text, "\">");
+    write_element(out, entry->is_bold ? "<b>" : "", entry->text, entry->is_bold ? "</b>" : "");
+    fputs(entry->links_to_figure ? "</a></td>" : "</td>", out);
 }
 
 static void write_html(FILE *out, const table *listing) {
     fputs("<div class=\"table\"><table>\n", out);
     for (size_t row = 0; row <= table_rows(listing); row++) {
         if (table_heading_before(listing, row)) {
-            fprintf(out, "<tr><td class=\"heading\" colspan=\"%zu\">", listing->width - 1);
-            write_element(out, "", table_heading_before(listing, row), "</td></tr>");
+            fprintf(out, "<tr><td class=\"heading\" colspan=\"%zu\">", listing->columns.count - 1);
+            write_element(out, "", table_heading_before(listing, row), "</td></tr>\n");
         }
         fputs("<tr>", out);
-        for (size_t column = listing->has_headings; column < listing->width; column++) {
-            const char *text = table_cell(listing, row, column);
-            fputs(row ? html_cell_opening(text) : "<th>", out);
-            bool is_bold = table_is_bold(listing, row, column);
-            if (listing->figures && strings_find(listing->figures, text) >= 0 &&
-                !strcmp(table_cell(listing, 0, column), "figure")) {
-                write_link_to_figure(out, text);
-            } else {
-                fputs(is_bold ? "<b>" : "", out);
-                write_html_text(out, text);
-                fputs(is_bold ? "</b>" : "", out);
-            }
-            fputs(row ? "</td>" : "</th>", out);
-        }
+        for (size_t i = table_has_headings(listing); i < listing->columns.count; i++)
+            if (row > 0)
+                write_html_cell(out, table_at(listing, row, i));
+            else
+                write_element(out, "<th>", table_at(listing, 0, i)->text, "</th>");
         fputs("</tr>\n", out);
     }
     fputs("</table></div>\n", out);
 }
 
-bool table_is_narrow(const char *format) { return !strcmp(format, "latex"); }
-
 void table_write(FILE *out, const table *listing, const char *format) {
-    if (!strcmp(format, "csv"))
-        write_csv(out, listing);
-    else if (!strcmp(format, "latex"))
-        table_write_latex(out, listing);
-    else if (!strcmp(format, "html"))
-        write_html(out, listing);
-    else
-        write_text(out, listing);
+    static const struct {
+        const char *name;
+        unsigned shows;
+        void (*write)(FILE *out, const table *listing);
+    } writers[] = {{"text", IN_TEXT, write_text},
+                   {"csv", IN_CSV, write_csv},
+                   {"latex", IN_LATEX, table_write_latex},
+                   {"html", IN_TEXT, write_html}};
+    size_t chosen = COUNT_OF(writers) - 1;
+    while (chosen > 0 && strcmp(writers[chosen].name, format) != 0)
+        chosen--;
+    table view = {0};
+    FOR_EACH_VALUE(shown, listing->columns)
+        if (shown & writers[chosen].shows)
+            LIST_PUSH(view.columns, shown);
+    FOR_EACH(entry, listing->cells)
+        if (listing->columns.items[entry_at % listing->columns.count] & writers[chosen].shows)
+            LIST_PUSH(view.cells, *entry);
+    if (view.columns.count > 0 && view.cells.count > 0)
+        writers[chosen].write(out, &view);
+    free(view.columns.items);
+    free(view.cells.items);
 }
 
 wed_status table_save(const table *listing, const char *format, const char *path,
                       wed_error *error) {
-    char *bytes;
-    size_t length;
-    FILE *out = must(open_memstream(&bytes, &length));
+    AUTO_FREE text_buffer bytes = {0};
+    FILE *out = must(open_memstream(&bytes.items, &bytes.count));
     table_write(out, listing, format);
-    if (fclose(out) != 0)
-        must(NULL);
-    wed_status status = write_file(path, bytes, length, error);
-    free(bytes);
-    return status;
+    must(fclose(out) == 0 ? bytes.items : NULL);
+    return write_file(path, bytes.items, bytes.count, error);
 }

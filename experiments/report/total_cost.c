@@ -1,22 +1,21 @@
-#include "experiments/report/total_cost.h"
-
-#include "experiments/analysis/fields.h"
+/* The cost of a build and u updates against u, and the u from which a backend beats recomputing. */
+#include "experiments/report/plotter.h"
 
 enum { MARKS_PER_DECADE = 6, DECADES_LEAST = 3, DECADES_MOST = 12 };
 
 typedef struct cost_line {
     const series_records *curve;
-    summary once, each;
+    estimate once, each;
     bool recomputes;
     double break_even; /* infinite for never; NaN without a baseline, and for one */
 } cost_line;
 
 typedef LIST(cost_line) line_list;
 
-static summary total_at(const cost_line *line, double updates) {
-    return (summary){line->once.value + updates * line->each.value,
-                     line->once.low + updates * line->each.low,
-                     line->once.high + updates * line->each.high, line->each.samples};
+static estimate total_at(const cost_line *line, double updates) {
+    return estimate_between(line->once.value + updates * line->each.value,
+                            line->once.low + updates * line->each.low,
+                            line->once.high + updates * line->each.high, line->each.samples);
 }
 
 /* The fewest updates from which the line stays at or below all that recompute. */
@@ -46,8 +45,8 @@ static line_list measured_lines(plotter *job, const char *each) {
         const series_records *curve = &job->source->series.items[i];
         const record_list *spot = &curve->spots.list.items->records;
         cost_line line = {.curve = curve,
-                          .once = summarise(spot, part_text(job->part, "once", usual)),
-                          .each = summarise(spot, each),
+                          .once = median_of(spot, part_text(job->part, "once", usual)),
+                          .each = median_of(spot, each),
                           .recomputes = field_number(spot->items[0], "backend_recomputes") > 0};
         if (line.once.value >= 0 && line.each.value > 0)
             LIST_PUSH(lines, line);
@@ -122,5 +121,6 @@ void plot_total_cost(plotter *job) {
         if (isfinite(line->break_even))
             mark_break_even(job, line);
     state_break_evens(job, &lines);
-    figure_add_footer(job->drawing, "Each line is the measured build plus that many mean updates");
+    strings_add(&job->drawing->footer,
+                "Each line is the measured build plus that many mean updates");
 }

@@ -29,6 +29,14 @@ groups groups_by_field(const record_list *records, const char *field) {
     return all;
 }
 
+void groups_sort(groups *all, int (*compare)(const void *, const void *, void *),
+                 const void *user) {
+    if (all->list.count > 1)
+        qsort_r(all->list.items, all->list.count, sizeof(group), compare, (void *)user);
+    FOR_EACH(set, all->list)
+        json_integer_set(json_object_get(all->place_of, set->name), (json_int_t)set_at);
+}
+
 void groups_free(groups *all) {
     for (size_t i = 0; i < all->list.count; i++) {
         free(all->list.items[i].name);

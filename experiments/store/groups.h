@@ -14,6 +14,7 @@ typedef struct groups {
     json_t *place_of;
 } groups;
 
+static inline const record *first_of(const group *set) { return set->records.items[0]; }
 /* `name` is copied, and `member` borrowed. */
 void groups_add(groups *all, const char *name, record *member);
 /* The number, as a cell spells it, is the name. */
@@ -22,6 +23,7 @@ void groups_add_by_number(groups *all, double number, record *member);
 const group *groups_find(const groups *all, const char *name);
 /* A group for each value of `field`. */
 groups groups_by_field(const record_list *records, const char *field);
+void groups_sort(groups *all, int (*compare)(const void *, const void *, void *), const void *user);
 void groups_free(groups *all);
 /* The values of a field, each once, in the order met. */
 string_list distinct_values(const record_list *records, const char *field);

@@ -137,8 +137,14 @@ static void choose_current(store *results) {
     free(results->records.items);
     free(results->current.items);
     results->records = latest_by(&results->loaded, "id", true);
-    results->current = latest_by(&results->records, "point", false);
-    cross_check(&results->current);
+    AUTO_FREE record_list points = {0};
+    results->rulings.count = 0;
+    FOR_EACH_VALUE(result, results->records) {
+        record_list *list = record_is(result, "role", "referee") ? &results->rulings : &points;
+        LIST_PUSH(*list, result);
+    }
+    results->current = latest_by(&points, "point", false);
+    cross_check(&results->current, &results->rulings);
 }
 
 void store_add(store *results, json_t *object) {
@@ -189,6 +195,7 @@ void store_free(store *results) {
     free_records(&results->copies);
     free(results->records.items);
     free(results->current.items);
+    free(results->rulings.items);
     string_list_free(&results->columns);
     string_list_free(&results->texts);
     json_decref(results->column_of);

@@ -9,6 +9,7 @@ typedef struct store {
     json_t *column_of;
     record_list records; /* one per id, oldest first, already cross-checked */
     record_list current; /* the newest of each point, whatever its build */
+    record_list rulings; /* those of referees, which are no points and so never current */
     record_list loaded, copies;
     string_list texts; /* owns what the cells point to */
 } store;
@@ -26,6 +27,8 @@ record *store_copy(store *results, const record *original);
 /* Changes a record in memory alone. NULL removes the field. */
 void store_set_text(store *results, record *changed, const char *name, const char *text);
 
+/* In mixture.c: a backend whose records come from different code, or NULL. */
+const char *rebuilt_plugin(const record_list *records);
 /* A sentence if the records come from several builds or machines, and one if those of a plug-in
  * come from several builds of it. */
 string_list describe_mixtures(const record_list *records);

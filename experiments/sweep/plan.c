@@ -16,6 +16,8 @@ struct planner {
     const char *hunt; /* NULL in a sweep */
     uint64_t build;
     json_t *manifest;
+    const json_t *more_seeds;
+    uint64_t latest;           /* the name of the last point in its first round */
     json_t *seen;              /* ids */
     json_t *instances;         /* digest -> number */
     json_t *inputs;            /* for description_make */
@@ -57,6 +59,7 @@ static wed_status add_point(planner *planning, const point *measured, descriptio
         .threads = (int)fmin(fmax(1, options_number(&measured->backend.values, "threads")), 1024)};
     next.generates_twice = point_runs_a_command(measured) && next.instance == instances_before;
     manifest_add(planning->manifest, out->fields);
+    planning->latest = out->round == 1 && !out->is_witness ? out->point : planning->latest;
     char id[DIGEST_CHARS];
     if (json_object_get(planning->seen, format_digest(next.id, id)))
         return WED_OK;
@@ -145,6 +148,15 @@ static wed_status plan_witness(planner *planning, const combination *chosen, con
     return status;
 }
 
+static wed_status plan_rounds(planner *planning, const combination *chosen, const point *measured,
+                              const char *backend, wed_error *error) {
+    for (int round = 1; round <= options_number(&measured->limits, "rounds"); round++)
+        TRY(plan_point(planning, chosen, measured, backend, (description){.round = round}, error));
+    return options_is(&measured->limits, "witness", "")
+               ? WED_OK
+               : plan_witness(planning, chosen, measured, error);
+}
+
 static wed_status visit(void *user, const combination *chosen, wed_error *error) {
     const setting *family_name = combination_find(chosen, "family"),
                   *backend = combination_find(chosen, "backend");
@@ -153,13 +165,21 @@ static wed_status visit(void *user, const combination *chosen, wed_error *error)
                     chosen->section->line, family_name ? "backend" : "family");
     AUTO_FREE char *located = locate_backend(chosen->spec->path, backend->value);
     point measured;
-    wed_status status = choose(user, chosen, family_name->value, located, &measured, error);
-    for (int round = 1; status == WED_OK && round <= options_number(&measured.limits, "rounds");
-         round++)
-        status = plan_point(user, chosen, &measured, located, (description){.round = round}, error);
-    if (status == WED_OK && !options_is(&measured.limits, "witness", ""))
-        status = plan_witness(user, chosen, &measured, error);
-    return status;
+    planner *planning = user;
+    TRY(choose(planning, chosen, family_name->value, located, &measured, error));
+    TRY(plan_rounds(planning, chosen, &measured, located, error));
+    char name[DIGEST_CHARS];
+    const json_t *range =
+        json_object_get(planning->more_seeds, format_digest(as_name(planning->latest), name));
+    for (json_int_t seed = json_integer_value(json_array_get(range, 0));
+         range && seed <= json_integer_value(json_array_get(range, 1)); seed++) {
+        AUTO_FREE char *text = must_format("%lld", (long long)seed);
+        TRY(at_setting(chosen, "seed",
+                       options_set(&measured.instance, family_name->value, "seed", text, error),
+                       error));
+        TRY(plan_rounds(planning, chosen, &measured, located, error));
+    }
+    return WED_OK;
 }
 
 static int by_turn(const void *a, const void *b) {
@@ -233,8 +253,9 @@ wed_status plan_chosen(plan *points, planner *planning, const spec_section *sect
 }
 
 wed_status plan_make(plan *points, const spec *source, const char *build, json_t *manifest,
-                     wed_error *error) {
+                     const json_t *more_seeds, wed_error *error) {
     planner *planning = planner_new(source, build, manifest, NULL);
+    planning->more_seeds = more_seeds;
     int64_t budget = GRID_POINTS_MOST;
     wed_status status = WED_OK;
     *points = (plan){0};
@@ -242,7 +263,7 @@ wed_status plan_make(plan *points, const spec *source, const char *build, json_t
     for (size_t i = 0; status == WED_OK && i < source->grids.count; i++) {
         memset(planning->used, 0, sizeof planning->used);
         status = grid_expand(source, &source->grids.items[i], &budget, visit, planning, error);
-        if (status == WED_OK)
+        if (status == WED_OK && !more_seeds)
             warn_of_idle_keys(&source->grids.items[i], planning->used);
     }
     interleave(points);

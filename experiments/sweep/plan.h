@@ -28,10 +28,11 @@ typedef struct planned {
 
 typedef LIST(planned) plan;
 
-/* `build` names this program. The points are also added to `manifest` (see results_folder.h). Call
- * plan_free whatever the result. */
+/* `build` names this program. The points are also added to `manifest` (see results_folder.h).
+ * `more_seeds` may be NULL; it maps the name of a point to the first and the last of further seeds
+ * for it. Call plan_free whatever the result. */
 wed_status plan_make(plan *points, const spec *source, const char *build, json_t *manifest,
-                     wed_error *error);
+                     const json_t *more_seeds, wed_error *error);
 
 /* For a hunt, which plans a few points at a time. */
 typedef struct planner planner;

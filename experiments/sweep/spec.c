@@ -28,12 +28,7 @@ size_t part_count(const spec_section *part, const char *key, size_t otherwise) {
 }
 
 string_list part_list(const spec_section *part, const char *key) {
-    string_list names = {0};
-    for (const char *at = part_text(part, key, ""); *(at += strspn(at, ", \t"));) {
-        LIST_PUSH(names, must(strndup(at, strcspn(at, ", \t"))));
-        at += strcspn(at, ", \t");
-    }
-    return names;
+    return strings_split(part_text(part, key, ""), ", \t");
 }
 
 void spec_section_free(spec_section *section) {

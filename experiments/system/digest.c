@@ -13,6 +13,12 @@ uint64_t digest_of(const void *bytes, size_t length, uint64_t seed) {
     return XXH3_64bits_withSeed(bytes, length, seed);
 }
 
+uint64_t digest_answer(uint64_t digest, wed_number answer) {
+    char text[WED_NUMBER_CHARS];
+    wed_number_format(answer, text);
+    return digest_of(text, strlen(text), digest);
+}
+
 wed_status digest_file(const char *path, uint64_t *digest, wed_error *error) {
     FILE *file = fopen(path, "rbe");
     if (!file)

@@ -21,6 +21,8 @@ uint64_t memory_available(void);
 char *format_digest(uint64_t digest, char text[DIGEST_CHARS]);
 /* `seed` chains it to an earlier digest. */
 uint64_t digest_of(const void *bytes, size_t length, uint64_t seed);
+/* The digest of the answers so far, which starts at 0, and one more. */
+uint64_t digest_answer(uint64_t digest, wed_number answer);
 wed_status digest_file(const char *path, uint64_t *digest, wed_error *error);
 
 /* The first line of a small file such as those in /sys; false if it cannot be read. */

@@ -49,16 +49,14 @@ static double student_tail(double t, double freedom) {
 
 double student_quantile(double freedom) { return qt(0.975, freedom, true, false); }
 
-double least_squares_radius(number_list x, number_list y) {
-    if (x.count < 3)
-        return NAN;
+double least_squares_radius(number_list x, number_list y, size_t freedom) {
     double slope = least_squares_slope(x, y), x_mean = mean(x), y_mean = mean(y);
-    double residuals = 0, squares = 0, freedom = (double)x.count - 2;
+    double residuals = 0, squares = 0;
     for (size_t i = 0; i < x.count; i++) {
         residuals += pow(y.items[i] - y_mean - slope * (x.items[i] - x_mean), 2);
         squares += pow(x.items[i] - x_mean, 2);
     }
-    return student_quantile(freedom) * sqrt(residuals / freedom / squares);
+    return student_quantile((double)freedom) * sqrt(residuals / (double)freedom / squares);
 }
 
 double confidence_radius(number_list values) {

@@ -12,9 +12,8 @@ static inline double median(number_list values) { return quantile(values, 0.5); 
 double mean(number_list values);
 /* NaN unless x varies. */
 double least_squares_slope(number_list x, number_list y);
-/* Half the width of that slope's 95% interval, from the scatter about the line; NaN for fewer than
- * three points. */
-double least_squares_radius(number_list x, number_list y);
+/* Half the width of that slope's 95% interval, from the scatter about the line. */
+double least_squares_radius(number_list x, number_list y, size_t freedom);
 /* The t beyond which 5% lie, in both tails together. */
 double student_quantile(double freedom);
 /* Half the width of the 95% interval of the mean, by Student's t; NaN for fewer than two values. */

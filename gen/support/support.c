@@ -74,6 +74,32 @@ int64_t strings_find(const string_list *list, const char *text) {
     return -1;
 }
 
+bool strings_have(const string_list *list, const char *text) {
+    return list && strings_find(list, text) >= 0;
+}
+
+void strings_add(string_list *list, const char *text) {
+    if (!strings_have(list, text))
+        LIST_PUSH(*list, must_copy(text));
+}
+
+string_list strings_split(const char *text, const char *separators) {
+    string_list pieces = {0};
+    for (; *(text += strspn(text, separators)); text += strcspn(text, separators))
+        LIST_PUSH(pieces, must(strndup(text, strcspn(text, separators))));
+    return pieces;
+}
+
+void buffer_join(text_buffer *buffer, const char *separator, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    AUTO_FREE char *text = must_format_list(format, arguments);
+    va_end(arguments);
+    buffer_format(buffer, "%s%s", buffer->count ? separator : "", text);
+}
+
+text_buffer buffer_new(void) { return (text_buffer){.items = must_copy(""), .capacity = 1}; }
+
 char *trim(char *text) {
     text += strspn(text, " \t\v\f");
     size_t length = strlen(text);

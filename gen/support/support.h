@@ -38,8 +38,17 @@ __attribute__((returns_nonnull)) char *must_format_list(const char *format, va_l
     (LIST_RESERVE(list, (list).count + 1), (list).items[(list).count] = (__VA_ARGS__), \
      (void)(list).count++)
 
+#define LAST_OF(list) ((list).items[(list).count - 1])
+#define SWAP(first, second) \
+    do { \
+        __typeof__(first) swapped = (first); \
+        (first) = (second); \
+        (second) = swapped; \
+    } while (0)
+
 /* NOLINTBEGIN(bugprone-macro-parentheses): these arguments are names */
-/* `item` points to each element in turn, or for FOR_EACH_VALUE is a copy. The list may grow. */
+/* `item` points to each element in turn, or for FOR_EACH_VALUE is a copy; ITEM_at is its index.
+ * The list may grow. */
 #define FOR_EACH(item, list) FOR_EACH_AS(item, list, &(list).items[item##_at])
 #define FOR_EACH_VALUE(item, list) FOR_EACH_AS(item, list, (list).items[item##_at])
 #define FOR_EACH_AS(item, list, element) \
@@ -65,6 +74,17 @@ void symbols_append(symbol_list *list, const wed_symbol *symbols, size_t count);
 void string_list_free(string_list *list);
 /* The index of `text`, or -1. */
 int64_t strings_find(const string_list *list, const char *text);
+/* NULL is an empty list. */
+bool strings_have(const string_list *list, const char *text);
+/* Adds a copy, unless the list has that text. */
+void strings_add(string_list *list, const char *text);
+/* The pieces between any of these separators, but for empty ones. */
+string_list strings_split(const char *text, const char *separators);
+/* Appends to the buffer, after the separator unless the buffer is empty. */
+PRINTF_LIKE(3, 4)
+void buffer_join(text_buffer *buffer, const char *separator, const char *format, ...);
+/* One that holds "", where all zeros has no text at all. */
+text_buffer buffer_new(void);
 
 /* Cuts white space from both ends, in place. */
 char *trim(char *text);
