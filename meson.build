@@ -6,7 +6,8 @@ project('wedbench', 'c',
 cc = meson.get_compiler('c')
 add_project_arguments(
   '-D_GNU_SOURCE',
-  cc.get_supported_arguments('-Wshadow', '-Wconversion', '-Wstrict-prototypes', '-Wno-format-truncation'),
+  cc.get_supported_arguments('-Wshadow', '-Wconversion', '-Wstrict-prototypes', '-Wno-format-truncation',
+    '-Wno-format-zero-length'),
   # Our integer constants are enumerators.
   cc.get_supported_arguments('-Wno-enum-float-conversion'),
   language: 'c')

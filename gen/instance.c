@@ -2,10 +2,8 @@
 
 #include <endian.h>
 
-#define XXH_INLINE_ALL
-#include <xxhash.h>
-
 #include "shared/edits.h"
+#include "shared/hash.h"
 #include "shared/number.h"
 
 instance instance_new(void) { return (instance){.k = {0, 1}, .costs = must(wed_costs_new())}; }

@@ -12,8 +12,13 @@ jobs:
   test:
     runs-on: ubuntu-latest
     timeout-minutes: 90
-    # The formatting is that of clang-format 14, which Debian 12 has.
-    container: debian:12
+    strategy:
+      matrix:
+        include:
+          - {image: "debian:12", command: .ci/run}
+          # Without lint: the formatting is that of clang-format 14, which Debian 12 has.
+          - {image: "debian:13", command: ctest/run tests install sanitizers}
+    container: ${{ matrix.image }}
     steps:
       - name: Install git, for a checkout that is a repository
         run: apt-get update -qq && apt-get install -y -qq --no-install-recommends git ca-certificates
@@ -23,4 +28,4 @@ jobs:
       - name: Build, test and lint
         run: |
           git config --global --add safe.directory "$GITHUB_WORKSPACE"
-          .ci/run
+          ${{ matrix.command }}
