@@ -71,6 +71,12 @@ static wed_status align(peer *self, const text_buffer *x, const text_buffer *y, 
     *distance = status == WF_STATUS_ALG_COMPLETED ? abs64(path->score) * held->step : INT64_MAX;
     if (!with_path || status != WF_STATUS_ALG_COMPLETED)
         return WED_OK;
+    /* In 2.3.4 and 2.3.5, the bidirectional mode gives a path without its score. */
+    *distance = 0;
+    for (int i = path->begin_offset; i < path->end_offset; i++)
+        *distance += path->operations[i] == 'M'   ? 0
+                     : path->operations[i] == 'X' ? self->mismatch
+                                                  : self->gap;
     return peer_emit(self, y, path->operations + path->begin_offset,
                      path->end_offset - path->begin_offset, "IDX");
 }
