@@ -3,8 +3,7 @@
 #define RUNTIME_PARALLEL_H
 
 #include "runtime/context.h"
-
-enum { THREADS_MOST = 64 };
+#include "shared/threads.h"
 
 /* A task reports failure through the context that it is given. */
 typedef void parallel_task(context *ctx, void *shared, int64_t index);
