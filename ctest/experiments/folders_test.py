@@ -99,7 +99,7 @@ class Includes(Case):
         head = "family = random\nbackend = naive\n"
         for lines, saying in [("[include: parts/sizes.ini]\ntop = 200\ntpo = 1\n", "bad.ini:5: parts/sizes.ini has no $tpo"),
                               ("[include: parts/sizes.ini]\ntop = 50\n", "parts/sizes.ini:3: the range"),
-                              ("[include: gone.ini]\n", "gone.ini"), ("[include: bad.ini]\n", "include itself")]:
+                              ("[include: gone.ini]\n", "gone.ini"), ("[include: bad.ini]\n", "includes itself")]:
             self.refused("sweep", self.write("bad.ini", head + lines), saying=saying)
 
 

@@ -91,7 +91,7 @@ class Generators(Case):
         self.assertEqual(sorted({line.split()[2] for line in (self.folder / "calls").read_text().splitlines()}), values)
         self.wedbench("plot", "out", "--x", "big", "--of", "backend=naive big>2^40+0.5", "-o", "a.tsv")
         self.assertEqual([row["x"] for row in csv.DictReader((self.folder / "a.tsv").read_text().splitlines(), delimiter="\t")], values[1:])
-        self.assertIn("below 2^53", self.sweep(HEAD + "command = ./mine.sh 5 2 {big}\nbig = 2^60 + 1\n", "--dry-run").stderr)
+        self.assertIn("below 2^53", self.sweep(HEAD + "command = ./mine.sh 5 2 {big}\nbig = 2^60 + 1\n", "--dry-run", status=2).stderr)
 
     def test_a_bad_program_is_quoted(self):
         for index, (body, cause) in enumerate([

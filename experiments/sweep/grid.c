@@ -107,8 +107,10 @@ static wed_status descend_number(expansion *run, size_t depth, double value, con
     else
         snprintf(text, sizeof text, "%.*g", fabs(value) < 1e9 ? 12 : 16, value);
     if (fabs(value) >= 0x1p53 && is_template_key(key_axis->option))
-        warn_once("%s:%ld: arithmetic is exact only below 2^53; write out larger values of %s",
-                  key_axis->key->file, key_axis->key->line, key_axis->key->name);
+        return at_key(run, key_axis->key,
+                      FAIL(run->error, WED_LIMIT,
+                           "arithmetic is exact only below 2^53; write out larger values of %s",
+                           key_axis->key->name));
     return descend(run, depth, text, rule);
 }
 
@@ -161,8 +163,8 @@ static wed_status read_range(expansion *run, size_t depth, const char *item, ran
         return at_key(run, key,
                       FAIL(run->error, WED_INVALID,
                            "the range '%s' must rise, as in '1 .. 9 +2' or '16 .. 128 *2'", item));
-    if (!step_text && !run->visit)
-        warn_of_missing_step(key, item, first, last);
+    if (!step_text && !run->chooser) /* a hunt searches every value of a range */
+        TRY(at_key(run, key, check_missing_step(key, item, first, last, run->error)));
     double steps =
         floor((multiplies ? log(last / first) / log(step) : (last - first) / step) + SLACK);
     if (!(steps < CHOICES_MOST))
@@ -271,6 +273,11 @@ static wed_status note_needs(expansion *run, axis *key_axis, const char *item) {
             run->error, WED_INVALID,
             "commas separate items, so write %s without a thousands separator or decimal comma",
             key_axis->key->name);
+    if (is_computed(key_axis, item) && strchr(item, '$'))
+        return FAIL(run->error, WED_INVALID,
+                    "the parameter in '%s' has no value; give it as a key of the [include] section "
+                    "that names this spec",
+                    item);
     AUTO(string_list) names =
         is_computed(key_axis, item) ? expression_names(item) : (string_list){0};
     wed_status status = WED_OK;
@@ -297,8 +304,9 @@ static wed_status read_axis(expansion *run, axis *key_axis) {
     for (size_t i = 0; i < key_axis->items.count; i++)
         TRY(at_key(run, key_axis->key, note_needs(run, key_axis, key_axis->items.items[i])));
     if (key_axis->option->type != WED_OPTION_TEXT)
-        warn_of_separators(key_axis->key, &key_axis->items,
-                           key_axis->option->type == WED_OPTION_REAL);
+        TRY(at_key(run, key_axis->key,
+                   check_separators(key_axis->key, &key_axis->items,
+                                    key_axis->option->type == WED_OPTION_REAL, run->error)));
     return WED_OK;
 }
 

@@ -160,6 +160,10 @@ static wed_status plan_rounds(planner *planning, const combination *chosen, cons
 static wed_status visit(void *user, const combination *chosen, wed_error *error) {
     const setting *family_name = combination_find(chosen, "family"),
                   *backend = combination_find(chosen, "backend");
+    if ((!family_name || !backend) && starts_with(chosen->section->name, "include:"))
+        return FAIL(error, WED_INVALID,
+                    "%s:%ld: [%s] must name a file that ends in .ini, and not a folder",
+                    chosen->section->file, chosen->section->line, chosen->section->name);
     if (!family_name || !backend)
         return FAIL(error, WED_INVALID, "%s:%ld: the section needs a key %s", chosen->section->file,
                     chosen->section->line, family_name ? "backend" : "family");
