@@ -33,6 +33,7 @@ program_sources = files(
   'cli/cost_flags.c',
   'cli/dispatch.c',
   'cli/dist.c',
+  'cli/dist_many.c',
   'cli/export.c',
   'cli/fit.c',
   'cli/forecast.c',
@@ -132,8 +133,7 @@ program_sources = files(
   'system/supervisor.c',
 )
 
-inih = dependency('inih')
-program_needs = [gen_dep, inih, dependency('hwloc'), dependency('muparser'),
+program_needs = [gen_dep, dependency('hwloc'), dependency('muparser'),
   dependency('benchmark', include_type: 'system'), cc.find_library('dl', required: false)]
 
 data_folder = get_option('datadir') / 'wedbench'
@@ -152,7 +152,6 @@ settings.set_quoted('WED_DATA_FROM_PROGRAM', '/'.join(folders_up) / data_folder)
 settings.set_quoted('WED_DOCS_FOLDER', get_option('prefix') / docs_folder)
 settings.set_quoted('WED_SOURCE_FOLDER', meson.project_source_root())
 settings.set('WED_INSTRUMENTED', get_option('b_sanitize') != 'none' or get_option('b_coverage'))
-settings.set('HAVE_INI_SETTINGS', cc.has_header_symbol('ini.h', 'ini_max_line', dependencies: inih))
 
 subdir('backends')
 

@@ -6,8 +6,9 @@ required_packages=(
   gcc:command=cc g++:command=c++ binutils:command=objcopy make:command=make meson:command=meson
   ninja-build:command=ninja pkg-config:command=pkg-config gnuplot-nox:command=gnuplot
   libbenchmark-dev:module=benchmark libhwloc-dev:module=hwloc libxxhash-dev:module=libxxhash
-  libjansson-dev:module=jansson libinih-dev:module=inih libmuparser-dev:module=muparser
+  libjansson-dev:module=jansson libmuparser-dev:module=muparser
   zlib1g-dev:module=zlib libzstd-dev:module=libzstd libhts-dev:module=htslib libarchive-dev:module=libarchive
+  liblzma-dev:module=liblzma libbz2-dev:file=/usr/include/bzlib.h libcsv-dev:file=/usr/include/csv.h
   libglib2.0-dev:module=glib-2.0 r-mathlib:module=libRmath
 )
 # Without one of these, a peer or a test is skipped.

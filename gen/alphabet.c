@@ -1,6 +1,6 @@
 #include "gen/alphabet.h"
 
-enum { SEEN_DIRECTLY = 1 << 21 };
+enum { SEEN_DIRECTLY = 1 << 21, SHORT = 1 << 10 };
 
 static int by_value(const void *a, const void *b) {
     return (*(const wed_symbol *)a > *(const wed_symbol *)b) -
@@ -9,13 +9,15 @@ static int by_value(const void *a, const void *b) {
 
 symbol_list alphabet_of(const symbol_list *first, const symbol_list *second) {
     symbol_list found = {0};
-    AUTO_FREE bool *seen = must_zeroed(SEEN_DIRECTLY, sizeof *seen);
+    size_t total = first->count + (second ? second->count : 0);
+    wed_symbol marked = total < SHORT ? 256 : SEEN_DIRECTLY;
+    AUTO_FREE bool *seen = must_zeroed(marked, sizeof *seen);
     LIST_RESERVE(found, 1);
-    for (size_t i = 0; i < first->count + (second ? second->count : 0); i++) {
+    for (size_t i = 0; i < total; i++) {
         wed_symbol symbol = i < first->count ? first->items[i] : second->items[i - first->count];
-        if (symbol >= SEEN_DIRECTLY || !seen[symbol])
+        if (symbol >= marked || !seen[symbol])
             LIST_PUSH(found, symbol);
-        if (symbol < SEEN_DIRECTLY)
+        if (symbol < marked)
             seen[symbol] = true;
     }
     qsort(found.items, found.count, sizeof *found.items, by_value);

@@ -138,8 +138,9 @@ static void add_drawn(instance *problem, cost_choice choice, const symbol_list *
 wed_status cost_model_apply(instance *problem, cost_choice choice, const symbol_list *alphabet,
                             lexicon *words, wed_error *error) {
     TRY(cost_model_check(choice.name, error));
+    AUTO(cost_table) table = {0};
     if (cost_model_is_table(choice.name))
-        return cost_table_read(problem, choice.name, alphabet, words, choice.fallback, error);
+        return cost_table_read(&table, problem, choice.name, alphabet, words, NULL, error);
     if (is_triple(choice.name))
         return add_triple(problem, choice.name, error);
     if (!strcmp(choice.name, "dna")) {

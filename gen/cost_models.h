@@ -10,7 +10,7 @@ typedef struct cost_choice {
                          of a table */
     wed_number costliest; /* W, for uniform and heavy */
     uint64_t seed;
-    const wed_number *fallback; /* for what a table lacks; may be NULL */
+
 } cost_choice;
 
 bool cost_model_is_table(const char *name);

@@ -24,16 +24,15 @@ gen_sources = files(
   'io/bcf.c',
   'io/bytes.c',
   'io/cells.c',
+  'io/codecs.c',
   'io/cost_table.c',
   'io/edge_list.c',
   'io/format.c',
-  'io/gzip.c',
-  'io/half_labelled.c',
   'io/labels.c',
   'io/lexicon.c',
   'io/lines.c',
   'io/long_table.c',
-  'io/packed.c',
+  'io/pairs.c',
   'io/plain_text.c',
   'io/records.c',
   'io/score_table.c',
@@ -42,11 +41,11 @@ gen_sources = files(
   'io/triangular.c',
   'io/variants.c',
   'io/wed_file.c',
-  'io/zstd_stream.c',
   'rounding.c',
   'workload.c',
 )
-gen_needs = [shared_dep, dependency('zlib'), dependency('libzstd'), dependency('libarchive'), dependency('jansson'),
+gen_needs = [shared_dep, dependency('zlib'), dependency('libzstd'), dependency('liblzma'), cc.find_library('bz2'),
+  cc.find_library('csv'), dependency('libarchive'), dependency('jansson'),
   dependency('htslib', include_type: 'system'), dependency('glib-2.0', include_type: 'system')]
 gen_library = static_library('gen', gen_sources, include_directories: root_include, dependencies: gen_needs)
 gen_dep = declare_dependency(link_with: gen_library, include_directories: root_include, dependencies: gen_needs)

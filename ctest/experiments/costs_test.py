@@ -5,27 +5,16 @@ import unittest
 from fractions import Fraction
 
 from harness import BUILD, QUICK, SOURCE, Case
+from plain import plain_dp
 
 FILES = SOURCE / "ctest" / "files"
 PLAIN, MASKED = FILES / "plain.fa", FILES / "masked.fa"
 
 
-def plain_dp(x, y, cost):
-    row = [0]
-    for b in y:
-        row.append(row[-1] + cost["-", b])
-    for a in x:
-        above, row = row, [row[0] + cost[a, "-"]]
-        for j, b in enumerate(y):
-            row.append(min(above[j] + cost[a, b], above[j + 1] + cost[a, "-"], row[j] + cost["-", b]))
-    return row[-1]
-
-
 class Costs(Case):
     def test_dna_costs_name_unknown_letters(self):
-        done = self.wedbench("dist", "--costs", "dna", FILES / "rna.fa", PLAIN)
-        self.assertEqual(done.stdout, "30\n")
-        self.assertIn("treat U as unknown", done.stderr)
+        self.refused("dist", "--costs", "dna", FILES / "rna.fa", PLAIN, saying="T and U both occur")
+        self.assertIn("treat N as unknown", self.wedbench("dist", "--costs", "dna", MASKED, PLAIN).stderr)
         self.assertEqual(self.wedbench("dist", "--costs", "dna", FILES / "rna.fa", FILES / "rna.fa").stderr, "")
 
     def test_free_substitutions(self):
@@ -73,7 +62,7 @@ class Costs(Case):
             done = self.wedbench("dist", "--costs", self.write("t.csv", table), self.write("x", x), self.write("y", y))
             stated = Fraction(re.search(r"the distance by at most (\S+)", done.stderr)[1])
             self.assertLess(stated, 1e-8)
-            self.assertLessEqual(abs(Fraction(done.stdout) - plain_dp(x, y, {pair: Fraction(cell) for pair, cell in cells.items()})), stated)
+            self.assertLessEqual(abs(Fraction(done.stdout) - plain_dp(x, y, lambda a, b: Fraction(cells[a or "-", b or "-"]))), stated)
 
     def test_a_sweep_rounds_once_and_records_it(self):
         done = self.sweep(f"{QUICK}[a]\nfamily = random\nbackend = naive, ckw\nn = 300\nk = 8\ncosts = 1:1:2.231435513142097098e-01\n")
@@ -101,7 +90,7 @@ class Costs(Case):
     def test_extra_and_reordered_columns(self):
         self.assertEqual(self.wedbench("dist", "--costs", FILES / "labelled-gap.csv", MASKED, PLAIN, "--default-cost", 1).stdout, "4\n")
         x, y = self.write("x", "AAC"), self.write("y", "CC")
-        for table in [",Gap,C,A,count\nA,3,2,0,17\nC,7,0,5,4\ngap,0,11,13,1\n", ",from,A,C,-\n0,A,0,2,3\n1,C,5,0,7\n2,-,13,11,0\n",
+        for table in [",Gap,C,A,note\nA,3,2,0,so\nC,7,0,5,\ngap,0,11,13,no\n", ",from,A,C,-\n0,A,0,2,3\n1,C,5,0,7\n2,-,13,11,0\n",
                       "A,C,-,base\n0,2,3,A\n5,0,7,C\n13,11,0,-\n", "cost,remark,to,from\n2,a,C,A\n3,,gap,A\n5,,A,C\n7,,gap,C\n13,,A,gap\n11,,C,gap\n"]:
             self.assertEqual(self.wedbench("dist", "--costs", self.write("t.csv", table), x, y).stdout, "5\n", table)
 
@@ -124,7 +113,6 @@ class Layouts(Case):
         for table in [FILES / "triangle.mat", upper]:
             done = self.wedbench("dist", "--scores", table, "--gap", 4, *self.pair)
             self.assertEqual(done.stdout, "18\nscore\t17\n")
-            self.assertIn("symmetric", done.stderr)
         no_diagonal = self.write("costs", "A C G T -\nA\nC 2\nG 2 2\nT 2 1.5 2\n- 3 3 3 3\n")
         self.assertEqual(self.wedbench("dist", "--costs", no_diagonal, *self.pair).stdout, "3\n")
 
@@ -135,7 +123,6 @@ class Layouts(Case):
         for lines in [[count] + rows, rows, [row.replace(" ", ",") for row in rows], *lower]:
             done = self.wedbench("dist", "--costs", self.write("costs.txt", "\n".join(lines) + "\n"), pair)
             self.assertEqual(done.stdout, "4.5\n")
-            self.assertIn("labels only one side", done.stderr)
         self.assertEqual(self.wedbench("dist", "--scores", files / "unlabelled.mat", "--gap", 4, pair).stdout, "18.5\nscore\t14\n")
 
     def test_labels_in_the_last_column(self):
@@ -148,8 +135,8 @@ class Layouts(Case):
         self.assertIn("U, so it is scored as X", done.stderr)
 
     def test_a_range_that_misses_its_end(self):
-        printed = self.sweep("[a]\nfamily = random\nbackend = tradeoff\ngamma = 0.25 .. 0.75\n", "--dry-run").stderr
-        self.assertIn("is read as 1 value, from 0.25 in steps of 1", printed)
+        printed = self.sweep("[a]\nfamily = random\nbackend = tradeoff\ngamma = 0.25 .. 0.75\n", "--dry-run", status=2).stderr
+        self.assertIn("add a step such as +0.25, or +1", printed)
 
 
 unittest.main()

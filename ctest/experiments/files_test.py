@@ -10,10 +10,10 @@ TABLE = [["", "A", "C", "G", "T", "-"], ["A", "0", "1.5", "1", "1.5", "2"], ["C"
          ["G", "1", "1.5", "0", "1.5", "2.25"], ["T", "1.5", "1", "1.5", "0", "2"], ["-", "2", "2", "3", "2", "0"]]
 
 
-def as_saved(text):
+def as_saved(text, ignores_space=True):
     yield from (text.encode(), text.replace("\n", "\r\n").encode(), text.replace("\n", "\r").encode(), text.rstrip("\n").encode(),
                 text.encode("utf-8-sig"), text.encode("utf-16"), b"\xfe\xff" + text.encode("utf-16-be"), text.encode("utf-16-le"),
-                text.encode("utf-32"), gzip.compress(text.encode("utf-16")), ("\n" + text.replace("\n", " \n\n")).encode(),
+                text.encode("utf-32"), gzip.compress(text.encode("utf-16")), ("\n" + text.replace("\n", " \n\n") if ignores_space else text).encode(),
                 gzip.compress(text[:5].encode()) + gzip.compress(text[5:].encode()))
 
 
@@ -28,16 +28,16 @@ class Sequences(Case):
     def test_every_form_of_a_sequence(self):
         for text in [FASTA, FASTA.lower(), "@one\nACGTACGTTA\n+\n@IIIIIIIII\n", "ACGTACGTTA\n"]:
             for saved in as_saved(text):
-                self.assertEqual(self.distance(saved, "ACGTACGTA"), "1", saved)
+                self.assertEqual(self.distance(saved, ">y\nACGTACGTA"), "1", saved)
 
     def test_every_form_of_a_text(self):
-        for saved in as_saved("naïve 🙂\nsecond line\n"):
+        for saved in as_saved("naïve 🙂\nsecond line\n", ignores_space=False):
             self.assertEqual(self.distance(saved, "naive 🙃\nsecond line"), "2", saved)
 
     def test_units(self):
         x, y = "ça va bien\nmerci\n", "ca va\nmerci\n"
         self.assertEqual([self.distance(x, y, "--by", unit) for unit in ["chars", "bytes", "words", "lines"]], ["6", "7", "2", "1"])
-        self.assertEqual(self.distance("a \n\nb", "a\nb", "--keep-space"), "2")
+        self.assertEqual([self.distance("a \n\nb", "a\nb", *flags) for flags in [[], ["--keep-space"], ["--drop-space"]]], ["2", "2", "0"])
 
     def test_unseen_differences_are_noted(self):
         done = self.wedbench("dist", self.write("x", "e\u0301"), self.write("y", "\u00e9"))

@@ -123,11 +123,12 @@ class Formats(Case):
             self.assertEqual(*paired)
 
     def test_a_bare_sequence_follows_the_other_file(self):
-        self.gives(0, FILES / "bare.txt", PLAIN, noting="was read as a sequence")
-        self.gives(0, self.write("pasted", f"1 {BASES[:10]} {BASES[10:20]}\n21 {BASES[20:]}\n"), PLAIN, noting="was read as a sequence")
-        self.gives(1, FILES / "bare.txt", self.write("one-line", BASES.lower()), noting="--format bare")
+        self.gives(0, FILES / "bare.txt", PLAIN)
+        self.gives(0, self.write("pasted", f"1 {BASES[:10]} {BASES[10:20]}\n21 {BASES[20:]}\n"), PLAIN)
+        self.refused("dist", FILES / "bare.txt", self.write("one-line", BASES.lower()), saying="--format bare or --format text")
+        self.gives(1, "--format", "text", FILES / "bare.txt", "one-line")
         self.gives(0, "--format", "bare", FILES / "bare.txt", "one-line")
-        self.gives(70, self.write("prose", "so, we see"), PLAIN, noting="prose was read as plain text, but")
+        self.refused("dist", self.write("prose", "so, we see"), PLAIN, saying=["prose is plain text, but", "--format text"])
 
     def test_the_pairs_of_wfa2(self):
         pair = ">ACGTACGTTTGACCA\n<ACGTACGATTGACA\n"
@@ -137,7 +138,7 @@ class Formats(Case):
         self.gives(1, "two.seq", "--record-x", "x2", "--record-y", "y2")
         self.refused("dist", "--format", "seq", self.write("bad.seq", pair + ">AC\n>CC\n"), saying=["bad.seq:4:", "'<'"])
         self.refused("dist", self.write("cut.seq", pair + ">AC\n"), saying="cut short")
-        self.gives(1, self.write("a.txt", "> so it is\n< is it so\n"), self.write("b.txt", "> so it is\n< is it sa\n"), noting="plain text")
+        self.gives(1, self.write("a.txt", "> so it is\n< is it so\n"), self.write("b.txt", "> so it is\n< is it sa\n"))
 
     def test_all_pairs_of_a_file(self):
         pairs = self.write("two.seq", ">ACGTACGTTTGACCA\n<ACGTACGATTGACA\n>AC\n<CC\n")
@@ -157,17 +158,18 @@ class Formats(Case):
             self.assertEqual([row[:2] for row in rows], [["q", name] for name in "abad"])
             for number, row in enumerate(rows, 1):
                 alone = self.wedbench("dist", *flags, "--record-y", f"#{number}", query, many).stdout.split()
-                self.assertEqual(row[2:], alone[::2])
+                self.assertEqual(row[2:], alone[::2] + [str(number)])
         self.refused("dist", "--all", many, saying="needs a second file")
-        self.refused("dist", "--all", query, self.write("prose", "so, we see"), saying="no records")
+        self.refused("dist", "--all", query, self.write("prose", "so, we see"), saying="prose is plain text")
         self.refused("dist", "--all", "--record-y", "b", query, many, saying="every record")
 
     def test_prose_is_prose(self):
-        self.gives(9, FILES / "quote-a.md", FILES / "quote-b.md", noting="though it starts like FASTA")
+        self.gives(9, FILES / "quote-a.md", FILES / "quote-b.md")
         self.gives(0, "--format", "fasta", FILES / "quote-a.md", FILES / "quote-b.md")
-        self.gives(3, self.write("a", "> all is one\n> quote\n"), self.write("b", "> all is two\n> quote\n"), noting="plain text")
+        self.gives(3, self.write("a", "> all is one\n> quote\n"), self.write("b", "> all is two\n> quote\n"))
         self.gives(3, self.write("a", "@ann see you at 5\n+1 to that\n"), self.write("b", "@bob see you at 5\n+1 to that\n"))
-        self.gives(0, self.write("a", ">one\nhello\n"), self.write("b", ">two\nHello\n"), noting="was read as FASTA")
+        self.refused("dist", self.write("a", "> one\nhello\n"), self.write("b", "> two\nHello\n"), saying="--format fasta or --format text")
+        self.gives(0, self.write("a", ">one\nhello\n"), self.write("b", ">two\nHello\n"))
 
     def test_fasta_with_a_slip_is_not_taken_for_prose(self):
         self.refused("dist", self.write("a", f">a\n{BASES}\nAC?T\n"), PLAIN, saying=["a:3: column 3", "--format text"])
@@ -180,15 +182,15 @@ class Formats(Case):
             self.refused("dist", self.write("x", text), PLAIN, saying=[name, "--format text"])
             self.assertEqual(self.wedbench("dist", "--format", "text", "x", "x").stdout, "0\n")
 
-    def test_alignment_gaps_are_noted(self):
-        pair = self.write("pair.fa", ">a\nAC--GT\n>b\nACGT\n")
-        self.gives(2, pair, noting="2 alignment gaps")
-        self.gives(0, "--drop-gaps", pair)
+    def test_alignment_gaps_are_no_symbols(self):
+        self.gives(0, FILES / "aligned.fa")
+        self.gives(0, "--drop-gaps", FILES / "aligned.fa")
+        self.gives(2, "--keep-gaps", FILES / "aligned.fa")
 
     def test_records_by_number(self):
         three = self.write("three.fa", ">3\nA\n>b\nAAA\n>b\nAAAAAAA\n")
         self.gives(4, "--record-x", "2", "--record-y", "#3", three)
-        self.gives(2, "--record-x", "2", "--record-y", "3", three, three, noting="took the record named '3'")
+        self.refused("dist", "--record-x", "2", "--record-y", "3", three, three, saying="'#1' or '#3'")
         self.gives(1, "-", input=">a\nACGT\n>a\nACT\n")
         self.refused("dist", three, saying=["3 records", "--record-x"])
         self.refused("dist", three, PLAIN, saying="--record 1")
@@ -205,7 +207,7 @@ class Formats(Case):
             self.gives(0, self.write("x", packed), PLAIN)
         for packed in [lzma.compress(text), bz2.compress(text), zstd_raw_block, zipped({"b.fa": text})]:
             self.refused("dist", self.write("x", packed[:-30]), PLAIN, saying="cut short")
-        self.gives(0, self.write("x", bgzip_block(text)), PLAIN, noting="lacks the end marker")
+        self.refused("dist", FILES / "unended.fa.gz", saying="lacks the end marker")
         self.refused("dist", self.write("x", gzip.compress(text) + b"\0\0more"), PLAIN, saying="damaged")
         self.refused("dist", self.write("x", zipped({"a": "1", "b": "2"})), PLAIN, saying="a zip of 2 files")
         self.gives(0, "--by", "bytes", "x", "x")
@@ -219,10 +221,10 @@ class Formats(Case):
 class Display(Case):
     def test_text_is_shown_with_the_lines_of_an_editor(self):
         x, y = self.write("x", "\n\nsame\n" + "long " * 10 + "one\nend\n"), self.write("y", "same\n" + "long " * 10 + "two\nnew\nend\n")
-        rows = self.wedbench("dist", "--show", "--by", "lines", x, y).stdout.splitlines()[1:]
+        rows = self.wedbench("dist", "--show", "--drop-space", "--by", "lines", x, y).stdout.splitlines()[1:]
         self.assertEqual([(row[:10].strip(), row[50:60].strip()) for row in rows if row[48] == "|"], [("3", "1"), ("5", "4")])
         self.assertEqual(sorted(row[48] for row in rows if row[48] != " "), sorted("||XI"))
-        self.assertIn("X        3:1 same", self.wedbench("dist", "--show", x, y).stdout)
+        self.assertIn("X        3:1 same", self.wedbench("dist", "--show", "--drop-space", x, y).stdout)
 
     def test_a_terminal_sees_the_bound_so_far(self):
         source = random.Random(1)
@@ -241,15 +243,22 @@ class Display(Case):
 
 
 class Specs(Case):
-    def test_doubtful_numbers_run_as_before_with_a_warning(self):
-        done = self.wedbench("sweep", FILES / "thousands.ini", "--dry-run")
-        self.assertEqual([line.split()[2] for line in done.stdout.splitlines()], ["n=16", "n=384"])
-        self.assertIn("thousands.ini:5: n = 16,384 is read as two values, 16 and 384", done.stderr)
-        for line, reading in [("min_time = 0,02", "two values, 0 and 2; write 0.02"), ("n = 10.000", "read as 10; write 10000"),
-                              ("n = 2^10 .. 2^12", "3073 values"), ("k = 64,128,256\nn = 16, 384\nseed = 2 .. 32", None)]:
-            spec = self.write("a.ini", f"{line}\n[a]\nfamily = random\nbackend = naive\n[b]\nfamily = random\nbackend = ckw\n")
-            warnings = [said for said in self.wedbench("sweep", spec, "--dry-run").stderr.splitlines() if "warning" in said]
-            self.assertEqual([reading in warning for warning in warnings] if reading else warnings, [True] if reading else [])
+    def test_doubtful_numbers_are_refused_with_both_spellings(self):
+        self.refused("sweep", FILES / "thousands.ini", "--dry-run", saying=["thousands.ini:5:", "write 16384, or 16, 384"])
+        grid = "\n[a]\nfamily = random\nbackend = naive\n"
+        for line, advice in [("min_time = 0,02", "write 0.02, or 0, 2"), ("n = 10.000", "write 10, or 10000"),
+                             ("n = 2^10 .. 2^12", "*2 to multiply, or +1 for all 3073")]:
+            self.refused("sweep", self.write("a.ini", line + grid), "--dry-run", saying=advice)
+        clear = self.write("a.ini", "k = 64,128,256\nn = 1000, 384\nseed = 2 .. 32" + grid)
+        self.assertEqual(len(self.wedbench("sweep", clear, "--dry-run").stdout.splitlines()), 3 * 2 * 31)
+
+    def test_includes_name_their_fault(self):
+        for depth in range(10):
+            self.write(f"{depth}.ini", f"[include: {depth + 1}.ini]\n")
+        self.write("10.ini", "[a]\nfamily = random\nbackend = naive\nk = $v\n")
+        self.refused("sweep", "0.ini", "--dry-run", saying="nested 8 deep")
+        self.refused("sweep", "9.ini", "--dry-run", saying="the parameter in '$v' has no value")
+        self.refused("sweep", self.write("a.ini", "[include: .]\n"), "--dry-run", saying="not a folder")
 
 
 unittest.main()

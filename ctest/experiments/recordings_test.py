@@ -103,7 +103,7 @@ class Variants(Case):
 
     def test_a_cut_file_is_named(self):
         command = "gen", "vcf", f"path={FILES}/ref.fa"
-        self.assertIn("looks truncated", self.answers(FILES / "cut-at-a-block.vcf.gz")[1])
+        self.refused(*command, f"variants={FILES}/cut-at-a-block.vcf.gz", saying="cut short")
         self.refused(*command, f"variants={FILES}/cut-in-a-line.vcf", saying=["cut-in-a-line.vcf:6:", "cut short"])
         self.assertIn("may be cut short", self.answers(self.write("cut", HEADER + "chr1\t5\t.\tT\tA\t.\t.\tDP=1"))[1])
         binary = gzip.decompress((FILES / "plain.bcf").read_bytes())

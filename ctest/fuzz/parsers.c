@@ -10,6 +10,7 @@
 #include "gen/family/family.h"
 #include "gen/io/cost_table.h"
 #include "gen/io/edge_list.h"
+#include "gen/io/pairs.h"
 #include "gen/io/score_table.h"
 #include "gen/io/sequence.h"
 #include "gen/io/wed_file.h"
@@ -60,6 +61,24 @@ static void parse_sequences(const char *path, size_t variety, wed_error *error) 
     lexicon_free(&words);
 }
 
+static void parse_pairs(const char *path, size_t variety, wed_error *error) {
+    AUTO(lexicon) words = {.unit = variety % 3 ? BY_CHARS : BY_WORDS};
+    sequence_request request = {.path = path, .format = "auto"};
+    AUTO(pair_reader) pairs = {.files = {{.request = request}},
+                               .words = &words,
+                               .kind = (pairing)(variety % 4),
+                               .columns = strings_split(variety % 5 ? "1 2" : "from to cost", " "),
+                               .quotes = variety % 7 ? "auto" : "yes"};
+    if (pairs.kind == PAIRS_WITH_X || pairs.kind == PAIRS_IN_STEP)
+        pairs.files[1].request = request;
+    sequence read[2] = {0};
+    bool found = pairs_open(&pairs, error) == WED_OK;
+    while (found && pairs_next(&pairs, read, &found, error) == WED_OK) {
+    }
+    sequence_free(&read[0]);
+    sequence_free(&read[1]);
+}
+
 static void parse_tables(const char *path, text_unit unit, wed_error *error) {
     instance problem = instance_new();
     lexicon words = {.unit = unit};
@@ -68,9 +87,11 @@ static void parse_tables(const char *path, text_unit unit, wed_error *error) {
     problem.k = number_whole(64);
     LIST_PUSH(problem.text[WED_X], 'A');
     LIST_PUSH(problem.text[WED_Y], 'C');
-    if (cost_table_read(&problem, path, &problem.text[WED_X], &words, NULL, error) == WED_OK)
+    AUTO(cost_table) costs = {0};
+    if (cost_table_read(&costs, &problem, path, &problem.text[WED_X], &words, NULL, error) ==
+        WED_OK)
         cost_model_fit(&problem, path);
-    if (sheet_read(&table, path, HALF_IS_MIRRORED, error) == WED_OK)
+    if (sheet_read(&table, path, error) == WED_OK)
         score_table_convert(&problem, &table, number_whole(2), &words, &perfect, error);
     sheet_free(&table);
     lexicon_free(&words);
@@ -140,6 +161,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     notes_divert(&notes);
     parse_instance(path, &error);
     parse_sequences(path, size, &error);
+    parse_pairs(path, size, &error);
     parse_tables(path, (text_unit)(size % 4), &error);
     parse_trace(path, &error);
     parse_variants(path, size, &error);

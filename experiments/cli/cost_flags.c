@@ -31,56 +31,60 @@ wed_status flag_read_cost(const invocation *call, const char *name, wed_number *
                : WED_OK;
 }
 
-static void forget_costs(instance *problem) {
-    wed_costs_free(problem->costs);
-    problem->costs = must(wed_costs_new());
-    problem->cost_error = 0;
-}
-
 static wed_status apply_scores(cost_flags *asked, instance *problem, lexicon *words,
-                               wed_error *error) {
+                               wed_number *perfect, wed_error *error) {
     wed_number gap;
-    forget_costs(problem);
     TRY(flag_read_cost(asked->call, "gap", &gap, &problem->cost_error, error));
     if (!number_is_finite(gap))
         return FAIL(error, WED_INVALID, "--gap must be finite");
-    if (!asked->has_scores) {
-        asked->has_scores = true;
+    if (!asked->scores.path)
         TRY(scores_read(&asked->scores, flag_text(asked->call, "scores"), error));
-    }
-    return score_table_convert(problem, &asked->scores, gap, words, &asked->perfect_score, error);
+    return score_table_convert(problem, &asked->scores, gap, words, perfect, error);
 }
 
-/* Notes the pair's alphabet, and says whether it is that of the pair before. */
-static bool keeps_alphabet(cost_flags *asked, const instance *problem) {
-    AUTO_FREE symbol_list before = asked->alphabet;
-    symbol_list now = alphabet_of(&problem->text[WED_X], &problem->text[WED_Y]);
-    bool is_same = now.count > 0 && now.count == before.count &&
-                   !memcmp(now.items, before.items, now.count * sizeof *now.items);
-    asked->alphabet = now;
-    return is_same;
+static wed_status read_table(cost_flags *asked, const char *path, lexicon *words,
+                             wed_error *error) {
+    wed_number fallback;
+    bool has_fallback = flag_text(asked->call, "default-cost");
+    TRY(cost_model_check(path, error));
+    if (has_fallback)
+        TRY(flag_read_cost(asked->call, "default-cost", &fallback, &asked->shared.cost_error,
+                           error));
+    return cost_table_read(&asked->table, &asked->shared, path, NULL, words,
+                           has_fallback ? &fallback : NULL, error);
 }
 
 wed_status cost_flags_apply(cost_flags *asked, instance *problem, lexicon *words,
-                            wed_error *error) {
+                            wed_number *perfect, wed_error *error) {
     const invocation *call = asked->call;
+    const char *name = flag_text(call, "costs");
+    problem->costs = NULL;
+    problem->cost_error = 0;
     if (flag_text(call, "scores"))
-        return apply_scores(asked, problem, words, error);
-    if (!flag_text(call, "costs") || keeps_alphabet(asked, problem))
-        return WED_OK;
-    forget_costs(problem);
-    wed_number fallback;
-    cost_choice choice = {.name = flag_text(call, "costs"),
-                          .costliest = flag_exact(call, "max-cost"),
-                          .seed = (uint64_t)flag_whole(call, "seed"),
-                          .fallback = flag_text(call, "default-cost") ? &fallback : NULL};
-    if (choice.fallback)
-        TRY(flag_read_cost(call, "default-cost", &fallback, &problem->cost_error, error));
-    return cost_model_apply(problem, choice, &asked->alphabet, words, error);
+        return apply_scores(asked, problem, words, perfect, error);
+    AUTO_FREE symbol_list alphabet =
+        name ? alphabet_of(&problem->text[WED_X], &problem->text[WED_Y]) : (symbol_list){0};
+    name = name ? name : "unit";
+    if (!strcmp(name, "dna") && alphabet_has(&alphabet, 'T') && alphabet_has(&alphabet, 'U'))
+        return FAIL(error, WED_INVALID,
+                    "T and U both occur, and could be one base or two; turn one into the other, "
+                    "or give a table of costs");
+    bool is_drawn = !strcmp(name, "uniform") || !strcmp(name, "heavy");
+    instance *owner = is_drawn ? problem : &asked->shared;
+    if (!owner->costs) {
+        owner->costs = must(wed_costs_new());
+        cost_choice choice = {name, flag_exact(call, "max-cost"),
+                              (uint64_t)flag_whole(call, "seed")};
+        TRY(cost_model_is_table(name) ? read_table(asked, name, words, error)
+                                      : cost_model_apply(owner, choice, &alphabet, words, error));
+    }
+    problem->costs = owner->costs;
+    problem->cost_error = owner->cost_error;
+    return asked->table.cells.path ? cost_table_check(&asked->table, &alphabet, error) : WED_OK;
 }
 
 void cost_flags_free(cost_flags *asked) {
-    free(asked->alphabet.items);
-    if (asked->has_scores)
-        sheet_free(&asked->scores);
+    instance_free(&asked->shared);
+    cost_table_free(&asked->table);
+    sheet_free(&asked->scores);
 }

@@ -1,27 +1,34 @@
-#include "experiments/cli/answer.h"
-#include "experiments/cli/cost_flags.h"
+#include "experiments/cli/dist.h"
+
 #include "experiments/cli/gaps.h"
 #include "experiments/cli/side_by_side.h"
 #include "experiments/cli/ticker.h"
-#include "experiments/cli/unbounded.h"
+#include "gen/io/pairs.h"
 #include "shared/number.h"
+#include "shared/threads.h"
 
-typedef struct comparison {
-    const invocation *call;
-    lexicon words;
-    sequence strings[2];
-    instance problem; /* borrows the symbols of `strings` */
-    cost_flags costs;
-    unbounded_query solver;
-    edit_list edits; /* of the alignment that is shown */
-    size_t rows;     /* printed so far, under --all */
-} comparison;
+static bool takes_many(const invocation *call) {
+    return flag_text(call, "all") || flag_text(call, "paired") || flag_text(call, "columns");
+}
 
 static wed_status check_flags(const invocation *call, wed_error *error) {
+    static const char *const rivals[][2] = {{"all", "paired"},
+                                            {"all", "columns"},
+                                            {"paired", "columns"},
+                                            {"all", "show"},
+                                            {"paired", "show"},
+                                            {"columns", "show"},
+                                            {"keep-space", "drop-space"},
+                                            {"keep-gaps", "drop-gaps"}};
     TRY(cost_flags_check(call, error));
-    if (flag_text(call, "all") && flag_text(call, "show"))
-        return FAIL(error, WED_INVALID,
-                    "--all prints one row for each pair, so it takes --cigar and not --show");
+    for (size_t i = 0; i < COUNT_OF(rivals); i++)
+        if (flag_text(call, rivals[i][0]) && flag_text(call, rivals[i][1]))
+            return FAIL(error, WED_INVALID, "give --%s or --%s, and not both", rivals[i][0],
+                        rivals[i][1]);
+    if (!flag_text(call, "columns") && (flag_text(call, "name") || flag_text(call, "header")))
+        return FAIL(error, WED_INVALID, "--name and --header go with --columns");
+    if (flag_text(call, call->operand_count == 2 ? "columns" : "paired"))
+        return FAIL(error, WED_INVALID, "--columns takes one file, and --paired two");
     if (call->operand_count == 2 && !strcmp(call->operands[0], "-") &&
         !strcmp(call->operands[1], "-"))
         return FAIL(error, WED_INVALID, "only one of X and Y can come from standard input");
@@ -34,15 +41,58 @@ static sequence_request request_for(const invocation *call, wed_side side) {
                               .record = record ? record : flag_text(call, "record"),
                               .format = flag_text(call, "format"),
                               .encoding = flag_text(call, "encoding"),
-                              .keeps_space = flag_text(call, "keep-space"),
-                              .drops_gaps = flag_text(call, "drop-gaps"),
+                              .drops_space = flag_text(call, "drop-space"),
+                              .drops_gaps = !flag_text(call, "keep-gaps"),
                               .has_flags = true};
 }
 
-static wed_status take_strings(comparison *job, wed_error *error) {
-    job->problem.text[WED_X] = job->strings[WED_X].symbols;
-    job->problem.text[WED_Y] = job->strings[WED_Y].symbols;
-    return cost_flags_apply(&job->costs, &job->problem, &job->words, error);
+wed_status pair_set_costs(dist_run *run, string_pair *pair, wed_error *error) {
+    wed_costs_free(pair->own_costs);
+    pair->problem.text[WED_X] = pair->strings[WED_X].symbols;
+    pair->problem.text[WED_Y] = pair->strings[WED_Y].symbols;
+    pair->problem.k = run->k;
+    wed_status status =
+        cost_flags_apply(&run->costs, &pair->problem, &run->words, &pair->perfect_score, error);
+    pair->own_costs = pair->problem.costs == run->costs.shared.costs ? NULL : pair->problem.costs;
+    return status;
+}
+
+wed_status pair_solve(const dist_run *run, string_pair *pair, wed_error *error) {
+    unbounded_query solver = run->solver;
+    solver.problem = &pair->problem;
+    wed_status status = unbounded_distance(&solver, error);
+    if (status == WED_OK) {
+        free(pair->edits.items);
+        pair->edits = gaps_joined(solver.alignment, pair->problem.text);
+        pair->distance = solver.distance;
+        pair->rounding = solver.rounding;
+        pair->edits_bound = solver.rounding.error > 0 ? unbounded_edits_bound(&solver) : 0;
+    }
+    wed_free(solver.pair);
+    return status != WED_NO_MEMORY
+               ? status
+               : FAIL(error, status, "%s; --memory sets the budget, and -k bounds the work",
+                      error->message);
+}
+
+wed_status pair_spell_score(const string_pair *pair, char text[WED_NUMBER_CHARS],
+                            wed_error *error) {
+    wed_number score = pair->perfect_score;
+    *text = '\0';
+    if (!number_is_finite(pair->distance))
+        return WED_OK;
+    if (!number_add_scaled(&score, pair->distance, -1, 1))
+        return FAIL(error, WED_LIMIT, "the score is too large to stay exact");
+    wed_number_format(score, text);
+    return WED_OK;
+}
+
+void string_pair_free(string_pair *pair) {
+    sequence_free(&pair->strings[WED_X]);
+    sequence_free(&pair->strings[WED_Y]);
+    wed_costs_free(pair->own_costs);
+    free(pair->edits.items);
+    *pair = (string_pair){0};
 }
 
 static bool has_code_in(const symbol_list *text, wed_symbol first, wed_symbol last) {
@@ -53,15 +103,15 @@ static bool has_code_in(const symbol_list *text, wed_symbol first, wed_symbol la
 }
 
 /* Differences that the eye cannot see, and that the way of saving a file may have made. */
-static void note_surprises(const comparison *job) {
+static void note_surprises(const dist_run *job, const string_pair *pair) {
     static const struct {
         wed_symbol first, last;
         const char *name;
     } unseen[] = {{0x300, 0x36f, "combining accents"}, {0xa0, 0xa0, "no-break spaces"}};
     for (wed_side side = WED_X; side <= WED_Y; side++) {
-        const symbol_list *text = &job->problem.text[side], *other = &job->problem.text[!side];
+        const symbol_list *text = &pair->problem.text[side], *other = &pair->problem.text[!side];
         const char *name =
-            job->call->operand_count == 2 ? job->call->operands[side] : job->strings[side].name;
+            job->call->operand_count == 2 ? job->call->operands[side] : pair->strings[side].name;
         if (text->count == 0)
             note_once("%s is empty", name);
         for (size_t i = 0; job->words.unit == BY_CHARS && i < COUNT_OF(unseen); i++)
@@ -72,123 +122,67 @@ static void note_surprises(const comparison *job) {
     }
 }
 
-static wed_status solve(comparison *job, wed_error *error) {
-    unbounded_query *solver = &job->solver;
-    wed_status status = unbounded_distance(solver, error);
-    if (status == WED_NO_MEMORY)
-        return FAIL(error, status, "%s; --memory sets the budget, and -k bounds the work",
-                    error->message);
-    TRY(status);
-    free(job->edits.items);
-    job->edits = gaps_joined(solver->alignment, job->problem.text);
-    return WED_OK;
-}
-
-/* Empty if there is none. */
-static wed_status spell_score(const comparison *job, char text[WED_NUMBER_CHARS],
-                              wed_error *error) {
-    wed_number score = job->costs.perfect_score;
-    *text = '\0';
-    if (!flag_text(job->call, "scores") || !number_is_finite(job->solver.distance))
-        return WED_OK;
-    if (!number_add_scaled(&score, job->solver.distance, -1, 1))
-        return FAIL(error, WED_LIMIT, "the score is too large to stay exact");
-    wed_number_format(score, text);
-    return WED_OK;
-}
-
-static wed_status print_result(const comparison *job, wed_error *error) {
+static wed_status print_result(const dist_run *job, const string_pair *pair, wed_error *error) {
     const invocation *call = job->call;
-    wed_number distance = job->solver.distance;
-    wed_alignment shown = {job->edits.items, job->edits.count};
-    char score[WED_NUMBER_CHARS];
-    note_rounding(job->solver.rounding, unbounded_edits_bound(&job->solver));
-    print_answer(distance, flag_text(call, "cigar") ? &shown : NULL,
-                 job->problem.text[WED_X].count);
-    TRY(spell_score(job, score, error));
+    wed_alignment shown = {pair->edits.items, pair->edits.count};
+    char score[WED_NUMBER_CHARS] = "";
+    note_rounding(pair->rounding, pair->edits_bound);
+    print_answer(pair->distance, flag_text(call, "cigar") ? &shown : NULL,
+                 pair->problem.text[WED_X].count);
+    if (flag_text(call, "scores"))
+        TRY(pair_spell_score(pair, score, error));
     if (*score)
         printf("score\t%s\n", score);
-    if (flag_text(call, "show") && number_is_finite(distance))
-        print_side_by_side(&job->words, job->strings, shown);
+    size_t counts[3] = {0};
+    FOR_EACH(edit, pair->edits)
+        counts[edit->kind]++;
+    if (flag_text(call, "counts") && number_is_finite(pair->distance))
+        printf("insertions\t%zu\ndeletions\t%zu\nsubstitutions\t%zu\n", counts[WED_INSERT],
+               counts[WED_DELETE], counts[WED_SUBSTITUTE]);
+    if (flag_text(call, "show") && number_is_finite(pair->distance))
+        print_side_by_side(&job->words, pair->strings, shown);
     return WED_OK;
 }
 
-static wed_status compare_one_pair(comparison *job, const sequence_request requests[2],
-                                   wed_error *error) {
-    TRY(sequence_read_pair(requests, &job->words, job->strings, error));
-    TRY(take_strings(job, error));
-    note_surprises(job);
+static wed_status compare_one_pair(dist_run *job, wed_error *error) {
+    AUTO(string_pair) pair = {0};
+    TRY(sequence_read_pair(job->requests, &job->words, pair.strings, error));
+    TRY(pair_set_costs(job, &pair, error));
+    note_surprises(job, &pair);
     ticker progress;
     job->solver.config.progress = ticker_report_bound;
     job->solver.config.progress_user = &progress;
     ticker_start(&progress);
     ticker_begin(&progress);
-    wed_status status = solve(job, error);
+    wed_status status = pair_solve(job, &pair, error);
     ticker_stop(&progress);
-    return status == WED_OK ? print_result(job, error) : status;
+    return status == WED_OK ? print_result(job, &pair, error) : status;
 }
 
-static wed_status print_row(comparison *job, wed_error *error) {
-    bool has_score = flag_text(job->call, "scores"), has_cigar = flag_text(job->call, "cigar");
-    char score[WED_NUMBER_CHARS], distance[WED_NUMBER_CHARS];
-    TRY(spell_score(job, score, error));
-    if (job->rows++ == 0) {
-        note_rounding(job->solver.rounding, unbounded_edits_bound(&job->solver));
-        printf("x\ty\tdistance%s%s\n", has_score ? "\tscore" : "", has_cigar ? "\tcigar" : "");
-    }
-    printf("%s\t%s\t%s%s%s%s", job->strings[WED_X].name, job->strings[WED_Y].name,
-           wed_number_format(job->solver.distance, distance), has_score ? "\t" : "", score,
-           has_cigar ? "\t" : "");
-    if (has_cigar && number_is_finite(job->solver.distance))
-        print_cigar((wed_alignment){job->edits.items, job->edits.count},
-                    job->problem.text[WED_X].count);
-    putchar('\n');
-    return fflush(stdout) == 0 ? WED_OK
-                               : FAIL(error, WED_IO_FAILED, "cannot write to standard output");
-}
-
-static wed_status compare_next_pair(void *user, wed_error *error) {
-    comparison *job = user;
-    wed_status status = take_strings(job, error);
-    if (status == WED_OK)
-        status = solve(job, error);
-    return status == WED_OK
-               ? print_row(job, error)
-               : FAIL(error, status, "%.100s: %s", job->strings[WED_Y].name, error->message);
-}
-
-static wed_status compare_files(comparison *job, wed_error *error) {
+static wed_status compare_files(dist_run *job, wed_error *error) {
     const invocation *call = job->call;
     backend_choice choice;
     double k_rounding = 0; /* in its 16th digit, far below that of any cost */
     TRY(check_flags(call, error));
     TRY(config_from_flags(call, &choice, &job->solver.config, error));
-    job->problem.k = NUMBER_INFINITY;
     if (flag_text(call, "threshold"))
-        TRY(flag_read_cost(call, "threshold", &job->problem.k, &k_rounding, error));
-    job->solver.problem = &job->problem;
+        TRY(flag_read_cost(call, "threshold", &job->k, &k_rounding, error));
     job->solver.takes_infinity = choice.traits.takes_infinite_k;
     if (choice.traits.is_inexact)
         complain("note: %s is inexact, so the distance may be less than it says", choice.name);
-    job->solver.wants_alignment = flag_text(call, "cigar") || flag_text(call, "show");
-    const sequence_request requests[2] = {request_for(call, WED_X), request_for(call, WED_Y)};
-    return flag_text(call, "all") ? sequence_read_pairs(requests, &job->words, job->strings,
-                                                        compare_next_pair, job, error)
-                                  : compare_one_pair(job, requests, error);
+    job->solver.wants_alignment =
+        flag_text(call, "cigar") || flag_text(call, "show") || flag_text(call, "counts");
+    return takes_many(call) ? compare_many_pairs(job, error) : compare_one_pair(job, error);
 }
 
 static int run(const invocation *call) {
-    comparison job = {.call = call,
-                      .costs.call = call,
-                      .problem = instance_new(),
-                      .words = lexicon_by(flag_text(call, "by"))};
+    dist_run job = {.call = call,
+                    .costs.call = call,
+                    .words = lexicon_by(flag_text(call, "by")),
+                    .requests = {request_for(call, WED_X), request_for(call, WED_Y)},
+                    .k = NUMBER_INFINITY};
     wed_error error;
     wed_status status = compare_files(&job, &error);
-    free(job.edits.items);
-    wed_free(job.solver.pair);
-    wed_costs_free(job.problem.costs);
-    sequence_free(&job.strings[WED_X]);
-    sequence_free(&job.strings[WED_Y]);
     cost_flags_free(&job.costs);
     lexicon_free(&job.words);
     return exit_status_for(status, &error);
@@ -210,6 +204,16 @@ static const flag flags[] = {
     FLAG_SWITCH(
         "all",
         "a row of TSV for X with each record of Y, or without Y for each pair of a .seq file"),
+    FLAG_SWITCH("paired", "a row for each record, or line of text, of X with the same one of Y"),
+    FLAG_TEXT(0, "columns", "A,B", NULL,
+              "a row for each pair in these columns of a TSV or CSV: headings, or numbers from 1"),
+    FLAG_TEXT(0, "name", "COLUMN", NULL, "a third column, which names each pair"),
+    FLAG_SWITCH("header", "the table has a header, though the columns are given by number"),
+    FLAG_CHOICE("separator", "auto", "auto|tab|comma|semicolon", "of the table's cells"),
+    FLAG_CHOICE("quotes", "auto", QUOTES_CHOICES,
+                "whether they enclose cells; auto is yes for CSV"),
+    FLAG_NUMBER('j', "threads", "N", "1", WED_OPTION_INTEGER, 1, THREADS_MOST, "for many pairs"),
+    FLAG_SWITCH("counts", "add the numbers of insertions, deletions and substitutions"),
     FLAG_SWITCH("show", "show the alignment side by side, with long matches folded"),
     FLAG_CHOICE("by", "chars", TEXT_UNIT_CHOICES,
                 "what one symbol is; bytes takes the files as they are"),
@@ -220,8 +224,10 @@ static const flag flags[] = {
     FLAG_CHOICE("format", "auto", SEQUENCE_FORMAT_CHOICES,
                 "auto goes by the first lines; bare is residues with no header"),
     FLAG_TEXT(0, "encoding", "NAME", NULL, "for text that is not Unicode, such as windows-1252"),
-    FLAG_SWITCH("keep-space", "count the blank lines and trailing spaces of plain text"),
-    FLAG_SWITCH("drop-gaps", "remove the gaps of aligned sequences, '-' and '.'"),
+    FLAG_SWITCH("drop-space", "ignore the blank lines and trailing spaces of plain text"),
+    FLAG_SWITCH("keep-space", "count them, which is the default"),
+    FLAG_SWITCH("keep-gaps", "take the gaps of aligned sequences, '-' and '.', for symbols"),
+    FLAG_SWITCH("drop-gaps", "remove them, which is the default"),
     FLAG_NUMBER(0, "max-cost", "W", "1.5", WED_OPTION_REAL, 1, 1 << 20,
                 "the costliest edit under uniform and heavy"),
     FLAG_NUMBER(0, "seed", "N", "1", WED_OPTION_INTEGER, 0, 0x1p53,

@@ -47,7 +47,7 @@ static wed_status read_installed(sheet *table, const char *name, const char *spe
     for (size_t i = 0; i < COUNT_OF(prefixes); i++) {
         AUTO_FREE char *path = must_format("%s%s", prefixes[i], spelt);
         bool exists = *spelt && access(path, R_OK) == 0;
-        wed_status status = exists ? sheet_read(table, path, HALF_IS_MIRRORED, error) : WED_OK;
+        wed_status status = exists ? sheet_read(table, path, error) : WED_OK;
         table->path = name;
         if (exists)
             return status;
@@ -61,10 +61,10 @@ static wed_status read_installed(sheet *table, const char *name, const char *spe
 
 wed_status scores_read(sheet *table, const char *name, wed_error *error) {
     if (strchr(name, '/') || !strcmp(name, "-") || access(name, F_OK) == 0)
-        return sheet_read(table, name, HALF_IS_MIRRORED, error);
+        return sheet_read(table, name, error);
     AUTO_FREE char *spelt = usual_spelling(name);
     AUTO(string_list) lines = built_in(spelt);
     *table = (sheet){.path = name};
-    return lines.count ? sheet_parse(table, name, &lines, HALF_IS_MIRRORED, error)
+    return lines.count ? sheet_parse(table, name, &lines, error)
                        : read_installed(table, name, spelt, error);
 }

@@ -21,13 +21,11 @@ static size_t fitting_bytes(const char *text, int64_t room, int *columns) {
     size_t bytes = 0;
     *columns = 0;
     while (text[bytes]) {
-        wed_symbol code;
-        size_t length = (size_t)max64(1, (int64_t)utf8_decode(text + bytes, &code));
-        int width = abs(wcwidth((wchar_t)code));
+        int width = abs(wcwidth((wchar_t)g_utf8_get_char(text + bytes)));
         if (*columns + width > room)
             break;
         *columns += width;
-        bytes += length;
+        bytes = (size_t)(g_utf8_next_char(text + bytes) - text);
     }
     return bytes;
 }

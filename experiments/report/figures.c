@@ -76,7 +76,7 @@ static bool is_whole(const text_buffer *bytes, const char *trailer) {
 static wed_status append_script(text_buffer *out, const char *name, wed_error *error) {
     AUTO_FREE char *path = plots_path(name);
     AUTO_FREE text_buffer script = {0};
-    wed_status status = bytes_read_all(path, &script, error);
+    wed_status status = bytes_read_all(path, false, &script, error);
     buffer_append(out, script.items, script.count);
     return status == WED_OK ? WED_OK : WED_IO_FAILED;
 }
@@ -158,8 +158,8 @@ static void remove_stale(const figure_list *figures, const char *folder, const c
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         AUTO_FREE char *path = must_format("%s/figures/%s%s", folder, name, formats[i].ending);
         AUTO_FREE text_buffer image = {0};
-        if (!is_current ||
-            (bytes_read_all(path, &image, NULL) != WED_OK || !is_whole(&image, formats[i].trailer)))
+        if (!is_current || (bytes_read_all(path, true, &image, NULL) != WED_OK ||
+                            !is_whole(&image, formats[i].trailer)))
             unlink(path);
     }
     if (!is_current) {

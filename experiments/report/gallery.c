@@ -40,7 +40,7 @@ static wed_status write_image(FILE *out, const figure *drawing, const char *fold
                               wed_error *error) {
     AUTO_FREE char *path = must_format("%s/figures/%s.svg", folder, drawing->declared->name);
     AUTO_FREE text_buffer image = {0};
-    wed_status status = bytes_read_all(path, &image, error);
+    wed_status status = bytes_read_all(path, true, &image, error);
     write_element(out, "<img alt=\"", title_of(drawing), "\" src=\"data:image/svg+xml;base64,");
     write_base64(out, &image);
     fputs("\">\n", out);

@@ -186,10 +186,10 @@ static void write_rerun(FILE *out, const results_folder *stored) {
     FOR_EACH(owner, stored->specs) {
         const char *path = owner->path;
         AUTO_FREE text_buffer text = {0};
-        if (bytes_read_all(path, &text, NULL) == WED_OK) {
-            utf8_repair(text.items);
+        if (bytes_read_all(path, false, &text, NULL) == WED_OK) {
+            AUTO_FREE char *valid = g_utf8_make_valid(text.items, -1);
             write_element(out, "<details><summary>", base_name(path), "</summary>");
-            write_element(out, "<pre>", text.items, "</pre></details>");
+            write_element(out, "<pre>", valid, "</pre></details>");
         }
     }
 }

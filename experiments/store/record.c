@@ -1,14 +1,14 @@
 #include "experiments/store/record.h"
 
+#include <glib.h>
+
 #include "experiments/system/system.h"
-#include "gen/io/lexicon.h"
 
 const double latency_shares[LATENCY_QUANTILES] = {0,    0.01, 0.05, 0.1,  0.25, 0.5,
                                                   0.75, 0.9,  0.95, 0.99, 1};
 
 void put_text(json_t *object, const char *name, const char *text) {
-    AUTO_FREE char *repaired = must_copy(text);
-    utf8_repair(repaired);
+    AUTO_FREE char *repaired = g_utf8_make_valid(text, -1);
     json_object_set_new(object, name, must(json_string(repaired)));
 }
 

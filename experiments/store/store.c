@@ -100,7 +100,7 @@ static wed_status load_gzipped(store *results, const char *path, const char *bui
                                wed_error *error) {
     AUTO_FREE text_buffer text = {0};
     size_t first = results->loaded.count;
-    wed_status status = bytes_read_all(path, &text, error);
+    wed_status status = bytes_read_all(path, false, &text, error);
     if (status == WED_OK && text.count > 0)
         status = load_file(results, fmemopen(text.items, text.count, "r"), path, build, error);
     for (size_t i = first; i < results->loaded.count; i++)

@@ -114,7 +114,7 @@ static char *copy_path(const char *folder, const spec *source) {
 json_t *results_folder_manifest(const char *folder, const spec *source) {
     AUTO_FREE char *path = copy_path(folder, source), *points = manifest_path(path);
     AUTO_FREE text_buffer copy = {0};
-    bool is_same = bytes_read_all(path, &copy, NULL) == WED_OK && copy.count > 0 &&
+    bool is_same = bytes_read_all(path, false, &copy, NULL) == WED_OK && copy.count > 0 &&
                    copy.count == source->text.count &&
                    !memcmp(copy.items, source->text.items, copy.count);
     json_auto_t *earlier = is_same ? json_load_file(points, 0, NULL) : NULL;

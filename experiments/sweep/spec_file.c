@@ -1,13 +1,11 @@
-/* Reads a spec, and the specs that it includes. */
-#include <ini.h>
-
-#include "experiments/settings.h"
+/* Reads a spec, and the specs that it includes. The INI libraries cut long section names, or merge
+ * sections of one name, and have no continued lists. */
 #include "experiments/sweep/inclusion.h"
 #include "gen/io/lines.h"
 
 enum {
     SPEC_LINE_MOST = 1 << 16,
-    SPEC_BYTES_MOST = 1 << 26,
+
     INCLUDES_DEEPEST = 8,
     INCLUDES_MOST = 1000
 };
@@ -31,8 +29,7 @@ typedef struct parser {
     line_reader lines;
     spec_section shared, inclusion, *current;
     size_t text_before_section;
-    int depth; /* of includes */
-    wed_status status;
+    const struct parser *includer; /* NULL for the outermost spec */
     wed_error *error;
 } parser;
 
@@ -50,8 +47,6 @@ static char *without_comment(char *line) {
     return trim(line);
 }
 
-/* inih cuts long section names short and does not report empty sections, so headers are read here.
- */
 static wed_status open_section(parser *state, char *line) {
     if (!ends_with(line, "]"))
         return LINE_FAIL(&state->lines, state->error, WED_INVALID,
@@ -109,7 +104,24 @@ static bool is_of_kind(const section_list *all, size_t index, const section_kind
     return false;
 }
 
-static wed_status parse(spec *source, int depth, wed_error *error);
+static wed_status parse(spec *source, const parser *includer, wed_error *error);
+
+static wed_status check_nesting(const parser *state, const char *path) {
+    const spec_section *named = &state->inclusion;
+    AUTO_FREE char *included = realpath(path, NULL);
+    int depth = 0;
+    for (const parser *outer = state; outer; outer = outer->includer, depth++) {
+        AUTO_FREE char *own = realpath(outer->source->path, NULL);
+        if (included && own && !strcmp(included, own))
+            return FAIL(state->error, WED_INVALID, "%s:%ld: %s includes itself", named->file,
+                        named->line, path);
+    }
+    if (depth > INCLUDES_DEEPEST || state->source->included.count >= INCLUDES_MOST)
+        return FAIL(state->error, WED_LIMIT,
+                    "%s:%ld: includes may be nested %d deep, and a spec may have %d of them",
+                    named->file, named->line, INCLUDES_DEEPEST, INCLUDES_MOST);
+    return WED_OK;
+}
 
 /* Puts the sections of the other file in place of the one that names it, once its keys are read. */
 static wed_status finish_inclusion(parser *state) {
@@ -120,11 +132,9 @@ static wed_status finish_inclusion(parser *state) {
     state->current = &state->shared;
     LIST_PUSH(source->included, inclusion_path(named));
     AUTO(spec) other = {.path = source->included.items[source->included.count - 1]};
-    wed_status status = state->depth < INCLUDES_DEEPEST && source->included.count < INCLUDES_MOST
-                            ? parse(&other, state->depth + 1, state->error)
-                            : FAIL(state->error, WED_INVALID,
-                                   "%s:%ld: too many includes; does a spec include itself?",
-                                   named->file, named->line);
+    wed_status status = check_nesting(state, other.path);
+    if (status == WED_OK)
+        status = parse(&other, state, state->error);
     if (status == WED_OK)
         status = inclusion_fill(named, &other, state->error);
     if (status == WED_OK) {
@@ -136,7 +146,20 @@ static wed_status finish_inclusion(parser *state) {
     return status;
 }
 
-static wed_status prepare_line(parser *state, char *line, char *out, size_t size) {
+static wed_status take_key(parser *state, const char *name, const char *value) {
+    const spec_key *twin = spec_find(state->current, name);
+    if (twin)
+        return LINE_FAIL(&state->lines, state->error, WED_INVALID,
+                         "%s was already given on line %ld", name, twin->line);
+    if (state->current->keys.count == SPEC_KEYS_MOST / 2)
+        return LINE_FAIL(&state->lines, state->error, WED_LIMIT, "a section may have %d keys",
+                         SPEC_KEYS_MOST / 2);
+    LIST_PUSH(state->current->keys, (spec_key){must_copy(name), must_copy(value),
+                                               state->source->path, state->lines.number, false});
+    return WED_OK;
+}
+
+static wed_status take_line(parser *state, char *line) {
     if (line[strspn(line, " \t")] == '[') {
         TRY(finish_inclusion(state));
         state->text_before_section = state->source->text.count;
@@ -151,49 +174,32 @@ static wed_status prepare_line(parser *state, char *line, char *out, size_t size
     if (!adds_prose && !is_prose(section, line, strcspn(line, " \t=")))
         plain_punctuation(line);
     line = without_comment(line);
-    if (strlen(line) + 3 > size || state->source->text.count > SPEC_BYTES_MOST)
+    if (strlen(line) > SPEC_LINE_MOST || state->source->text.count > SPEC_BYTES_MOST)
         return LINE_FAIL(&state->lines, state->error, WED_LIMIT,
-                         "a line may have %zu bytes and a spec 64 MiB; use ranges", size - 3);
-    size_t name_length = strcspn(line, "=:");
-    bool continues = last && *line && *line != '[' &&
-                     (adds_prose || (ends_with(last->value, ",") && line[name_length] != '='));
-    snprintf(out, size, "%s\n", *line == '[' || continues ? "" : line);
-    if (continues) {
-        char *joined = must_format("%s %s", last->value, line);
-        free(last->value);
-        last->value = joined;
-    } else if (*line && *line != '[' && !line[name_length]) {
+                         "a line may have %d bytes and a spec 64 MiB; use ranges", SPEC_LINE_MOST);
+    if (!*line || *line == '[')
+        return *line ? open_section(state, line) : WED_OK;
+    char *sign = line + strcspn(line, "=:");
+    if (last && (adds_prose || (ends_with(last->value, ",") && *sign != '='))) {
+        AUTO_FREE char *start = last->value;
+        last->value = must_format("%s %s", start, line);
+        return WED_OK;
+    }
+    if (!*sign)
         return LINE_FAIL(&state->lines, state->error, WED_INVALID,
                          "expected 'key = value' or '[section]', not '%.60s'", line);
+    *sign = '\0';
+    return take_key(state, trim(line), trim(sign + 1));
+}
+
+static wed_status take_lines(parser *state) {
+    TRY(lines_open(&state->lines, state->source->path, SPEC_BYTES_MOST, state->error));
+    for (char *line;;) {
+        TRY(lines_next(&state->lines, &line, state->error));
+        if (!line)
+            return finish_inclusion(state);
+        TRY(take_line(state, line));
     }
-    return *line == '[' ? open_section(state, line) : WED_OK;
-}
-
-static char *feed_line(char *out, int size, void *stream) {
-    parser *state = stream;
-    char *line = NULL;
-    if (state->status == WED_OK)
-        state->status = lines_next(&state->lines, &line, state->error);
-    if (line)
-        state->status = prepare_line(state, line, out, (size_t)size);
-    return line && state->status == WED_OK ? out : NULL;
-}
-
-static int take_key(void *user, const char *section, const char *name, const char *value) {
-    (void)section;
-    parser *state = user;
-    const spec_key *twin = spec_find(state->current, name);
-    if (twin)
-        state->status = LINE_FAIL(&state->lines, state->error, WED_INVALID,
-                                  "%s was already given on line %ld", name, twin->line);
-    else if (state->current->keys.count == SPEC_KEYS_MOST / 2)
-        state->status = LINE_FAIL(&state->lines, state->error, WED_LIMIT,
-                                  "a section may have %d keys", SPEC_KEYS_MOST / 2);
-    else
-        LIST_PUSH(state->current->keys,
-                  (spec_key){must_copy(name), must_copy(value), state->source->path,
-                             state->lines.number, false});
-    return state->status == WED_OK;
 }
 
 static void set_apart(spec *source, const section_kind *kind, section_list *list) {
@@ -211,39 +217,29 @@ static void set_apart(spec *source, const section_kind *kind, section_list *list
 }
 
 /* Figures and claims stay among the grids. */
-static wed_status parse(spec *source, int depth, wed_error *error) {
-    parser state = {.source = source, .depth = depth, .error = error};
+static wed_status parse(spec *source, const parser *includer, wed_error *error) {
+    parser state = {.source = source, .includer = includer, .error = error};
     state.current = &state.shared;
-    state.status = lines_open(&state.lines, source->path, NULL, error);
-    int bad_line = ini_parse_stream(feed_line, &state, take_key, &state);
-    if (state.status == WED_OK && bad_line)
-        state.status = FAIL(error, WED_INVALID, "%s:%d: expected 'key = value' or '[section]'",
-                            source->path, bad_line);
-    if (state.status == WED_OK)
-        state.status = finish_inclusion(&state);
+    wed_status status = take_lines(&state);
     for (size_t i = 0; i < source->grids.count; i++) {
         spec_section *section = &source->grids.items[i];
         if (!is_of_kind(&source->grids, i, &figure_kind) &&
             !is_of_kind(&source->grids, i, &claim_kind))
             spec_inherit(section, &state.shared);
-        if (state.status == WED_OK && section->keys.count > SPEC_KEYS_MOST)
-            state.status = FAIL(error, WED_LIMIT,
-                                "%s:%ld: a section may have %d keys with those that it inherits",
-                                section->file, section->line, SPEC_KEYS_MOST);
+        if (status == WED_OK && section->keys.count > SPEC_KEYS_MOST)
+            status = FAIL(error, WED_LIMIT,
+                          "%s:%ld: a section may have %d keys with those that it inherits",
+                          section->file, section->line, SPEC_KEYS_MOST);
     }
     spec_section_free(&state.shared);
     spec_section_free(&state.inclusion);
     lines_close(&state.lines);
-    return state.status;
+    return status;
 }
 
 wed_status spec_read(spec *source, const char *path, wed_error *error) {
     *source = (spec){.path = path};
-#ifdef HAVE_INI_SETTINGS
-    ini_max_line = SPEC_LINE_MOST;
-    ini_allow_inline_comments = false;
-#endif
-    TRY(parse(source, 0, error));
+    TRY(parse(source, NULL, error));
     if (source->grids.count + source->targets.count == 0)
         return FAIL(error, WED_INVALID,
                     "%s:1: no section; a grid starts with a line such as [my sweep]", path);

@@ -8,7 +8,9 @@ static wed_status read_sequence(const option_values *chosen, const char *path, c
     sequence_request request = {.path = path,
                                 .record = record,
                                 .format = options_text(chosen, "format"),
-                                .encoding = *encoding ? encoding : NULL};
+                                .encoding = *encoding ? encoding : NULL,
+                                .drops_space = options_is(chosen, "space", "drop"),
+                                .drops_gaps = options_is(chosen, "gaps", "drop")};
     sequence read = {0};
     wed_status status = sequence_read(&request, words, &read, error);
     *text = read.symbols;
@@ -90,6 +92,16 @@ static const wed_option options[] = {
      .initial = "",
      .help = "its record, where there are several",
      .type = WED_OPTION_TEXT},
+    {.name = "space",
+     .initial = "drop",
+     .help = "the blank lines and trailing spaces of plain text",
+     .type = WED_OPTION_TEXT,
+     .choices = "drop|keep"},
+    {.name = "gaps",
+     .initial = "keep",
+     .help = "the gaps of aligned sequences, '-' and '.'",
+     .type = WED_OPTION_TEXT,
+     .choices = "drop|keep"},
     {0},
 };
 

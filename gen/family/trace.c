@@ -1,5 +1,7 @@
 /* A window of an editing trace. X is the document at its start, and Y follows the patches. */
 
+#include <jansson.h>
+
 #include "gen/family/family.h"
 #include "gen/io/bytes.h"
 
@@ -20,11 +22,9 @@ typedef struct replay {
 /* Jansson has checked that it is UTF-8. */
 static symbol_list code_points(const json_t *text) {
     symbol_list found = {0};
-    wed_symbol code;
-    for (size_t at = 0; at < json_string_length(text);) {
-        at += (size_t)max64(1, (int64_t)utf8_decode(json_string_value(text) + at, &code));
-        LIST_PUSH(found, code);
-    }
+    const char *at = json_string_value(text), *end = at ? at + json_string_length(text) : at;
+    for (; at != end; at = g_utf8_next_char(at))
+        LIST_PUSH(found, g_utf8_get_char(at));
     return found;
 }
 
@@ -101,7 +101,7 @@ static wed_status read_trace(const char *path, json_t **root, wed_error *error) 
     AUTO_FREE text_buffer bytes = {0};
     json_error_t why;
     buffer_append(&bytes, "", 0);
-    wed_status status = bytes_read_all(path, &bytes, error);
+    wed_status status = bytes_read_all(path, false, &bytes, error);
     size_t mark = strncmp(bytes.items, "\xef\xbb\xbf", 3) ? 0 : 3;
     if (status == WED_OK &&
         !(*root = json_loadb(bytes.items + mark, bytes.count - mark, JSON_ALLOW_NUL, &why)))

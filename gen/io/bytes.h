@@ -1,29 +1,34 @@
-/* The bytes of a file or of standard input, unpacked if they are packed. A read of plain or gzipped
- * bytes returns what is there without waiting for more, so that a pipe can be answered line by
- * line. */
+/* The bytes of a file or of standard input, unpacked and turned into UTF-8. A read returns what is
+ * there without waiting for more, so that a pipe can be answered line by line. */
 #ifndef GEN_IO_BYTES_H
 #define GEN_IO_BYTES_H
 
 #include "gen/support/support.h"
 
+/* The most bytes of each kind of file, once it is unpacked. */
+#define SPEC_BYTES_MOST (UINT64_C(1) << 26)
+#define TABLE_BYTES_MOST (UINT64_C(1) << 29)
+#define WHOLE_BYTES_MOST (UINT64_C(1) << 32) /* of one that is held in memory */
+#define STREAM_BYTES_MOST (UINT64_C(1) << 40)
+
 typedef struct byte_source {
     const char *name; /* for messages */
     int descriptor;
-    bool undoes_only_gzip;
-    struct layer *top; /* each undoes one container; NULL before the first read */
+    uint64_t most, packed; /* its limit, and the bytes that the descriptor has given */
+    /* These two may be set before the first read. */
+    const char *encoding; /* an iconv name, or NULL to go by the file */
+    bool is_binary;       /* nothing but gzip is undone */
+    struct layer *top;    /* each undoes one packing or encoding; NULL before the first read */
 } byte_source;
 
 /* "-" is standard input. Call bytes_close whatever the result. */
-wed_status bytes_open(byte_source *source, const char *path, wed_error *error);
-/* Appends some bytes, perhaps none; always none at the end of the input. */
+wed_status bytes_open(byte_source *source, const char *path, uint64_t most, wed_error *error);
+/* Appends some bytes, and a NUL. They are none only at the end. */
 wed_status bytes_read(byte_source *source, text_buffer *out, bool *ended, wed_error *error);
 /* Whether the bytes start with this. Call it before the first read. */
 wed_status bytes_start_with(byte_source *source, const char *start, bool *fits, wed_error *error);
 void bytes_close(byte_source *source);
 
-/* A whole file. */
-wed_status bytes_read_all(const char *path, text_buffer *out, wed_error *error);
-/* The same for a file of any kind, which is left as it is but for gzip. */
-wed_status bytes_read_binary(const char *path, text_buffer *out, wed_error *error);
+wed_status bytes_read_all(const char *path, bool is_binary, text_buffer *out, wed_error *error);
 
 #endif

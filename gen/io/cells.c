@@ -1,63 +1,94 @@
 #include "gen/io/cells.h"
 
-#include <strings.h>
+#include <csv.h>
+#include <glib.h>
 
 #include "gen/rounding.h"
 
-static const char *take_quoted(const char *at, text_buffer *cell) {
-    for (at++; *at && (*at != '"' || at[1] == '"'); at++) {
-        at += *at == '"';
-        buffer_append(cell, at, 1);
-    }
-    return at + (*at == '"');
+typedef struct row {
+    string_list *cells;
+    bool is_complete, is_filled;
+} row;
+
+static void take_cell(void *text, size_t length, void *user) {
+    row *found = user;
+    LIST_PUSH(*found->cells, must(strndup(length ? text : "", length)));
+    found->is_filled |= strspn(LAST_OF(*found->cells), found->cells->count > 1 ? "" : " ") < length;
 }
 
-string_list split_cells(const char *line, char separator) {
-    const char stops[] = {separator, separator == ' ' ? '\t' : '\0', '\0'};
-    const char *padding = separator == '\t' ? " " : " \t";
+static void end_row(int ending, void *user) { (void)ending, ((row *)user)->is_complete = true; }
+static int is_never(unsigned char letter) { return (void)letter, 0; }
+
+static int is_padding(unsigned char letter) { return letter == ' '; }
+
+static struct csv_parser parser_for(dialect form, unsigned char options) {
+    struct csv_parser parser;
+    csv_init(&parser, options);
+    csv_set_delim(&parser, (unsigned char)form.separator);
+    csv_set_quote(&parser, form.has_quotes ? '"' : '\0');
+    csv_set_space_func(&parser, form.has_padding ? is_padding : is_never);
+    return parser;
+}
+
+string_list cells_as_written(const char *line, dialect form) {
+    struct csv_parser parser = parser_for(form, 0);
     string_list cells = {0};
-    size_t used = 0;
-    for (const char *at = line; *at; at += *at != '\0') {
-        text_buffer cell = {0};
-        at += strspn(at, padding);
-        bool quoted = *at == '"' && strchr(at + 1, '"');
-        at = quoted ? take_quoted(at, &cell) : at;
-        size_t length = strcspn(at, stops), kept = length;
-        while (kept > 0 && strchr(padding, at[kept - 1]))
-            kept--;
-        buffer_append(&cell, at, kept);
-        at += length;
-        LIST_PUSH(cells, cell.items);
-        used = cell.count > 0 ? cells.count : used;
+    row found = {.cells = &cells};
+    csv_set_blk_size(&parser, strlen(line) + 1);
+    csv_parse(&parser, line, strlen(line), take_cell, NULL, &found);
+    csv_fini(&parser, take_cell, NULL, &found);
+    csv_free(&parser);
+    return cells;
+}
+
+wed_status cells_next_row(line_reader *lines, dialect form, string_list *cells, long *first_line,
+                          wed_error *error) {
+    __attribute__((cleanup(csv_free))) struct csv_parser parser =
+        parser_for(form, CSV_STRICT | CSV_REPALL_NL);
+    row found = {.cells = cells, .is_complete = true};
+    for (char *line; !found.is_complete || !found.is_filled;) {
+        if (found.is_complete) {
+            string_list_free(cells);
+            *first_line = lines->number + 1;
+        }
+        TRY(lines_next(lines, &line, error));
+        if (!line && found.is_complete)
+            break;
+        found.is_complete = false;
+        if (!line ||
+            csv_parse(&parser, line, strlen(line), take_cell, end_row, &found) < strlen(line))
+            return FAIL(error, WED_INVALID,
+                        "%s:%ld: a quote is astray, or never closed; write it as \"\" inside a "
+                        "quoted cell, or give --quotes no",
+                        lines->source.name, *first_line);
+        csv_parse(&parser, "\n", 1, take_cell, end_row, &found);
     }
-    while (cells.count > used)
-        free(cells.items[--cells.count]);
+    return WED_OK;
+}
+
+/* A lone quote is a label. */
+string_list split_cells(const char *line, char separator) {
+    AUTO_FREE char *spaced = g_strdelimit(must_copy(line), separator == '\t' ? "" : "\t", ' ');
+    string_list cells = cells_as_written(
+        spaced, (dialect){separator, strchr(line, '"') != strrchr(line, '"'), true});
+    size_t kept = 0;
+    FOR_EACH_VALUE(cell, cells)
+        if (*cell || separator != ' ')
+            cells.items[kept++] = cell;
+        else
+            free(cell);
+    for (cells.count = kept; cells.count > 0 && !*LAST_OF(cells); cells.count--)
+        free(LAST_OF(cells));
     return cells;
 }
 
 int64_t find_heading(const string_list *cells, const char *headings) {
-    for (size_t i = 0; i < cells->count; i++) {
-        AUTO_FREE char *padded = must_format("|%s|", cells->items[i]);
-        bool is_found = strcasestr(headings, padded);
-        if (is_found)
-            return (int64_t)i;
+    FOR_EACH_VALUE(cell, *cells) {
+        AUTO_FREE char *padded = must_format("|%s|", cell);
+        if (strcasestr(headings, padded))
+            return (int64_t)cell_at;
     }
     return -1;
-}
-
-sheet_rows filled_cells(const string_list *lines, char separator) {
-    sheet_rows rows = {0};
-    for (size_t i = 0; i < lines->count; i++) {
-        AUTO(string_list) all = split_cells(lines->items[i], separator);
-        string_list filled = {0};
-        bool is_comment = lines->items[i][strspn(lines->items[i], " \t")] == '#';
-        for (size_t j = 0; !is_comment && j < all.count; j++)
-            if (*all.items[j])
-                LIST_PUSH(filled, must_copy(all.items[j]));
-        if (filled.count > 0)
-            LIST_PUSH(rows, (sheet_row){(long)i + 1, filled});
-    }
-    return rows;
 }
 
 void sheet_rows_free(sheet_rows *rows) {

@@ -2,7 +2,7 @@
 #ifndef GEN_IO_CELLS_H
 #define GEN_IO_CELLS_H
 
-#include "gen/support/support.h"
+#include "gen/io/lines.h"
 
 typedef struct sheet_row {
     long line;
@@ -11,12 +11,19 @@ typedef struct sheet_row {
 
 typedef LIST(sheet_row) sheet_rows;
 
-/* Splits at a separator, honouring double quotes. ' ' stands for runs of white space. */
+typedef struct dialect {
+    char separator;
+    bool has_quotes, has_padding; /* spaces around a cell, which are no part of it */
+} dialect;
+
+string_list cells_as_written(const char *line, dialect form);
+/* The same for the next row that holds something, which may take several lines; none at the end. */
+wed_status cells_next_row(line_reader *lines, dialect form, string_list *cells, long *first_line,
+                          wed_error *error);
+/* Without padding, and without empty cells at the end. ' ' stands for runs of white space. */
 string_list split_cells(const char *line, char separator);
 /* The first cell that is one of `headings`, written "|a|b|", in any case; or -1. */
 int64_t find_heading(const string_list *cells, const char *headings);
-/* The cells that hold something, of the lines that are neither empty nor comments. */
-sheet_rows filled_cells(const string_list *lines, char separator);
 void sheet_rows_free(sheet_rows *rows);
 
 /* As number_read, but also with a decimal comma. */

@@ -189,7 +189,7 @@ wed_status edge_list_read(const char *path, int64_t tau, graph *tripartite, wed_
     edges all = {.unit = 1, .columns = {-1, -1, -1}};
     line_reader reader;
     *tripartite = (graph){0};
-    wed_status status = lines_open(&reader, path, NULL, error);
+    wed_status status = lines_open(&reader, path, TABLE_BYTES_MOST, error);
     if (status == WED_OK)
         status = read_edges(&reader, &all, error);
     if (status == WED_OK)

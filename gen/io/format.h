@@ -18,15 +18,15 @@ typedef enum sequence_format {
 
 typedef struct format_guess {
     sequence_format format;
-    sequence_format alternative; /* another plausible reading, or `format` again */
-    const char *foreign;         /* a format that we do not read, and what to do; or NULL */
-    bool may_yield; /* the alternative would do as well, should the other file be of that kind */
-    bool looks_like_nucleotides;
+    sequence_format could_be; /* for text: its format, should the other file be a sequence */
+    bool is_open;             /* it is as likely that as text */
+    const char *foreign;      /* a format that we do not read, and what to do; or NULL */
 } format_guess;
 
 format_guess format_guess_from(const string_list *first_lines);
-/* For one of SEQUENCE_FORMAT_CHOICES other than auto. */
-format_guess format_by_option(const char *word);
+/* From and to one of SEQUENCE_FORMAT_CHOICES other than auto. */
+sequence_format format_by_option(const char *word);
+const char *format_option(sequence_format format);
 /* For a message. */
 const char *format_title(sequence_format format);
 

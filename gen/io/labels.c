@@ -2,21 +2,18 @@
 
 #include <strings.h>
 
-#include "gen/support/notes.h"
+#define NO_SYMBOL INT64_C(-3)
 
-static size_t find_label(const int64_t *labels, size_t count, int64_t symbol) {
-    for (size_t i = 1; i < count; i++)
-        if (labels[i] == symbol)
-            return i;
-    return 0;
+static size_t find_label(const labelled_sheet *labels, bool of_rows, int64_t symbol) {
+    return GPOINTER_TO_SIZE(g_hash_table_lookup(labels->places[of_rows], &symbol));
 }
 
 size_t labels_row(const labelled_sheet *labels, int64_t symbol) {
-    return find_label(labels->rows, labels->table->rows.count, symbol);
+    return find_label(labels, true, symbol);
 }
 
 size_t labels_column(const labelled_sheet *labels, int64_t symbol) {
-    return find_label(labels->columns, sheet_width(labels->table), symbol);
+    return find_label(labels, false, symbol);
 }
 
 static int64_t symbol_of(const char *label, lexicon *words, bool has_wildcards) {
@@ -28,7 +25,7 @@ static int64_t symbol_of(const char *label, lexicon *words, bool has_wildcards) 
     if (has_wildcards && !strcmp(label, "*"))
         return WED_ANY;
     wed_symbol symbol;
-    return lexicon_label(words, label, &symbol) ? symbol : LABEL_IGNORED;
+    return lexicon_label(words, label, &symbol) ? symbol : NO_SYMBOL;
 }
 
 static wed_status read_side(const labelled_sheet *labels, bool of_rows, bool has_wildcards,
@@ -39,15 +36,13 @@ static wed_status read_side(const labelled_sheet *labels, bool of_rows, bool has
         const char *label = of_rows ? sheet_cell(table, i, 0) : sheet_cell(table, 0, i);
         long line = table->rows.items[of_rows ? i : 0].line;
         symbols[i] = symbol_of(label, labels->words, has_wildcards);
-        if (symbols[i] == LABEL_IGNORED && of_rows)
-            return FAIL(error, WED_INVALID,
-                        "%s:%ld: the label '%s' is not one symbol; write one character in UTF-8, "
-                        "or its code as U+0041",
-                        table->path, line, label);
-        if (symbols[i] == LABEL_IGNORED)
-            note_once("%s: the column '%s' is labelled by no symbol, and is ignored", table->path,
-                      label);
-        else if (find_label(symbols, i, symbols[i]))
+        if (symbols[i] == NO_SYMBOL)
+            return FAIL(
+                error, WED_INVALID,
+                "%s:%ld: the label '%s' is not one symbol, and a cost is for one; write one "
+                "character in UTF-8 or its code as U+0041, or delete that %s",
+                table->path, line, label, of_rows ? "row" : "column");
+        if (!g_hash_table_insert(labels->places[of_rows], &symbols[i], GSIZE_TO_POINTER(i)))
             return FAIL(error, WED_INVALID, "%s:%ld: the label '%s' occurs twice%s", table->path,
                         line, label,
                         labels->words->folds_case ? " (residues are compared in upper case)" : "");
@@ -61,6 +56,8 @@ wed_status labels_read(labelled_sheet *labels, const sheet *table, lexicon *word
                                .words = words,
                                .rows = must_zeroed(table->rows.count, sizeof(int64_t)),
                                .columns = must_zeroed(sheet_width(table), sizeof(int64_t))};
+    for (size_t i = 0; i < 2; i++)
+        labels->places[i] = g_hash_table_new(g_int64_hash, g_int64_equal);
     if (sheet_width(table) > SHEET_LINES_MOST)
         return FAIL(error, WED_LIMIT, "%s: a table may have at most %d columns", table->path,
                     SHEET_LINES_MOST);
@@ -68,7 +65,9 @@ wed_status labels_read(labelled_sheet *labels, const sheet *table, lexicon *word
     return read_side(labels, false, has_wildcards, labels->columns, error);
 }
 
-void labels_free(labelled_sheet *labels) {
+void labelled_sheet_free(labelled_sheet *labels) {
+    for (size_t i = 0; i < 2; i++)
+        g_clear_pointer(&labels->places[i], g_hash_table_destroy);
     free(labels->rows);
     free(labels->columns);
 }

@@ -5,20 +5,18 @@
 #include "gen/io/lexicon.h"
 #include "gen/io/sheet.h"
 
-/* Beside symbols, WED_GAP and WED_ANY: a column that is about something else. */
-#define LABEL_IGNORED INT64_C(-3)
-
 typedef struct labelled_sheet {
     const sheet *table;
     lexicon *words;
     int64_t *rows, *columns; /* index 0 is unused */
+    GHashTable *places[2];   /* from a symbol to its column, and to its row */
 } labelled_sheet;
 
-/* With `has_wildcards`, "-" and "gap" are WED_GAP, and "*" is WED_ANY. Call labels_free whatever
- * the result. */
+/* With `has_wildcards`, "-" and "gap" are WED_GAP, and "*" is WED_ANY. Call labelled_sheet_free
+ * whatever the result. */
 wed_status labels_read(labelled_sheet *labels, const sheet *table, lexicon *words,
                        bool has_wildcards, wed_error *error);
-void labels_free(labelled_sheet *labels);
+void labelled_sheet_free(labelled_sheet *labels);
 
 /* 0 if there is none. */
 size_t labels_row(const labelled_sheet *labels, int64_t symbol);

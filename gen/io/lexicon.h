@@ -2,7 +2,7 @@
 #ifndef GEN_IO_LEXICON_H
 #define GEN_IO_LEXICON_H
 
-#include <jansson.h>
+#include <glib.h>
 
 #include "gen/support/support.h"
 
@@ -12,8 +12,8 @@ typedef enum text_unit { BY_CHARS, BY_BYTES, BY_WORDS, BY_LINES } text_unit;
 /* All zeros reads code points. */
 typedef struct lexicon {
     text_unit unit;
-    bool folds_case; /* residues were read, in upper case */
-    json_t *numbers; /* word -> symbol */
+    bool folds_case;     /* residues were read, in upper case */
+    GHashTable *numbers; /* word -> 1 + its symbol */
     string_list words;
 } lexicon;
 
@@ -21,14 +21,11 @@ typedef struct lexicon {
 lexicon lexicon_by(const char *unit);
 void lexicon_free(lexicon *words);
 wed_symbol lexicon_intern(lexicon *words, const char *word, size_t length);
+/* Forgets all but the first `count` words. */
+void lexicon_truncate(lexicon *words, size_t count);
 /* The symbol that a table's label names: one unit of text, or "U+0020". False if it is neither. */
 bool lexicon_label(lexicon *words, const char *label, wed_symbol *symbol);
 /* Appends the symbol for a person to read, with control characters made visible. */
 void lexicon_spell(const lexicon *words, wed_symbol symbol, text_buffer *out);
-
-/* Reads one code point. Returns its bytes, or 0 if the text is not UTF-8 there. */
-size_t utf8_decode(const char *text, wed_symbol *code);
-/* Replaces what is not UTF-8 by '?'. */
-void utf8_repair(char *text);
 
 #endif

@@ -1,7 +1,5 @@
 #include "gen/io/lines.h"
 
-#include <errno.h>
-
 #include "gen/support/notes.h"
 
 enum { AHEAD_LINES = 400, AHEAD_LINES_LEAST = 4, AHEAD_BYTES = 1 << 16 };
@@ -11,58 +9,9 @@ void locate_error(wed_error *error, const char *file, long line) {
         error_write(error, "%s:%ld: %s", file, line > 0 ? line : 1, error->message);
 }
 
-wed_status lines_open(line_reader *reader, const char *path, const char *encoding,
-                      wed_error *error) {
-    *reader = (line_reader){.encoding = encoding};
-    buffer_append(&reader->text, "", 0);
-    buffer_append(&reader->undecoded, "", 0);
-    return bytes_open(&reader->source, path, error);
-}
-
-static const char *guess_encoding(const text_buffer *start) {
-    const char *bytes = start->items;
-    if (start->count >= 4 && !memcmp(bytes, "\xff\xfe\0\0", 4))
-        return "UTF-32LE";
-    if (start->count >= 4 && !memcmp(bytes, "\0\0\xfe\xff", 4))
-        return "UTF-32BE";
-    if (start->count >= 2 && (!memcmp(bytes, "\xff\xfe", 2) || (bytes[0] && !bytes[1])))
-        return "UTF-16LE";
-    if (start->count >= 2 && (!memcmp(bytes, "\xfe\xff", 2) || (!bytes[0] && bytes[1])))
-        return "UTF-16BE";
-    return NULL;
-}
-
-static wed_status detect(line_reader *reader, wed_error *error) {
-    const char *encoding = reader->encoding ? reader->encoding : guess_encoding(&reader->undecoded);
-    reader->encoding = NULL;
-    reader->detected = true;
-    if (encoding && (intptr_t)(reader->converter = iconv_open("UTF-8", encoding)) == -1)
-        return FAIL(error, WED_INVALID, "unknown encoding '%s'; `iconv -l` lists them", encoding);
-    reader->encoding = encoding;
-    return WED_OK;
-}
-
-static wed_status decode(line_reader *reader, wed_error *error) {
-    text_buffer *in = &reader->undecoded, *out = &reader->text;
-    char *from = in->items;
-    size_t left = 0;
-    if (reader->encoding) {
-        size_t room = 4 * in->count + 16;
-        LIST_RESERVE(*out, out->count + room + 1);
-        char *to = out->items + out->count;
-        left = in->count;
-        bool stuck = iconv(reader->converter, &from, &left, &to, &room) == (size_t)-1;
-        if (stuck && (errno != EINVAL || reader->ended))
-            return FAIL(error, WED_INVALID, "%s is not valid %s", reader->source.name,
-                        reader->encoding);
-        out->count = (size_t)(to - out->items);
-        *to = '\0';
-        memmove(in->items, from, left);
-    } else {
-        buffer_append(out, in->items, in->count);
-    }
-    in->count = left;
-    return WED_OK;
+wed_status lines_open(line_reader *reader, const char *path, uint64_t most, wed_error *error) {
+    *reader = (line_reader){.text = buffer_new()};
+    return bytes_open(&reader->source, path, most, error);
 }
 
 static wed_status read_more(line_reader *reader, wed_error *error) {
@@ -75,12 +24,7 @@ static wed_status read_more(line_reader *reader, wed_error *error) {
     }
     if (text->count > (uint64_t)WED_MAX_LENGTH)
         return LINE_FAIL(reader, error, WED_LIMIT, "the next line is longer than 2^32 bytes");
-    do
-        TRY(bytes_read(&reader->source, &reader->undecoded, &reader->ended, error));
-    while (!reader->detected && !reader->ended && reader->undecoded.count < 4);
-    if (!reader->detected)
-        TRY(detect(reader, error));
-    return decode(reader, error);
+    return bytes_read(&reader->source, text, &reader->ended, error);
 }
 
 static wed_status read_line(line_reader *reader, char **line, wed_error *error) {
@@ -140,11 +84,9 @@ wed_status lines_look_ahead(line_reader *reader, wed_error *error) {
 
 void lines_close(line_reader *reader) {
     string_list_free(&reader->ahead);
-    if (reader->detected && reader->encoding)
-        iconv_close(reader->converter);
     bytes_close(&reader->source);
     free(reader->text.items);
-    free(reader->undecoded.items);
+
     *reader = (line_reader){0};
 }
 

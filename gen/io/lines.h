@@ -1,27 +1,22 @@
-/* The one place that reads text: it undoes packing, byte-order marks, UTF-16 and UTF-32, and all
- * three line endings. Lines come out as UTF-8, which is not validated here. */
+/* The lines of a text, under all three line endings, without byte-order marks. They come out as
+ * UTF-8, which is not validated here. */
 #ifndef GEN_IO_LINES_H
 #define GEN_IO_LINES_H
-
-#include <iconv.h>
 
 #include "gen/io/bytes.h"
 
 typedef struct line_reader {
     byte_source source;
-    const char *encoding; /* NULL for UTF-8 */
-    iconv_t converter;
-    text_buffer undecoded, text;
+    text_buffer text;
     size_t start, scanned; /* of the next line in `text` */
-    bool detected, ended, after_return;
+    bool ended, after_return;
     bool is_unended;   /* the latest line that was read had no line break */
     long number;       /* of the latest line */
     string_list ahead; /* the first lines, if they were looked at */
 } line_reader;
 
-/* `encoding` is an iconv name, or NULL to go by the file. Call lines_close whatever the result. */
-wed_status lines_open(line_reader *reader, const char *path, const char *encoding,
-                      wed_error *error);
+/* As bytes_open. */
+wed_status lines_open(line_reader *reader, const char *path, uint64_t most, wed_error *error);
 /* *line is NULL at the end. It may be changed in place, and is valid until the next call. */
 wed_status lines_next(line_reader *reader, char **line, wed_error *error);
 /* Fills `ahead` with enough lines to tell a format by. lines_next then still starts at line 1. */

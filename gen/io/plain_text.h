@@ -13,16 +13,12 @@ typedef struct line_start {
 
 typedef LIST(line_start) line_map;
 
-typedef struct text_reading {
-    lexicon *words;
-    bool keeps_space;   /* blank lines and trailing spaces count */
-    const char *advice; /* ends the message about text that is not UTF-8 */
-    symbol_list *symbols;
-    line_map *starts;
-    bool dropped_space; /* set if there was any, other than at the end of the file */
-} text_reading;
-
-wed_status plain_text_read(line_reader *lines, text_reading *reading, wed_error *error);
+/* Appends the symbols of a text that stood on the latest of `lines`. */
+wed_status plain_text_append(const line_reader *lines, const char *text, lexicon *words,
+                             symbol_list *symbols, wed_error *error);
+/* All the lines. With `drops_space`, blank ones and trailing spaces do not count. */
+wed_status plain_text_read(line_reader *lines, bool drops_space, lexicon *words,
+                           symbol_list *symbols, line_map *starts, wed_error *error);
 /* The line that holds a symbol, or the last one before it; line 1 of an empty text. */
 line_start line_map_find(const line_map *starts, size_t symbol);
 

@@ -1,255 +1,162 @@
 #include "gen/io/records.h"
 
-#include <ctype.h>
+#include <glib.h>
 
-enum { NAMES_SHOWN = 5, NAME_CHARS_SHOWN = 60, KEEPERS_MOST = 4 };
 #define SPACES " \t\v\f"
+#define BAD(...) LINE_FAIL(&file->lines, error, WED_INVALID, __VA_ARGS__)
 
-typedef struct scanner {
-    line_reader *lines;
-    char *line; /* NULL at the end */
-    const char *advice;
-    record_search *searches;
-    size_t search_count;
-    record_census *census;
-    text_buffer *keepers[KEEPERS_MOST]; /* who wants the residues of this record */
-    size_t keeper_count, residue_count;
-    record_visitor *visit; /* may be NULL */
-    void *user;
-    struct record_match current; /* for the visitor */
-    wed_error *error;
-} scanner;
-
-#define MISFIT(file, ...) \
-    (error_write((file)->error, __VA_ARGS__), \
-     LINE_FAIL((file)->lines, (file)->error, WED_INVALID, "%s%s", (file)->error->message, \
-               (file)->advice))
-
-static wed_status advance(scanner *file) {
-    return lines_next(file->lines, &file->line, file->error);
+static wed_status advance(record_reader *file, wed_error *error) {
+    return lines_next(&file->lines, &file->line, error);
 }
 
-static char first_mark(const char *line) { return line[strspn(line, SPACES)]; }
+static char *marked(const record_reader *file) { return file->line + strspn(file->line, SPACES); }
 
-static void add_match(scanner *file, struct record_match *match, const char *name, size_t length) {
-    if (match->count++ > 0)
-        return;
-    match->number = file->census->count;
-    snprintf(match->name, sizeof match->name, "%.*s",
-             (int)min64((int64_t)length, RECORD_NAME_CHARS), name);
-    file->keepers[file->keeper_count++] = &match->residues;
-}
-
-static bool is_number_wanted(const char *wanted, size_t number) {
-    char spelt[24];
-    snprintf(spelt, sizeof spelt, "%zu", number);
-    return wanted && *wanted ? !strcmp(wanted + (*wanted == '#'), spelt) : number == 1;
-}
-
-static wed_status end_record(scanner *file) {
-    if (file->current.count == 0)
-        return WED_OK;
-    TRY(file->visit(file->user, &file->current, file->error));
-    file->current.count = file->current.residues.count = 0;
+static wed_status skip_lines(record_reader *file, const char *comment_marks, wed_error *error) {
+    while (file->line && strchr(comment_marks, *marked(file)))
+        TRY(advance(file, error));
     return WED_OK;
 }
 
-/* The name is the header up to one of `name_ends`. */
-static wed_status start_record(scanner *file, char *header, const char *name_ends) {
-    TRY(end_record(file));
+static void name_record(record_reader *file, char *header, const char *name_ends) {
     header = trim(header);
-    size_t length = strcspn(header, name_ends), number = ++file->census->count;
-    if (number <= NAMES_SHOWN)
-        buffer_format(&file->census->names, "%s%.*s", number > 1 ? ", " : "",
-                      (int)min64((int64_t)length, NAME_CHARS_SHOWN), header);
-    else if (number == NAMES_SHOWN + 1)
-        buffer_format(&file->census->names, ", ...");
-    file->keeper_count = file->residue_count = 0;
-    for (size_t i = 0; i < file->search_count; i++) {
-        record_search *search = &file->searches[i];
-        const char *wanted = search->wanted;
-        if (wanted && *wanted &&
-            (!strcmp(header, wanted) || (strlen(wanted) == length && starts_with(header, wanted))))
-            add_match(file, &search->by_name, header, length);
-        if (is_number_wanted(wanted, number))
-            add_match(file, &search->by_number, header, length);
-    }
-    if (file->visit)
-        add_match(file, &file->current, header, length);
-    return WED_OK;
+    buffer_append(&file->header, header, strlen(header));
+    file->name_length = strcspn(header, name_ends);
 }
 
-static wed_status take_residues(scanner *file, bool has_positions) {
-    char *line = file->line;
-    size_t kept = 0;
-    plain_punctuation(line);
-    for (const char *at = line; *at; at++) {
-        unsigned char letter = (unsigned char)*at;
-        if (isspace(letter) || (has_positions && isdigit(letter)))
+static wed_status take_residues(record_reader *file, text_buffer *out, wed_error *error) {
+    bool has_positions =
+        file->format != FORMAT_FASTA && file->format != FORMAT_FASTQ && file->format != FORMAT_SEQ;
+    char *line = file->line, *kept = line;
+    for (char *at = line; *at; at++) {
+        if ((unsigned char)((*at | 0x20) - 'a') < 26) {
+            *kept++ = (char)(*at & ~0x20);
             continue;
-        if (!isalpha(letter) && !strchr("*-.", letter))
-            return MISFIT(file, "column %td holds '%c', which is no residue", at - line + 1,
-                          isprint(letter) ? letter : '?');
-        line[kept++] = (char)toupper(letter);
+        }
+        if (*at & 0x80)
+            plain_punctuation(at);
+        if (strchr("*-.", *at))
+            *kept++ = *at;
+        else if (!strchr(SPACES, *at) && !(has_positions && g_ascii_isdigit(*at)))
+            return BAD("column %td holds '%c', which is no residue%s", at - line + 1,
+                       g_ascii_isprint(*at) ? *at : '?', file->advice);
     }
-    file->residue_count += kept;
-    if (file->keeper_count > 0 && file->residue_count > (uint64_t)WED_MAX_LENGTH)
-        return LINE_FAIL(file->lines, file->error, WED_LIMIT,
+    buffer_append(out, line, (size_t)(kept - line));
+    if (out->count > (uint64_t)WED_MAX_LENGTH)
+        return LINE_FAIL(&file->lines, error, WED_LIMIT,
                          "the sequence is longer than 2^32 symbols");
-    for (size_t i = 0; i < file->keeper_count; i++)
-        buffer_append(file->keepers[i], line, kept);
-    return advance(file);
+    return advance(file, error);
 }
 
-static wed_status scan_bare(scanner *file) {
-    char nameless[] = "";
-    TRY(start_record(file, nameless, ""));
-    while (file->line)
-        TRY(take_residues(file, true));
+static wed_status read_fasta(record_reader *file, wed_error *error) {
+    if (*marked(file) != '>')
+        return BAD("a FASTA record starts with '>'%s", file->advice);
+    name_record(file, marked(file) + 1, SPACES);
+    TRY(advance(file, error));
+    while (file->line && *marked(file) != '>')
+        TRY(*marked(file) == ';' ? advance(file, error)
+                                 : take_residues(file, &file->residues, error));
     return WED_OK;
 }
 
-static wed_status scan_fasta(scanner *file) {
-    while (file->line) {
-        char mark = first_mark(file->line);
-        bool is_comment = mark == ';' || (mark == '#' && file->census->count == 0);
-        if (mark == '>')
-            TRY(start_record(file, trim(file->line) + 1, SPACES));
-        else if (mark && !is_comment && file->census->count == 0)
-            return MISFIT(file, "a FASTA record starts with '>'");
-        TRY(mark == '>' || is_comment ? advance(file) : take_residues(file, false));
-    }
-    return WED_OK;
-}
-
-static wed_status scan_fastq_record(scanner *file) {
-    if (first_mark(file->line) != '@')
-        return MISFIT(file, "a FASTQ record starts with '@'");
-    TRY(start_record(file, trim(file->line) + 1, SPACES));
-    TRY(advance(file));
-    while (file->line && first_mark(file->line) != '+')
-        TRY(take_residues(file, false));
+static wed_status read_fastq(record_reader *file, wed_error *error) {
+    if (*marked(file) != '@')
+        return BAD("a FASTQ record starts with '@'%s", file->advice);
+    name_record(file, marked(file) + 1, SPACES);
+    TRY(advance(file, error));
+    while (file->line && *marked(file) != '+')
+        TRY(take_residues(file, &file->residues, error));
     if (!file->line)
-        return MISFIT(file, "the FASTQ record has no '+' line");
-    TRY(advance(file));
+        return BAD("the FASTQ record has no '+' line%s", file->advice);
+    TRY(advance(file, error));
     /* By count, since a quality line may itself start with '@'. */
     size_t qualities = 0;
-    while (file->line && qualities < file->residue_count) {
+    while (file->line && qualities < file->residues.count) {
         qualities += strlen(trim(file->line));
-        TRY(advance(file));
+        TRY(advance(file, error));
     }
-    if (qualities != file->residue_count)
-        return LINE_FAIL(file->lines, file->error, WED_INVALID,
-                         "the FASTQ record has %zu bases but %zu qualities", file->residue_count,
-                         qualities);
-    return WED_OK;
-}
-
-static wed_status scan_fastq(scanner *file) {
-    while (file->line)
-        TRY(first_mark(file->line) ? scan_fastq_record(file) : advance(file));
-    return WED_OK;
-}
-
-/* The strings of the third pair are named x3 and y3. */
-static wed_status scan_pair_line(scanner *file) {
-    size_t side = file->census->count % 2;
-    char *mark = file->line + strspn(file->line, SPACES), name[32];
-    if (*mark != "><"[side])
-        return MISFIT(file, "the %s line of a pair starts with '%c'", side ? "second" : "first",
-                      "><"[side]);
-    *mark = ' ';
-    snprintf(name, sizeof name, "%c%zu", side ? 'y' : 'x', file->census->count / 2 + 1);
-    TRY(start_record(file, name, ""));
-    TRY(take_residues(file, false));
-    return end_record(file);
-}
-
-static wed_status scan_pairs(scanner *file) {
-    while (file->line)
-        TRY(first_mark(file->line) ? scan_pair_line(file) : advance(file));
-    return file->census->count % 2 == 0
+    return qualities == file->residues.count
                ? WED_OK
-               : LINE_FAIL(file->lines, file->error, WED_INVALID,
-                           "the last pair lacks its second line, so the file is cut short");
+               : BAD("the FASTQ record has %zu bases but %zu qualities", file->residues.count,
+                     qualities);
+}
+
+/* The line with '>' is X, whichever comes first. */
+static wed_status read_pair(record_reader *file, wed_error *error) {
+    file->held.count = 0;
+    char first = 0;
+    for (int lines = 0; lines < 2; lines++) {
+        TRY(skip_lines(file, "", error));
+        if (!file->line)
+            return BAD("the last pair lacks its second line, so the file is cut short");
+        char *mark = marked(file), *text = trim(mark + 1);
+        if (!strchr("<>", *mark) || *mark == first)
+            return BAD("a pair has one line that starts with '>', and one with '<'");
+        if (strpbrk(text, SPACES))
+            return BAD("a .seq file holds residues, and no spaces; " TEXT_PAIRS_ADVICE);
+        first = *mark;
+        *mark = ' ';
+        TRY(take_residues(file, first == '>' ? &file->residues : &file->held, error));
+    }
+    return WED_OK;
 }
 
 /* GenBank and EMBL differ in the keywords that start a record and its sequence. */
-static wed_status scan_annotated_record(scanner *file, const char *opening, const char *origin) {
-    TRY(start_record(file, file->line + strlen(opening), SPACES ";"));
-    while (file->line && !starts_with(file->line, origin) && !starts_with(file->line, "//"))
-        TRY(advance(file));
-    if (file->line && starts_with(file->line, origin))
-        TRY(advance(file));
-    while (file->line && !starts_with(file->line, "//"))
-        TRY(take_residues(file, true));
+static wed_status read_annotated(record_reader *file, wed_error *error) {
+    const char *origin = file->format == FORMAT_EMBL ? "SQ " : "ORIGIN";
+    name_record(file, strchr(file->line, ' '), SPACES ";");
+    for (bool is_sequence = false; file->line && !starts_with(file->line, "//");) {
+        bool is_last_annotation = starts_with(file->line, origin);
+        TRY(is_sequence ? take_residues(file, &file->residues, error) : advance(file, error));
+        is_sequence = is_sequence || is_last_annotation;
+    }
     if (!file->line)
-        return LINE_FAIL(file->lines, file->error, WED_INVALID,
-                         "the record lacks its closing '//', so the file is cut short");
-    if (file->residue_count == 0 && file->keeper_count > 0)
-        return LINE_FAIL(
-            file->lines, file->error, WED_INVALID,
-            "the record holds annotations but no sequence; download it with its sequence");
-    return advance(file);
+        return BAD("the record lacks its closing '//', so the file is cut short");
+    return advance(file, error);
 }
 
-static wed_status scan_annotated(scanner *file, const char *opening, const char *origin) {
-    while (file->line)
-        TRY(starts_with(file->line, opening) ? scan_annotated_record(file, opening, origin)
-                                             : advance(file));
-    return file->census->count ? WED_OK : MISFIT(file, "no line starts with '%s'", opening);
+static wed_status find_start(record_reader *file, wed_error *error) {
+    if (file->format != FORMAT_GENBANK && file->format != FORMAT_EMBL)
+        return skip_lines(file, file->format == FORMAT_FASTA ? ";#" : "", error);
+    const char *opening = file->format == FORMAT_EMBL ? "ID " : "LOCUS ";
+    while (file->line && !starts_with(file->line, opening))
+        TRY(advance(file, error));
+    return file->line || file->number ? WED_OK
+                                      : BAD("no line starts with '%s'%s", opening, file->advice);
 }
 
-static wed_status scan(scanner *file, sequence_format format) {
-    *file->census = (record_census){0};
-    buffer_append(&file->census->names, "", 0);
-    TRY(advance(file));
-    switch (format) {
+wed_status records_next(record_reader *file, bool *found, wed_error *error) {
+    bool is_y = file->format == FORMAT_SEQ && file->number % 2 == 1;
+    TRY(file->number == 0 ? advance(file, error) : WED_OK);
+    TRY(find_start(file, error));
+    *found = file->line || is_y || (file->format == FORMAT_BARE && file->number == 0);
+    if (!*found)
+        return WED_OK;
+    file->header.count = file->residues.count = 0;
+    buffer_append(&file->header, "", 0);
+    file->number++;
+    switch (file->format) {
     case FORMAT_FASTA:
-        return scan_fasta(file);
+        return read_fasta(file, error);
     case FORMAT_FASTQ:
-        return scan_fastq(file);
-    case FORMAT_SEQ:
-        return scan_pairs(file);
-    case FORMAT_GENBANK:
-        return scan_annotated(file, "LOCUS ", "ORIGIN");
-    case FORMAT_EMBL:
-        return scan_annotated(file, "ID ", "SQ ");
+        return read_fastq(file, error);
+    case FORMAT_SEQ: /* the strings of the third pair are named x3 and y3 */
+        buffer_format(&file->header, "%c%zu", is_y ? 'y' : 'x', (file->number + 1) / 2);
+        file->name_length = file->header.count;
+        if (is_y)
+            SWAP(file->residues, file->held);
+        return is_y ? WED_OK : read_pair(file, error);
+    case FORMAT_BARE:
+        while (file->line)
+            TRY(take_residues(file, &file->residues, error));
+        return WED_OK;
     default:
-        return scan_bare(file);
+        return read_annotated(file, error);
     }
 }
 
-wed_status records_search(line_reader *lines, sequence_format format, const char *advice,
-                          record_search *searches, size_t search_count, record_census *census,
-                          wed_error *error) {
-    scanner file = {.lines = lines,
-                    .advice = advice,
-                    .searches = searches,
-                    .search_count = search_count,
-                    .census = census,
-                    .error = error};
-    return scan(&file, format);
-}
-
-wed_status records_visit(line_reader *lines, sequence_format format, record_visitor *visit,
-                         void *user, wed_error *error) {
-    record_census census;
-    scanner file = {.lines = lines,
-                    .advice = "",
-                    .census = &census,
-                    .visit = visit,
-                    .user = user,
-                    .error = error};
-    wed_status status = scan(&file, format);
-    if (status == WED_OK)
-        status = end_record(&file);
-    free(file.current.residues.items);
-    free(census.names.items);
-    return status;
-}
-
-void record_search_free(record_search *search) {
-    free(search->by_name.residues.items);
-    free(search->by_number.residues.items);
+void record_reader_free(record_reader *file) {
+    lines_close(&file->lines);
+    free(file->header.items);
+    free(file->residues.items);
+    free(file->held.items);
 }

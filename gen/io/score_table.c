@@ -132,7 +132,7 @@ wed_status score_table_convert(instance *problem, const sheet *table, wed_number
     }
     *perfect = job.perfect;
     problem->cost_error += 2 * job.rounding; /* a cost has two halves of a score, and a whole one */
-    labels_free(&job.labels);
+    labelled_sheet_free(&job.labels);
     free(job.used[WED_X].items);
     free(job.used[WED_Y].items);
     return status;

@@ -2,11 +2,6 @@
 
 #include <strings.h>
 
-#include "gen/io/cells.h"
-#include "gen/io/half_labelled.h"
-#include "gen/io/lines.h"
-#include "gen/io/long_table.h"
-#include "gen/io/triangular.h"
 #include "gen/support/notes.h"
 
 void sheet_free(sheet *table) { sheet_rows_free(&table->rows); }
@@ -16,15 +11,26 @@ const char *sheet_cell(const sheet *table, size_t row, size_t column) {
     return column < cells->count ? cells->items[column] : "";
 }
 
+void sheet_put(sheet *table, size_t row, size_t column, const char *text) {
+    string_list *cells = &table->rows.items[row].cells;
+    while (cells->count <= column)
+        LIST_PUSH(*cells, must_copy(""));
+    AUTO_FREE char *before = cells->items[column];
+    cells->items[column] = must_copy(text);
+}
+
+void sheet_locate(const sheet *table, size_t row, size_t column, wed_error *error) {
+    error_write(error, "row '%s', column '%s': %s", sheet_cell(table, row, 0),
+                sheet_cell(table, 0, column),
+                *sheet_cell(table, row, column) ? error->message : "the cell is empty");
+    locate_error(error, table->path, table->rows.items[row].line);
+}
+
 wed_status sheet_number(const sheet *table, size_t row, size_t column, wed_number *number,
                         double *rounding, wed_error *error) {
     wed_status status = cell_number(sheet_cell(table, row, column), number, rounding, error);
-    if (status != WED_OK) {
-        error_write(error, "row '%s', column '%s': %s", sheet_cell(table, row, 0),
-                    sheet_cell(table, 0, column),
-                    *sheet_cell(table, row, column) ? error->message : "the cell is empty");
-        locate_error(error, table->path, table->rows.items[row].line);
-    }
+    if (status != WED_OK)
+        sheet_locate(table, row, column, error);
     return status;
 }
 
@@ -43,19 +49,22 @@ static bool labels_a_row(const sheet *table, const char *label) {
     return false;
 }
 
-/* Drops the columns that are empty, or that hold remarks. */
+/* Drops the columns that are empty, hold remarks, or count the rows without a label, as in pandas.
+ */
 static void drop_idle_columns(sheet *table) {
     for (size_t column = sheet_width(table); column-- > 1;) {
         const char *label = sheet_cell(table, 0, column);
-        bool has_text = false, has_number = false;
+        bool has_text = false, has_number = false, counts = !*label;
         for (size_t row = 1; row < table->rows.count; row++) {
             has_text |= *sheet_cell(table, row, column) != '\0';
             has_number |= cell_is_number(sheet_cell(table, row, column));
+            counts &= strtod(sheet_cell(table, row, column), NULL) ==
+                      strtod(sheet_cell(table, 1, column), NULL) + (double)row - 1;
         }
-        if (has_number ||
+        if ((has_number && !counts) ||
             (*label && (!has_text || strlen(label) == 1 || labels_a_row(table, label))))
             continue;
-        if (has_text)
+        if (has_text && !has_number)
             note_once("%s: the column '%s' holds no numbers, and is ignored", table->path, label);
         for (size_t row = 0; row < table->rows.count; row++)
             drop_cell(&table->rows.items[row].cells, column);
@@ -92,10 +101,16 @@ static size_t recurring_label(const string_list *header, const string_list *row)
 /* Whether `row` can be the first one of numbers under `header`. */
 static bool follows_header(const string_list *header, const string_list *row,
                            bool label_must_recur) {
-    size_t first = first_filled(row), numbers = 0;
+    size_t first = first_filled(row), numbers = 0, filled = 0;
     size_t label = label_must_recur ? recurring_label(header, row) : first;
-    for (size_t i = first; i < row->count; i++)
+    for (size_t i = first; i < row->count; i++) {
         numbers += i != label && cell_is_number(row->items[i]);
+        filled += i != label && *row->items[i];
+    }
+    /* A table that leaves cells to the default cost may have few in its first row. */
+    if (label_must_recur && label == first && numbers + (numbers > 0) >= filled &&
+        !*header->items[0] && header->count >= row->count)
+        return true;
     if (numbers == 0 || label == row->count || header->count + 1 < row->count)
         return false;
     return label_must_recur ? header->count > 1 && 2 * numbers + 2 >= header->count - first
@@ -117,26 +132,20 @@ static void move_labels_first(sheet *table) {
     }
 }
 
-static bool find_matrix(sheet *table, const string_list *lines, bool label_must_recur) {
-    bool found = false, hash_is_symbol = false;
-    for (size_t i = 0; i < lines->count; i++) {
-        const char *line = lines->items[i];
-        sheet_row row = {(long)i + 1, split_cells(line, table->separator)};
-        if (row.cells.count == 0 || (line[strspn(line, " \t")] == '#' && !hash_is_symbol)) {
-            string_list_free(&row.cells);
-            continue;
-        }
-        found = found || (table->rows.count && follows_header(&table->rows.items[0].cells,
-                                                              &row.cells, label_must_recur));
-        if (!found) {
-            sheet_free(table);
-            hash_is_symbol = strings_find(&row.cells, "#") >= 0;
-        }
-        LIST_PUSH(table->rows, row);
-    }
-    if (!found)
-        sheet_free(table);
-    return found;
+/* Takes the rows from the header on. */
+static bool find_matrix(sheet *table, sheet_rows *rows, bool label_must_recur) {
+    size_t header = 0;
+    while (header + 1 < rows->count &&
+           !follows_header(&rows->items[header].cells, &rows->items[header + 1].cells,
+                           label_must_recur))
+        header++;
+    if (header + 1 >= rows->count)
+        return false;
+    for (size_t i = header; i < rows->count; i++)
+        LIST_PUSH(table->rows, rows->items[i]);
+    rows->count = header;
+    move_labels_first(table);
+    return true;
 }
 
 /* Drops empty columns on the left, and gives the header an empty corner. */
@@ -192,79 +201,60 @@ static wed_status check_commas(const sheet *table, wed_error *error) {
                 table->path, line, doubtful);
 }
 
-static wed_status read_lines(const char *path, string_list *lines, wed_error *error) {
-    line_reader reader;
-    char *line = NULL;
-    wed_status status = lines_open(&reader, path, NULL, error);
-    while (status == WED_OK && (status = lines_next(&reader, &line, error)) == WED_OK && line) {
-        plain_punctuation(line);
-        LIST_PUSH(*lines, must_copy(line));
-        if (lines->count > SHEET_LINES_MOST)
-            status = LINE_FAIL(&reader, error, WED_LIMIT, "a table may have at most %d lines",
-                               SHEET_LINES_MOST);
+/* A line that starts with '#' is a comment, unless '#' is a label above, or stands alone in the
+ * first cell of a list. */
+static sheet_rows split_rows(const string_list *lines, char separator) {
+    sheet_rows rows = {0};
+    bool hash_is_symbol = false;
+    FOR_EACH_VALUE(line, *lines) {
+        sheet_row row = {(long)line_at + 1, split_cells(line, separator)};
+        bool is_comment =
+            line[strspn(line, " \t")] == '#' && !(hash_is_symbol && !strcmp(*row.cells.items, "#"));
+        hash_is_symbol |=
+            !is_comment && (strings_have(&row.cells, "#") ||
+                            (separator != ' ' && find_heading(&row.cells, "|to|target|") >= 0));
+        if (row.cells.count == 0 || is_comment)
+            string_list_free(&row.cells);
+        else
+            LIST_PUSH(rows, row);
     }
-    lines_close(&reader);
-    return status;
+    return rows;
 }
 
-static const char separators[] = {'\t', ';', ',', '|', ' '};
-
-static bool find_triangle(sheet *table, const string_list *lines) {
-    for (size_t i = 0; i < sizeof separators; i++) {
-        table->separator = separators[i];
-        if (triangular_mirror(lines, table->separator, &table->rows)) {
-            note_once("%s holds half of a matrix, and is read as a symmetric one", table->path);
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool find_half_labelled(sheet *table, const string_list *lines, missing_half missing) {
-    for (size_t i = 0; i < sizeof separators; i++) {
-        table->separator = separators[i];
-        if (half_labelled_complete(lines, table->separator, missing == HALF_IS_MIRRORED,
-                                   &table->rows)) {
-            note_once(
-                "%s labels only one side of its matrix; the other is taken to be in the same order",
-                table->path);
-            return true;
-        }
-    }
-    return false;
-}
-
-static wed_status find_and_square_up(sheet *table, const string_list *lines, wed_error *error) {
-    bool found = false;
-    for (size_t i = 0; !found && i < 2 * sizeof separators; i++) {
-        table->separator = separators[i % sizeof separators];
-        found = find_matrix(table, lines, i < sizeof separators);
-    }
-    if (!found)
-        return FAIL(
-            error, WED_INVALID,
-            "%s:1: found no matrix: a row of symbols, then rows of one symbol and its numbers",
-            table->path);
-    move_labels_first(table);
-    return square_up(table, error);
-}
-
-wed_status sheet_parse(sheet *table, const char *name, const string_list *lines,
-                       missing_half missing, wed_error *error) {
-    bool is_long;
+wed_status sheet_parse(sheet *table, const char *name, const string_list *lines, wed_error *error) {
+    static const char separators[] = {'\t', ';', ',', '|', ' '};
     *table = (sheet){.path = name};
-    TRY(long_table_pivot(lines, name, &table->rows, &table->separator, &is_long, error));
-    if (!is_long && !(missing == HALF_IS_MIRRORED && find_triangle(table, lines)) &&
-        !find_half_labelled(table, lines, missing))
-        TRY(find_and_square_up(table, lines, error));
-    return check_commas(table, error);
+    for (size_t i = 0; i < 2 * sizeof separators; i++) {
+        bool is_strict = i < sizeof separators;
+        table->separator = separators[i % sizeof separators];
+        AUTO(sheet_rows) rows = split_rows(lines, table->separator);
+        TRY(long_table_pivot(table, &rows, error));
+        if (table->rows.count > 0)
+            return check_commas(table, error);
+        triangular_complete(table, &rows);
+        if (table->rows.count == 0 && find_matrix(table, &rows, is_strict))
+            TRY(square_up(table, error));
+        if (table->rows.count > 0)
+            return triangular_mirror(table), check_commas(table, error);
+    }
+    return FAIL(error, WED_INVALID,
+                "%s:1: found no matrix: a row of symbols, then rows of one symbol and its numbers",
+                name);
 }
 
-wed_status sheet_read(sheet *table, const char *path, missing_half missing, wed_error *error) {
+wed_status sheet_read(sheet *table, const char *path, wed_error *error) {
     AUTO(string_list) lines = {0};
+    __attribute__((cleanup(lines_close))) line_reader reader;
     *table = (sheet){.path = path};
-    wed_status status = read_lines(path, &lines, error);
-    if (status == WED_OK)
-        status = sheet_parse(table, path, &lines, missing, error);
-    return status;
+    TRY(lines_open(&reader, path, TABLE_BYTES_MOST, error));
+    for (char *line;;) {
+        TRY(lines_next(&reader, &line, error));
+        if (!line)
+            return sheet_parse(table, path, &lines, error);
+        if (lines.count == SHEET_LINES_MOST)
+            return LINE_FAIL(&reader, error, WED_LIMIT, "a table may have at most %d lines",
+                             SHEET_LINES_MOST);
+        plain_punctuation(line);
+        LIST_PUSH(lines, must_copy(line));
+    }
 }

@@ -1,6 +1,7 @@
 #include "gen/io/variants.h"
 
 #include <ctype.h>
+#include <glib.h>
 #include <strings.h>
 #include <unistd.h>
 
@@ -35,13 +36,6 @@ size_t region_parse(const char *region, int64_t *offset) {
         at += 1 + strspn(at + 1, "0123456789,");
     *offset = first - 1;
     return first > 0 && !*at ? (size_t)(colon - region) : 0;
-}
-
-static char *in_upper_case(const char *allele) {
-    char *copy = must_copy(allele);
-    for (char *at = copy; *at; at++)
-        *at = (char)toupper((unsigned char)*at);
-    return copy;
 }
 
 /* Returns how many there are. Absent ones are empty. */
@@ -98,8 +92,9 @@ static wed_status take_record(scanner *file, char *line, wed_error *error) {
         if (!file->contigs[i] || strcmp(file->contigs[i], columns[CHROM]) != 0)
             continue;
         int64_t end = end_of(columns[INFO], position - 1 + (int64_t)strlen(columns[REF]));
-        LIST_PUSH(file->records[i], (variant){position - 1, end, file->lines.number,
-                                              in_upper_case(columns[REF]), in_upper_case(first)});
+        LIST_PUSH(file->records[i],
+                  (variant){position - 1, end, file->lines.number, g_ascii_strup(columns[REF], -1),
+                            g_ascii_strup(first, -1)});
         for (const char *further; (further = strsep(&columns[ALT], ","));)
             file->further_alleles[i] += !allele_is_reference(further);
         return WED_OK;
@@ -134,7 +129,7 @@ static wed_status scan(scanner *file, wed_error *error) {
 
 static wed_status open_as_text(line_reader *lines, const char *path, wed_error *error) {
     bool is_binary;
-    TRY(lines_open(lines, path, NULL, error));
+    TRY(lines_open(lines, path, STREAM_BYTES_MOST, error));
     TRY(bytes_start_with(&lines->source, BCF_SIGNATURE, &is_binary, error));
     if (!is_binary)
         return WED_OK;
@@ -142,7 +137,7 @@ static wed_status open_as_text(line_reader *lines, const char *path, wed_error *
     const char *name = lines->source.name;
     wed_status status = bcf_to_text(&lines->source, &text, error);
     bytes_close(&lines->source);
-    lines->source = (byte_source){.name = name, .descriptor = text};
+    lines->source = (byte_source){.name = name, .descriptor = text, .most = STREAM_BYTES_MOST};
     lseek(text, 0, SEEK_SET);
     return status;
 }

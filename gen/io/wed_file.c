@@ -153,7 +153,7 @@ wed_status wed_reader_open(wed_reader *reader, const char *path, instance *heade
                            wed_error *error) {
     *reader = (wed_reader){0};
     *header = instance_new();
-    TRY(lines_open(&reader->lines, path, NULL, error));
+    TRY(lines_open(&reader->lines, path, STREAM_BYTES_MOST, error));
     TRY(peek(reader, error));
     if (!reader->keyword || strcmp(reader->keyword, "wed") != 0)
         return BAD("an instance starts with the line 'wed %d'", WED_FILE_VERSION);

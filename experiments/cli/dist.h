@@ -1,0 +1,41 @@
+/* What `dist` does for one pair and for many. */
+#ifndef EXPERIMENTS_CLI_DIST_H
+#define EXPERIMENTS_CLI_DIST_H
+
+#include "experiments/cli/answer.h"
+#include "experiments/cli/cost_flags.h"
+#include "experiments/cli/unbounded.h"
+#include "gen/io/sequence.h"
+
+typedef struct dist_run {
+    const invocation *call;
+    lexicon words;
+    cost_flags costs;
+    sequence_request requests[2];
+    wed_number k;
+    unbounded_query solver; /* its settings */
+} dist_run;
+
+/* All zeros is an empty one. It can be used again. */
+typedef struct string_pair {
+    sequence strings[2];
+    instance problem; /* borrows the symbols of `strings` */
+    wed_costs *own_costs;
+    wed_number perfect_score, distance;
+    edit_list edits;
+    cost_rounding rounding;
+    double edits_bound; /* for note_rounding */
+} string_pair;
+
+/* Once the strings are read. */
+wed_status pair_set_costs(dist_run *run, string_pair *pair, wed_error *error);
+/* Several threads may do this at once. */
+wed_status pair_solve(const dist_run *run, string_pair *pair, wed_error *error);
+/* Empty if the distance is infinite. */
+wed_status pair_spell_score(const string_pair *pair, char text[WED_NUMBER_CHARS], wed_error *error);
+void string_pair_free(string_pair *pair);
+
+/* In dist_many.c. */
+wed_status compare_many_pairs(dist_run *run, wed_error *error);
+
+#endif
