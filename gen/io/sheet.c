@@ -158,7 +158,8 @@ static wed_status square_up(sheet *table, wed_error *error) {
         longer += rows[i].cells.count > rows[0].cells.count;
     }
     string_list *header = &rows[0].cells;
-    if (*header->items[0] && 2 * longer >= table->rows.count - 1) {
+    if (*header->items[0] && longer > 0 &&
+        (table->separator == ' ' || 2 * longer >= table->rows.count - 1)) {
         LIST_RESERVE(*header, header->count + 1);
         memmove(header->items + 1, header->items, header->count++ * sizeof(char *));
         header->items[0] = must_copy("");
