@@ -21,6 +21,7 @@ library_sources = files(
   'backend/cursor.c',
   'backend/dynamic.c',
   'backend/engine.c',
+  'backend/kept_strings.c',
   'backend/naive.c',
   'backend/own_counters.c',
   'backend/registry.c',
@@ -31,12 +32,14 @@ library_sources = files(
   'band/doubling.c',
   'band/pass.c',
   'band/row.c',
+  'compare.c',
   'corridor/corridor.c',
   'corridor/gates.c',
   'corridor/upkeep.c',
   'cursor/cursor.c',
   'flat/equal_costs.c',
   'flat/even_gaps.c',
+  'flat/short.c',
   'flat/strings.c',
   'kernel/avx2.c',
   'kernel/avx2_bytes.c',
@@ -82,6 +85,7 @@ library_sources = files(
   'paper/stored/range_tree.c',
   'runtime/attempt.c',
   'runtime/cigar.c',
+  'runtime/compiled.c',
   'runtime/context.c',
   'runtime/cost_class.c',
   'runtime/costs_in_use.c',
@@ -99,11 +103,13 @@ library_sources = files(
   'shared/number.c',
   'shared/options.c',
   'shared/processor.c',
+  'shared/rounding.c',
   'shared/threads.c',
   'text/array.c',
   'text/byte_copy.c',
   'text/extender.c',
   'text/fingerprint.c',
+  'text/gaps.c',
   'text/matches.c',
   'text/rope.c',
   'text/self_wave.c',
@@ -118,6 +124,7 @@ library_sources = files(
   'wed.c',
 )
 library_include = include_directories('.')
+installs_library = get_option('python') != 'package'
 system_libraries = [cc.find_library('m', required: false), dependency('threads')]
 # Only its header is used.
 xxhash = dependency('libxxhash').partial_dependency(compile_args: true, includes: true)
@@ -130,20 +137,26 @@ library_inside_dep = declare_dependency(link_with: library_inside, include_direc
   dependencies: [system_libraries, xxhash])
 
 libwed = shared_library('wed', link_whole: library_inside, dependencies: system_libraries,
-  version: '1.0.0', install: true)
+  version: '1.0.0', install: installs_library)
 
 # An archive would export every name that its files share, so they are linked into one first.
 library_joined = custom_target('wed_joined', input: library_inside, output: 'wed_joined.o',
   command: [cc.cmd_array(), '-r', '-nostdlib', '-o', '@OUTPUT@', '-Wl,--whole-archive', '@INPUT@', '-Wl,--no-whole-archive'])
 library_sealed = custom_target('wed_sealed', input: library_joined, output: 'wed_sealed.o',
   command: [find_program('objcopy'), '--localize-hidden', '@INPUT@', '@OUTPUT@'])
-static_library('wed', library_sealed, install: true)
+static_library('wed', library_sealed, install: installs_library)
 
-install_headers('wed.h', 'wed_backend.h')
-import('pkgconfig').generate(libwed, name: 'libwed', filebase: 'wed', libraries_private: ['-lm', '-pthread'],
-  description: 'Dynamic bounded weighted edit distance')
+if installs_library
+  install_headers('wed.h', 'wed_backend.h')
+  import('pkgconfig').generate(libwed, name: 'libwed', filebase: 'wed', libraries_private: ['-lm', '-pthread'],
+    description: 'Dynamic bounded weighted edit distance')
+endif
 
 # The public headers alone, for a parent project.
 subdir('public')
 wed_dep = declare_dependency(link_with: libwed, include_directories: public_include)
 meson.override_dependency('wed', wed_dep)
+
+if get_option('python') != 'none'
+  subdir('python/wed')
+endif

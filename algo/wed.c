@@ -7,6 +7,8 @@
 #include <string.h>
 
 #include "backend/engine.h"
+#include "backend/registry.h"
+#include "object.h"
 #include "runtime/attempt.h"
 #include "runtime/stage.h"
 #include "shared/number.h"
@@ -17,6 +19,7 @@ struct wed {
     const wed_backend *backend;
     void *state;
     int64_t length[2];
+    double cheapest_rule;         /* before any rounding */
     text_array arrays[2], probed; /* for a backend without `update` */
     bool is_torn; /* a plug-in failed within a replacement, and again when that was undone */
     engine owner;
@@ -94,21 +97,53 @@ static wed_status too_long(wed_error *error) {
     return FAIL(error, WED_LIMIT, "a string may have at most 2^32 symbols");
 }
 
-static wed_status build(wed *pair, const wed_config *config, const char *spec,
-                        const wed_strings *strings) {
+/* All backends but the default one take whole symbols. */
+static wed_status build(wed *pair, const wed_config *config, const char *spec, const view text[2]) {
     context *ctx = &pair->owner.ctx;
     const char *colon = strchr(spec, ':');
     TRY(engine_start(&pair->owner, sizeof *pair, config, colon ? colon + 1 : ""));
-    if (!engine_admit(&pair->owner, strings->x, strings->x_length) ||
-        !engine_admit(&pair->owner, strings->y, strings->y_length))
+    if (!engine_admit_given(&pair->owner))
         return ctx->status;
-    if (pair->backend->create)
-        TRY(conclude(pair, pair->backend->create(&pair->owner.host, strings, &pair->state)));
-    if (!pair->backend->update &&
-        array_assign(ctx, &pair->arrays[WED_X], strings->x, strings->x_length, NULL, 0))
-        array_assign(ctx, &pair->arrays[WED_Y], strings->y, strings->y_length, NULL, 0);
-    TRY(conclude(pair, WED_OK));
+    const wed_symbol *symbols[2] = {text[WED_X].items, text[WED_Y].items};
+    for (wed_side side = WED_X; side <= WED_Y && pair->backend != &backend_auto.backend; side++)
+        if (text[side].length > 0 &&
+            !(symbols[side] = view_read(ctx, text[side], 0, text[side].length)))
+            return ctx->status;
+    wed_strings strings = {symbols[WED_X], symbols[WED_Y], text[WED_X].length, text[WED_Y].length};
+    wed_status status = pair->backend->create
+                            ? pair->backend->create(&pair->owner.host, &strings, &pair->state)
+                            : WED_OK;
+    if (status == WED_OK && !pair->backend->update &&
+        array_assign(ctx, &pair->arrays[WED_X], strings.x, strings.x_length, NULL, 0))
+        array_assign(ctx, &pair->arrays[WED_Y], strings.y, strings.y_length, NULL, 0);
+    TRY(conclude(pair, status));
     return check_oracle(pair);
+}
+
+wed_status config_complete(const wed_config *given, wed_config *whole, wed_error *error) {
+    *whole = (wed_config){.k = NUMBER_INFINITY};
+    if (given && given->size < CONFIG_SIZE_LEAST)
+        return FAIL(error, WED_INVALID, "the wed_config was not started from WED_CONFIG_INIT");
+    if (given && given->size >= sizeof *whole)
+        *whole = *given;
+    else if (given)
+        memcpy(whole, given, given->size);
+    return WED_OK;
+}
+
+wed_status view_of_text(wed_text given, view *text, wed_error *error) {
+    if (!given.symbols && given.length)
+        return FAIL(error, WED_INVALID, "a string's symbols are NULL");
+    if (given.width != 1 && given.width != 2 && given.width != 4)
+        return FAIL(error, WED_INVALID, "a symbol has 1, 2 or 4 bytes");
+    *text = (view){
+        .items = given.symbols, .shift = (int)given.width / 2, .length = (int64_t)given.length};
+    return given.length > (uint64_t)WED_MAX_LENGTH ? too_long(error) : WED_OK;
+}
+
+wed_status traits_of(const wed_config *whole, wed_traits *traits, wed_error *error) {
+    const wed_backend *backend;
+    return find_backend(whole, whole->backend ? whole->backend : "auto", &backend, traits, error);
 }
 
 wed_status wed_create(const wed_config *config, const wed_symbol *x, size_t x_length,
@@ -117,16 +152,20 @@ wed_status wed_create(const wed_config *config, const wed_symbol *x, size_t x_le
         *created = NULL;
     if (!config || !created || (!x && x_length) || (!y && y_length))
         return FAIL(error, WED_INVALID, "wed_create was given NULL");
-    if (config->size < CONFIG_SIZE_LEAST)
-        return FAIL(error, WED_INVALID, "the wed_config was not started from WED_CONFIG_INIT");
-    if (x_length > (uint64_t)WED_MAX_LENGTH || y_length > (uint64_t)WED_MAX_LENGTH)
-        return too_long(error);
-    wed_config known = {0};
-    memcpy(&known, config, config->size < sizeof known ? config->size : sizeof known);
-    const char *spec = known.backend ? known.backend : "auto";
+    wed_config whole;
+    view text[2];
+    TRY(config_complete(config, &whole, error));
+    TRY(view_of_text((wed_text){x, x_length, sizeof *x}, &text[WED_X], error));
+    TRY(view_of_text((wed_text){y, y_length, sizeof *y}, &text[WED_Y], error));
+    return object_create(&whole, text, created, error);
+}
+
+wed_status object_create(const wed_config *whole, const view text[2], wed **created,
+                         wed_error *error) {
+    const char *spec = whole->backend ? whole->backend : "auto";
     const wed_backend *backend;
     wed_traits traits;
-    TRY(find_backend(&known, spec, &backend, &traits, error));
+    TRY(find_backend(whole, spec, &backend, &traits, error));
     wed *pair = malloc(sizeof *pair);
     if (!pair)
         return FAIL(error, WED_NO_MEMORY, "out of memory");
@@ -134,10 +173,13 @@ wed_status wed_create(const wed_config *config, const wed_symbol *x, size_t x_le
     pair->owner.own.count = pair->owner.own.stage_count = 0;
     pair->backend = pair->owner.backend = backend;
     pair->owner.traits = traits;
-    pair->length[WED_X] = (int64_t)x_length;
-    pair->length[WED_Y] = (int64_t)y_length;
-    wed_status status =
-        build(pair, &known, spec, &(wed_strings){x, y, (int64_t)x_length, (int64_t)y_length});
+    pair->length[WED_X] = text[WED_X].length;
+    pair->length[WED_Y] = text[WED_Y].length;
+    pair->cheapest_rule = costs_range(whole->costs).cheapest;
+    pair->owner.given = text;
+    wed_status status = build(pair, whole, spec, text);
+    pair->owner.given = NULL;
+    pair->owner.host.costs = NULL;
     if (status == WED_OK) {
         *created = pair;
         return WED_OK;
@@ -200,7 +242,8 @@ static wed_status apply(wed *pair, wed_change change) {
     TRY(check_whole(pair));
     wed_status status = WED_OK;
     uint32_t seen_count = pair->owner.watch.seen_count;
-    if (!change.symbols || engine_admit(&pair->owner, change.symbols, change.inserted)) {
+    if ((!change.symbols || engine_admit(&pair->owner, change.symbols, change.inserted)) &&
+        kept_strings_change(&pair->owner.ctx, &pair->owner.kept, &change)) {
         if (pair->backend->update)
             status = pair->backend->update(&pair->owner.host, pair->state, &change);
         else
@@ -210,6 +253,7 @@ static wed_status apply(wed *pair, wed_change change) {
         pair->length[change.side] = length;
     else
         engine_revoke(&pair->owner, seen_count);
+    kept_strings_settle(&pair->owner.ctx, &pair->owner.kept, status == WED_OK);
     return status;
 }
 
@@ -314,6 +358,8 @@ static wed_status answer(wed *pair, wed_query query, wed_number *distance,
         !array_assign(&owner->ctx, &pair->probed, x->symbols, x->length, query.edits,
                       query.edit_count))
         return conclude(pair, WED_NO_MEMORY);
+    if (!kept_strings_probe(&owner->ctx, &owner->kept, &query))
+        return conclude(pair, WED_OK);
     wed_strings strings = {x->symbols, y->symbols, x->length, y->length};
     query.strings = pair->backend->update ? NULL : &strings;
     query.wants_alignment = alignment != NULL;
@@ -327,6 +373,7 @@ static wed_status answer(wed *pair, wed_query query, wed_number *distance,
     int64_t units = INT64_MAX;
     wed_status status =
         conclude(pair, pair->backend->query(&owner->host, pair->state, &query, &units));
+    kept_strings_settle(&owner->ctx, &owner->kept, false);
     heap_free(&owner->ctx, previous);
     TRY(status);
     TRY(check_oracle(pair));
@@ -388,6 +435,13 @@ wed_status wed_probe(wed *pair, const wed_edit *edits, size_t count, wed_number 
     if (length > WED_MAX_LENGTH)
         return too_long(error);
     return ask_probe(pair, edits, count, distance, alignment);
+}
+
+wed_rounding wed_rounding_of(const wed *pair) {
+    if (!pair)
+        return (wed_rounding){0};
+    const compiled *tables = pair->owner.tables;
+    return rounding_for(tables->rounding, pair->cheapest_rule, tables->k, 2.0 * WED_MAX_LENGTH);
 }
 
 #define COUNTER_NAME(upper, lower) #lower,

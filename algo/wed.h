@@ -26,7 +26,8 @@ typedef enum wed_status {
     WED_LIMIT = 2,       /* a length, threshold or precision past the documented limits */
     WED_NO_MEMORY = 3,   /* an allocation failed, or would pass the memory budget */
     WED_UNSUPPORTED = 4, /* this backend or processor cannot do it */
-    WED_INTERNAL = 5     /* the backend contradicted itself */
+    WED_INTERNAL = 5,    /* the backend contradicted itself */
+    WED_CANCELLED = 6    /* wed_config.is_cancelled said so */
 } wed_status;
 
 /* Receives the cause of a failure. Every wed_error argument may be NULL. */
@@ -55,12 +56,25 @@ typedef struct wed_costs wed_costs;
 #define WED_GAP INT64_C(-1) /* no symbol: (a, WED_GAP) deletes a, and (WED_GAP, b) inserts b */
 #define WED_ANY INT64_C(-2) /* any symbol, but not WED_GAP */
 
-/* Every edit costs 1 until a rule says otherwise. NULL when out of memory. */
+/* Every edit costs 1 until a rule says otherwise. NULL when out of memory. Rules are compiled once
+ * for each k, and shared by all objects and threads that use them. */
 WED_API wed_costs *wed_costs_new(void);
 /* Adds a rule, which overrides the earlier ones. The cost is positive, or infinite. That of a
  * substitution may be zero, but only some backends accept both of its symbols; see wed_traits. */
 WED_API wed_status wed_costs_set(wed_costs *costs, int64_t from, int64_t to, wed_number cost,
                                  wed_error *error);
+
+/* Lets the library round costs such as -log p, which are too fine to stay exact, to the most
+ * decimal places that k allows. wed_rounding then bounds the error. */
+WED_API void wed_costs_allow_rounding(wed_costs *costs);
+/* As wed_costs_set, to 15 digits. It allows rounding. */
+WED_API wed_status wed_costs_set_real(wed_costs *costs, int64_t from, int64_t to, double cost,
+                                      wed_error *error);
+
+typedef struct wed_rounding {
+    double cost_error, distance_error; /* upper bounds; 0 if nothing was rounded */
+    int places;
+} wed_rounding;
 
 /* Prices an edit in multiples of 1/unit; INT64_MAX forbids it. The answer for a pair must never
  * change, nor lie below `cheapest`. With threads=N it is called from N threads. */
@@ -81,10 +95,13 @@ typedef struct wed_config {
     void (*progress)(void *user, wed_number bound);
     void *progress_user;
     const struct wed_traits *plugin_traits; /* of `plugin`; NULL: it declares none */
+    /* Optional. Long calls ask it often, with progress_user, and fail once it gives other than 0.
+     */
+    int (*is_cancelled)(void *user);
 } wed_config;
 
 #define WED_CONFIG_INIT \
-    { sizeof(wed_config), {0, 1}, NULL, NULL, NULL, 0, NULL, NULL, NULL }
+    { sizeof(wed_config), {0, 1}, NULL, NULL, NULL, 0, NULL, NULL, NULL, NULL }
 
 typedef struct wed wed;
 typedef enum wed_side { WED_X = 0, WED_Y = 1 } wed_side;
@@ -131,6 +148,28 @@ WED_API wed_status wed_probe(wed *pair, const wed_edit *edits, size_t count, wed
                              wed_alignment *alignment);
 /* Writes an extended CIGAR with X as the reference. Returns its full length, as snprintf does. */
 WED_API size_t wed_cigar(wed_alignment alignment, uint64_t x_length, char *text, size_t size);
+
+/* What rounding the costs has done to distances up to k. */
+WED_API wed_rounding wed_rounding_of(const wed *pair);
+
+/* A string of unsigned symbols, each of 1, 2 or 4 bytes. */
+typedef struct wed_text {
+    const void *symbols;
+    size_t length, width;
+} wed_text;
+
+typedef struct wed_result {
+    wed_number distance;
+    wed_alignment alignment; /* with the pieces of a gap joined, wherever they can slide together */
+    wed_rounding rounding;
+} wed_result;
+
+/* One comparison. Any backend takes an infinite k here, and a NULL config is that with unit costs.
+ * The distance alone of two strings of up to 128 symbols allocates nothing. */
+WED_API wed_status wed_compare(const wed_config *config, wed_text x, wed_text y,
+                               int wants_alignment, wed_result *result, wed_error *error);
+/* Frees its alignment. */
+WED_API void wed_result_free(wed_result *result);
 
 /* Running totals, such as "work", "late_work" and "peak_bytes"; 0 for an unknown name. */
 WED_API uint64_t wed_counter(const wed *pair, const char *name);

@@ -52,6 +52,27 @@ struct wed_host {
     /* For a backend with the trait has_stages: the query's work and time now go to this stage,
      * such as "fill", until the next call. A query starts in the stage "other". */
     void (*stage)(wed_host *host, const char *name);
+
+    /* The compiled costs. Each symbol that a rule names has a class of its own, and all others have
+     * class 0. Turning a into another symbol b costs substitutions[class_of(b) * class_count +
+     * class_of(a)]. Under an oracle, or above 1,024 classes, that table is NULL. */
+    uint32_t (*class_of)(const wed_host *host, wed_symbol symbol);
+    const int64_t *substitutions;
+    int64_t class_count;
+
+    /* Optional, in `create`: the library then keeps both strings for the next two, which see an
+     * update as done. During a probe, its string takes the place of Y. */
+    wed_status (*keep_strings)(wed_host *host);
+    /* -1 outside the string. */
+    int64_t (*symbol_at)(wed_host *host, wed_side side, int64_t at);
+    /* The longest common extension from two boundaries, forwards or backwards, in O(log^2 n) by
+     * fingerprints. Its steps count as work. */
+    int64_t (*extension)(wed_host *host, wed_side a, int64_t a_at, wed_side b, int64_t b_at,
+                         int backwards);
+
+    const struct wed_backend *backend;
+    const wed_costs *costs; /* only during `create`; NULL for unit costs */
+    uint64_t memory;        /* wed_config.memory */
 };
 
 /* Every update replaces `removed` symbols at `at` by `inserted` ones. */

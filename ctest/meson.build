@@ -4,6 +4,7 @@ wrapped = {
   'algo/allocation': ['malloc', 'calloc', 'realloc', 'scratch_alloc', 'engine_tune'],
   'algo/certificate': ['repair_distance'],
   'algo/charges': ['rule_free'],
+  'algo/compare': ['malloc'],
   'algo/cores': ['engine_tune'],
   'algo/corridor': ['corridor_gain'],
   'algo/failure': ['attempt_start', 'attempt_end'],
@@ -14,7 +15,8 @@ per_kernel = ['algo/backend', 'algo/parts', 'algo/packed', 'algo/strands', 'algo
 
 foreach name : ['algo/backend', 'algo/structure', 'algo/parts', 'algo/packed', 'algo/wave', 'algo/distance',
                 'algo/strands', 'algo/cores',
-                'algo/blocks', 'algo/repair', 'algo/far', 'algo/free_pairs', 'algo/api',
+                'algo/blocks', 'algo/repair', 'algo/far', 'algo/free_pairs', 'algo/api', 'algo/compare', 'algo/host',
+
                 'algo/allocation', 'algo/certificate', 'algo/corridor', 'algo/rule', 'algo/failure', 'algo/thread',
                 'algo/flat', 'algo/kernel', 'algo/charges', 'gen/family',
                 'experiments/statistics', 'experiments/control_group', 'experiments/core_kinds', 'experiments/local_search']
@@ -56,6 +58,13 @@ foreach name, suite : {'commands': 'program', 'files': 'program', 'formats': 'pr
     env: {'WEDBENCH': wedbench.full_path()}, depends: [wedbench, test_parts], timeout: 1800,
     is_parallel: name != 'sweep', priority: suite == 'once' ? 1 : 0)
 endforeach
+
+if get_option('python') == 'beside'
+  foreach name, suite : {'python': 'once', 'programs': 'once', 'package': 'install'}
+    test('experiments/' + name, interpreter, args: ['-B', files('experiments/' + name + '_test.py')], suite: suite,
+      env: {'WEDBENCH': wedbench.full_path()}, depends: [wedbench, python_package], timeout: 1800)
+  endforeach
+endif
 
 if get_option('fuzz')
   executable('fuzz_parsers', 'fuzz/parsers.c', link_args: '-fsanitize=fuzzer', dependencies: program_dep)

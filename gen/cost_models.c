@@ -153,13 +153,6 @@ wed_status cost_model_apply(instance *problem, cost_choice choice, const symbol_
 }
 
 void cost_model_fit(instance *problem, const char *name) {
-    cost_rounding rounding = {0};
-    wed_costs *rounded = is_named(name) ? NULL : costs_fit(problem, &rounding);
-    double cheapest = instance_cost_range(problem).cheapest;
-    if (rounded) {
-        wed_costs_free(problem->costs);
-        problem->costs = rounded;
-    }
-    cheapest = fmin(cheapest, instance_cost_range(problem).cheapest);
-    note_rounding(rounding, number_to_double(problem->k) / cheapest);
+    if (!is_named(name))
+        note_rounding(instance_round_costs(problem));
 }

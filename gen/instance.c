@@ -64,16 +64,6 @@ void instance_expect_within_k(instance *problem, wed_number distance) {
     instance_expect(problem, is_within ? distance : NUMBER_INFINITY);
 }
 
-cost_range instance_cost_range(const instance *problem) {
-    cost_range range = {problem->costs->count ? INFINITY : 1, 1};
-    for (size_t i = 0; i < problem->costs->count; i++) {
-        double cost = number_to_double(problem->costs->rules[i].cost);
-        range.cheapest = cost > 0 ? fmin(range.cheapest, cost) : range.cheapest;
-        range.costliest = isfinite(cost) ? fmax(range.costliest, cost) : range.costliest;
-    }
-    return range;
-}
-
 void instance_expect(instance *problem, wed_number answer) {
     LIST_PUSH(problem->ops, (op){.kind = OP_EXPECT, .expected = answer});
 }
@@ -125,6 +115,16 @@ wed_status instance_create(const instance *problem, wed_config config, wed **pai
     config.costs = problem->costs;
     return wed_create(&config, problem->text[WED_X].items, problem->text[WED_X].count,
                       problem->text[WED_Y].items, problem->text[WED_Y].count, pair, error);
+}
+
+wed_text narrowest_text(const symbol_list *symbols, text_buffer *room) {
+    wed_symbol bits = 0;
+    LIST_RESERVE(*room, symbols->count + 1);
+    FOR_EACH_VALUE(symbol, *symbols) {
+        bits |= symbol;
+        room->items[symbol_at] = (char)symbol;
+    }
+    return bits > UINT8_MAX ? whole_symbols(symbols) : (wed_text){room->items, symbols->count, 1};
 }
 
 wed_status op_update(wed *pair, const op *step) {

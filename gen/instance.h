@@ -49,12 +49,6 @@ void instance_put(instance *problem, wed_side side, int64_t from, int64_t to,
 void instance_expect(instance *problem, wed_number answer);
 /* Infinity if the distance passes k. */
 void instance_expect_within_k(instance *problem, wed_number distance);
-/* Bounds on the costs that are neither zero nor infinite. */
-typedef struct cost_range {
-    double cheapest, costliest;
-} cost_range;
-
-cost_range instance_cost_range(const instance *problem);
 /* XXH3 of everything but the expectations. */
 uint64_t instance_digest(const instance *problem);
 
@@ -64,6 +58,11 @@ wed_status instance_create(const instance *problem, wed_config config, wed **pai
 static inline bool op_is_update(const op *step) {
     return step->kind != OP_PROBE && step->kind != OP_EXPECT;
 }
+static inline wed_text whole_symbols(const symbol_list *symbols) {
+    return (wed_text){symbols->items, symbols->count, sizeof(wed_symbol)};
+}
+/* As bytes, which go to `room`, if the symbols fit them. */
+wed_text narrowest_text(const symbol_list *symbols, text_buffer *room);
 /* What the edits make of `text`. The caller frees it. */
 symbol_list symbols_edited(const symbol_list *text, const wed_edit *edits, size_t count);
 void op_free(op *step);

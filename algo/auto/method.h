@@ -3,6 +3,7 @@
 #define AUTO_METHOD_H
 
 #include "runtime/script.h"
+#include "text/view.h"
 #include "wed_backend.h"
 
 /* What all methods may read: the strings and the query. See auto/state.h. */
@@ -39,7 +40,7 @@ typedef struct method {
     bool (*is_running)(const void *own, const auto_state *now);
 
     /* For the method that an object starts with, which has no state. */
-    void (*create)(auto_state *now, const wed_strings *strings);
+    void (*create)(auto_state *now, const view text[2]);
     /* Every method sees every update in three steps, and may stop itself. The first two may fail,
      * which ends the update; so only one method may have `apply`. */
     void (*prepare)(void *own, auto_state *now, const wed_change *change);

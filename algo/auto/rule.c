@@ -87,9 +87,9 @@ static void drop_the_wasteful(rule *self) {
     }
 }
 
-void rule_create(rule *self, const wed_strings *strings) {
+void rule_create(rule *self, const view text[2]) {
     start_meter(self);
-    self->methods[self->initial]->create(self->now, strings);
+    self->methods[self->initial]->create(self->now, text);
     read_meter(self, self->initial);
     self->should_wake = self->forced != NO_METHOD;
 }

@@ -44,7 +44,7 @@ typedef struct rule {
 } rule;
 
 /* In all of these, the context tells of a failure. */
-void rule_create(rule *self, const wed_strings *strings);
+void rule_create(rule *self, const view text[2]);
 void rule_update(rule *self, const wed_change *change);
 /* Returns the index of the method that answered. */
 int rule_answer(rule *self, question *asked);

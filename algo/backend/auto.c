@@ -33,10 +33,11 @@ static int forced_method(const option_values *chosen) {
     return index;
 }
 
+/* It reads the strings from the engine, where they may be narrower than symbols. */
 static wed_status create(wed_host *host, const wed_strings *strings, void **state) {
     engine *owner = engine_of(host);
     context *ctx = &owner->ctx;
-    automatic *self = engine_tune(owner) && engine_heed_costs_in_use(owner, strings)
+    automatic *self = engine_tune(owner) && engine_heed_costs_in_use(owner)
                           ? heap_zeroed(ctx, 1, sizeof *self)
                           : NULL;
     if (!self)
@@ -57,7 +58,7 @@ static wed_status create(wed_host *host, const wed_strings *strings, void **stat
         max64(strings->x_length, strings->y_length) <= FLAT_LENGTH_MOST &&
         (self->choice.forced == NO_METHOD || methods[self->choice.forced] == &method_flat);
     self->choice.initial = index_of(starts_flat ? &method_flat : &method_ropes);
-    rule_create(&self->choice, strings);
+    rule_create(&self->choice, owner->given);
     return ctx->status;
 }
 

@@ -15,7 +15,7 @@ typedef struct gated {
 static wed_status create(wed_host *host, const wed_strings *strings, void **state) {
     TRY(dynamic_create(host, strings, NULL, sizeof(gated), state));
     engine *owner = engine_of(host);
-    if (!engine_heed_costs_in_use(owner, strings))
+    if (!engine_heed_costs_in_use(owner))
         return owner->ctx.status;
     owner->ctx.tuning = &tuning_auto;
     effort_set_prices(&owner->ctx, &owner->w);

@@ -45,6 +45,28 @@ static wed_status host_fail(wed_host *host, wed_status status, const char *messa
 
 static void host_accept_replacements(wed_host *host) { engine_of(host)->takes_replacements = true; }
 
+static uint32_t host_class_of(const wed_host *host, wed_symbol symbol) {
+    return model_class(&((const engine *)host)->w, symbol);
+}
+
+static wed_status host_keep_strings(wed_host *host) {
+    engine *self = engine_of(host);
+    if (!self->given)
+        return host_fail(host, WED_INVALID, "keep_strings belongs in create");
+    kept_strings_start(&self->ctx, &self->kept, self->given);
+    return self->ctx.status;
+}
+
+static int64_t host_symbol_at(wed_host *host, wed_side side, int64_t at) {
+    return kept_symbol_at(&engine_of(host)->kept, side, at);
+}
+
+static int64_t host_extension(wed_host *host, wed_side a, int64_t a_at, wed_side b, int64_t b_at,
+                              int backwards) {
+    return kept_extension(&engine_of(host)->ctx, &engine_of(host)->kept, a, a_at, b, b_at,
+                          backwards);
+}
+
 wed_status engine_start(engine *self, size_t object_bytes, const wed_config *config,
                         const char *options) {
     context *ctx = &self->ctx;
@@ -52,6 +74,7 @@ wed_status engine_start(engine *self, size_t object_bytes, const wed_config *con
     if (!heap_start(ctx, config->memory, object_bytes))
         return ctx->status;
     ctx->progress = config->progress;
+    ctx->is_cancelled = config->is_cancelled;
     ctx->progress_user = config->progress_user;
     const wed_backend *backend = self->backend;
     self->cost_class.wanted = self->traits.costs;
@@ -63,7 +86,8 @@ wed_status engine_start(engine *self, size_t object_bytes, const wed_config *con
     if (config->k.den == 0 && config->k.num > 0 && !self->traits.takes_infinite_k)
         return FAIL(&ctx->error, WED_INVALID,
                     "k must be finite for %s; the default backend takes inf", backend->name);
-    model_compile(ctx, &self->w, config->costs, config->k);
+    TRY(compiled_acquire(config->costs, config->k, &self->tables, &ctx->error));
+    self->w = self->tables->w;
     ctx->stages.is_kept = self->traits.has_stages;
     self->takes_replacements = !config->plugin || !backend->update;
     self->host = (wed_host){.unit = self->w.unit,
@@ -76,7 +100,16 @@ wed_status engine_start(engine *self, size_t object_bytes, const wed_config *con
                             .fail = host_fail,
                             .accept_replacements = host_accept_replacements,
                             .count = host_count,
-                            .stage = host_stage};
+                            .stage = host_stage,
+                            .class_of = host_class_of,
+                            .substitutions = self->w.table,
+                            .class_count = self->w.class_count,
+                            .keep_strings = host_keep_strings,
+                            .symbol_at = host_symbol_at,
+                            .extension = host_extension,
+                            .backend = backend,
+                            .costs = self->tables->rounded ? self->tables->rounded : config->costs,
+                            .memory = config->memory};
     return ctx->status;
 }
 
@@ -96,6 +129,23 @@ bool engine_admit(engine *self, const wed_symbol *symbols, int64_t count) {
                         (unsigned)self->watch.from, (unsigned)self->watch.to, backend->name);
 }
 
+bool engine_admit_given(engine *self) {
+    enum { BATCH = 512 };
+    for (const view *text = self->given; text < self->given + 2; text++) {
+        for (int64_t at = 0; at < text->length; at += BATCH) {
+            if (self->cost_class.wanted == WED_COSTS_ANY && !self->in_use.is_watching &&
+                (!self->w.has_zero_rule || self->w.has_free_pair))
+                return true;
+            wed_symbol symbols[BATCH];
+            int64_t count = min64(BATCH, text->length - at);
+            view_copy(*text, at, count, symbols);
+            if (!engine_admit(self, symbols, count))
+                return false;
+        }
+    }
+    return true;
+}
+
 void engine_revoke(engine *self, uint32_t seen_count) {
     if (!self->w.has_free_pair)
         free_pairs_rewind(&self->watch, &self->w, seen_count);
@@ -104,7 +154,9 @@ void engine_revoke(engine *self, uint32_t seen_count) {
 void engine_stop(engine *self) {
     cost_class_free(&self->ctx, &self->cost_class);
     free_pairs_free(&self->ctx, &self->watch);
-    model_free(&self->ctx, &self->w);
+    kept_strings_free(&self->ctx, &self->kept);
+    heap_free(&self->ctx, self->w.is_in_use);
+    compiled_release(self->tables);
     heap_free(&self->ctx, self->emitted);
     scratch_free(&self->ctx);
 }
@@ -119,12 +171,8 @@ bool engine_tune(engine *self) {
            CONTEXT_FAIL(&self->ctx, WED_UNSUPPORTED, "this processor lacks %s", kernel);
 }
 
-bool engine_heed_costs_in_use(engine *self, const wed_strings *strings) {
-    if (!costs_in_use_start(&self->ctx, &self->in_use, &self->w))
-        return false;
-    costs_in_use_admit(&self->in_use, &self->w, strings->x, strings->x_length);
-    costs_in_use_admit(&self->in_use, &self->w, strings->y, strings->y_length);
-    return true;
+bool engine_heed_costs_in_use(engine *self) {
+    return costs_in_use_start(&self->ctx, &self->in_use, &self->w) && engine_admit_given(self);
 }
 
 wed_status engine_answer(engine *self, int64_t distance, script *path) {

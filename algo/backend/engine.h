@@ -2,7 +2,9 @@
 #ifndef BACKEND_ENGINE_H
 #define BACKEND_ENGINE_H
 
+#include "backend/kept_strings.h"
 #include "backend/own_counters.h"
+#include "runtime/compiled.h"
 #include "runtime/cost_class.h"
 #include "runtime/costs_in_use.h"
 #include "runtime/free_pairs.h"
@@ -14,6 +16,9 @@ typedef struct engine {
     context ctx;
     heap memory;
     model w;
+    compiled *tables;  /* of `w` */
+    const view *given; /* both strings, while the backend is created; else NULL */
+    kept_strings kept;
     free_pairs watch;
     cost_class_watch cost_class;
     costs_in_use in_use;
@@ -54,13 +59,15 @@ void engine_stop(engine *self);
 /* For all symbols, before the backend sees them. Fails if they bring costs that it does not take.
  */
 bool engine_admit(engine *self, const wed_symbol *symbols, int64_t count);
+/* The same for the strings that are given. */
+bool engine_admit_given(engine *self);
 /* Takes back what was admitted since `watch.seen_count` had this value, for a call that failed. */
 void engine_revoke(engine *self, uint32_t seen_count);
 
 /* Applies the options `profile` and `kernel`. */
 bool engine_tune(engine *self);
 /* From now on, the model's upper bounds are those of the symbols supplied so far. */
-bool engine_heed_costs_in_use(engine *self, const wed_strings *strings);
+bool engine_heed_costs_in_use(engine *self);
 /* Ends a query: hands over the alignment, if there is one, and frees it. */
 wed_status engine_answer(engine *self, int64_t distance, script *path);
 

@@ -45,6 +45,11 @@ static int fill(context *ctx, flat_string *text, view source) {
     text->length = source.length;
     clear_padding(text->bytes, text->length << text->shift);
     int needed = text->shift;
+    if (!source.rope && source.shift == 0 && needed == 0 && source.length > 0) {
+        memcpy(text->bytes, (const uint8_t *)source.items + source.origin, (size_t)source.length);
+        tally(ctx, TEXT_STEPS, 1 + source.length / FLAT_BYTES_PER_STEP);
+        return needed;
+    }
     for (int64_t done = 0; done < source.length && needed == text->shift; done += BATCH) {
         int64_t count = min64(BATCH, source.length - done);
         scratch_mark mark = ctx->scratch;

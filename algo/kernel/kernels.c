@@ -12,6 +12,8 @@ static const kernels built[] = {
 #endif
 };
 
+const kernels *kernels_best(void) { return &built[processor_best_set()]; }
+
 const kernels *kernels_select(const char *name) {
     instruction_set best = processor_best_set();
     if (!strcmp(name, "best"))

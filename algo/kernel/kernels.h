@@ -92,6 +92,7 @@ typedef struct kernels {
 
 /* "best", "plain", "avx2" or "avx512"; NULL if this processor lacks it. */
 const kernels *kernels_select(const char *name);
+const kernels *kernels_best(void);
 
 extern const lane_kernels plain_lanes, avx2_narrow, avx2_wide, avx512_narrow, avx512_wide;
 

@@ -61,7 +61,9 @@ attempt attempt_start(context *ctx, double budget) {
 bool attempt_end(context *ctx, attempt begun) {
     bool passed_own_budget = ctx->is_giving_up && ctx->effort_limit != begun.outer_limit;
     ctx->effort_limit = begun.outer_limit;
-    if (!begun.began_well || !(passed_own_budget || ctx->status == WED_NO_MEMORY))
+    /* A call that is cancelled finds that out again, at the next point where it can stop. */
+    bool was_refused = ctx->status == WED_NO_MEMORY || ctx->status == WED_CANCELLED;
+    if (!begun.began_well || !(passed_own_budget || was_refused))
         return false;
     take_failure_back(ctx, begun.openings);
     scratch_release(ctx, begun.scratch);
@@ -73,5 +75,5 @@ bool attempt_goes_on(context *ctx) {
         ctx->status = WED_LIMIT;
         ctx->is_giving_up = true;
     }
-    return ctx->status == WED_OK;
+    return !context_is_cancelled(ctx) && ctx->status == WED_OK;
 }

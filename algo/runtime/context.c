@@ -158,6 +158,8 @@ static scratch_chunk *take_chunk(context *ctx, size_t bytes) {
 void *scratch_alloc(context *ctx, int64_t count, size_t size) {
     size_t bytes = (size_t)round_up(count * (int64_t)size, CACHE_LINE) + RED_ZONE;
     scratch_mark *top = &ctx->scratch;
+    if (context_is_cancelled(ctx))
+        return NULL;
     if (!top->chunk || top->chunk->size - top->used < bytes) {
         scratch_chunk *chunk = take_chunk(ctx, bytes);
         if (!chunk)

@@ -80,6 +80,7 @@ typedef struct context {
     prices prices;
     double effort_limit;                            /* of the attempt under way; 0 outside any */
     void (*progress)(void *user, wed_number bound); /* may be NULL */
+    int (*is_cancelled)(void *user);                /* may be NULL */
     void *progress_user;
     open_cache open[OPEN_CACHES_MOST];
     int open_count;
@@ -94,6 +95,12 @@ typedef struct context {
     ((ctx)->status == WED_OK ? (void)((ctx)->status = FAIL(&(ctx)->error, cause, __VA_ARGS__)) \
                              : (void)0, \
      false)
+
+/* Asked at each request for scratch, and wherever an attempt may be given up. */
+static inline bool context_is_cancelled(context *ctx) {
+    return ctx->is_cancelled && ctx->is_cancelled(ctx->progress_user) &&
+           !CONTEXT_FAIL(ctx, WED_CANCELLED, "the call was cancelled");
+}
 
 static inline void tally(context *ctx, enum counter counter, int64_t amount) {
     ctx->counts[counter] += (uint64_t)amount;

@@ -22,6 +22,8 @@ int64_t model_ask_oracle(const model *w, int64_t from, int64_t to) {
 static ranked_cost later(ranked_cost a, ranked_cost b) { return a.rank > b.rank ? a : b; }
 
 int64_t model_resolve_pair(const model *w, uint32_t from_class, uint32_t to_class) {
+    if (w->table)
+        return w->table[(size_t)to_class * w->class_count + from_class];
     ranked_cost rule = later(w->classes[from_class].to_any, w->classes[to_class].from_any);
     int64_t pair = map_get(&w->pair_rules, map_pair_key(from_class, to_class));
     return (pair ? later(rule, w->pair_costs[pair - 1]) : rule).cost;
@@ -182,11 +184,15 @@ static bool fill_table(context *ctx, model *w) {
     uint32_t count = w->class_count;
     if (count > DENSE_CLASSES)
         return true;
-    w->table = heap_alloc(ctx, (int64_t)count * count, sizeof *w->table);
-    for (uint32_t to = 0; w->table && to < count; to++)
+    int64_t *table = heap_alloc(ctx, (int64_t)count * count, sizeof *table);
+    for (uint32_t to = 0; table && to < count; to++)
         for (uint32_t from = 0; from < count; from++)
-            w->table[to * count + from] = model_resolve_pair(w, from, to);
-    return w->table;
+            table[to * count + from] = model_resolve_pair(w, from, to);
+    heap_free(ctx, w->pair_costs);
+    map_free(ctx, &w->pair_rules);
+    w->pair_costs = NULL;
+    w->pair_rules = (map){0};
+    return (w->table = table);
 }
 
 /* Only the rules that hold in the end tell the cheapest cost, and with it the largest threshold. */
@@ -251,7 +257,7 @@ void model_free(context *ctx, model *w) {
         heap_free(ctx, w->small_classes);
     heap_free(ctx, w->classes);
     heap_free(ctx, w->table);
-    heap_free(ctx, w->is_in_use);
+
     heap_free(ctx, w->pair_costs);
     heap_free(ctx, w->oracle_broke_floor);
     map_free(ctx, &w->large_classes);

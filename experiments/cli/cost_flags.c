@@ -3,7 +3,7 @@
 #include "experiments/cli/named_scores.h"
 #include "gen/alphabet.h"
 #include "gen/cost_models.h"
-#include "gen/rounding.h"
+
 #include "shared/number.h"
 
 wed_status cost_flags_check(const invocation *call, wed_error *error) {
@@ -54,14 +54,22 @@ static wed_status read_table(cost_flags *asked, const char *path, lexicon *words
                            has_fallback ? &fallback : NULL, error);
 }
 
+static void allow_rounding(const instance *owner) {
+    owner->costs->error = owner->cost_error;
+    wed_costs_allow_rounding(owner->costs);
+}
+
 wed_status cost_flags_apply(cost_flags *asked, instance *problem, lexicon *words,
                             wed_number *perfect, wed_error *error) {
     const invocation *call = asked->call;
     const char *name = flag_text(call, "costs");
     problem->costs = NULL;
     problem->cost_error = 0;
-    if (flag_text(call, "scores"))
-        return apply_scores(asked, problem, words, perfect, error);
+    if (flag_text(call, "scores")) {
+        TRY(apply_scores(asked, problem, words, perfect, error));
+        allow_rounding(problem);
+        return WED_OK;
+    }
     AUTO_FREE symbol_list alphabet =
         name ? alphabet_of(&problem->text[WED_X], &problem->text[WED_Y]) : (symbol_list){0};
     name = name ? name : "unit";
@@ -77,9 +85,9 @@ wed_status cost_flags_apply(cost_flags *asked, instance *problem, lexicon *words
                               (uint64_t)flag_whole(call, "seed")};
         TRY(cost_model_is_table(name) ? read_table(asked, name, words, error)
                                       : cost_model_apply(owner, choice, &alphabet, words, error));
+        allow_rounding(owner);
     }
     problem->costs = owner->costs;
-    problem->cost_error = owner->cost_error;
     return asked->table.cells.path ? cost_table_check(&asked->table, &alphabet, error) : WED_OK;
 }
 

@@ -1,6 +1,5 @@
 #include "experiments/cli/dist.h"
 
-#include "experiments/cli/gaps.h"
 #include "experiments/cli/side_by_side.h"
 #include "experiments/cli/ticker.h"
 #include "gen/io/pairs.h"
@@ -50,7 +49,7 @@ wed_status pair_set_costs(dist_run *run, string_pair *pair, wed_error *error) {
     wed_costs_free(pair->own_costs);
     pair->problem.text[WED_X] = pair->strings[WED_X].symbols;
     pair->problem.text[WED_Y] = pair->strings[WED_Y].symbols;
-    pair->problem.k = run->k;
+
     wed_status status =
         cost_flags_apply(&run->costs, &pair->problem, &run->words, &pair->perfect_score, error);
     pair->own_costs = pair->problem.costs == run->costs.shared.costs ? NULL : pair->problem.costs;
@@ -58,17 +57,12 @@ wed_status pair_set_costs(dist_run *run, string_pair *pair, wed_error *error) {
 }
 
 wed_status pair_solve(const dist_run *run, string_pair *pair, wed_error *error) {
-    unbounded_query solver = run->solver;
-    solver.problem = &pair->problem;
-    wed_status status = unbounded_distance(&solver, error);
-    if (status == WED_OK) {
-        free(pair->edits.items);
-        pair->edits = gaps_joined(solver.alignment, pair->problem.text);
-        pair->distance = solver.distance;
-        pair->rounding = solver.rounding;
-        pair->edits_bound = solver.rounding.error > 0 ? unbounded_edits_bound(&solver) : 0;
-    }
-    wed_free(solver.pair);
+    wed_config config = run->config;
+    config.costs = pair->problem.costs;
+    wed_result_free(&pair->found);
+    wed_status status = wed_compare(&config, whole_symbols(&pair->strings[WED_X].symbols),
+                                    whole_symbols(&pair->strings[WED_Y].symbols),
+                                    run->wants_alignment, &pair->found, error);
     return status != WED_NO_MEMORY
                ? status
                : FAIL(error, status, "%s; --memory sets the budget, and -k bounds the work",
@@ -79,19 +73,25 @@ wed_status pair_spell_score(const string_pair *pair, char text[WED_NUMBER_CHARS]
                             wed_error *error) {
     wed_number score = pair->perfect_score;
     *text = '\0';
-    if (!number_is_finite(pair->distance))
+    if (!number_is_finite(pair->found.distance))
         return WED_OK;
-    if (!number_add_scaled(&score, pair->distance, -1, 1))
+    if (!number_add_scaled(&score, pair->found.distance, -1, 1))
         return FAIL(error, WED_LIMIT, "the score is too large to stay exact");
     wed_number_format(score, text);
     return WED_OK;
+}
+
+void pair_count_edits(const string_pair *pair, size_t counts[3]) {
+    counts[WED_INSERT] = counts[WED_DELETE] = counts[WED_SUBSTITUTE] = 0;
+    for (size_t i = 0; i < pair->found.alignment.count; i++)
+        counts[pair->found.alignment.edits[i].kind]++;
 }
 
 void string_pair_free(string_pair *pair) {
     sequence_free(&pair->strings[WED_X]);
     sequence_free(&pair->strings[WED_Y]);
     wed_costs_free(pair->own_costs);
-    free(pair->edits.items);
+    wed_result_free(&pair->found);
     *pair = (string_pair){0};
 }
 
@@ -124,22 +124,21 @@ static void note_surprises(const dist_run *job, const string_pair *pair) {
 
 static wed_status print_result(const dist_run *job, const string_pair *pair, wed_error *error) {
     const invocation *call = job->call;
-    wed_alignment shown = {pair->edits.items, pair->edits.count};
+    wed_alignment shown = pair->found.alignment;
     char score[WED_NUMBER_CHARS] = "";
-    note_rounding(pair->rounding, pair->edits_bound);
-    print_answer(pair->distance, flag_text(call, "cigar") ? &shown : NULL,
+    note_rounding(pair->found.rounding);
+    print_answer(pair->found.distance, flag_text(call, "cigar") ? &shown : NULL,
                  pair->problem.text[WED_X].count);
     if (flag_text(call, "scores"))
         TRY(pair_spell_score(pair, score, error));
     if (*score)
         printf("score\t%s\n", score);
-    size_t counts[3] = {0};
-    FOR_EACH(edit, pair->edits)
-        counts[edit->kind]++;
-    if (flag_text(call, "counts") && number_is_finite(pair->distance))
+    size_t counts[3];
+    pair_count_edits(pair, counts);
+    if (flag_text(call, "counts") && number_is_finite(pair->found.distance))
         printf("insertions\t%zu\ndeletions\t%zu\nsubstitutions\t%zu\n", counts[WED_INSERT],
                counts[WED_DELETE], counts[WED_SUBSTITUTE]);
-    if (flag_text(call, "show") && number_is_finite(pair->distance))
+    if (flag_text(call, "show") && number_is_finite(pair->found.distance))
         print_side_by_side(&job->words, pair->strings, shown);
     return WED_OK;
 }
@@ -150,8 +149,8 @@ static wed_status compare_one_pair(dist_run *job, wed_error *error) {
     TRY(pair_set_costs(job, &pair, error));
     note_surprises(job, &pair);
     ticker progress;
-    job->solver.config.progress = ticker_report_bound;
-    job->solver.config.progress_user = &progress;
+    job->config.progress = ticker_report_bound;
+    job->config.progress_user = &progress;
     ticker_start(&progress);
     ticker_begin(&progress);
     wed_status status = pair_solve(job, &pair, error);
@@ -164,13 +163,14 @@ static wed_status compare_files(dist_run *job, wed_error *error) {
     backend_choice choice;
     double k_rounding = 0; /* in its 16th digit, far below that of any cost */
     TRY(check_flags(call, error));
-    TRY(config_from_flags(call, &choice, &job->solver.config, error));
+    TRY(config_from_flags(call, &choice, &job->config, error));
+    job->config.k = NUMBER_INFINITY;
     if (flag_text(call, "threshold"))
-        TRY(flag_read_cost(call, "threshold", &job->k, &k_rounding, error));
-    job->solver.takes_infinity = choice.traits.takes_infinite_k;
+        TRY(flag_read_cost(call, "threshold", &job->config.k, &k_rounding, error));
+
     if (choice.traits.is_inexact)
         complain("note: %s is inexact, so the distance may be less than it says", choice.name);
-    job->solver.wants_alignment =
+    job->wants_alignment =
         flag_text(call, "cigar") || flag_text(call, "show") || flag_text(call, "counts");
     return takes_many(call) ? compare_many_pairs(job, error) : compare_one_pair(job, error);
 }
@@ -179,8 +179,7 @@ static int run(const invocation *call) {
     dist_run job = {.call = call,
                     .costs.call = call,
                     .words = lexicon_by(flag_text(call, "by")),
-                    .requests = {request_for(call, WED_X), request_for(call, WED_Y)},
-                    .k = NUMBER_INFINITY};
+                    .requests = {request_for(call, WED_X), request_for(call, WED_Y)}};
     wed_error error;
     wed_status status = compare_files(&job, &error);
     cost_flags_free(&job.costs);

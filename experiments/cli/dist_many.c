@@ -20,8 +20,7 @@ typedef struct batch {
     LIST(row) rows; /* those beyond the count keep their memory */
     size_t threads, table_words;
     bool has_names, has_score, has_counts, has_cigar;
-    cost_rounding rounding; /* the coarsest so far */
-    double edits_bound;
+    wed_rounding rounding; /* the coarsest so far */
 } batch;
 
 static void print_header(const batch *job) {
@@ -39,8 +38,8 @@ static void print_header(const batch *job) {
 static wed_status print_row(const batch *job, const row *next, wed_error *error) {
     const string_pair *pair = &next->pair;
     char text[WED_NUMBER_CHARS], score[WED_NUMBER_CHARS];
-    size_t counts[3] = {0}, names = job->has_names ? 2 : job->reader.columns.count > 2;
-    bool is_finite = number_is_finite(pair->distance);
+    size_t counts[3], names = job->has_names ? 2 : job->reader.columns.count > 2;
+    bool is_finite = number_is_finite(pair->found.distance);
     if (job->has_score)
         TRY(pair_spell_score(pair, score, error));
     if (!job->has_names)
@@ -49,19 +48,17 @@ static wed_status print_row(const batch *job, const row *next, wed_error *error)
         export_text_cell(stdout, pair->strings[side].name, '\t');
         putchar('\t');
     }
-    fputs(wed_number_format(pair->distance, text), stdout);
+    fputs(wed_number_format(pair->found.distance, text), stdout);
     if (job->has_score)
         printf("\t%s", score);
     if (job->has_names && job->reader.kind != PAIRS_OF_SEQ)
         printf("\t%zu", next->number);
-    FOR_EACH(edit, pair->edits)
-        counts[edit->kind]++;
+    pair_count_edits(pair, counts);
     for (size_t kind = 0; job->has_counts && kind < COUNT_OF(counts); kind++)
         printf(is_finite ? "\t%zu" : "\t", counts[kind]);
     fputs(job->has_cigar ? "\t" : "", stdout);
     if (job->has_cigar && is_finite)
-        print_cigar((wed_alignment){pair->edits.items, pair->edits.count},
-                    pair->strings[WED_X].symbols.count);
+        print_cigar(pair->found.alignment, pair->strings[WED_X].symbols.count);
     return putchar('\n') != EOF ? WED_OK
                                 : FAIL(error, WED_IO_FAILED, "cannot write to standard output");
 }
@@ -106,8 +103,10 @@ static wed_status print_batch(batch *job, wed_error *error) {
         if (next->status != WED_OK)
             return FAIL(error, next->status, "line %zu: %s", next->number, next->error.message);
         TRY(print_row(job, next, error));
-        job->rounding = pair->rounding.error > job->rounding.error ? pair->rounding : job->rounding;
-        job->edits_bound = fmax(job->edits_bound, pair->edits_bound);
+        wed_rounding own = pair->found.rounding;
+        own.distance_error = job->rounding.distance_error =
+            fmax(own.distance_error, job->rounding.distance_error);
+        job->rounding = own.cost_error > job->rounding.cost_error ? own : job->rounding;
         if (job->threads > 1 &&
             pair->strings[WED_X].symbols.count + pair->strings[WED_Y].symbols.count > SYMBOLS_KEPT)
             string_pair_free(pair);
@@ -128,7 +127,7 @@ static wed_status compare_batches(batch *job, wed_error *error) {
         if (status != WED_OK)
             return FAIL(error, status, "%s", unread.message);
     }
-    note_rounding(job->rounding, job->edits_bound);
+    note_rounding(job->rounding);
     return WED_OK;
 }
 

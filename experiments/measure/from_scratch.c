@@ -10,34 +10,32 @@
 enum { BATCH_NS = 10000, BATCH_MOST = 1024 };
 
 typedef struct loop {
-    const instance *problem;
     const driver_plan *plan;
     wed_number expected;
-    wed *reused; /* NULL if each comparison creates its own */
+
+    wed *reused; /* NULL if each comparison is one call of wed_compare */
+    wed_config config;
+    wed_text text[2];
     int batch;
     wed_status status;
     wed_error *error;
 } loop;
 
-static wed_status ask(const loop *run, wed *pair) {
-    wed_number answer;
-    wed_alignment alignment;
-    wed_status status = wed_distance(pair, &answer, run->plan->alignment ? &alignment : NULL);
-    if (status != WED_OK)
-        return FAIL(run->error, status, "%s", wed_message(pair));
-    if (answer.num != run->expected.num || answer.den != run->expected.den)
+static wed_status compare(const loop *run) {
+    wed_result found;
+    if (!run->reused) {
+        TRY(wed_compare(&run->config, run->text[WED_X], run->text[WED_Y], run->plan->alignment,
+                        &found, run->error));
+        wed_result_free(&found);
+    } else {
+        wed_status status = wed_distance(run->reused, &found.distance,
+                                         run->plan->alignment ? &found.alignment : NULL);
+        if (status != WED_OK)
+            return FAIL(run->error, status, "%s", wed_message(run->reused));
+    }
+    if (found.distance.num != run->expected.num || found.distance.den != run->expected.den)
         return FAIL(run->error, WED_INTERNAL, "a comparison from scratch differs from the first");
     return WED_OK;
-}
-
-static wed_status compare(const loop *run) {
-    if (run->reused)
-        return ask(run, run->reused);
-    wed *pair;
-    TRY(instance_create(run->problem, run->plan->config, &pair, run->error));
-    wed_status status = ask(run, pair);
-    wed_free(pair);
-    return status;
 }
 
 static bool time_batch(void *user, double ns[SHIM_PARTS]) {
@@ -54,7 +52,13 @@ static bool time_batch(void *user, double ns[SHIM_PARTS]) {
 
 wed_status from_scratch_ns(const instance *problem, const driver_plan *plan, wed_number expected,
                            double *ns, wed_error *error) {
-    loop run = {.problem = problem, .plan = plan, .expected = expected, .batch = 1, .error = error};
+    loop run = {
+        .plan = plan, .expected = expected, .config = plan->config, .batch = 1, .error = error};
+    AUTO_FREE text_buffer x = {0}, y = {0};
+    run.config.k = problem->k;
+    run.config.costs = problem->costs;
+    run.text[WED_X] = narrowest_text(&problem->text[WED_X], &x);
+    run.text[WED_Y] = narrowest_text(&problem->text[WED_Y], &y);
     const wed_traits *declared = plan->config.plugin_traits;
     if (declared && declared->recomputes)
         TRY(instance_create(problem, plan->config, &run.reused, error));

@@ -95,7 +95,7 @@ wed_status family_finish_recorded(const option_values *chosen, instance *problem
     wed_status status = cost_model_apply(problem, chosen_costs(chosen), &alphabet, words, error);
     if (!is_given)
         problem->k.num = (int64_t)fmin(
-            ceil((double)problem->k.num * instance_cost_range(problem).costliest), 0x1p61);
+            ceil((double)problem->k.num * costs_range(problem->costs).costliest), 0x1p61);
     if (status == WED_OK)
         cost_model_fit(problem, options_text(chosen, "costs"));
     return status;

@@ -3,7 +3,7 @@
 #include <csv.h>
 #include <glib.h>
 
-#include "gen/rounding.h"
+#include "shared/costs.h"
 
 typedef struct row {
     string_list *cells;

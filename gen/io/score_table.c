@@ -2,11 +2,9 @@
 
 #include "gen/alphabet.h"
 #include "gen/io/labels.h"
-#include "gen/rounding.h"
+
 #include "gen/support/notes.h"
 #include "shared/number.h"
-
-enum { UNROUNDED = PLACES_MOST + 1 };
 
 typedef struct conversion {
     labelled_sheet labels;
@@ -18,7 +16,7 @@ typedef struct conversion {
 } conversion;
 
 static wed_number as_rounded(conversion *job, wed_number number) {
-    return job->places == UNROUNDED ? number : number_round(number, job->places, &job->rounding);
+    return number_round(number, job->places, &job->rounding);
 }
 
 /* Protein matrices score a rare residue that they lack, such as U, as the unknown one. */

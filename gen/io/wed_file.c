@@ -257,7 +257,7 @@ static void write_rule_side(FILE *out, int64_t side) {
         fprintf(out, " %" PRId64, side);
 }
 
-static void write_op(FILE *out, const op *step) {
+void wed_file_write_op(FILE *out, const op *step) {
     char number[WED_NUMBER_CHARS];
     fputs(op_names[step->kind], out);
     if (op_is_update(step))
@@ -306,5 +306,5 @@ void wed_file_write(FILE *out, const instance *problem, const char *comment) {
         }
     }
     for (size_t i = 0; i < problem->ops.count; i++)
-        write_op(out, &problem->ops.items[i]);
+        wed_file_write_op(out, &problem->ops.items[i]);
 }

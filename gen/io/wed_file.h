@@ -25,6 +25,7 @@ void wed_reader_close(wed_reader *reader);
 wed_status wed_file_read(const char *path, instance *problem, wed_error *error);
 /* `comment` may be NULL. */
 void wed_file_write(FILE *out, const instance *problem, const char *comment);
+void wed_file_write_op(FILE *out, const op *step);
 /* The word that starts the line of such an operation. */
 const char *wed_file_keyword(op_kind kind);
 

@@ -155,11 +155,7 @@ static bool is_running(const void *own, const auto_state *now) {
     return flat_exists(&now->flat);
 }
 
-static void create(auto_state *now, const wed_strings *strings) {
-    flat_assign(now->ctx, &now->flat,
-                (const view[]){view_of_array(strings->x, strings->x_length),
-                               view_of_array(strings->y, strings->y_length)});
-}
+static void create(auto_state *now, const view text[2]) { flat_assign(now->ctx, &now->flat, text); }
 
 static void drop(void *own, auto_state *now) {
     (void)own;

@@ -28,10 +28,7 @@ static bool is_running(const void *own, const auto_state *now) {
     return now->ropes;
 }
 
-static void create(auto_state *now, const wed_strings *strings) {
-    auto_state_make_ropes(now, (const view[]){view_of_array(strings->x, strings->x_length),
-                                              view_of_array(strings->y, strings->y_length)});
-}
+static void create(auto_state *now, const view text[2]) { auto_state_make_ropes(now, text); }
 
 static void apply(void *own, auto_state *now, const wed_change *change) {
     (void)own;
