@@ -1,8 +1,10 @@
 #include "experiments/backends/choice.h"
 
 #include <dlfcn.h>
+#include <unistd.h>
 
 #include "experiments/backends/peer.h"
+#include "experiments/backends/program.h"
 #include "experiments/system/system.h"
 #include "shared/number.h"
 #include "shared/traits.h"
@@ -50,10 +52,26 @@ static wed_status find_known(const char *name, const wed_backend **found, backen
 
 static bool is_name(const char *name) { return name && *name && !name[strspn(name, NAME_CHARS)]; }
 
-static wed_status load_plugin(backend_choice *choice, wed_error *error) {
+static wed_status take_program(backend_choice *choice, const char *options, wed_error *error) {
+    if (access(choice->path, X_OK) != 0)
+        return FAIL(error, WED_INVALID, "cannot run the backend %s: %s", choice->path,
+                    access(choice->path, F_OK) ? "there is no such file" : "it needs chmod +x");
+    choice->backend = program_backend(choice->path, options);
+    choice->traits = program_traits;
+    choice->origin = ORIGIN_PLUGIN;
+    if (!is_name(choice->backend->name))
+        return FAIL(error, WED_INVALID, "%s needs a name of letters, digits, '-' and '_'",
+                    choice->path);
+    return WED_OK;
+}
+
+/* A file that is no library, and is not named as one, is a program. */
+static wed_status load_plugin(backend_choice *choice, const char *options, wed_error *error) {
     const char *path = choice->path;
     AUTO_FREE char *local = must_format("%s%s", strchr(path, '/') ? "" : "./", path);
     void *library = dlopen(local, RTLD_NOW | RTLD_LOCAL);
+    if (!library && !strstr(base_name(path), ".so"))
+        return take_program(choice, options, error);
     if (!library)
         return FAIL(error, WED_INVALID, "cannot load the plug-in %s", dlerror());
     const wed_backend *plugin = dlsym(library, "wed_plugin");
@@ -105,23 +123,28 @@ static wed_status take_label(backend_choice *choice, wed_error *error) {
     return WED_OK;
 }
 
-wed_status backend_choose(const char *text, backend_choice *choice, wed_error *error) {
+size_t backend_path_length(const char *text) {
     const char *library_end = strstr(text, ".so:");
-    size_t length = ends_with(text, ".so") ? strlen(text) : strcspn(text, ":");
-    if (library_end)
-        length = (size_t)(library_end - text) + strlen(".so");
+    size_t length = library_end              ? (size_t)(library_end - text) + strlen(".so")
+                    : ends_with(text, ".so") ? strlen(text)
+                                             : strcspn(text, ":");
+    return strcspn(text, "./") < length ? length : 0;
+}
+
+wed_status backend_choose(const char *text, backend_choice *choice, wed_error *error) {
+    size_t length = backend_path_length(text) ? backend_path_length(text) : strcspn(text, ":");
+    const char *options = text + length + (text[length] == ':');
     if (length >= sizeof choice->path)
         return FAIL(error, WED_LIMIT, "a backend's name or path may have at most %zu bytes",
                     sizeof choice->path - 1);
     snprintf(choice->path, sizeof choice->path, "%.*s", (int)length, text);
-    if (strchr(choice->path, '/') || ends_with(choice->path, ".so")) {
-        TRY(load_plugin(choice, error));
+    if (backend_path_length(text)) {
+        TRY(load_plugin(choice, options, error));
     } else {
         TRY(find_known(choice->path, &choice->backend, &choice->origin, error));
         choice->traits = *backend_known_traits(choice->path);
         choice->path[0] = '\0';
     }
-    const char *options = text + length + (text[length] == ':');
     if (strlen(options) >= sizeof choice->given_options)
         return FAIL(error, WED_LIMIT, "the options of %s are too long", choice->backend->name);
     memcpy(choice->given_options, options, strlen(options) + 1);

@@ -1,4 +1,4 @@
-/* A backend as the user names it: built in, a peer, or the path of a plug-in. */
+/* A backend as the user names it: built in, a peer, or the path of a plug-in or a program. */
 #ifndef EXPERIMENTS_BACKENDS_CHOICE_H
 #define EXPERIMENTS_BACKENDS_CHOICE_H
 
@@ -22,6 +22,8 @@ typedef struct backend_choice {
 
 /* The library's backends and then the peers, for index = 0, 1, ... until NULL. */
 const wed_backend *backend_known_at(size_t index, backend_origin *origin);
+/* Of the file with which this text starts; 0 if it starts with a name. */
+size_t backend_path_length(const char *text);
 /* Parses NAME[:key=value,...]. A plug-in stays loaded. */
 wed_status backend_choose(const char *text, backend_choice *choice, wed_error *error);
 /* Call after changing choice->values. */

@@ -64,8 +64,9 @@ static verdict verify_step(const wed_config *config, wed *pair, reference *judge
     return verify_answer(config, pair, judge, step, &other, why);
 }
 
-verdict verify_instance(const instance *problem, wed_config config, uint64_t totals[TOTALS_MOST],
-                        wed_error *why) {
+/* Unless `seconds` is 0, an alarm ends the process once one answer takes that long. */
+static verdict verify_within(const instance *problem, wed_config config, unsigned seconds,
+                             uint64_t totals[TOTALS_MOST], wed_error *why) {
     wed *pair;
     wed_status status = instance_create(problem, config, &pair, why);
     if (status != WED_OK)
@@ -73,6 +74,8 @@ verdict verify_instance(const instance *problem, wed_config config, uint64_t tot
     AUTO(reference) judge = reference_new(problem);
     verdict result = verify_step(&config, pair, &judge, &(op){.kind = OP_EXPECT}, why);
     for (size_t i = 0; result == VERDICT_RIGHT && i < problem->ops.count; i++) {
+        if (seconds)
+            alarm(seconds);
         if (problem->ops.items[i].kind != OP_EXPECT)
             result = verify_step(&config, pair, &judge, &problem->ops.items[i], why);
         if (result == VERDICT_WRONG)
@@ -82,6 +85,11 @@ verdict verify_instance(const instance *problem, wed_config config, uint64_t tot
         totals[i] += wed_counter(pair, wed_counter_name(i));
     wed_free(pair);
     return result;
+}
+
+verdict verify_instance(const instance *problem, wed_config config, uint64_t totals[TOTALS_MOST],
+                        wed_error *why) {
+    return verify_within(problem, config, 0, totals, why);
 }
 
 typedef struct outcome {
@@ -100,7 +108,7 @@ verdict verify_isolated(const instance *problem, wed_config config, unsigned sec
         must(NULL);
     if (child == 0) {
         alarm(seconds);
-        shared->result = verify_instance(problem, config, NULL, &shared->why);
+        shared->result = verify_within(problem, config, seconds, NULL, &shared->why);
         shared->finished = true;
         _exit(0);
     }

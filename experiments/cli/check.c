@@ -100,7 +100,7 @@ static const flag flags[] = {
     FLAG_NUMBER(0, "cases", "N", "2000", WED_OPTION_INTEGER, 1, 1e12, "how many cases"),
     FLAG_NUMBER(0, "seed", "N", "1", WED_OPTION_INTEGER, 0, 0x1p53, "of the first case"),
     FLAG_NUMBER(0, "length", "N", "600", WED_OPTION_INTEGER, 1, 1e5, "about the longest string"),
-    FLAG_NUMBER(0, "timeout", "SECONDS", "10", WED_OPTION_INTEGER, 1, 1e6, "for one case"),
+    FLAG_NUMBER(0, "timeout", "SECONDS", "10", WED_OPTION_INTEGER, 1, 1e6, "for one answer"),
     FLAG_TEXT('o', "out", "FILE", "failure.wed", "where a failing case goes"),
     {0},
 };

@@ -29,7 +29,8 @@ typedef struct flag {
                 .type = (TYPE), .least = (LEAST), .most = (MOST)}}
 /* clang-format on */
 #define FLAG_BACKEND \
-    FLAG_TEXT('b', "backend", "BACKEND", "auto", "NAME[:key=value,...], or the path of a plug-in")
+    FLAG_TEXT('b', "backend", "BACKEND", "auto", \
+              "NAME[:key=value,...], or the path of a plug-in or a program")
 #define FLAG_MEMORY \
     FLAG_TEXT(0, "memory", "SIZE", NULL, \
               "the backend's budget, such as 4G; otherwise half of what is free")

@@ -2,6 +2,7 @@
 
 #include <malloc.h>
 
+#include "experiments/backends/program.h"
 #include "experiments/measure/calibration.h"
 #include "experiments/measure/from_scratch.h"
 #include "experiments/measure/session_fields.h"
@@ -91,7 +92,10 @@ static bool measure(session *run, json_t *out) {
         return false;
     put_real(out, "cpu_share",
              (double)(processor_ns() - processor_started) / (double)(clock_ns() - started));
-    uint64_t grown = run->plan.config.plugin ? footprint_growth(run->memory) : 0;
+    uint64_t grown = is_program(run->plan.config.plugin)
+                         ? wed_counter(run->pair, PROGRAM_MEMORY_COUNTER)
+                     : run->plan.config.plugin ? footprint_growth(run->memory)
+                                               : 0;
     put_whole(out, "peak_bytes",
               max64((int64_t)wed_counter(run->pair, "peak_bytes"), (int64_t)grown));
     put_real(out, "probe_ns", sqrt(calibration_before * calibration_ns()));
@@ -109,6 +113,9 @@ static bool measure(session *run, json_t *out) {
 wed_status driver_measure(const instance *problem, driver_plan plan, json_t *out,
                           wed_error *error) {
     session run = {.problem = problem, .plan = plan, .error = error};
+    if (is_program(plan.config.plugin) && plan.stride > 1)
+        return FAIL(error, WED_UNSUPPORTED,
+                    "a program answers every operation, so it takes no stride");
 #ifdef __GLIBC__
     /* Freed memory is kept for reuse. Otherwise a backend that allocates a large workspace for each
      * query, as the peers do, would be timed on page faults. */

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
+
 #include <unistd.h>
 
 #include "experiments/sweep/template.h"
@@ -91,23 +91,6 @@ wed_status generator_files(const generator *program, string_list *paths, wed_err
     return WED_OK;
 }
 
-static wed_status explain_failure(const generator *program, job_outcome *outcome,
-                                  wed_error *error) {
-    char *said = outcome->last_words, cause[64];
-    while (ends_with(said, "\n"))
-        said[strlen(said) - 1] = '\0';
-    said = trim(said);
-    const char *last_line = strrchr(said, '\n');
-    int status = outcome->ending ? outcome->ending : outcome->background_ending;
-    if (WIFSIGNALED(status))
-        snprintf(cause, sizeof cause, "was ended by a signal (%s)", strsignal(WTERMSIG(status)));
-    else
-        snprintf(cause, sizeof cause, "failed with exit status %d", WEXITSTATUS(status));
-    return FAIL(error, WED_INVALID, "the command `%.200s` %s%s%s%s", program->quoted,
-                outcome->ending ? "" : "left a process running, which ", cause, *said ? ": " : "",
-                last_line ? last_line + 1 : said);
-}
-
 static wed_status read_output(const generator *program, int output, instance *problem,
                               wed_error *error) {
     char path[64];
@@ -126,13 +109,14 @@ static wed_status read_output(const generator *program, int output, instance *pr
 static wed_status run_into(const generator *program, job_request request, instance *problem,
                            wed_error *error) {
     job_outcome outcome;
-    TRY(supervise(request, &outcome, error));
+    TRY(job_end(job_start(request), true, &outcome, error));
     if (outcome.is_over_memory)
         return FAIL(error, WED_NO_MEMORY, "the command `%.200s` needs more than %.0f MiB",
                     program->quoted, (double)request.memory / (1 << 20));
-    return outcome.ending || outcome.background_ending
-               ? explain_failure(program, &outcome, error)
-               : read_output(program, request.output, problem, error);
+    if (!outcome.ending && !outcome.background_ending)
+        return read_output(program, request.output, problem, error);
+    AUTO_FREE char *failure = job_describe_failure(&outcome);
+    return FAIL(error, WED_INVALID, "the command `%.200s` %s", program->quoted, failure);
 }
 
 wed_status generator_run(const generator *program, uint64_t memory, instance *problem,
@@ -145,8 +129,9 @@ wed_status generator_run(const generator *program, uint64_t memory, instance *pr
                     strerror(errno));
     char **arguments = must_zeroed(program->words.count + 1, sizeof *arguments);
     memcpy(arguments, program->words.items, program->words.count * sizeof *arguments);
-    wed_status status = run_into(program, (job_request){arguments, program->folder, output, memory},
-                                 problem, error);
+    wed_status status =
+        run_into(program, (job_request){arguments, program->folder, output, memory, false, -1},
+                 problem, error);
     free(arguments);
     close(output);
     return status;

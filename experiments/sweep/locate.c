@@ -26,11 +26,9 @@ char *locate_input(const char *spec_path, const char *path) {
 }
 
 char *locate_backend(const char *spec_path, const char *backend) {
-    const char *end = strstr(backend, ".so:");
-    if (!end && !ends_with(backend, ".so"))
+    if (backend_path_length(backend) == 0)
         return must_copy(backend);
-    AUTO_FREE char *path =
-        must(strndup(backend, end ? (size_t)(end - backend) + 3 : strlen(backend)));
+    AUTO_FREE char *path = must(strndup(backend, backend_path_length(backend)));
     AUTO_FREE char *located = locate_input(spec_path, path);
     return must_format("%s%s", located, backend + strlen(path));
 }

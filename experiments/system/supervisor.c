@@ -53,11 +53,11 @@ static process_list descendants(void) {
 }
 
 static uint64_t memory_of_job(const supervisor *self) {
-    AUTO_FREE process_list job = descendants();
+    AUTO_FREE process_list members = descendants();
     uint64_t bytes = self->printed_bytes;
-    for (size_t i = 0; i < job.count; i++) {
+    for (size_t i = 0; i < members.count; i++) {
         char path[64];
-        snprintf(path, sizeof path, "/proc/%ld/status", (long)job.items[i]);
+        snprintf(path, sizeof path, "/proc/%ld/status", (long)members.items[i]);
         bytes += read_kibibytes(path, "VmRSS:");
     }
     return bytes;
@@ -68,10 +68,10 @@ static void kill_job(const supervisor *self) {
     if (self->program > 0)
         kill(self->program, SIGKILL);
     for (bool found = true; found && waitpid(-1, NULL, WNOHANG) >= 0;) {
-        AUTO_FREE process_list job = descendants();
+        AUTO_FREE process_list members = descendants();
         found = false;
-        for (size_t i = 0; i < job.count; i++)
-            found |= job.items[i] > 0 && kill(job.items[i], SIGKILL) == 0;
+        for (size_t i = 0; i < members.count; i++)
+            found |= members.items[i] > 0 && kill(members.items[i], SIGKILL) == 0;
     }
 }
 
@@ -79,9 +79,10 @@ __attribute__((noreturn)) static void become_program(job_request request, int pr
                                                      int remarks) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     signal(SIGPIPE, SIG_DFL);
-    if (dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO) >= 0 &&
-        dup2(printed, STDOUT_FILENO) >= 0 && dup2(remarks, STDERR_FILENO) >= 0 &&
-        chdir(request.folder) == 0)
+    if (dup2(request.is_dialogue ? request.input : open("/dev/null", O_RDONLY | O_CLOEXEC),
+             STDIN_FILENO) >= 0 &&
+        dup2(request.is_dialogue ? request.output : printed, STDOUT_FILENO) >= 0 &&
+        dup2(remarks, STDERR_FILENO) >= 0 && chdir(request.folder) == 0)
         execvp(request.arguments[0], request.arguments);
     dprintf(remarks, "it cannot be started: %s\n", strerror(errno));
     _exit(COULD_NOT_START);
@@ -99,6 +100,8 @@ static bool start_program(supervisor *self) {
         close(ends[stream][1]);
         self->streams[stream] = (struct pollfd){.fd = ends[stream][0], .events = POLLIN};
     }
+    if (self->request.is_dialogue) /* so that the caller sees when the program closes it */
+        close(self->request.output);
     return true;
 }
 
@@ -153,7 +156,10 @@ static bool reap(supervisor *self) {
 
 static bool watch(supervisor *self) {
     int64_t weighed = clock_ns(), last_busy = weighed;
-    while (getppid() == self->caller && !self->outcome->is_over_memory) {
+    /* Weighing shares a core with a dialogue that is being timed. */
+    int64_t interval = self->request.is_dialogue ? LINGER_NS : POLL_NS;
+    while (getppid() == self->caller && !self->outcome->is_over_memory &&
+           !self->outcome->is_called_off) {
         if (!take_output(self))
             return false;
         bool has_processes = reap(self);
@@ -163,8 +169,10 @@ static bool watch(supervisor *self) {
         /* A filter's exit status, and the last remarks, come just after the end of the output. */
         else if ((!has_processes && self->streams[REMARKS].fd < 0) || now - last_busy > LINGER_NS)
             break;
-        if (self->request.memory && now - weighed >= POLL_NS) {
-            self->outcome->is_over_memory = memory_of_job(self) > self->request.memory;
+        if (self->request.memory && now - weighed >= interval) {
+            self->outcome->peak_bytes =
+                (uint64_t)max64((int64_t)self->outcome->peak_bytes, (int64_t)memory_of_job(self));
+            self->outcome->is_over_memory = self->outcome->peak_bytes > self->request.memory;
             weighed = clock_ns();
         }
     }
@@ -179,7 +187,7 @@ __attribute__((noreturn)) static void become_supervisor(supervisor *self) {
     _exit(is_done ? EXIT_DONE : EXIT_RESOURCE);
 }
 
-wed_status supervise(job_request request, job_outcome *outcome, wed_error *error) {
+job job_start(job_request request) {
     job_outcome *shared =
         mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (shared == MAP_FAILED)
@@ -189,11 +197,38 @@ wed_status supervise(job_request request, job_outcome *outcome, wed_error *error
     pid_t process = fork();
     if (process == 0)
         become_supervisor(&self);
+    return (job){process, shared};
+}
+
+bool job_is_over(job running) {
+    siginfo_t ended = {0};
+    return waitid(P_PID, (id_t)running.supervisor, &ended, WEXITED | WNOHANG | WNOWAIT) != 0 ||
+           ended.si_pid != 0;
+}
+
+wed_status job_end(job running, bool waits, job_outcome *outcome, wed_error *error) {
     int ending = 0;
-    bool is_done = process > 0 && waitpid(process, &ending, 0) == process && ending == 0;
-    *outcome = *shared;
-    munmap(shared, sizeof *shared);
-    return is_done ? WED_OK
-                   : FAIL(error, WED_IO_FAILED, "the system has no room to run %.200s",
-                          request.arguments[0]);
+    running.outcome->is_called_off = !waits;
+    bool is_done =
+        running.supervisor > 0 && waitpid(running.supervisor, &ending, 0) > 0 && ending == 0;
+    memcpy(outcome, running.outcome, sizeof *outcome);
+    munmap(running.outcome, sizeof *outcome);
+    return is_done ? WED_OK : FAIL(error, WED_IO_FAILED, "the system has no room to run a program");
+}
+
+char *job_describe_failure(job_outcome *outcome) {
+    char *said = outcome->last_words, cause[64];
+    while (ends_with(said, "\n"))
+        said[strlen(said) - 1] = '\0';
+    said = trim(said);
+    const char *last_line = strrchr(said, '\n');
+    int status = outcome->ending ? outcome->ending : outcome->background_ending;
+    if (WIFSIGNALED(status))
+        snprintf(cause, sizeof cause, "was ended by a signal (%s)", strsignal(WTERMSIG(status)));
+    else
+        snprintf(cause, sizeof cause, "%s with exit status %d", status ? "failed" : "ended",
+                 WEXITSTATUS(status));
+    return must_format("%s%s%s%s",
+                       status != outcome->ending ? "left a process running, which " : "", cause,
+                       *said ? ": " : "", last_line ? last_line + 1 : said);
 }
