@@ -1,6 +1,7 @@
 """Runs wedbench as a user does, in a folder of its own."""
 import json
 import os
+import shutil
 import subprocess
 import tempfile
 import time
@@ -10,6 +11,7 @@ from pathlib import Path
 PROGRAM = Path(os.environ["WEDBENCH"]).resolve()
 BUILD = PROGRAM.parent
 SOURCE = Path(__file__).resolve().parents[2]
+PACKAGES = BUILD / "algo" / "python"
 FAULTY = BUILD / "ctest" / "faulty.so"
 QUICK = "repetitions = 2\nmin_time = 0\nops = 8\n"
 SKIPPED = 77  # what Meson reports as a skipped test
@@ -75,3 +77,16 @@ class Case(unittest.TestCase):
     def store(self, out, records):
         (self.folder / out).mkdir()
         self.write(f"{out}/made.jsonl", "".join(json.dumps(record) + "\n" for record in records))
+
+    def commit_all(self, folder):
+        for arguments in [["init", "-q"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "-qm", "test"]]:
+            self.call("git", *arguments, cwd=folder)
+
+    def make_repository(self):
+        """The working tree as a commit, so that uncommitted work is tested too."""
+        origin = self.folder / "origin"
+        shutil.copytree(SOURCE, origin, ignore=lambda folder, names: [
+            name for name in names if name in (".git", "local") or Path(folder, name, "build.ninja").exists()])
+        self.commit_all(origin)
+        self.call("git", "clone", "-q", origin.as_uri(), "clone")
+        return self.folder / "clone"

@@ -51,7 +51,8 @@ class Matrices(Case):
             self.assertEqual([row.split("\t")[2] for row in rows], expected, text)
 
     def test_a_triangle_in_any_order(self):
-        for text in [",a,c,g,t\nA,0\nC,1,0\nG,2,2,0\nT,2,2,1,0\n", "  A C G\nC 1\nG 2 2\nT 2 2 1\n",
+        for text in [",a,c,g,t\nA,0\nC,1,0\nG,2,2,0\nT,2,2,1,0\n",
+                     "  A C G\nC 1\nG 2 2\nT 2 2 1\n",
                      ",T,C,G,A,note\nA,,,,0,so\nC,,0,,1\nG,,2,0,2\nT,0,2,1,2\n"]:
             table = self.write("t", text)
             self.assertEqual(self.distance(table, "--default-cost", 9, FILES / "pair.fa"), "3")
@@ -65,7 +66,8 @@ class Matrices(Case):
         for name, options, symbols in [("aligned.fa", ["record=a"], 6),
                                        ("aligned.fa", ["record=a", "gaps=drop"], 4),
                                        ("spaced.txt", [], 7), ("spaced.txt", ["space=keep"], 10)]:
-            made = self.wedbench("gen", "file", f"path={FILES / name}", "workload=pair", "edits=0", *options).stdout
+            made = self.wedbench("gen", "file", f"path={FILES / name}", "workload=pair",
+                                 "edits=0", *options).stdout
             x, = [line.split()[1:] for line in made.splitlines() if line.startswith("x ")]
             self.assertEqual(len(x), symbols)
 
@@ -86,11 +88,13 @@ class Pairs(Case):
         out = io.StringIO()
         csv.writer(out).writerows([("hyp", "ref")] + [pair[::-1] for pair in pairs])
         forms = [["--columns", "ref,hyp", self.write("a.csv", out.getvalue())],
-                 ["--columns", "1,2", self.write("a.tsv", "".join(f"{x}\t{y}\n" for x, y in pairs))],
+                 ["--columns", "1,2",
+                  self.write("a.tsv", "".join(f"{x}\t{y}\n" for x, y in pairs))],
                  ["--paired", *(self.write(f"{side}.txt", "".join(p[side] + "\n" for p in pairs))
                                 for side in (0, 1))]]
         for unit, split in ("chars", list), ("words", str.split):
-            expected = [plain_dp(split(x), split(y), lambda a, b: 2 if a is None else 3 if b is None else 4)
+            expected = [plain_dp(split(x), split(y),
+                                 lambda a, b: 2 if a is None else 3 if b is None else 4)
                         for x, y in pairs]
             for form, threads in itertools.product(forms, (1, 3)):
                 rows = self.rows(*form, "--by", unit, "--costs", "2,3,4", "--counts", "-j", threads)
@@ -116,7 +120,8 @@ class Pairs(Case):
         self.assertEqual([(row["y"], row["record"], row["distance"]) for row in rows],
                          [("sample", "1", "2"), ("sample", "2", "0"), ("#3", "3", "3")])
         named = self.write("a.csv", 'Title\nid;x;y\n=1+1;"a\nb";ab\n\n;;\n007;a;a\n')
-        self.assertEqual([list(row.values()) for row in self.rows("--columns", "x,y", "--name", "id", named)],
+        rows = self.rows("--columns", "x,y", "--name", "id", named)
+        self.assertEqual([list(row.values()) for row in rows],
                          [["3", "'=1+1", "1"], ["7", "'007", "0"]])
         self.assertEqual(self.column("x", "--paired", self.write("a.fa", ">-a\nAC\n>b\nA\n"),
                                      FILES / "pair.fa"), ["'-a", "b"])
@@ -143,7 +148,8 @@ class Limits(Case):
 
     def test_a_small_file_may_not_unpack_to_a_huge_one(self):
         block = lzma.compress((b";" + b"A" * 2 ** 20 + b"\n") * 16, preset=0)
-        done = subprocess.run([PROGRAM, "dist", "-"], input=lzma.compress(b">a\nA\n" * 400) + block * 4000,
+        done = subprocess.run([PROGRAM, "dist", "-"],
+                              input=lzma.compress(b">a\nA\n" * 400) + block * 4000,
                               capture_output=True, check=False)
         self.assertIn(b"unpacks to over 1 GiB", done.stderr)
 

@@ -17,19 +17,6 @@ executable('in_cpp', 'example.cpp', dependencies: wed)
 
 
 class Installation(Case):
-    def commit_all(self, folder):
-        for arguments in [["init", "-q"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "-qm", "test"]]:
-            self.call("git", *arguments, cwd=folder)
-
-    def make_repository(self):
-        """The working tree as a commit, so that uncommitted work is tested too."""
-        origin = self.folder / "origin"
-        shutil.copytree(SOURCE, origin, ignore=lambda folder, names: [
-            name for name in names if name in (".git", "local") or Path(folder, name, "build.ninja").exists()])
-        self.commit_all(origin)
-        self.call("git", "clone", "-q", origin.as_uri(), "clone")
-        return self.folder / "clone"
-
     def install(self, source, prefix, *options):
         self.call("meson", "setup", "build", f"--prefix={prefix}", "--libdir=lib", "-Dtests=disabled", "-Doptimization=0", "-Ddebug=false", *options, cwd=source)
         self.call("meson", "install", "-C", "build", cwd=source)

@@ -33,7 +33,8 @@ def noisy(trial, seeds):
 
 class Intervals(Judged):
     def trials(self, name, seeds, keys=""):
-        records = [record for trial, count in enumerate(seeds) for record in noisy(trial + 1, count)]
+        records = [record for trial, count in enumerate(seeds)
+                   for record in noisy(trial + 1, count)]
         return self.judged(name, records, EXPONENT + "each = n\n" + keys)
 
     def assert_cover(self, rows):
@@ -114,7 +115,8 @@ class Disputes(Judged):
         wrong = ", ".join(f"{FAULTY}:label=v{index},fault=wrong,from=41" for index in range(5))
         for out, right in enumerate(["naive", "auto", f"{FAULTY}:label=right"]):
             said = self.sweep(f"{QUICK}[a]\nfamily = random\ncosts = unit\nk = 30\nn = 50\n"
-                              f"stride = 1, 3\nbackend = {wrong}, {right}\n", out=str(out), status=1)
+                              f"stride = 1, 3\nbackend = {wrong}, {right}\n",
+                              out=str(out), status=1)
             given, truth = re.search(r"v0\S* answers (\d+), and plain DP gives (\d+)",
                                      said.stderr).groups()
             self.assertEqual(int(given), int(truth) + 1)
@@ -122,7 +124,8 @@ class Disputes(Judged):
 
     def test_a_later_operation_decides_and_all_may_lose(self):
         self.write("a.wed", "wed 1\nk 9\nx 1\ny 2 3\nins x 0 4\nins x 0 5\nins x 0 6\n")
-        said = self.sweep(f"[a]\nfamily = wed\npath = a.wed\nbackend = {FAULTY}:fault=wrong,from=3, "
+        said = self.sweep(f"[a]\nfamily = wed\npath = a.wed\n"
+                          f"backend = {FAULTY}:fault=wrong,from=3, "
                           f"{FAULTY}:label=low,fault=low,from=3\n", status=1).stderr
         self.assertRegex(said, r"after 2 operations faulty\S* answers 4, and plain DP gives 3")
         self.assertEqual(self.statuses("out"), {"faulty": "wrong", "low": "wrong"})
@@ -152,9 +155,11 @@ class Machines(Judged):
     def test_their_times_stay_apart_unless_asked(self):
         for origin in "machine", "build":
             claim = "[claim: c]\ncost = op_ns\nagainst = n\nbound = 1\n"
-            rows = self.judged(origin, self.records_of(origin), claim + f"[claim: c]\npool = {origin}\n")
+            rows = self.judged(origin, self.records_of(origin),
+                               claim + f"[claim: c]\npool = {origin}\n")
             self.assertEqual([(row["case"], row["measured"]) for row in rows],
-                             [(f"{origin} = m1", "1.00"), (f"{origin} = m100", "1.00"), ("", "2.71")])
+                             [(f"{origin} = m1", "1.00"), (f"{origin} = m100", "1.00"),
+                              ("", "2.71")])
             self.assertEqual([(row["metric"], row["n exponent"], row["points"])
                               for row in self.table("fit", origin)],
                              [("query_work", "1.00", "6")] + [("query_ns", "1.00", "3")] * 2)
