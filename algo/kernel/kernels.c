@@ -5,10 +5,10 @@
 #include "shared/processor.h"
 
 static const kernels built[] = {
-    [SET_PLAIN] = {{&plain_lanes, &plain_lanes}, NULL, &plain_flat},
+    [SET_PLAIN] = {{&plain_lanes, &plain_lanes}, NULL, &plain_flat, &plain_search},
 #ifdef __x86_64__
-    [SET_AVX2] = {{&avx2_narrow, &avx2_wide}, avx2_byte_rows, &avx2_flat},
-    [SET_AVX512] = {{&avx512_narrow, &avx512_wide}, avx512_byte_rows, &avx512_flat},
+    [SET_AVX2] = {{&avx2_narrow, &avx2_wide}, avx2_byte_rows, &avx2_flat, &avx2_search},
+    [SET_AVX512] = {{&avx512_narrow, &avx512_wide}, avx512_byte_rows, &avx512_flat, &avx2_search},
 #endif
 };
 

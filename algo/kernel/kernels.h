@@ -3,6 +3,7 @@
 #define KERNEL_KERNELS_H
 
 #include "kernel/flat.h"
+#include "kernel/lanes.h"
 #include "kernel/matrix.h"
 #include "kernel/strip.h"
 #include "runtime/model.h"
@@ -88,6 +89,7 @@ typedef struct kernels {
     const lane_kernels *by_width[2];        /* narrow, wide */
     void (*byte_rows)(const byte_job *job); /* for at most BYTE_ROWS_MOST rows; may be NULL */
     const flat_kernels *flat;
+    const search_kernels *search;
 } kernels;
 
 /* "best", "plain", "avx2" or "avx512"; NULL if this processor lacks it. */
