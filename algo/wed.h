@@ -171,6 +171,41 @@ WED_API wed_status wed_compare(const wed_config *config, wed_text x, wed_text y,
 /* Frees its alignment. */
 WED_API void wed_result_free(wed_result *result);
 
+/* For each end e of a text, let D(e) be the least distance from a fragment that ends there to the
+ * whole pattern. A site has D(e) <= k, and the first start that attains it. By default the sites
+ * are the local minima of D, each by its last end. */
+enum wed_search_flag {
+    WED_EVERY_END = 1,
+    WED_BEST = 2, /* only the least of the local minima, for each text and pattern */
+    WED_ALIGNMENTS = 4,
+    /* These two are for nucleotides in upper case. */
+    WED_BOTH_STRANDS = 8, /* also the reverse complement, under complemented costs */
+    WED_IUPAC = 16 /* a code in a pattern, such as N, costs what the best of its bases does */
+};
+
+typedef struct wed_site {
+    size_t text, pattern; /* their indices */
+    int is_reverse;
+    uint64_t start, end;
+    wed_number distance;
+    wed_alignment alignment; /* from the fragment to the pattern, or to its reverse complement */
+} wed_site;
+
+typedef struct wed_sites {
+    wed_site *sites; /* by text, pattern, strand and end */
+    size_t count;
+    uint64_t work;
+    wed_rounding rounding;
+} wed_sites;
+
+/* Searches each text, as X, for each pattern, as Y. config->backend is "auto", "plain", "lanes",
+ * "filter" or "matrices", with the options threads, kernel and profile; all give the same sites.
+ * config->progress gets the share that is done. */
+WED_API wed_status wed_search(const wed_config *config, const wed_text *texts, size_t text_count,
+                              const wed_text *patterns, size_t pattern_count, unsigned flags,
+                              wed_sites *found, wed_error *error);
+WED_API void wed_sites_free(wed_sites *found);
+
 /* Running totals, such as "work", "late_work" and "peak_bytes"; 0 for an unknown name. */
 WED_API uint64_t wed_counter(const wed *pair, const char *name);
 /* The names, for index = 0, 1, ... until NULL. */

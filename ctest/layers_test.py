@@ -8,7 +8,7 @@ SOURCE = Path(__file__).resolve().parents[1]
 # From the bottom up. A file may include from its own layer and from those before it.
 LIBRARY = ["algo/wed.h", "algo/wed_backend.h", "algo/shared/", "algo/runtime/", "algo/text/", "algo/kernel/", "algo/flat/", "algo/walk/", "algo/paper/refine",
            "algo/paper/pieces/", "algo/paper/stored/", "algo/cursor/", "algo/band/", "algo/corridor/",
-           "algo/auto/", "algo/backend/", "algo/object.h", "algo/wed.c", "algo/compare.c", "algo/python/"]
+           "algo/auto/", "algo/backend/", "algo/object.h", "algo/wed.c", "algo/compare.c", "algo/search/", "algo/python/"]
 PROGRAM = ["algo/wed.h", "algo/wed_backend.h", "algo/shared/", "gen/support/", "gen/", "experiments/system/",
            *(f"experiments/{name}/" for name in "plugin backends check store measure sweep analysis hunt report cli".split()),
            "experiments/main.c"]

@@ -11,11 +11,12 @@ wrapped = {
   'algo/strands': ['engine_tune'],
 }
 # These also have tests to run once for each instruction set.
-per_kernel = ['algo/backend', 'algo/parts', 'algo/packed', 'algo/strands', 'algo/far', 'algo/flat', 'algo/corridor']
+per_kernel = ['algo/backend', 'algo/parts', 'algo/packed', 'algo/strands', 'algo/far', 'algo/flat', 'algo/corridor',
+              'algo/search']
 
 foreach name : ['algo/backend', 'algo/structure', 'algo/parts', 'algo/packed', 'algo/wave', 'algo/distance',
                 'algo/strands', 'algo/cores',
-                'algo/blocks', 'algo/repair', 'algo/far', 'algo/free_pairs', 'algo/api', 'algo/compare', 'algo/host',
+                'algo/blocks', 'algo/repair', 'algo/far', 'algo/free_pairs', 'algo/api', 'algo/compare', 'algo/host', 'algo/search',
 
                 'algo/allocation', 'algo/certificate', 'algo/corridor', 'algo/rule', 'algo/failure', 'algo/thread',
                 'algo/flat', 'algo/kernel', 'algo/charges', 'gen/family',

@@ -38,7 +38,7 @@ static bool out_of_range(context *ctx, wed_number k) {
         wed_number_format(k, text), SLACK_EDITS);
 }
 
-static bool is_in_range(int64_t threshold, int64_t cheapest) {
+bool model_is_in_range(int64_t threshold, int64_t cheapest) {
     return (int128)(threshold / cheapest + SLACK_EDITS) * threshold < RANGE_LIMIT;
 }
 
@@ -76,7 +76,7 @@ static bool set_threshold(context *ctx, model *w, wed_number k) {
     return true;
 }
 
-static int64_t in_units(const model *w, wed_number cost) {
+int64_t model_units(const model *w, wed_number cost) {
     /* Every cost within k divides the unit. One above k must not round down to the threshold. */
     if (cost.den == 0 || w->unit % cost.den != 0)
         return w->threshold + 1;
@@ -117,14 +117,14 @@ static bool name_classes(context *ctx, model *w, const wed_costs *costs) {
 
 /* Rules on any symbol land in class 0, which every class then inherits from. */
 static bool apply_rules(context *ctx, model *w, const wed_costs *costs) {
-    ranked_cost one = {in_units(w, number_whole(1)), 1};
+    ranked_cost one = {model_units(w, number_whole(1)), 1};
     symbol_class *any = &w->classes[0];
     memset(w->classes, 0, w->class_count * sizeof *w->classes);
     *any = (symbol_class){one, one, one, one};
     for (size_t i = 0; i < costs->count; i++) {
         const cost_rule *rule = &costs->rules[i];
         ranked_cost cost = w->pair_costs[i] =
-            (ranked_cost){in_units(w, rule->cost), (int64_t)i + 2};
+            (ranked_cost){model_units(w, rule->cost), (int64_t)i + 2};
         uint32_t from = rule->from < 0 ? 0 : model_class(w, (wed_symbol)rule->from);
         uint32_t to = rule->to < 0 ? 0 : model_class(w, (wed_symbol)rule->to);
         if (rule->from == WED_GAP)
@@ -249,7 +249,7 @@ bool model_compile(context *ctx, model *w, const wed_costs *costs, wed_number k)
         return false;
     w->max_edits = w->threshold / w->cheapest;
     w->back_edge = 2 * (w->threshold + 1);
-    return is_in_range(w->threshold, w->cheapest) || out_of_range(ctx, k);
+    return model_is_in_range(w->threshold, w->cheapest) || out_of_range(ctx, k);
 }
 
 void model_free(context *ctx, model *w) {

@@ -61,6 +61,10 @@ model model_scaled(const model *w, int scale);
 /* The least t at which every edit costs m. */
 int model_coarsest_scale(const model *w);
 
+/* Capped just above the threshold. */
+int64_t model_units(const model *w, wed_number cost);
+/* Whether sums stay exact under such a threshold. */
+bool model_is_in_range(int64_t threshold, int64_t cheapest);
 int64_t model_ask_oracle(const model *w, int64_t from, int64_t to);
 int64_t model_resolve_pair(const model *w, uint32_t from_class, uint32_t to_class);
 

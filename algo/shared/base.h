@@ -27,6 +27,13 @@ static inline int ceil_log2(int64_t value) {
     return value <= 1 ? 0 : 64 - __builtin_clzll((uint64_t)value - 1);
 }
 
+/* Of an array whose items have 2^shift bytes. */
+SPECIALISED uint32_t item_at(const void *items, int64_t at, int shift) {
+    if (shift == 0)
+        return ((const uint8_t *)items)[at];
+    return shift == 1 ? ((const uint16_t *)items)[at] : ((const uint32_t *)items)[at];
+}
+
 /* SplitMix64's finaliser: a bijection that spreads every input bit. */
 static inline uint64_t mix64(uint64_t value) {
     value = (value ^ (value >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);

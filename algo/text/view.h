@@ -6,12 +6,6 @@
 
 enum { SYMBOL_SHIFT = 2 };
 
-SPECIALISED wed_symbol item_at(const void *items, int64_t at, int shift) {
-    if (shift == 0)
-        return ((const uint8_t *)items)[at];
-    return shift == 1 ? ((const uint16_t *)items)[at] : ((const wed_symbol *)items)[at];
-}
-
 typedef struct view {
     const rope *rope; /* NULL for an array */
     const void *items;

@@ -267,6 +267,30 @@ TEST(strings_change_their_width_and_form) {
     assert_true(failures > 100);
 }
 
+TEST(a_search_survives) {
+    static const char *const methods[] = {"auto", "lanes", "filter", "matrices"};
+    char text[330];
+    for (size_t i = 0; i < sizeof text; i++)
+        text[i] = "ACGGTCA"[i == 150 ? 0 : i % 7];
+    for (size_t i = 0; i < COUNT_OF(methods); i++) {
+        wed_config config = config_for(methods[i]);
+        config.k = number_whole(3);
+        size_t expected = 0;
+        for (long turn = -1, before = -1; turn <= 0 || failures > before; turn++) {
+            wed_sites found;
+            before = failures;
+            fail_in_turn(turn);
+            wed_status status =
+                wed_search(&config, &(wed_text){text, sizeof text, 1}, 1, &(wed_text){text, 300, 1},
+                           1, WED_ALIGNMENTS | WED_BOTH_STRANDS, &found, NULL);
+            expected = turn < 0 ? found.count : expected;
+            assert_int_equal(found.count, has_failed(status) ? 0 : expected);
+            wed_sites_free(&found);
+        }
+        assert_int_equal(expected, 5);
+    }
+}
+
 TEST(cost_rules_survive) {
     wed_costs *costs = wed_costs_new();
     fail_in_turn(0);
@@ -285,6 +309,7 @@ int main(void) {
                                        cmocka_unit_test(a_growing_list_of_tolls_survives),
                                        cmocka_unit_test(any_budget_gives_the_answers_or_fails),
                                        cmocka_unit_test(strings_change_their_width_and_form),
+                                       cmocka_unit_test(a_search_survives),
                                        cmocka_unit_test(cost_rules_survive)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
