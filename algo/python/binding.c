@@ -148,6 +148,21 @@ void held_text_free(held_text *held) {
     Py_CLEAR(held->owner);
 }
 
+held_text *texts_from(alphabet *names, PyObject *strings) {
+    size_t count = (size_t)PyTuple_GET_SIZE(strings);
+    held_text *held = PyMem_Calloc(count, sizeof *held);
+    for (size_t i = 0; held && i < count; i++)
+        if (!text_from(names, PyTuple_GET_ITEM(strings, (Py_ssize_t)i), &held[i]))
+            return held_texts_free(held, count), NULL;
+    return held ? held : (held_text *)PyErr_NoMemory();
+}
+
+void held_texts_free(held_text *held, size_t count) {
+    for (size_t i = 0; held && i < count; i++)
+        held_text_free(&held[i]);
+    PyMem_Free(held);
+}
+
 /* By its text, so that the float 0.1 is one tenth. */
 bool number_from(PyObject *given, wed_number *number, double *error) {
     int overflow = 0;

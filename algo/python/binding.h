@@ -28,6 +28,7 @@ typedef struct table {
 
 extern PyTypeObject table_type, pair_type;
 extern PyObject *fraction_type;
+PyObject *search(PyObject *module, PyObject *arguments);
 
 /* The symbols of the strings that are compared with one another. */
 typedef struct alphabet {
@@ -49,6 +50,9 @@ bool text_from(alphabet *names, PyObject *given, held_text *held);
 /* Makes its symbols 32 bits wide. */
 bool held_text_widen(held_text *held);
 void held_text_free(held_text *held);
+/* One for each string of a tuple. */
+held_text *texts_from(alphabet *names, PyObject *strings);
+void held_texts_free(held_text *held, size_t count);
 
 /* None is infinity. With `error`, a number that has too many digits is rounded. */
 bool number_from(PyObject *given, wed_number *number, double *error);

@@ -129,12 +129,9 @@ static PyObject *cdist(PyObject *module, PyObject *arguments) {
     job.rows = (size_t)clamp64(rows, 0, (int64_t)count);
     job.columns = count - job.rows;
     size_t cells = job.rows * job.columns;
-    job.texts = PyMem_Calloc(count, sizeof *job.texts);
-    job.distances = PyMem_Calloc(cells, sizeof *job.distances);
-    bool is_read = (job.texts && job.distances) || PyErr_NoMemory();
-    for (size_t i = 0; is_read && i < count; i++)
-        is_read = text_from(&names, PyTuple_GET_ITEM(strings, (Py_ssize_t)i), &job.texts[i]);
-    if (is_read) {
+    job.texts = texts_from(&names, strings);
+    if (job.texts &&
+        ((job.distances = PyMem_Calloc(cells, sizeof *job.distances)) || PyErr_NoMemory())) {
         long_call_begin(&job.call);
         run_on_threads((size_t)threads,
                        cells < ROW_CHUNK * ROW_CHUNK ? cells : cells / ROW_CHUNK + 1, compare_chunk,
@@ -143,9 +140,7 @@ static PyObject *cdist(PyObject *module, PyObject *arguments) {
             answer = job.status == WED_OK ? distance_rows(&job, names.costs)
                                           : raise_status((wed_status)job.status, job.error.message);
     }
-    for (size_t i = 0; job.texts && i < count; i++)
-        held_text_free(&job.texts[i]);
-    PyMem_Free(job.texts);
+    held_texts_free(job.texts, count);
     PyMem_Free(job.distances);
     Py_XDECREF(names.tokens);
     return answer;
@@ -158,6 +153,7 @@ static PyMethodDef functions[] = {
      "backend=None)\n--\n\nThe exact distance from s1 to s2: an int or a Fraction, or math.inf "
      "above score_cutoff."},
     {"cdist", cdist, METH_VARARGS, NULL},
+    {"search", search, METH_VARARGS, NULL},
     {0}};
 
 PyMODINIT_FUNC PyInit__wed(void) {

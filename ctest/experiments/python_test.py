@@ -12,7 +12,7 @@ import unittest
 from fractions import Fraction
 
 from harness import PACKAGES, Case
-from plain import plain_dp
+from plain import plain_dp, plain_sites
 
 sys.path.insert(0, str(PACKAGES))
 import wed  # noqa: E402
@@ -194,6 +194,32 @@ class Leaks(Case):
         self.assertEqual(before[0], after[0])
         self.assertLess(after[1] - before[1], 20000)
         self.assertLess(after[2] - before[2], 400)
+
+
+class Searches(Case):
+    def test_every_type_against_plain_dp(self):
+        source, count = random.Random(3), 0
+        for symbols, make in TYPES:
+            for report in "minima", "ends", "best":
+                table = drawn_costs(source, symbols)
+                text, pattern = (source.choices(symbols, k=length) for length in (16, 4))
+                sites = wed.search(make(text), make(pattern), costs=table, score_cutoff=2,
+                                   report=report, align=True)
+                self.assertEqual([site[:3] for site in sites],
+                                 plain_sites(text, pattern, lambda a, b: table[a, b], 2, report))
+                for site in sites:
+                    self.assertEqual(rescored(text[site.start:site.end], pattern,
+                                              site.alignment.editops, table), site.distance)
+                count += len(sites)
+        self.assertGreater(count, 100)
+
+    def test_strands_and_codes(self):
+        sites = wed.search_many(["ccccaagaatcc", "CCATTGTTCC"], ["GGGGG", "AASAAT"], costs="dna",
+                                score_cutoff=0, both_strands=True, iupac=True, workers=2)
+        self.assertEqual([(site.text, site.pattern, site.strand, site.start) for site in sites],
+                         [(0, 1, "+", 4), (1, 1, "-", 2)])
+        with self.assertRaisesRegex(TypeError, "score_cutoff"):
+            wed.search("text", "pattern")
 
 
 unittest.main()

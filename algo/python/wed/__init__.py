@@ -9,6 +9,7 @@ from .backend import Backend
 from .compare import Alignment, Editop, align, cdist
 from .costs import Costs
 from .pair import Pair
+from .sites import Site, search, search_many
 
-__all__ = ["Alignment", "Backend", "Costs", "Editop", "Pair", "__version__", "align", "cdist",
-           "distance"]
+__all__ = ["Alignment", "Backend", "Costs", "Editop", "Pair", "Site", "__version__", "align",
+           "cdist", "distance", "search", "search_many"]

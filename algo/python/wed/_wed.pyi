@@ -37,3 +37,7 @@ def compare(x: String, y: String, costs: Table | None, k: Number | None, backend
 
 def cdist(strings: tuple[String, ...], rows: int, costs: Table | None, k: Number | None,
           backend: str | None, threads: int, /) -> list[list[Exact]]: ...
+
+
+def search(strings: tuple[String, ...], texts: int, costs: Table | None, k: Number | None,
+           method: str, flags: int, /) -> list[Any]: ...
