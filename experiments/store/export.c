@@ -4,7 +4,11 @@ static bool needs_apostrophe(const char *text) {
     const char *first = text + strspn(text, " ");
     if (*first && strchr("=+-@\t\r\n", *first))
         return true;
+    /* A spreadsheet keeps a short whole number, and programs need a chromosome's name as it is. */
+    if (*text != '0' && strlen(text) < 12 && !text[strspn(text, "0123456789")])
+        return false;
     char *end;
+
     return *first >= '0' && *first <= '9' && !isnan(strtod(first, &end)) && !*end;
 }
 
