@@ -66,6 +66,7 @@ program_sources = files(
   'measure/from_scratch.c',
   'measure/late.c',
   'measure/machine.c',
+  'measure/searches.c',
   'measure/session.c',
   'measure/session_fields.c',
   'measure/shim.cpp',

@@ -93,6 +93,8 @@ uint64_t instance_digest(const instance *problem) {
         digest = absorb(digest, (uint64_t)rule->cost.num, (uint64_t)rule->cost.den);
     }
     digest = absorb_text(absorb_text(digest, &problem->text[WED_X]), &problem->text[WED_Y]);
+    if (problem->pattern_length)
+        digest = absorb(digest, problem->text_length, problem->pattern_length);
     for (size_t i = 0; i < problem->ops.count; i++) {
         const op *step = &problem->ops.items[i];
         if (step->kind == OP_EXPECT)

@@ -34,6 +34,9 @@ typedef struct instance {
     double cost_error;   /* the most by which reading changed a cost that the user wrote */
     symbol_list text[2]; /* by wed_side */
     LIST(op) ops;
+    /* Unless these are 0, it is a search: X is cut into texts, and Y into patterns, of these
+     * lengths. */
+    size_t text_length, pattern_length;
     bool cyclic; /* the operations end with the strings that they started from */
 } instance;
 

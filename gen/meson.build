@@ -41,6 +41,7 @@ gen_sources = files(
   'io/triangular.c',
   'io/variants.c',
   'io/wed_file.c',
+  'planted_sites.c',
   'rounding.c',
   'workload.c',
 )

@@ -292,9 +292,13 @@ static wed_status generate(planter *planting, workload plan, wed_error *error) {
     int64_t length = shorter_length(planting), edits = plan.edits;
     if (edits < 0)
         edits = is_given ? EDITS_ON_A_GIVEN_PAIR : edits_for_distance(planting, plan);
-    if (is_given && (is(plan, "probes") || is(plan, "grow")))
+    if (is_given && (is(plan, "probes") || is(plan, "grow") || is(plan, "search")))
         return FAIL(error, WED_INVALID, "the workload %s makes its own Y, so it takes no against",
                     plan.name);
+    if (is(plan, "search")) {
+        plan.edits = edits;
+        return workload_search(planting->problem, plan, planting->text, planting->alphabet, error);
+    }
     if (is_given && (edits + 2) * (int64_t)planting->text->count / length >= length / 8)
         return FAIL(error, WED_INVALID, "these strings are too short for %lld edits; lower edits",
                     (long long)edits);

@@ -27,6 +27,26 @@ static wed_status align(peer *self, const text_buffer *x, const text_buffer *y, 
     return status;
 }
 
+/* Its infix mode. It finds no starts, and lowers k to the best distance so far. */
+static wed_status search(const peer_search *job, wed_error *error) {
+    int64_t gap = job->costs->cost(job->costs, (uint8_t)*job->alphabet, WED_GAP);
+    EdlibAlignConfig config =
+        edlibNewAlignConfig((int)min64(job->costs->threshold / gap, (int64_t)job->pattern.length),
+                            EDLIB_MODE_HW, EDLIB_TASK_DISTANCE, NULL, 0);
+    for (size_t i = 0; i < job->text_count; i++) {
+        EdlibAlignResult result =
+            edlibAlign(job->pattern.symbols, (int)job->pattern.length, job->texts[i].symbols,
+                       (int)job->texts[i].length, config);
+        if (result.status != EDLIB_STATUS_OK)
+            return FAIL(error, WED_INTERNAL, "edlib failed");
+        job->distances[i] = result.editDistance < 0 ? INT64_MAX : result.editDistance * gap;
+        job->ends[i] =
+            result.numLocations > 0 ? result.endLocations[result.numLocations - 1] + 1 : 0;
+        edlibFreeAlignResult(result);
+    }
+    return WED_OK;
+}
+
 static const peer_kind *const kind = &(const peer_kind){.align = align};
 #else
 static const peer_kind *const kind = NULL;
@@ -49,4 +69,7 @@ const peer_backend backend_edlib = {
                .recomputes = 1,
                .grows_with_n = 1,
                .version = WED_EDLIB_VERSION},
+#ifdef HAVE_EDLIB
+    .search = search,
+#endif
 };

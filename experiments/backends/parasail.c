@@ -42,6 +42,36 @@ static wed_status align(peer *self, const text_buffer *x, const text_buffer *y, 
     return WED_OK;
 }
 
+/* Its semi-global mode, by the scan that stays right when opening a gap costs nothing more. */
+static wed_status search(const peer_search *job, wed_error *error) {
+    const wed_host *host = job->costs;
+    int64_t gap = host->cost(host, (uint8_t)*job->alphabet, WED_GAP);
+    int64_t deepest = gap * (int64_t)(job->pattern.length + 64) + 2 * host->threshold;
+    if (deepest >= SCORE_LIMIT)
+        return FAIL(error, WED_UNSUPPORTED, "parasail's 32-bit scores could overflow");
+    parasail_matrix_t *matrix = must(parasail_matrix_create_case_sensitive(job->alphabet, 0, -1));
+    for (int from = 0; job->alphabet[from]; from++)
+        for (int to = 0; job->alphabet[to]; to++)
+            parasail_matrix_set_value(
+                matrix, from, to,
+                -(int)host->cost(host, (uint8_t)job->alphabet[from], (uint8_t)job->alphabet[to]));
+    bool is_narrow = deepest < INT16_MAX / 2;
+    parasail_profile_t *profile =
+        must((is_narrow ? parasail_profile_create_16 : parasail_profile_create_32)(
+            job->pattern.symbols, (int)job->pattern.length, matrix));
+    for (size_t i = 0; i < job->text_count; i++) {
+        parasail_result_t *result =
+            must((is_narrow ? parasail_sg_dx_scan_profile_16 : parasail_sg_dx_scan_profile_32)(
+                profile, job->texts[i].symbols, (int)job->texts[i].length, (int)gap, (int)gap));
+        job->distances[i] = -(int64_t)parasail_result_get_score(result);
+        job->ends[i] = -1;
+        parasail_result_free(result);
+    }
+    parasail_profile_free(profile);
+    parasail_matrix_free(matrix);
+    return WED_OK;
+}
+
 static const peer_kind *const kind = &(const peer_kind){"*", configure, align, release};
 #else
 static const peer_kind *const kind = NULL;
@@ -65,4 +95,7 @@ const peer_backend backend_parasail = {
                .recomputes = 1,
                .grows_with_n = 1,
                .version = WED_PARASAIL_VERSION},
+#ifdef HAVE_PARASAIL
+    .search = search,
+#endif
 };

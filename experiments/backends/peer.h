@@ -60,9 +60,21 @@ wed_status peer_refuse(const peer *self, const char *message);
 wed_status peer_emit(const peer *self, const text_buffer *y, const char *steps, int64_t count,
                      const char letters[3]);
 
+/* One pattern in several texts, all of bytes. */
+typedef struct peer_search {
+    const wed_host *costs;
+    const char *alphabet;
+    wed_text pattern;
+    const wed_text *texts;
+    size_t text_count;
+    /* By text: the least distance, or any above the threshold; the last end that has it, or -1. */
+    int64_t *distances, *ends;
+} peer_search;
+
 typedef struct peer_backend {
     wed_backend backend;
     wed_traits traits;
+    wed_status (*search)(const peer_search *job, wed_error *error); /* may be NULL */
 } peer_backend;
 
 extern const peer_backend backend_wfa2, backend_edlib, backend_parasail, backend_rapidfuzz;

@@ -18,7 +18,11 @@ static wed_status generate(const invocation *call, instance *problem, text_buffe
         *equals = '\0';
         TRY(options_set(&values, chosen->name, setting, equals + 1, error));
     }
-    return chosen->generate(&values, problem, error);
+    TRY(chosen->generate(&values, problem, error));
+    return problem->pattern_length
+               ? FAIL(error, WED_INVALID,
+                      "a .wed file holds no search; give the workload in a spec")
+               : WED_OK;
 }
 
 static int run(const invocation *call) {

@@ -6,6 +6,7 @@
 #include "experiments/cli/command.h"
 #include "experiments/measure/driver.h"
 #include "experiments/measure/machine.h"
+#include "experiments/measure/searches.h"
 #include "experiments/store/record.h"
 #include "experiments/sweep/child.h"
 #include "experiments/sweep/disputes.h"
@@ -147,6 +148,8 @@ static wed_status settle_dispute(const invocation *call, const point_list *chose
                                  const instance *problem, json_t *fields, wed_error *error) {
     AUTO_FREE contender_list all = {0};
     AUTO_FREE text_buffer ruling = {0}, refuted = buffer_new();
+    if (problem->pattern_length)
+        return FAIL(error, WED_UNSUPPORTED, "a search has no referee but the backend naive");
     FOR_EACH(next, *chosen) {
         driver_plan how = plan_for(call, next);
         LIST_PUSH(all, (contender){.name = next->backend.spec,
@@ -201,8 +204,10 @@ static int run(const invocation *call) {
         put_text(fields, "input_notes", notes.items);
     if (has_instance) {
         send_instance(chosen.items, &problem, fields);
-        status = chosen.count > 1
-                     ? settle_dispute(call, &chosen, &problem, fields, &error)
+        status = chosen.count > 1 ? settle_dispute(call, &chosen, &problem, fields, &error)
+                 : problem.pattern_length
+                     ? searches_measure(&problem, &chosen.items->backend,
+                                        plan_for(call, chosen.items), fields, &error)
                      : driver_measure(&problem, plan_for(call, chosen.items), fields, &error);
     }
     if (status == WED_OK && chosen.items->family->has_few_edits)

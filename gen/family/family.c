@@ -114,6 +114,10 @@ wed_status family_finish(const option_values *chosen, instance *problem, symbol_
         .block = option_whole_or(chosen, "block", 0),
         .jump = option_whole(chosen, "jump"),
         .seed = seed,
+        .pattern_length = option_whole(chosen, "pattern_length"),
+        .patterns = option_whole(chosen, "patterns"),
+        .planted = option_whole(chosen, "planted"),
+        .read_length = option_whole(chosen, "read_length"),
     };
     wed_status status = cost_model_apply(problem, chosen_costs(chosen), &alphabet, words, error);
     if (status == WED_OK) {

@@ -54,7 +54,7 @@ wed_status family_find(const char *name, const family **found, wed_error *error)
 #define OPTIONS_OF_WORKLOADS \
     OPTION_K, OPTION_SEED, OPTION_OPS, \
     {.name = "workload", .initial = "scatter", .type = WED_OPTION_TEXT, \
-     .choices = "scatter|burst|slide|blocks|probes|grow|local|pair", \
+     .choices = "scatter|burst|slide|blocks|probes|grow|local|pair|search", \
      .help = "the kind of operations"}, \
     {.name = "distance", .initial = "auto", .type = WED_OPTION_REAL, \
      .choices = "auto", .least = 0, .most = 1 << 27, \
@@ -68,6 +68,15 @@ wed_status family_find(const char *name, const family **found, wed_error *error)
     {.name = "jump", .initial = "16", .type = WED_OPTION_INTEGER, \
      .least = 1, .most = GENERATED_MOST, \
      .help = "the mean distance from one edit to the next, under local"}, \
+    {.name = "pattern_length", .initial = "100", .type = WED_OPTION_INTEGER, \
+     .least = 1, .most = GENERATED_MOST, .help = "under search"}, \
+    {.name = "patterns", .initial = "1", .type = WED_OPTION_INTEGER, \
+     .least = 1, .most = 1 << 20, .help = "how many, under search"}, \
+    {.name = "planted", .initial = "4", .type = WED_OPTION_INTEGER, \
+     .least = 0, .most = GENERATED_MOST, .help = "edited copies of patterns, under search"}, \
+    {.name = "read_length", .initial = "0", .type = WED_OPTION_INTEGER, \
+     .least = 0, .most = GENERATED_MOST, \
+     .help = "under search, cuts the text into reads; 0 leaves it whole"}, \
     OPTIONS_OF_COSTS
 #define OPTIONS_OF_RECORDINGS \
     {.name = "k", .initial = "auto", .type = WED_OPTION_REAL, \
