@@ -50,7 +50,7 @@ test_parts = [
 # starts first as its tests are the longest. `install` makes builds of its own.
 python = find_program('python3')
 test('layers', python, args: ['-B', files('layers_test.py')], suite: 'once')
-foreach name, suite : {'commands': 'program', 'files': 'program', 'formats': 'program', 'inputs': 'program', 'costs': 'program', 'plugins': 'program', 'sweep': 'program',
+foreach name, suite : {'commands': 'program', 'files': 'program', 'formats': 'program', 'inputs': 'program', 'find': 'program', 'costs': 'program', 'plugins': 'program', 'sweep': 'program',
                        'report': 'program', 'claims': 'program', 'verdicts': 'program', 'folders': 'program', 'latex': 'program', 'operations': 'program', 'hunt': 'program',
                        'breakdown': 'program', 'generators': 'program',
                        'timing': 'program', 'figures': 'program', 'recordings': 'program',

@@ -12,12 +12,12 @@ wed_status config_from_flags(const invocation *call, backend_choice *choice, wed
     return WED_OK;
 }
 
-void print_cigar(wed_alignment alignment, uint64_t x_length) {
+void print_cigar(FILE *out, wed_alignment alignment, uint64_t x_length) {
     enum { CHARS_PER_EDIT = 16 }; /* a run of up to ten digits and '=', then "1X" */
     size_t size = CHARS_PER_EDIT * (alignment.count + 1);
     AUTO_FREE char *cigar = must(malloc(size));
     wed_cigar(alignment, x_length, cigar, size);
-    fputs(cigar, stdout);
+    fputs(cigar, out);
 }
 
 void print_answer(wed_number distance, const wed_alignment *alignment, uint64_t x_length) {
@@ -25,7 +25,7 @@ void print_answer(wed_number distance, const wed_alignment *alignment, uint64_t 
     fputs(wed_number_format(distance, text), stdout);
     if (alignment && number_is_finite(distance)) {
         putchar('\t');
-        print_cigar(*alignment, x_length);
+        print_cigar(stdout, *alignment, x_length);
     }
     putchar('\n');
 }

@@ -11,6 +11,6 @@ wed_status config_from_flags(const invocation *call, backend_choice *choice, wed
 /* One line: the distance and, if it is finite and `alignment` is not NULL, a tab and its CIGAR. */
 void print_answer(wed_number distance, const wed_alignment *alignment, uint64_t x_length);
 /* With no line end. `x_length` tells the matches after the last edit. */
-void print_cigar(wed_alignment alignment, uint64_t x_length);
+void print_cigar(FILE *out, wed_alignment alignment, uint64_t x_length);
 
 #endif

@@ -1,10 +1,10 @@
 #include "experiments/cli/command.h"
 
 static const command *const commands[] = {
-    &command_dist,    &command_replay,  &command_gen,        &command_sweep,    &command_hunt,
-    &command_submit,  &command_export,  &command_claims,     &command_fit,      &command_plot,
-    &command_report,  &command_compare, &command_check,      &command_triangle, &command_list,
-    &command_measure, &command_manual,  &command_completion,
+    &command_dist, &command_find,    &command_replay,  &command_gen,        &command_sweep,
+    &command_hunt, &command_submit,  &command_export,  &command_claims,     &command_fit,
+    &command_plot, &command_report,  &command_compare, &command_check,      &command_triangle,
+    &command_list, &command_measure, &command_manual,  &command_completion,
 };
 
 const command *command_at(size_t index) {

@@ -52,10 +52,10 @@ typedef struct command {
     int (*run)(const invocation *call); /* returns the exit status */
 } command;
 
-extern const command command_dist, command_replay, command_gen, command_sweep, command_hunt,
-    command_submit, command_export, command_claims, command_fit, command_plot, command_report,
-    command_compare, command_check, command_triangle, command_list, command_measure, command_manual,
-    command_completion;
+extern const command command_dist, command_find, command_replay, command_gen, command_sweep,
+    command_hunt, command_submit, command_export, command_claims, command_fit, command_plot,
+    command_report, command_compare, command_check, command_triangle, command_list, command_measure,
+    command_manual, command_completion;
 
 /* For index = 0, 1, ... until NULL. */
 const command *command_at(size_t index);

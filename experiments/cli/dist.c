@@ -6,6 +6,8 @@
 #include "shared/number.h"
 #include "shared/threads.h"
 
+enum { FAR_LONGER = 4, LONG_ENOUGH = 80 };
+
 static bool takes_many(const invocation *call) {
     return flag_text(call, "all") || flag_text(call, "paired") || flag_text(call, "columns");
 }
@@ -114,6 +116,10 @@ static void note_surprises(const dist_run *job, const string_pair *pair) {
             job->call->operand_count == 2 ? job->call->operands[side] : pair->strings[side].name;
         if (text->count == 0)
             note_once("%s is empty", name);
+        else if (other->count > FAR_LONGER * text->count && other->count > LONG_ENOUGH)
+            note_once("%s is far shorter than the other, and the distance pays for all the rest; "
+                      "`wedbench find` looks for it inside",
+                      name);
         for (size_t i = 0; job->words.unit == BY_CHARS && i < COUNT_OF(unseen); i++)
             if (has_code_in(text, unseen[i].first, unseen[i].last) &&
                 !has_code_in(other, unseen[i].first, unseen[i].last))
@@ -191,14 +197,7 @@ static const flag flags[] = {
     FLAG_BACKEND,
     FLAG_TEXT('k', "threshold", "K", NULL,
               "answer inf above K; without it, the distance is found whatever it is"),
-    FLAG_TEXT(0, "costs", "C", NULL,
-              "unit (the default), dna, uniform, heavy, INSERTION,DELETION,SUBSTITUTION, or a file "
-              "with a table"),
-    FLAG_TEXT(0, "default-cost", "COST", NULL, "for edits that the table lacks"),
-    FLAG_TEXT(
-        0, "scores", "MATRIX", NULL,
-        "a name such as BLOSUM62, or a file in NCBI format; also prints the best global score"),
-    FLAG_TEXT(0, "gap", "G", NULL, "the penalty for each gap symbol, with --scores"),
+    FLAGS_OF_COSTS,
     FLAG_SWITCH("cigar", "add a tab and an extended CIGAR, with X as the reference"),
     FLAG_SWITCH(
         "all",
@@ -214,23 +213,15 @@ static const flag flags[] = {
     FLAG_NUMBER('j', "threads", "N", "1", WED_OPTION_INTEGER, 1, THREADS_MOST, "for many pairs"),
     FLAG_SWITCH("counts", "add the numbers of insertions, deletions and substitutions"),
     FLAG_SWITCH("show", "show the alignment side by side, with long matches folded"),
-    FLAG_CHOICE("by", "chars", TEXT_UNIT_CHOICES,
-                "what one symbol is; bytes takes the files as they are"),
     FLAG_TEXT(0, "record", "NAME", NULL,
               "the record to take from both files, by name or by number from 1"),
     FLAG_TEXT(0, "record-x", "NAME", NULL, "the record of X alone"),
     FLAG_TEXT(0, "record-y", "NAME", NULL, "the record of Y alone"),
-    FLAG_CHOICE("format", "auto", SEQUENCE_FORMAT_CHOICES,
-                "auto goes by the first lines; bare is residues with no header"),
-    FLAG_TEXT(0, "encoding", "NAME", NULL, "for text that is not Unicode, such as windows-1252"),
+    FLAGS_OF_READING,
     FLAG_SWITCH("drop-space", "ignore the blank lines and trailing spaces of plain text"),
     FLAG_SWITCH("keep-space", "count them, which is the default"),
     FLAG_SWITCH("keep-gaps", "take the gaps of aligned sequences, '-' and '.', for symbols"),
     FLAG_SWITCH("drop-gaps", "remove them, which is the default"),
-    FLAG_NUMBER(0, "max-cost", "W", "1.5", WED_OPTION_REAL, 1, 1 << 20,
-                "the costliest edit under uniform and heavy"),
-    FLAG_NUMBER(0, "seed", "N", "1", WED_OPTION_INTEGER, 0, 0x1p53,
-                "draws the costs of uniform and heavy"),
     FLAG_MEMORY,
     {0},
 };

@@ -58,7 +58,7 @@ static wed_status print_row(const batch *job, const row *next, wed_error *error)
         printf(is_finite ? "\t%zu" : "\t", counts[kind]);
     fputs(job->has_cigar ? "\t" : "", stdout);
     if (job->has_cigar && is_finite)
-        print_cigar(pair->found.alignment, pair->strings[WED_X].symbols.count);
+        print_cigar(stdout, pair->found.alignment, pair->strings[WED_X].symbols.count);
     return putchar('\n') != EOF ? WED_OK
                                 : FAIL(error, WED_IO_FAILED, "cannot write to standard output");
 }

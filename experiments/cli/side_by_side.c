@@ -40,6 +40,7 @@ static int columns_of(const char *text) {
 static const char *place_of(const display *out, wed_side side, size_t symbol,
                             char text[PLACE_CHARS]) {
     const line_map *starts = &out->strings[side].starts;
+    symbol += out->strings[side].origin;
     line_start start = line_map_find(starts, symbol);
     if (starts->count == 0)
         snprintf(text, PLACE_CHARS, "%zu", symbol);

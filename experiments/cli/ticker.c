@@ -18,7 +18,10 @@ static void draw(ticker *progress, int64_t now) {
     fprintf(stderr, "\r\033[K[%lld:%02lld] ", seconds / 60, seconds % 60);
     if (progress->operations > 0)
         fprintf(stderr, "%lld operations; ", (long long)progress->operations);
-    if (progress->bound.num > 0)
+    if (progress->share > 0)
+        fprintf(stderr, "[%-20.*s] %.0f%%", (int)(20 * progress->share), "####################",
+                100 * progress->share);
+    else if (progress->bound.num > 0)
         fprintf(stderr, "the distance is above %.10g", number_to_double(progress->bound));
     else if (progress->operations > 0)
         fprintf(stderr, "the latest distance is %.10g", number_to_double(progress->latest));
@@ -76,6 +79,14 @@ void ticker_report_bound(void *user, wed_number bound) {
     pthread_mutex_lock(&progress->lock);
     if (progress->bound.num == 0 || number_compare(bound, progress->bound) > 0)
         progress->bound = bound;
+    pthread_mutex_unlock(&progress->lock);
+}
+
+void ticker_report_share(ticker *progress, double share) {
+    if (!progress->is_running)
+        return;
+    pthread_mutex_lock(&progress->lock);
+    progress->share = fmin(share, 1);
     pthread_mutex_unlock(&progress->lock);
 }
 

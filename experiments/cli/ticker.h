@@ -16,12 +16,14 @@ typedef struct ticker {
     int64_t started_ns, quiet_since_ns;
     int64_t operations;
     wed_number latest, bound;
+    double share; /* of the work that is done; 0 if unknown */
 } ticker;
 
 void ticker_start(ticker *progress);
 void ticker_stop(ticker *progress);
 /* For wed_config.progress, with the ticker as its user. */
 void ticker_report_bound(void *user, wed_number bound);
+void ticker_report_share(ticker *progress, double share);
 /* Around a computation. In between, nothing else may write to the terminal. */
 void ticker_begin(ticker *progress);
 /* `operations` have been answered so far, the last with `latest`. */

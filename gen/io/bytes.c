@@ -66,7 +66,8 @@ wed_status bytes_open(byte_source *source, const char *path, uint64_t most, wed_
                             .most = most};
     if (source->descriptor < 0 || fstat(source->descriptor, &facts) != 0)
         return FAIL(error, WED_INVALID, "%s: %s", path, strerror(errno));
-    return check_size(source, (uint64_t)facts.st_size, error);
+    source->size = (uint64_t)facts.st_size;
+    return check_size(source, source->size, error);
 }
 
 static wed_status read_descriptor(byte_source *source, layer *from, wed_error *error) {

@@ -14,7 +14,8 @@
 typedef struct byte_source {
     const char *name; /* for messages */
     int descriptor;
-    uint64_t most, packed; /* its limit, and the bytes that the descriptor has given */
+    uint64_t most;         /* its limit */
+    uint64_t packed, size; /* the bytes that the descriptor has given, and has; 0 for a pipe */
     /* These two may be set before the first read. */
     const char *encoding; /* an iconv name, or NULL to go by the file */
     bool is_binary;       /* nothing but gzip is undone */

@@ -21,6 +21,7 @@ typedef struct sequence_request {
 typedef struct sequence {
     symbol_list symbols;
     line_map starts; /* empty unless it is plain text */
+    size_t origin;   /* of the symbols, if they are a fragment */
     char name[RECORD_NAME_CHARS];
 } sequence;
 
