@@ -45,7 +45,8 @@ if program_wanted
   endforeach
   install_subdir('plots', install_dir: docs_folder)
   install_subdir('experiments/specs', install_dir: docs_folder / 'experiments')
-  foreach file : ['algo/wed.h', 'algo/wed_backend.h', 'experiments/plugin/full_dp.c', 'experiments/setup.sh']
+  foreach file : ['algo/wed.h', 'algo/wed_backend.h', 'experiments/plugin/full_dp.c', 'experiments/setup.sh',
+                  'gen/family/batch.h', 'gen/family/compact.h']
     install_data(file, install_dir: docs_folder / fs.parent(file))
   endforeach
   cmocka = dependency('cmocka', required: get_option('tests'))

@@ -1,4 +1,4 @@
-/* The corridor: exact updates on pairs that are far apart. docs/algorithms.md has an example.
+/* The corridor: exact updates on pairs that are far apart. docs/algorithms.md explains it.
  *
  * Invariant: a path with a vertex beside a gate costs at least the floor. So while the best path
  * through the gates costs no more than the floor, it is optimal. A change lowers the floor by its

@@ -65,7 +65,7 @@ class Installation(Case):
 
     def check_program(self, prefix):
         for name in ["share/man/man1/wedbench.1", "share/wedbench/specs/parts/speed.ini", "include/wed.h", "include/wed_backend.h",
-                     "share/doc/wedbench/README.md", "share/doc/wedbench/docs/sweeps.md"]:
+                     "share/doc/wedbench/README.md", "share/doc/wedbench/docs/experiments.md"]:
             self.assertGreater((prefix / name).stat().st_size, 1000, name)
         self.assertIn(f"{prefix}/share/doc/wedbench/README.md", (prefix / "share/man/man1/wedbench.1").read_text().replace("\\-", "-"))
         for page in (prefix / "share/doc/wedbench").rglob("*.md"):

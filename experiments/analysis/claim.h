@@ -1,5 +1,5 @@
 /* Claims as a spec declares them, in [claim: NAME] and [target: NAME] sections, and what the
- * records say about them. docs/claims.md explains the keys.
+ * records say about them. docs/reference.md explains the keys.
  *
  * Claims of one name are the parts of one theorem. Each makes one statement, and starts from the
  * keys of the part before it. A target is a claim on a ratio that stands alone. */

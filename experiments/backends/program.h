@@ -1,5 +1,5 @@
 /* Any program as a backend. It reads a .wed instance, and answers as `wedbench replay` does: a line
- * for the strings as given, and one for each operation. docs/plugins.md has the protocol. */
+ * for the strings as given, and one for each operation. docs/library.md has the protocol. */
 #ifndef EXPERIMENTS_BACKENDS_PROGRAM_H
 #define EXPERIMENTS_BACKENDS_PROGRAM_H
 

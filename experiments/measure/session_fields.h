@@ -1,4 +1,4 @@
-/* What a session has measured, as the fields of a record: docs/records.md. Each adds to `out`. */
+/* What a session has measured, as the fields of a record: docs/reference.md. Each adds to `out`. */
 #ifndef EXPERIMENTS_MEASURE_SESSION_FIELDS_H
 #define EXPERIMENTS_MEASURE_SESSION_FIELDS_H
 

@@ -2,8 +2,27 @@
  *
  *     wed(X_i, Y) = base + (the lightest triangle that X_i sees) / unit.
  *
- * The paper cites this step without stating it; the construction is our own. docs/hard-instances.md
- * explains its levels, lanes and pieces. */
+ * The paper cites this step without stating it; the construction is our own.
+ *
+ * Deleting from X costs 1, inserting into Y costs 2, and a substitution costs 1 plus a small
+ * surcharge, or 2 where it is barred. Y is longer than X and shares no symbol with it. So an
+ * alignment within the threshold deletes nothing: it picks a diagonal, or level, for each column
+ * of X, never falling, and pays the surcharges.
+ * - The 3N levels form N/tau groups. Each has tau lower lanes, tau middle levels, one for each r
+ *   in R, and the lanes again in mirror order. A group and a lane stand for a vertex p.
+ * - X has a first symbol, N/tau pieces and a last symbol. A piece has 2tau columns: a gate, the
+ *   left ones, a centre and the right ones. Its gate and centre stand for a vertex q.
+ * - The two outer symbols fix the lane, and charge for changing group. Gates bar the middle, and
+ *   lanes nearer the middle cost more. So a best path keeps its lane, crosses the middle within
+ *   one piece, and keeps the mirrored lane after it.
+ * - Surcharges in the middle are tilted so that the path enters at a column set by its lane, and
+ *   stays on one level r.
+ * - The left columns then sum to w(p, r), and the centre adds w(q, r). In a lower lane each gate
+ *   charges w(p, q) and its centre refunds it, so the charge remains only for the piece that is
+ *   crossed.
+ *
+ * From one string to the next the lane changes and a few pieces move on to their next q. About
+ * tau^2 strings see every triangle. */
 #ifndef GEN_FAMILY_BATCH_H
 #define GEN_FAMILY_BATCH_H
 

@@ -1,7 +1,14 @@
 /* From a batch to a pair whose threshold is small. The construction is ours: it steers by forbidden
- * edits, where the paper needs long rulers. docs/hard-instances.md explains it.
+ * edits, where the paper needs long rulers.
  *
- *     G_i = clock_i ( X_i ) [ B ]      X = G_0 $ G_1 ... G_m      Y = $ G_0 G_1 ... G_m */
+ *     G_i = clock_i ( X_i ) [ B ]      X = G_0 $ G_1 ... G_m      Y = $ G_0 G_1 ... G_m
+ *
+ * B is the batch's Y, and G_0 has X_1. The strings are two edits apart, but `$` cannot be edited.
+ * So an alignment deletes G_0 and runs one gadget off the main diagonal, where it pays 1 for each
+ * clock and for each symbol in which X_i differs from X_(i-1). To reach the end it must spread
+ * some G_i over two gadgets of Y. Square brackets cannot be inserted, and only round ones turn
+ * into them, so X_i must meet B, at the batch's surcharges. Inserting a clock costs what leaving
+ * early saves, so every i costs the same but for its triangles. */
 #ifndef GEN_FAMILY_COMPACT_H
 #define GEN_FAMILY_COMPACT_H
 
