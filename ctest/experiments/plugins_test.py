@@ -3,7 +3,7 @@ import shutil
 import subprocess
 import unittest
 
-from harness import BUILD, FAULTY, PROGRAM, QUICK, Case
+from harness import BUILD, FAULTY, PROGRAM, QUICK, SOURCE, Case
 
 EXAMPLE = BUILD / "ctest" / "full_dp.so"
 INEXACT = BUILD / "ctest" / "inexact.so"
@@ -14,6 +14,12 @@ class Plugins(Case):
     def test_the_example_passes_its_check(self):
         self.assertIn("100 cases agree", self.wedbench("check", EXAMPLE, "--cases", 100, "--length", 60).stdout)
         self.assertIn("100 cases agree", self.wedbench("check", f"{EXAMPLE}:band=1", "--cases", 100, "--length", 60).stdout)
+
+    def test_a_plugin_built_against_the_released_headers_still_works(self):
+        stored = SOURCE / "ctest/released/interface-1"
+        self.call("cc", "-O2", "-shared", "-fPIC", "-I", stored, stored / "full_dp.c", "-o", "old.so")
+        done = self.wedbench("check", "./old.so:band=1", "--cases", 100, "--length", 60)
+        self.assertIn("100 cases agree", done.stdout)
 
     def test_another_interface_version_is_refused(self):
         self.refused("check", BUILD / "ctest/future.so", saying=["version 99", "rebuild"])
