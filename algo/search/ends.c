@@ -39,9 +39,11 @@ static bool ends_by_rows(const end_window *ends, const model *shifted, double af
     int64_t length = pattern->text.length,
             width = ends->last - ends->first + 2 * pattern->indels + 1;
     int64_t *v = scratch_alloc(ctx, width, sizeof *v);
-    for (int64_t i = 0; v && i < width; i++)
+    if (!v)
+        return true;
+    for (int64_t i = 0; i < width; i++)
         v[i] = ends->base + i < 0 ? ends->dead : i;
-    diagonal_range part = {0, v ? width - 1 : -1};
+    diagonal_range part = {0, width - 1};
     for (int64_t row = 0; row < length && part.low <= part.high && attempt_goes_on(ctx);
          row += ROWS_AT_ONCE) {
         if (row > 4 * pattern->edits &&
