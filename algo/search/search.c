@@ -1,4 +1,5 @@
 /* wed_search: plans each strand, and turns its hits into the caller's sites. */
+#include <math.h>
 #include <stdlib.h>
 
 #include "backend/engine.h"
@@ -18,6 +19,8 @@ typedef struct search {
     unsigned flags;
     int threads;
     bool has_u;
+    double cap;     /* a whole number that stands in for an infinite k */
+    bool is_capped; /* it has lowered a limit */
     search_plan plan;
     const view *given; /* the patterns */
     wed_sites *found;
@@ -63,15 +66,18 @@ static bool prepare_pattern(search *job, view given, strand side, search_pattern
                                 model_costs_into(w, symbols[i])};
         inserted = min64(inserted + rows[i].insertion, w->threshold + 1);
     }
-    int64_t limit = min64(inserted, w->threshold),
+    bool is_capped = job->cap * (double)w->unit < (double)min64(inserted, w->threshold) / 2;
+    job->is_capped |= is_capped;
+    int64_t limit = is_capped ? (int64_t)job->cap * w->unit : min64(inserted, w->threshold),
+
             symbols_most = length + job->plan.offsets[job->plan.text_count];
     *out = (search_pattern){view_of_array(symbols, length),
                             rows,
                             limit,
                             min64(limit / w->cheapest, symbols_most),
                             min64(limit / w->cheapest_indel, symbols_most),
-                            inserted <= w->threshold};
-    return !w->unbounded || out->is_everywhere || model_holds_all(w, symbols_most) ||
+                            inserted <= limit};
+    return !w->unbounded || inserted <= w->threshold || model_holds_all(w, symbols_most) ||
            CONTEXT_FAIL(&job->ctx, WED_LIMIT, "a search under these costs needs a finite k");
 }
 
@@ -241,6 +247,37 @@ static void keep_better_strand(wed_sites *found) {
     found->count = kept;
 }
 
+/* Whether each text has a site of each pattern that no higher cap could beat. */
+static bool has_every_best(const search *job) {
+    const wed_site *sites = job->found->sites;
+    int64_t pairs = 0;
+    for (size_t i = 0; i < job->found->count; i++)
+        pairs += number_to_double(sites[i].distance) < job->cap &&
+                 (i == 0 || sites[i].text != sites[i - 1].text ||
+                  sites[i].pattern != sites[i - 1].pattern);
+    return pairs == job->plan.text_count * job->plan.pattern_count;
+}
+
+/* Without a k every end is a hit, so the best ones are sought under a growing cap. */
+static void search_strands(search *job) {
+    bool grows = (job->flags & WED_BEST) && !number_is_finite(job->config.k);
+    job->cap = grows ? ceil(4 * costs_range(job->config.costs).cheapest) : INFINITY;
+    for (;; job->cap *= 3) {
+        wed_sites_free(job->found);
+        job->is_capped = false;
+        search_strand(job, false);
+        if ((job->flags & WED_BOTH_STRANDS) && job->ctx.status == WED_OK)
+            search_strand(job, true);
+        if (job->ctx.status != WED_OK)
+            return;
+        qsort(job->found->sites, job->found->count, sizeof(wed_site), by_place);
+        if (job->flags & WED_BEST)
+            keep_better_strand(job->found);
+        if (!job->is_capped || has_every_best(job))
+            return;
+    }
+}
+
 static wed_status search_all(search *job, const wed_text *texts, const wed_text *patterns,
                              wed_error *error) {
     context *ctx = &job->ctx;
@@ -260,14 +297,9 @@ static wed_status search_all(search *job, const wed_text *texts, const wed_text 
     job->given = views + text_count;
     job->has_u =
         nucleotides_have_u(patterns, (size_t)job->plan.pattern_count, text_count ? texts : NULL);
-    search_strand(job, false);
-    if ((job->flags & WED_BOTH_STRANDS) && ctx->status == WED_OK)
-        search_strand(job, true);
+    search_strands(job);
     if (ctx->status != WED_OK)
         return FAIL(error, ctx->status, "%s", ctx->error.message);
-    qsort(job->found->sites, job->found->count, sizeof(wed_site), by_place);
-    if (job->flags & WED_BEST)
-        keep_better_strand(job->found);
     job->found->work = counters_work(ctx->counts);
     return WED_OK;
 }

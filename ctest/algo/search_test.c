@@ -135,7 +135,7 @@ static size_t check(trial *drawn, unsigned flags, const char *options, bool by_o
         wed_config config = config_for(method);
         wed_sites found;
         config.costs = costs;
-        config.k = number_ratio(drawn->k, 4);
+        config.k = drawn->k == INT64_MAX ? NUMBER_INFINITY : number_ratio(drawn->k, 4);
         assert_int_equal(
             wed_search(&config, texts, drawn->text_count, texts + TEXTS_MOST, drawn->pattern_count,
                        flags | (i == 0 && expected.count < 300 ? WED_ALIGNMENTS : 0), &found, NULL),
@@ -226,6 +226,18 @@ TEST(patterns_that_lanes_take_in_pieces) { check_many(6, 1500, 2000, 500, ""); }
 TEST(the_papers_profile) { check_many(15, 500, 200, 3, ",profile=paper"); }
 TEST(across_the_seams_of_chunks_and_threads) { check_many(3, 300000, 12, 2, ",threads=3"); }
 
+TEST(the_best_sites_without_a_k) {
+    rng source = rng_seeded(1, STREAM_TEXT);
+    for (int i = 0; i < 40; i++) {
+        AUTO(trial) drawn = draw(&source, 300, 90, 30);
+        for (int64_t a = 0; a <= SIGMA; a++)
+            for (int64_t b = 0; b <= SIGMA; b++)
+                drawn.costs[a][b] = min64(drawn.costs[a][b], 2000);
+        drawn.k = INT64_MAX;
+        assert_true(check(&drawn, WED_BEST, "", false) >= drawn.text_count * drawn.pattern_count);
+    }
+}
+
 /* Too large for plain DP in every test run, so the edits lie apart and fix the distance. */
 TEST(a_pattern_that_the_filter_takes_in_pieces) {
     enum { LENGTH = 24000, FLANK = 30000, EDITS = 1100 };
@@ -262,6 +274,7 @@ int main(int argc, char **argv) {
                                        cmocka_unit_test(patterns_that_lanes_take_in_pieces),
                                        cmocka_unit_test(a_pattern_that_the_filter_takes_in_pieces),
                                        cmocka_unit_test(the_papers_profile),
+                                       cmocka_unit_test(the_best_sites_without_a_k),
                                        cmocka_unit_test(across_the_seams_of_chunks_and_threads)};
     return tests_one_kernel(argc, argv) ? cmocka_run_group_tests(per_kernel, NULL, NULL)
                                         : cmocka_run_group_tests(tests, NULL, NULL);
