@@ -79,7 +79,7 @@ static bool text_from_tokens(alphabet *names, PyObject *given, held_text *held) 
 static bool copy_integers(const Py_buffer *buffer, held_text *held) {
     const char *format = buffer->format + (*buffer->format == '@');
     size_t width = (size_t)buffer->itemsize, length = (size_t)buffer->len / (width + !width);
-    if (buffer->ndim != 1 || !*format || !strchr("bBchHiIlLqQ", *format) ||
+    if (buffer->ndim != 1 || width == 0 || !*format || !strchr("bBchHiIlLqQ", *format) ||
         !own_symbols(held, length))
         return false;
     uint64_t bits = 0, sign = *format >= 'a' && *format != 'c' ? UINT64_C(1) << (8 * width - 1) : 0;

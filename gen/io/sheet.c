@@ -15,8 +15,9 @@ void sheet_put(sheet *table, size_t row, size_t column, const char *text) {
     string_list *cells = &table->rows.items[row].cells;
     while (cells->count <= column)
         LIST_PUSH(*cells, must_copy(""));
-    AUTO_FREE char *before = cells->items[column];
-    cells->items[column] = must_copy(text);
+    char *copy = must_copy(text); /* which may lie in that cell */
+    free(cells->items[column]);
+    cells->items[column] = copy;
 }
 
 void sheet_locate(const sheet *table, size_t row, size_t column, wed_error *error) {
