@@ -84,7 +84,8 @@ static wed_status take_answer(dialogue *talk, const char *line) {
         (!talk->has_declined && wed_number_parse(*words.items, &answer, NULL) != WED_OK))
         return fail(talk, WED_IO_FAILED,
                     "printed '%.40s' for an answer; remarks go to standard error", line);
-    bool is_above = number_compare(answer, (wed_number){host->threshold + 1, host->unit}) >= 0;
+    bool is_above = answer.den == 0 ||
+                    number_compare(answer, (wed_number){host->threshold + 1, host->unit}) >= 0;
     if (!is_above && (answer.num < 0 || host->unit % answer.den != 0))
         return fail(talk, WED_INTERNAL, "answered %.40s, which is no sum of the costs",
                     *words.items);

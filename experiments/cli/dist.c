@@ -161,6 +161,7 @@ static wed_status compare_one_pair(dist_run *job, wed_error *error) {
     ticker_begin(&progress);
     wed_status status = pair_solve(job, &pair, error);
     ticker_stop(&progress);
+    job->config.progress_user = NULL;
     return status == WED_OK ? print_result(job, &pair, error) : status;
 }
 

@@ -148,11 +148,11 @@ wed_status searches_measure(const instance *problem, const backend_choice *backe
     if (backend->origin == ORIGIN_PEER)
         TRY(prepare_peer(&run, problem, backend));
     else if (method_of(backend))
-        run.config.backend = method =
-            must_format("%s%s", method_of(backend), backend->spec + strlen(backend->name));
+        method = must_format("%s%s", method_of(backend), backend->spec + strlen(backend->name));
     else
         return FAIL(error, WED_UNSUPPORTED, "%s does not search", backend->name);
     TRY(cost_lookup_open(&run.lookup, problem, error));
+    run.config.backend = method;
     run.config.k = problem->k;
     run.config.costs = problem->costs;
     run.texts = cut(narrowest_text(&problem->text[WED_X], &run.bytes[WED_X]), problem->text_length);

@@ -4,12 +4,12 @@
 #define BAR_HALF_HEIGHT 0.32 /* of a row */
 #define TOTAL_AT 116         /* per cent */
 
-static void add_stages(string_list *fields, const char *pattern, const record *measured) {
-    const char *star = strchr(pattern, '*');
-    for (const char *at = record_text(measured, "stage_names"); *(at += strspn(at, " "));
-         at += strcspn(at, " ")) {
-        AUTO_FREE char *field = must_format("%.*s%.*s%s", (int)(star - pattern), pattern,
-                                            (int)strcspn(at, " "), at, star + 1);
+static void add_stages(string_list *fields, const char *pattern, const char *star,
+                       const record *measured) {
+    AUTO(string_list) stages = strings_split(record_text(measured, "stage_names"), " ");
+    FOR_EACH_VALUE(stage, stages) {
+        AUTO_FREE char *field =
+            must_format("%.*s%s%s", (int)(star - pattern), pattern, stage, star + 1);
         strings_add(fields, field);
     }
 }
@@ -18,10 +18,10 @@ string_list stack_layers(const spec_section *part, const record_list *records) {
     AUTO(string_list) written = part_list(part, "layers");
     string_list fields = {0};
     FOR_EACH_VALUE(layer, written) {
-        bool is_pattern = strchr(layer, '*');
-        for (size_t j = 0; is_pattern && j < records->count; j++)
-            add_stages(&fields, layer, records->items[j]);
-        if (!is_pattern)
+        const char *star = strchr(layer, '*');
+        for (size_t j = 0; star && j < records->count; j++)
+            add_stages(&fields, layer, star, records->items[j]);
+        if (!star)
             LIST_PUSH(fields, must_copy(layer));
     }
     return fields;

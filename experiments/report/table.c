@@ -59,9 +59,11 @@ static bool is_number(const char *text) {
 }
 
 const char *table_heading_before(const table *listing, size_t row) {
+    if (row == 0 || !table_has_headings(listing))
+        return NULL;
     const char *text = table_at(listing, row, 0)->text;
-    bool is_new = row == 1 || (row > 1 && strcmp(text, table_at(listing, row - 1, 0)->text) != 0);
-    return table_has_headings(listing) && is_new ? text : NULL;
+    const char *before = row > 1 ? table_at(listing, row - 1, 0)->text : NULL;
+    return text && before && !strcmp(text, before) ? NULL : text;
 }
 
 static void write_text(FILE *out, const table *listing) {

@@ -108,16 +108,18 @@ static wed_status parse(spec *source, const parser *includer, wed_error *error);
 
 static wed_status check_nesting(const parser *state, const char *path) {
     const spec_section *named = &state->inclusion;
+    wed_error *error = state->error;
     AUTO_FREE char *included = realpath(path, NULL);
     int depth = 0;
+    bool is_full = state->source->included.count >= INCLUDES_MOST;
     for (const parser *outer = state; outer; outer = outer->includer, depth++) {
         AUTO_FREE char *own = realpath(outer->source->path, NULL);
         if (included && own && !strcmp(included, own))
-            return FAIL(state->error, WED_INVALID, "%s:%ld: %s includes itself", named->file,
-                        named->line, path);
+            return FAIL(error, WED_INVALID, "%s:%ld: %s includes itself", named->file, named->line,
+                        path);
     }
-    if (depth > INCLUDES_DEEPEST || state->source->included.count >= INCLUDES_MOST)
-        return FAIL(state->error, WED_LIMIT,
+    if (depth > INCLUDES_DEEPEST || is_full)
+        return FAIL(error, WED_LIMIT,
                     "%s:%ld: includes may be nested %d deep, and a spec may have %d of them",
                     named->file, named->line, INCLUDES_DEEPEST, INCLUDES_MOST);
     return WED_OK;
