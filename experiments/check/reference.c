@@ -169,8 +169,9 @@ wed_number reference_rescore(const reference *judge, wed_alignment alignment,
     if (!edits_fit(x, alignment.edits, alignment.count))
         return number_whole(-1);
     AUTO_FREE symbol_list made = symbols_edited(x, alignment.edits, alignment.count);
-    bool valid = made.count == other->count &&
-                 !memcmp(made.items, other->items, made.count * sizeof *made.items);
+    bool valid =
+        made.count == other->count &&
+        (made.count == 0 || !memcmp(made.items, other->items, made.count * sizeof *made.items));
     int64_t cost = 0;
     for (size_t i = 0; valid && i < alignment.count; i++) {
         wed_edit edit = alignment.edits[i];
