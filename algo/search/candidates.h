@@ -50,7 +50,7 @@ static inline double living_rows(const search_pattern *pattern) {
 }
 
 /* In lanes.c: the DP itself, on costs that are rounded down to fit a byte, and with the least cost
- * for symbols that share a code.  */
+ * for symbols that share a code. */
 void candidates_by_lanes(text_chunk *part, const search_pattern *pattern);
 
 /* In filter.c: an edit spoils at most one of the text's disjoint q-grams, so all the others of a

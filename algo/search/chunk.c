@@ -24,11 +24,12 @@ static int64_t longest_site(const search_plan *plan) {
 }
 
 int64_t chunk_length(const search_plan *plan) {
-    int64_t length = max64(LANE_LENGTH_LEAST, OVERLAPS_PER_LANE * longest_site(plan));
+    int64_t longest = longest_site(plan),
+            length = max64(LANE_LENGTH_LEAST, OVERLAPS_PER_LANE * longest);
     for (int64_t i = 0, everywhere = 0; i < plan->pattern_count; i++)
         if (plan->patterns[i].is_everywhere &&
             ++everywhere % 4 == 0) /* each end is then a hit to hold */
-            length = max64(length / 2, longest_site(plan) + 1);
+            length = max64(length / 2, longest + 1);
     return SEARCH_LANES * length;
 }
 
@@ -112,7 +113,6 @@ static bool find_candidates(text_chunk *part, const search_plan *plan,
     if (plan->method != METHOD_LANES && candidates_by_filter(part, pattern, rival))
         return true;
     if (takes_lanes)
-
         candidates_by_lanes(part, pattern);
     return takes_lanes;
 }

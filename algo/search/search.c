@@ -173,6 +173,7 @@ static void search_under(search *job, const wed_costs *costs, strand side) {
     }
     job->found->rounding = rounding_for(tables->rounding, costs_range(costs).cheapest,
                                         job->config.k, 2.0 * WED_MAX_LENGTH);
+    scratch_mark mark = ctx->scratch;
     search_pattern *patterns = scratch_alloc(ctx, plan->pattern_count, sizeof *patterns);
     plan->w = &tables->w;
     plan->patterns = patterns;
@@ -191,6 +192,8 @@ static void search_under(search *job, const wed_costs *costs, strand side) {
     heap_free(ctx, hits.items);
     wed_costs_free(plan->shifted);
     wed_costs_free(plan->transposed);
+    scratch_release(ctx, mark);
+
     compiled_release(tables);
 }
 
