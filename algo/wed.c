@@ -75,16 +75,6 @@ static wed_status conclude(wed *pair, wed_status returned) {
     return context_end_call(ctx);
 }
 
-/* Matrices may hold the wrong cost by now, so no later answer can be trusted either. */
-static wed_status check_oracle(wed *pair) {
-    const model *w = &pair->owner.w;
-    if (w->oracle && atomic_load(w->oracle_broke_floor))
-        return FAIL(&pair->owner.ctx.error, WED_INVALID,
-                    "the cost oracle returned less than its declared cheapest cost, %" PRId64,
-                    w->oracle_floor);
-    return WED_OK;
-}
-
 static wed_status check_whole(wed *pair) {
     if (pair->is_torn)
         return FAIL(&pair->owner.ctx.error, WED_INTERNAL,
@@ -117,7 +107,7 @@ static wed_status build(wed *pair, const wed_config *config, const char *spec, c
         array_assign(ctx, &pair->arrays[WED_X], strings.x, strings.x_length, NULL, 0))
         array_assign(ctx, &pair->arrays[WED_Y], strings.y, strings.y_length, NULL, 0);
     TRY(conclude(pair, status));
-    return check_oracle(pair);
+    return model_check_oracle(&pair->owner.w, &pair->owner.ctx.error);
 }
 
 wed_status config_complete(const wed_config *given, wed_config *whole, wed_error *error) {
@@ -376,7 +366,7 @@ static wed_status answer(wed *pair, wed_query query, wed_number *distance,
     kept_strings_settle(&owner->ctx, &owner->kept, false);
     heap_free(&owner->ctx, previous);
     TRY(status);
-    TRY(check_oracle(pair));
+    TRY(model_check_oracle(&pair->owner.w, &pair->owner.ctx.error));
     bool finite = units <= owner->w.threshold;
     if (!finite && owner->w.unbounded)
         TRY(check_infinite(pair, &query));

@@ -1,5 +1,6 @@
 #include "runtime/model.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
@@ -9,6 +10,14 @@ enum { DENSE_CLASSES = 1024, SMALL_SYMBOLS = 1 << 16, SLACK_EDITS = 4096, BYTE_S
 
 /* Cells hold sums of a few times (max_edits + SLACK_EDITS) capped costs. */
 #define RANGE_LIMIT ((int128)1 << 56)
+
+wed_status model_check_oracle(const model *w, wed_error *error) {
+    if (w->oracle && atomic_load(w->oracle_broke_floor))
+        return FAIL(error, WED_INVALID,
+                    "the cost oracle returned less than its declared cheapest cost, %" PRId64,
+                    w->oracle_floor);
+    return WED_OK;
+}
 
 int64_t model_ask_oracle(const model *w, int64_t from, int64_t to) {
     int64_t cost = w->oracle(w->user, from, to);

@@ -66,6 +66,9 @@ int64_t model_units(const model *w, wed_number cost);
 /* Whether sums stay exact under such a threshold. */
 bool model_is_in_range(int64_t threshold, int64_t cheapest);
 int64_t model_ask_oracle(const model *w, int64_t from, int64_t to);
+/* Fails once an oracle has answered below its floor. Matrices may hold that cost by then, so no
+ * later answer can be trusted either. */
+wed_status model_check_oracle(const model *w, wed_error *error);
 int64_t model_resolve_pair(const model *w, uint32_t from_class, uint32_t to_class);
 
 static inline uint32_t model_class(const model *w, wed_symbol symbol) {

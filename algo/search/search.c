@@ -186,9 +186,8 @@ static void search_under(search *job, const wed_costs *costs, strand side) {
         prepare_shifted(job, tables->rounded ? tables->rounded : costs, how) &&
         sites_find(ctx, plan, job->flags, job->threads, &hits))
         add_sites(job, costs, &hits, side);
-    if (plan->w->oracle && atomic_load(plan->w->oracle_broke_floor))
-        (void)CONTEXT_FAIL(ctx, WED_INVALID,
-                           "the cost oracle returned less than its declared cheapest cost");
+    if (model_check_oracle(plan->w, &error) != WED_OK)
+        (void)CONTEXT_FAIL(ctx, WED_INVALID, "%s", error.message);
     heap_free(ctx, hits.items);
     wed_costs_free(plan->shifted);
     wed_costs_free(plan->transposed);
