@@ -44,9 +44,8 @@ static bool time_batch(void *user, double ns[SHIM_PARTS]) {
     for (int i = 0; i < run->batch && run->status == WED_OK; i++)
         run->status = compare(run);
     int64_t elapsed = clock_ns() - start;
-        ns[0] = (double)elapsed / run->batch;
+    ns[0] = (double)elapsed / run->batch;
     ns[1] = (double)elapsed - ns[0]; /* so that the whole batch counts towards min_time */
-
     if (elapsed < BATCH_NS && run->batch < BATCH_MOST)
         run->batch *= 2;
     return run->status == WED_OK;
