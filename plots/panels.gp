@@ -1,6 +1,6 @@
 # Draws every panel of a figure. Users' text is only ever read from arrays, never put into a command.
 
-CURVE = 0; DOTS = 1; GUIDE = 2; AREA = 3; LEVEL = 4; FRONT = 5; BAR = 6
+CURVE = 0; DOTS = 1; GUIDE = 2; AREA = 3; LEVEL = 4; FRONT = 5; BAR = 6; RANGE = 7
 
 panel_width = left_margin + plot_width + 0.2
 panel_height = title_height + plot_height + axis_height
@@ -27,6 +27,7 @@ colour(e) = sprintf('linecolor rgb %d', entry_colour[e])
 look(e) = sprintf('%s pointtype %d pointsize point_size', colour(e), entry_marker[e])
 dash(e) = entry_kind[e] == GUIDE ? '3' : entry_dash[e] == 1 ? 'solid' : ''.entry_dash[e]
 pen(e) = entry_kind[e] == FRONT ? "linecolor rgb '#e0e0e0' linewidth 5" : \
+    entry_kind[e] == RANGE ? "linecolor rgb '#cccccc' linewidth 2.5" : \
     entry_kind[e] == AREA || entry_kind[e] == BAR ? colour(e).' linewidth 8' : sprintf('%s dashtype %s linewidth 1.2', colour(e), dash(e))
 block(s) = sprintf('$points index %d', s - 1)
 bars(s, e) = sprintf('%s using 1:2:3:4:5:6 with xyerrorbars %s pointtype -1 linewidth 0.7, ', block(s), colour(e))
@@ -34,6 +35,7 @@ level(s, e) = sprintf('%s using 1:5:6 with filledcurves fillstyle transparent so
 element(s, e) = \
     entry_kind[e] == CURVE ? bars(s, e).sprintf('%s with linespoints %s pointtype %d pointsize point_size, ', block(s), pen(e), entry_marker[e]) : \
     entry_kind[e] == DOTS ? bars(s, e).sprintf('%s with points %s, ', block(s), look(e)) : \
+    entry_kind[e] == RANGE ? sprintf('%s using 1:2:3:4:5:6 with xyerrorbars %s pointtype -1, ', block(s), pen(e)) : \
     entry_kind[e] == AREA ? sprintf('%s with filledcurves x1 fillstyle solid noborder fillcolor rgb %d, ', block(s), entry_colour[e]) : \
     entry_kind[e] == BAR ? sprintf('%s using 1:2:3:4:5:6 with boxxyerror fillstyle solid noborder fillcolor rgb %d, ', block(s), entry_colour[e]) : \
     entry_kind[e] == GUIDE ? sprintf('%s with lines %s dashtype 3 linewidth 1.2, ', block(s), colour(series_tint[s])) : \

@@ -22,7 +22,7 @@ static void add_point(plotter *job, const judgement *across, const judgement *up
     label_axis(&job->area.x, across);
     label_axis(&job->area.y, up);
     const char *backend = record_text(up->records.items[0], "backend");
-    AUTO_FREE char *name = must_format("%s, measured", backend);
+    AUTO_FREE char *name = must_format("%s, %s", backend, *up->row ? up->row : "measured");
     plotted point = {.at = {across->found, up->found},
                      .entry = figure_entry(job->drawing, name, backend, STROKE_DOTS),
                      .records = &(record_list){0},
@@ -55,7 +55,7 @@ void plot_claim(plotter *job, const judgement_list *rows) {
         must_format("theory: %s", part_text(job->part, "guide_label", "the bounds"));
     bounds.entry = bounds.tint = figure_entry(job->drawing, label, NULL, STROKE_GUIDE);
     local.entry = local.tint =
-        figure_entry(job->drawing, "range of the local slopes", NULL, STROKE_DOTS);
+        figure_entry(job->drawing, "range of the local slopes", NULL, STROKE_RANGE);
     LIST_PUSH(job->area.series, job->area.series.items[0]);
     job->area.series.items[0] = local; /* under the measurements */
     LIST_PUSH(job->area.series, bounds);

@@ -16,7 +16,8 @@ typedef enum stroke {
     STROKE_AREA,
     STROKE_LEVEL,
     STROKE_FRONT,
-    STROKE_BAR
+    STROKE_BAR,
+    STROKE_RANGE /* a mark's bars without its point */
 } stroke;
 
 typedef struct legend_entry {
