@@ -48,6 +48,10 @@ class Grids(Case):
         self.assertGreaterEqual(len(specs), 5)
         for spec in specs:
             self.assertRegex(self.wedbench("sweep", spec, "--dry-run").stderr, r"\A(wedbench: note: some points are large.*\n)?wedbench: \d+ points\n\Z", spec.name)
+        # The full run must find the paper's points done, and not measure them again under its own keys.
+        paper, full = (set(self.wedbench("sweep", SOURCE / "experiments/specs" / name, "--dry-run").stdout.splitlines())
+                       for name in ["paper.ini", "full.ini"])
+        self.assertEqual(paper - full, set())
 
     def test_shards_partition_the_points(self):
         shards = [self.listed(GRID, "--shard", f"{i}/5") for i in range(5)]
