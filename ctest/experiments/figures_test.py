@@ -86,6 +86,18 @@ class Plots(Case):
                           for seed, ns in zip((1, 10, 100), times)], "--of", "backend=ckw", "--over", "backend=naive", "--x", "n")
         self.assertEqual([round(float(row[name]), 2) for name in ("y", "y_low", "y_high")], [4, 0.71, 22.38])
 
+    def test_the_fastest_baseline_is_not_the_one_with_the_luckiest_round(self):
+        rounds = {"auto": (1, 1, 1), "edlib": (2, 9, 9), "wfa2": (4, 4, 4)}
+        for field in ("charged_op_ns", "comparison_ns"):
+            self.store(field, [point(backend, round=number, **{field: ns})
+                               for backend in rounds
+                               for number, ns in enumerate(rounds[backend], 1)])
+            self.wedbench("plot", field, "--of", "backend=auto", "--over", "backend=edlib|wfa2",
+                          "--fastest", "yes", "--x", "n", "--y", field, "-o", "lead.tsv")
+            lines = (self.folder / "lead.tsv").read_text().splitlines()
+            row, = csv.DictReader(lines, delimiter="\t")
+            self.assertAlmostEqual(float(row["y"]), 1 / 4)
+
     def test_the_pareto_front(self):
         self.rows([point("tradeoff", f"gamma={gamma}", build_ns=build, query_ns=query) for gamma, build, query in [(0, 2, 9), (0.5, 3, 4), (1, 9, 5)]]
                   + [point("ckw", build_ns=1, query_ns=8)], "--x", "build_ns", "--y", "query_ns", "--along", "gamma", "--pareto", "yes")

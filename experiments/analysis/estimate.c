@@ -32,6 +32,24 @@ static estimate geometric_mean(number_list samples) {
     return estimate_between(exp(centre), exp(centre - radius), exp(centre + radius), samples.count);
 }
 
+/* By the median, as one lucky round would choose a slower backend, and flatter its rivals. */
+static const record *of_fastest_backend(const group *twins) {
+    AUTO(string_list) key = strings_split("backend_spec", " ");
+    AUTO(groups) backends = group_by(NULL, &key, &twins->records);
+    const record *fastest = first_of(twins);
+    double least = INFINITY;
+    FOR_EACH(backend, backends.list) {
+        double ns = median_of(&backend->records, "comparison_ns").value;
+        if (isnan(ns))
+            ns = median_of(&backend->records, "charged_op_ns").value;
+        if (ns < least) {
+            least = ns;
+            fastest = first_of(backend);
+        }
+    }
+    return fastest;
+}
+
 wed_status baseline_choose(baseline *base, const record_list *records, const char *selected_by,
                            const string_list *apart, bool takes_fastest, wed_error *error) {
     AUTO_FREE record_list chosen = select_records(records, selected_by);
@@ -43,11 +61,7 @@ wed_status baseline_choose(baseline *base, const record_list *records, const cha
         return FAIL(error, WED_INVALID, "for the baseline, %s", why);
     }
     FOR_EACH(set, base->twins.list) {
-        const record *first = first_of(set);
-        if (takes_fastest)
-            first =
-                costliest_of(&set->records, record_cell(first, "comparison_ns") ? "-comparison_ns"
-                                                                                : "-charged_op_ns");
+        const record *first = takes_fastest ? of_fastest_backend(set) : first_of(set);
         const char *backend = record_text(first, "backend_spec");
         size_t kept = 0;
         FOR_EACH_VALUE(twin, set->records)
