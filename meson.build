@@ -39,7 +39,7 @@ if program_wanted
   install_data('README.md', install_dir: docs_folder)
   install_subdir('docs', install_dir: docs_folder)
   # What the manual links to, where its links expect it.
-  foreach run : ['reference', 'traces', 'wfa2-avx2']
+  foreach run : ['reference', 'traces']
     install_subdir('results' / run, install_dir: docs_folder / 'results', exclude_directories: 'figures/data',
       exclude_files: 'report.html')
   endforeach

@@ -70,7 +70,7 @@ class TheCurve(Rows):
             verdicts = [row["verdict"] for row in self.rows(name, "and no less")]
             self.assertEqual(len(verdicts), 10)
             self.assertGreaterEqual(verdicts.count(verdict), 8)
-            self.assertLessEqual(set(verdicts), {verdict, "inconclusive" if tilt else "holds"})
+            self.assertLessEqual(set(verdicts), {verdict, "inconclusive"})
 
     def test_a_variable_may_be_an_expression_over_keys_that_differ_by_row(self):
         self.store("made", [made("tradeoff", n=spacing * 64 ** (3 - gamma), k=64, seed=seed, name=f"{gamma} {spacing} {seed}", family="drift",
