@@ -88,14 +88,13 @@ class Plots(Case):
 
     def test_the_fastest_baseline_is_not_the_one_with_the_luckiest_round(self):
         rounds = {"auto": (1, 1, 1), "edlib": (2, 9, 9), "wfa2": (4, 4, 4)}
-        for field in ("charged_op_ns", "comparison_ns"):
-            self.store(field, [point(backend, round=number, **{field: ns})
-                               for backend in rounds
-                               for number, ns in enumerate(rounds[backend], 1)])
-            self.wedbench("plot", field, "--of", "backend=auto", "--over", "backend=edlib|wfa2",
-                          "--fastest", "yes", "--x", "n", "--y", field, "-o", "lead.tsv")
-            lines = (self.folder / "lead.tsv").read_text().splitlines()
-            row, = csv.DictReader(lines, delimiter="\t")
+        fields = {100: "charged_op_ns", 200: "comparison_ns"}
+        self.store("made", [point(backend, n=n, round=number, **{fields[n]: ns})
+                            for n in fields for backend in rounds
+                            for number, ns in enumerate(rounds[backend], 1)])
+        for n, field in fields.items():
+            row, = self.rows([], "--of", f"backend=auto n={n}", "--over", "backend=edlib|wfa2",
+                             "--fastest", "yes", "--x", "n", "--y", field)
             self.assertAlmostEqual(float(row["y"]), 1 / 4)
 
     def test_the_pareto_front(self):

@@ -34,8 +34,7 @@ static estimate geometric_mean(number_list samples) {
 
 /* By the median, as one lucky round would choose a slower backend, and flatter its rivals. */
 static const record *of_fastest_backend(const group *twins) {
-    AUTO(string_list) key = strings_split("backend_spec", " ");
-    AUTO(groups) backends = group_by(NULL, &key, &twins->records);
+    AUTO(groups) backends = groups_by_field(&twins->records, "backend_spec");
     const record *fastest = first_of(twins);
     double least = INFINITY;
     FOR_EACH(backend, backends.list) {
